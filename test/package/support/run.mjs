@@ -8,7 +8,7 @@ export const checkout = fileURLToPath(new URL('../../../', import.meta.url));
 export const tool = (name) => join(checkout, 'node_modules/.bin', name);
 
 // What npm and Vitest set for this process would point a child back at the checkout.
-const inherited = /^(npm_(package|lifecycle|config_local_prefix)|VITEST|NODE_PATH$|NODE_ENV$)/;
+const inherited = /^(npm_(package|lifecycle|config_local_prefix|config_loglevel)|VITEST|NODE_PATH$|NODE_ENV$)/;
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
 
 /** Resolves to the command's standard output, or rejects with all that it printed. */
