@@ -45,6 +45,17 @@ describe('parseEnv', () => {
     });
   });
 
+  test('a top-level field reads its own spelling, or else the variable that parseArgs would', () => {
+    const rules = { dbUrl: 'required|string', no_proxy: 'string', port: 'integer' };
+    const env = { DB_URL: 'db', no_proxy: 'own', NO_PROXY: 'upper', PORT: '80' };
+    expect(parseEnv(rules, env)).toEqual({ dbUrl: 'db', no_proxy: 'own', port: 80 });
+    expect(parseArgs(rules, [], { env })).toMatchObject({ dbUrl: 'db', port: 80 });
+    expect(linesOf(() => parseEnv(rules, { port: 'x' }))).toEqual([
+      'DB_URL is required',
+      'port must be a whole number',
+    ]);
+  });
+
   test('reads process.env by default, and conditions may read a variable with no rule', () => {
     vi.stubEnv('TEST_STAGE', 'live');
     expect(parseEnv({ TEST_STAGE: 'string' })).toEqual({ TEST_STAGE: 'live' });

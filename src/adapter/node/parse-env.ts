@@ -13,7 +13,9 @@ export function parseEnv<const Rules extends ObjectRules>(
   const schema = toSchema(rules);
   const top = shapeOf(schema);
   const settings = settingsOf(top).map(({ path, shape }) => {
-    const label = path.length > 1 ? variableName(path) : path[0];
+    // Some variables are known by a name that is not upper case, such as `no_proxy`.
+    const isSetAsWritten = path.length === 1 && readVariable(env, path[0], shape) !== undefined;
+    const label = isSetAsWritten ? path[0] : variableName(path);
     return { path, shape, label, value: readVariable(env, label, shape) };
   });
   // All of the environment goes in, since `required_if:NODE_ENV,production` may read a variable that has no rule.
