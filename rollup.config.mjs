@@ -4,32 +4,22 @@ import { entries } from './scripts/entries.mjs';
 import { facades } from './scripts/facades.mjs';
 
 const clean = { name: 'clean', buildStart: () => rmSync('dist', { recursive: true, force: true }) };
+const compiled = (options) => typescript({ noEmit: false, rootDir: 'src', outDir: 'dist', ...options });
 
-export default {
+const everyEntry = {
   input: Object.fromEntries(entries.map(({ source }) => [source, `src/${source}.ts`])),
   external: [/^node:/, 'vue'],
-  plugins: [
-    clean,
-    typescript({
-      // The newest syntax that webpack 4 can read.
-      target: 'ES2019',
-      noEmit: false,
-      declaration: true,
-      rootDir: 'src',
-      outDir: 'dist/cjs',
-    }),
-  ],
-  output: [
-    // For bundlers: a file per module, so that an unused one is dropped whole.
-    {
-      dir: 'dist',
-      format: 'es',
-      entryFileNames: 'esm/[name].mjs',
-      preserveModules: true,
-      preserveModulesRoot: 'src',
-    },
-    // For Node: a few shared chunks, since every file costs start-up time.
-    {
+};
+
+// The newest syntax that webpack 4 can read. It knows `main` and `module`, but not `exports`.
+const OLD_SYNTAX = 'ES2019';
+
+export default [
+  // For Node: a few shared chunks, since every file costs start-up time.
+  {
+    ...everyEntry,
+    plugins: [clean, compiled({ target: OLD_SYNTAX, declaration: true, outDir: 'dist/cjs' })],
+    output: {
       dir: 'dist',
       format: 'cjs',
       entryFileNames: 'cjs/[name].js',
@@ -39,5 +29,23 @@ export default {
       generatedCode: { constBindings: true },
       plugins: [facades(entries)],
     },
-  ],
-};
+  },
+  // For bundlers: a file per module, so that an unused one is dropped whole, and `?.` and `??`, which are shorter.
+  {
+    ...everyEntry,
+    plugins: [compiled({ target: 'ES2021' })],
+    output: {
+      dir: 'dist',
+      format: 'es',
+      entryFileNames: 'esm/[name].mjs',
+      preserveModules: true,
+      preserveModulesRoot: 'src',
+    },
+  },
+  // For `module`.
+  {
+    input: 'src/index.ts',
+    plugins: [compiled({ target: OLD_SYNTAX })],
+    output: { dir: 'dist', format: 'es', entryFileNames: 'legacy.mjs' },
+  },
+];

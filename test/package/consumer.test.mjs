@@ -76,14 +76,24 @@ describe('a bundler', () => {
     expect(outputFiles[0].text).toBe('');
   });
 
-  test('meets no syntax newer than ES2019', () => {
+  test.each([
+    ['exports', 2021, /\.m?js$/],
+    ['main', 2019, /^(?:cjs|entries.require).*\.js$/],
+    ['module', 2019, /^legacy\.mjs$/],
+  ])('that follows %s meets no syntax newer than ES%i', (_, ecmaVersion, reached) => {
     const dist = join(project, 'node_modules/rulewright/dist');
-    const files = readdirSync(dist, { recursive: true }).filter((file) => /\.m?js$/.test(file));
+    const files = readdirSync(dist, { recursive: true }).filter((file) => reached.test(file));
     const parses = (file) =>
-      !new Linter().verify(readFileSync(join(dist, file), 'utf8'), { languageOptions: { ecmaVersion: 2019 } })[0]
-        ?.fatal;
+      !new Linter().verify(readFileSync(join(dist, file), 'utf8'), { languageOptions: { ecmaVersion } })[0]?.fatal;
     expect(files).not.toEqual([]);
     expect(files.filter((file) => !parses(file))).toEqual([]);
+  });
+
+  test('that follows module gets a working package', async () => {
+    const { module } = JSON.parse(readFileSync(join(project, 'node_modules/rulewright/package.json'), 'utf8'));
+    const alias = { rulewright: `./${join('node_modules/rulewright', module)}` };
+    await bundle({ entryPoints: ['app.mjs'], outfile: 'out/legacy.mjs', alias });
+    expect(await node('out/legacy.mjs')).toBe(answer);
   });
 });
 
