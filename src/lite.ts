@@ -1,4 +1,4 @@
-export { DescriptorSchema as default, DescriptorSchema as Schema } from './schema/descriptor-schema.js';
+export { LiteSchema as default, LiteSchema as Schema } from './schema/lite-schema.js';
 export { AsyncValidationError } from './schema/async-validation-error.js';
 export { SchemaError } from './engine/schema-error.js';
 export { newMessages } from './messages/defaults.js';

@@ -1,4 +1,4 @@
-import type { DescriptorStep } from '../engine/descriptor-step.js';
+import type { Descriptor } from '../engine/descriptor.js';
 import type { BoundCheck, FieldStep } from '../engine/field-step.js';
 import { valuesOf } from '../rule/named/definition.js';
 import { readPattern } from '../rule/named/text.js';
@@ -65,13 +65,12 @@ function isMatch(program: Program, pattern: RegExp, v: string): string {
 
 function namedCondition(
   program: Program,
-  { call, test, params }: BoundCheck,
+  { call, test, bounds }: BoundCheck,
   type: string | undefined,
   v: string,
 ): string {
-  const { min, max, size } = (params ?? {}) as Record<string, number | undefined>;
   let inline: string | undefined;
-  if (/^(?:min|max|size|length|between)$/.test(call.name)) inline = within(program, type, v, min ?? size, max ?? size);
+  if (bounds) inline = within(program, type, v, ...bounds);
   else if (call.name === 'in' && type !== 'array') inline = isOneOf(program, [...valuesOf(call.args)], v);
   else if (call.name === 'regex' && type === 'string') inline = isMatch(program, readPattern(call.args), v);
   else if (call.name === 'required' && type && type in plainlyFilled) {
@@ -91,11 +90,11 @@ export function fieldConditions(program: Program, field: FieldStep, v: string): 
   return type ? [passes(program, type.test, v), ...others] : others;
 }
 
-export function descriptorConditions(program: Program, step: DescriptorStep, v: string): string[] {
-  const validator = step.builtIn!;
+export function descriptorConditions(program: Program, descriptor: Descriptor, v: string): string[] {
+  const validator = descriptor.builtIn!;
   const type = Object.keys(typeValidators).find((it) => typeValidators[it] === validator);
   const { test, checks } = validator;
-  const { required, len, min = len, max = len, pattern } = step;
+  const { required, len, min = len, max = len, pattern } = descriptor;
   const conditions: (string | undefined)[] = test ? [passes(program, test, v)] : [];
 
   if (required && type === 'array') conditions.push(`${v}.length > 0`);
@@ -107,9 +106,9 @@ export function descriptorConditions(program: Program, step: DescriptorStep, v: 
     const isUsual = type === 'string' && pattern instanceof RegExp;
     conditions.push(isUsual ? isMatch(program, pattern, v) : undefined);
   }
-  if (checks & ENUM) conditions.push(Array.isArray(step.enum) ? isOneOf(program, step.enum, v) : undefined);
+  if (checks & ENUM) conditions.push(Array.isArray(descriptor.enum) ? isOneOf(program, descriptor.enum, v) : undefined);
 
-  const isTrivial = type && type !== 'required' && !(checks & WHITESPACE && step.whitespace);
+  const isTrivial = type && type !== 'required' && !(checks & WHITESPACE && descriptor.whitespace);
   if (isTrivial && conditions.every(Boolean)) return conditions as string[];
-  return [`!${program.call(check, program.reference(validator), program.reference(step), v, 'true')}`];
+  return [`!${program.call(check, program.reference(validator), program.reference(descriptor), v, 'true')}`];
 }

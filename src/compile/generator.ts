@@ -56,12 +56,11 @@ class Generator {
     if (!(step instanceof FieldStep)) return this.byEmptiness(step, this.filled(step, v, scope), v, scope);
 
     const { program } = this;
-    const readsOthers = step.reads.length || step.confirms || step.calls.some(({ name }) => name === 'distinct');
     const isUsers = step.custom.length || step.transforms || step.calls.some(({ dynamic }) => dynamic);
-    if (readsOthers || isUsers) throw new Unsupported();
+    if (step.readsOthers() || isUsers) throw new Unsupported();
     const steps = step.children ? [...step.steps, step.children] : step.steps;
     const filled = this.require(fieldConditions(program, step, v)) + this.field(steps, v, scope);
-    const unmodified: Step = Object.assign(Object.create(step), { modifiers: [], optional: false });
+    const unmodified: Step = Object.assign(new FieldStep(), step, { modifiers: [], optional: false });
     const code = [
       ...step.modifiers.map((modifier) => `${v} = ${program.call(modifier, v)};`),
       step.coerces ? `if (${v} instanceof ${program.reference(Refusal)}) ${FAIL}` : '',
@@ -116,14 +115,15 @@ class Generator {
   }
 
   private descriptor(step: DescriptorStep, v: string, scope: Scope): string {
-    const { builtIn, planner, pattern, rule } = step;
+    const { descriptor, planner, rule } = step;
+    const { builtIn, type, pattern, deep } = descriptor;
     const isUsers = !builtIn || step.transform || (step instanceof LiteralStep && step.functions.length);
-    if (isUsers || getOwn((planner as RulePlanner).options.typeValidators, step.type) || rule.options)
+    if (isUsers || getOwn((planner as RulePlanner).options.typeValidators, type) || rule.options)
       throw new Unsupported();
     // A pattern that is no RegExp fails its field with the engine's words for it.
     if (typeof pattern === 'string') new RegExp(pattern);
-    const own = this.require(descriptorConditions(this.program, step, v));
-    return step.deep ? `${own}if (typeof ${v} !== "object") ${GIVE_UP}\n${this.walk(step.levels()[0], v, scope)}` : own;
+    const own = this.require(descriptorConditions(this.program, descriptor, v));
+    return deep ? `${own}if (typeof ${v} !== "object") ${GIVE_UP}\n${this.walk(step.levels()[0], v, scope)}` : own;
   }
 
   container({ level, takesArray }: ContainerStep, v: string, scope: Scope): string {
@@ -150,7 +150,7 @@ class Generator {
 
 /** Whether a step that passes always has an output. */
 function isRequired(step: Step): boolean {
-  if (step instanceof DescriptorStep) return !!step.required;
+  if (step instanceof DescriptorStep) return !!step.descriptor.required;
   if (!(step instanceof FieldStep)) return step instanceof NestedSchemaStep;
   return (
     !step.optional &&

@@ -20,8 +20,4 @@ export class DescriptorMode implements Mode {
   explain(fault: Fault, place: Place, field: string): Failure {
     return failure(place, fault[1], describeFault(fault, field, tablesOf(place.context)), field);
   }
-
-  warn(errors: unknown[]): void {
-    (this.host.constructor as { warning(type: string, errors: unknown[]): void }).warning('async-validator:', errors);
-  }
 }

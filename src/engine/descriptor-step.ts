@@ -5,52 +5,62 @@ import { check } from '../validator/check.js';
 import type { InternalRuleItem } from '../validator/descriptor.js';
 import { callValidator, thrown, toFailure, withMessage, type Answer } from './answer.js';
 import { ask } from './ask.js';
-import { Descriptor } from './descriptor.js';
+import { readDescriptor, type Descriptor } from './descriptor.js';
 import { newLevel } from './level.js';
-import type { Failure, Level, Outcome, Place, Planner, Step, Turn, Verdict } from './model.js';
+import type { Failure, Level, Mode, Outcome, Place, Planner, Step, Turn, Verdict } from './model.js';
 import { failure, nameOf, optionsOf, pathOf } from './place.js';
 import { after, isPending, join } from './schedule.js';
 
 /** Runs one descriptor: its type's validator or the user's, and then its nested rules. */
-export class DescriptorStep extends Descriptor implements Step {
-  // Written out, since V8 is slow to pass on the arguments of an implicit constructor.
-  constructor(planner: Planner, rule: InternalRuleItem, name: string, nested: boolean) {
-    super(planner, rule, name, nested);
+export class DescriptorStep implements Step {
+  readonly descriptor: Descriptor;
+  private level: Level | undefined = undefined;
+  transform: Step['transform'];
+  shortcut: Step['shortcut'] = undefined;
+
+  constructor(
+    readonly planner: Planner,
+    readonly rule: InternalRuleItem,
+    private readonly name: string,
+    nested: boolean,
+  ) {
+    this.descriptor = readDescriptor(planner, rule, name, nested);
+    this.transform = isFunction(rule.transform) ? this.transformed : undefined;
   }
 
   run(place: Place, turn: Turn = place): Outcome {
     const { value } = turn;
-    const copy = this.builtIn ? undefined : this.copyFor(place);
+    const copy = this.descriptor.builtIn ? undefined : this.copyFor(place);
     const own = copy ? this.runCustom(place, turn, copy) : this.runConstraints(place, turn);
-    if (!this.deep) return own;
+    if (!this.descriptor.deep) return own;
     return isPending(own) ? this.descendLater(own, place, value, copy) : this.descend(own, place, value, copy);
   }
 
   levels(): Level[] {
-    return this.deep ? [(this.level ??= this.planLevel())] : [];
+    return this.descriptor.deep ? [(this.level ??= this.planLevel())] : [];
   }
 
   /** Runs `transform`. The step for the new value may differ from this one, since the value can decide the type. */
   protected transformed(value: unknown): [unknown, Step] {
     const { rule } = this;
-    const replan = (changed: object): Step => this.planner.descriptor(changed, this.name, !this.alias);
+    const replan = (changed: object): Step => this.planner.descriptor(changed, this.name, !this.descriptor.alias);
     try {
       value = rule.transform!(value);
     } catch (error) {
       const validator = (): never => {
         throw error;
       };
-      return [value, replan({ message: rule.message, fullField: this.alias, validator })];
+      return [value, replan({ message: rule.message, fullField: this.descriptor.alias, validator })];
     }
     const type = Array.isArray(value) ? 'array' : isFunction(value) ? 'method' : typeof value;
-    const typed = rule.type || this.type !== 'string' || value == null || /^s|^big/.test(type);
+    const typed = rule.type || this.descriptor.type !== 'string' || value == null || /^s|^big/.test(type);
     return [value, typed ? this : replan({ ...rule, type })];
   }
 
   protected runConstraints(place: Place, { value, own }: Turn): Outcome {
     let faults: Fault[] | undefined;
     try {
-      faults = check(this.builtIn!, this, value, own);
+      faults = check(this.descriptor.builtIn!, this.descriptor, value, own);
     } catch (error) {
       return this.judge(thrown(error, place.context.options), this.rule, place);
     }
@@ -59,17 +69,22 @@ export class DescriptorStep extends Descriptor implements Step {
 
   private explain(faults: Fault[], place: Place): Verdict {
     const { mode, options } = place.context;
-    const field = this.alias || nameOf(place);
+    const field = this.descriptor.alias || nameOf(place);
     const failures: Failure[] = new Array(faults.length);
-    for (let at = 0; at < faults.length; at++) failures[at] = mode.explain(faults[at], place, field, this.enum);
-    if (!mode.parsing && !options.suppressWarning) mode.warn(failures.map(({ error }) => error.message));
-    return this.message == null ? failures : withMessage(this.message, failures[0], place);
+    for (let at = 0; at < faults.length; at++)
+      failures[at] = mode.explain(faults[at], place, field, this.descriptor.enum);
+    if (!mode.parsing && !options.suppressWarning)
+      warn(
+        mode,
+        failures.map(({ error }) => error.message),
+      );
+    return this.descriptor.message == null ? failures : withMessage(this.descriptor.message, failures[0], place);
   }
 
   private runCustom(place: Place, { value, holder }: Turn, rule: InternalRuleItem): Outcome {
     return ask<Answer>(
       place,
-      this.code,
+      this.descriptor.code,
       (answer) => callValidator(rule, value, holder, optionsOf(place.context), answer),
       (errors) => this.judge(errors, rule, place),
     );
@@ -79,15 +94,16 @@ export class DescriptorStep extends Descriptor implements Step {
   private judge(errors: Answer, { message }: InternalRuleItem, place: Place): Verdict {
     if (!errors.length) return;
     const { mode, options } = place.context;
-    const field = this.alias || nameOf(place);
+    const field = this.descriptor.alias || nameOf(place);
     if (!mode.parsing && !options.suppressWarning)
-      mode.warn(
+      warn(
+        mode,
         errors.flatMap((error) => error ?? (isFunction(message) ? message(field) : message || `${field} fails`)),
       );
     const failures =
       message == null
-        ? errors.map((error) => toFailure(error, place, this.code, field))
-        : withMessage(message, failure(place, this.code, message, field), place);
+        ? errors.map((error) => toFailure(error, place, this.descriptor.code, field))
+        : withMessage(message, failure(place, this.descriptor.code, message, field), place);
     for (const found of failures) {
       if (message == null) mode.reword?.(found, place);
       if (errors.crashed) found.crashed = true;
@@ -96,7 +112,7 @@ export class DescriptorStep extends Descriptor implements Step {
   }
 
   private copyFor(place: Place): InternalRuleItem {
-    const { validator, type, alias } = this;
+    const { validator, type, alias } = this.descriptor;
     const rule = { ...this.rule, validator, field: `${place.key}`, fullField: alias || nameOf(place), type };
     if (place.depth > 1) rule.fullFields = pathOf(place).slice(1).map(String);
     return rule as InternalRuleItem;
@@ -110,10 +126,10 @@ export class DescriptorStep extends Descriptor implements Step {
     const { context } = place;
     if (own && context.options.first) return own;
     // With no type to refuse them, as under `literal`, 0 and `false` are walked, so that their required fields fail.
-    if (this.type === 'required' ? value == null || value === '' : !value)
-      return this.required ? this.missing(own, place, (copy ?? this).message) : own;
+    if (this.descriptor.type === 'required' ? value == null || value === '' : !value)
+      return this.descriptor.required ? this.missing(own, place, (copy ?? this.descriptor).message) : own;
     const level = (this.level ??= this.planLevel());
-    if (own || this.rule.options || this.alias || value !== place.value)
+    if (own || this.rule.options || this.descriptor.alias || value !== place.value)
       return this.walkApart(own, level, place, value);
     return context.mode.walk(level, place);
   }
@@ -126,7 +142,7 @@ export class DescriptorStep extends Descriptor implements Step {
       context.options = { ...this.rule.options, messages, error };
       context.resolved = undefined;
     }
-    if (this.alias) context.alias = { name: this.alias, depth: place.depth };
+    if (this.descriptor.alias) context.alias = { name: this.descriptor.alias, depth: place.depth };
     // The output is shared, not copied back, since the field's other rules add to it while this one waits.
     const owner = value === place.value ? place : { output: value };
     const inner = {
@@ -146,7 +162,7 @@ export class DescriptorStep extends Descriptor implements Step {
   /** A required container that is missing fails with the rule's message, even where its validator let it pass. */
   private missing(own: Verdict, place: Place, message: unknown): Verdict {
     const { error, messages } = optionsOf(place.context);
-    const required = failure(place, 'required', message, this.alias || undefined);
+    const required = failure(place, 'required', message, this.descriptor.alias || undefined);
     if (message != null) return own ?? withMessage(message, required, place);
     if (!error) return own;
     required.error = error(this.copyFor(place), format(messages.required, [place.key]));
@@ -161,4 +177,8 @@ export class DescriptorStep extends Descriptor implements Step {
     const steps = keys.map((key) => plan(named[key] ?? defaultField, key));
     return newLevel(keys, steps, defaultField && !options?.keys ? plan(defaultField, '*') : undefined);
   }
+}
+
+function warn({ host }: Mode, errors: unknown[]): void {
+  (host.constructor as { warning(type: string, errors: unknown[]): void }).warning('async-validator:', errors);
 }

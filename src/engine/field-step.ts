@@ -57,6 +57,7 @@ export class FieldStep implements Step {
   /** The names of the other fields that its rules read. */
   reads: string[] = [];
   confirms: Step['confirms'] = undefined;
+  shortcut: Step['shortcut'] = undefined;
 
   run(place: Place): Outcome {
     // Most values are filled, and most fields have nothing to do to them before the type is checked.
@@ -66,6 +67,11 @@ export class FieldStep implements Step {
 
   levels(possible?: Level | true): Level[] {
     return levelsOf(this.children ? [...this.steps, this.children] : this.steps, possible);
+  }
+
+  /** Whether its verdict depends on other fields or rows. */
+  readsOthers(): boolean {
+    return this.reads.length > 0 || !!this.confirms || this.calls.some(({ name }) => name === 'distinct');
   }
 
   prepare(value: unknown): unknown {

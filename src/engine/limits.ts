@@ -17,6 +17,10 @@ export function refuseToWait(place: Place, start: () => Outcome): Outcome {
   throw new SchemaError(`A rule of field "${field}" is asynchronous: use parseAsync or safeParseAsync`, field);
 }
 
+export function hasLimits({ signal, timeout, concurrency }: AsyncOptions): boolean {
+  return !!signal || timeout !== undefined || concurrency !== undefined;
+}
+
 /** Starts a run under `signal`, `timeout` and `concurrency`. `toError` makes the exception for an abort's reason. */
 export function withLimits(
   run: Run,

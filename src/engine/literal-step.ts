@@ -13,21 +13,22 @@ export class LiteralStep extends DescriptorStep {
   constructor(planner: Planner, rule: InternalRuleItem, name: string, nested: boolean) {
     const { validator, asyncValidator, ...constraints } = rule;
     super(planner, { ...constraints, type: rule.type || ('required' as 'any') }, name, nested);
+    const { descriptor } = this;
     const flat = { ...rule, fields: undefined, defaultField: undefined, transform: undefined };
     const functions = [
-      !this.builtIn && { ...flat, validator: undefined, asyncValidator: undefined },
+      !descriptor.builtIn && { ...flat, validator: undefined, asyncValidator: undefined },
       isFunction(validator) && { ...flat, asyncValidator: undefined },
       asyncValidator && flat,
     ];
     this.functions = functions.flatMap((part) => (part ? new DescriptorStep(planner, part, name, nested) : []));
 
-    const { test, checks } = this.builtIn ?? typeValidators.required;
-    const blank = /^(?:integer|float|enum)$/.test(this.type) ? BLANK : 0;
-    this.builtIn = {
+    const { test, checks } = descriptor.builtIn ?? typeValidators.required;
+    const blank = /^(?:integer|float|enum)$/.test(descriptor.type) ? BLANK : 0;
+    descriptor.builtIn = {
       test: test && test === typeValidators.float.test ? isNumber : test,
       checks: checks | blank | SIZE | PATTERN | WHITESPACE | (rule.enum ? ENUM : 0),
     };
-    this.deep = !!(rule.fields || rule.defaultField);
+    descriptor.deep = !!(rule.fields || rule.defaultField);
   }
 
   protected override runConstraints(place: Place, turn: Turn): Outcome {

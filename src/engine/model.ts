@@ -8,6 +8,7 @@ import type { TypeValidator } from '../validator/types.js';
 export interface Step {
   /** `turn` differs from the place only for a descriptor that comes before a `transform`. */
   run(place: Place, turn?: Turn): Outcome;
+  shortcut?: Shortcut;
   /** Takes the step's turn at changing the value, before any field of the level is checked. */
   transform?: (value: unknown) => [value: unknown, step: Step];
   /**
@@ -19,6 +20,11 @@ export interface Step {
   prepare?(value: unknown): unknown;
   /** The key that this step's `confirmed` rule reads, given its own. That key needs no rule. */
   confirms?(key: string): string;
+}
+
+/** Tells at little cost that a step would pass a value and leave it as it is. `false` says nothing. */
+export interface Shortcut {
+  passes(value: unknown): boolean;
 }
 
 /** The rules for the keys of one object or array. */
@@ -105,7 +111,6 @@ export interface Mode {
   explain(fault: Fault, place: Place, field: string, allowed?: unknown[]): Failure;
   /** Has the last word on the failures of a user's validator whose rule has no `message`. */
   reword?(failure: Failure, place: Place): void;
-  warn(errors: unknown[]): void;
 }
 
 /** What the whole of one call shares. */
@@ -116,6 +121,8 @@ export interface Run {
   /** Stands before every user's function that may answer late. */
   gate?(place: Place, start: () => Outcome, code: string): Outcome;
   signal?: AbortSignal;
+  /** The output is read even if the call fails, so it is built to the end. */
+  salvages?: boolean;
   /** Lets go of timers and listeners when the call ends. */
   release?(): void;
   /** The one failure of a call whose input was too deep. */

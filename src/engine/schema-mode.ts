@@ -2,10 +2,8 @@ import { format } from '../messages/format.js';
 import type { Fault } from '../rule/fault.js';
 import { isContainer, shallowCopy } from '../rule/property.js';
 import type { SchemaOptions } from '../validator/options.js';
-import { DescriptorMode } from './descriptor-mode.js';
-import type { Failure, Host, Level, Outcome, Place, Verdict } from './model.js';
-import { after, join } from './schedule.js';
-import { unknownKeys, withoutRepeatedKeys } from './unknown-keys.js';
+import type { Failure, Host, Level, Mode, Outcome, Place, Verdict } from './model.js';
+import { withoutRepeatedKeys, withUnknownKeys } from './unknown-keys.js';
 import { takeEarlier, walk } from './walk.js';
 import { labelOf, lookUp, refuse, refuseAs } from './wording.js';
 
@@ -13,15 +11,18 @@ import { labelOf, lookUp, refuse, refuseAs } from './wording.js';
 export type Call = 'validate' | 'parse' | 'isValid';
 
 /** A call on a `Schema`, under its options. */
-export class SchemaMode extends DescriptorMode {
+export class SchemaMode implements Mode {
+  readonly parsing: boolean;
+  readonly strips: boolean;
+  readonly discards: boolean;
+  limit: number;
   readonly maxDepth: number;
 
   constructor(
-    host: Host,
+    readonly host: Host,
     readonly options: SchemaOptions,
     readonly call: Call,
   ) {
-    super(host);
     this.parsing = call !== 'validate';
     this.discards = call === 'isValid';
     this.strips = (options.unknown ?? (this.parsing ? 'strip' : 'keep')) !== 'keep';
@@ -30,7 +31,7 @@ export class SchemaMode extends DescriptorMode {
     this.maxDepth = options.maxDepth ?? 256;
   }
 
-  override walk(level: Level, place: Place): Outcome {
+  walk(level: Level, place: Place): Outcome {
     const { value, context } = place;
     if (place.depth >= this.maxDepth || context.run.halted) return halt(place);
     // A call that has had to wait goes down all branches at once, so it would never get as far as `maxDepth`.
@@ -48,17 +49,10 @@ export class SchemaMode extends DescriptorMode {
         return halt(place);
       throw error;
     }
-    return this.options.unknown === 'reject' ? this.reject(outcome, level, place) : outcome;
+    return this.options.unknown === 'reject' ? withUnknownKeys(outcome, level, place) : outcome;
   }
 
-  private reject(outcome: Outcome, level: Level, place: Place): Outcome {
-    const stop = place.context.options.first;
-    return after(outcome, (verdict) =>
-      verdict && stop ? verdict : join(verdict, unknownKeys(level, place, stop ? 1 : this.limit)),
-    );
-  }
-
-  override explain(fault: Fault, place: Place, field: string, allowed?: unknown[]): Failure {
+  explain(fault: Fault, place: Place, field: string, allowed?: unknown[]): Failure {
     const [code, params] = asNamedRule(fault, allowed);
     // An issue never holds the rejected value, which may be a password.
     if (this.parsing && fault[0] === 'pattern') fault = [fault[0], fault[1], '…', fault[3]];
@@ -76,10 +70,15 @@ export class SchemaMode extends DescriptorMode {
     if (halted || !verdict || this.discards) return halted ?? verdict;
     // A huge key is in the name of each failure below it. Long names share a million characters, which keeps that linear.
     let room = 1e6;
-    const fitting = verdict.findIndex(({ error }) => (room += 1000 - (error.field?.length ?? 0)) < 0) + 1;
-    const max = Math.min(this.limit - 1, fitting || Infinity);
-    if (verdict.length > max) verdict = verdict.slice(0, max).concat(refuseAs(root, 'max_errors', { max }));
-    return verdict.some(({ code }) => code === 'unknown_key') ? withoutRepeatedKeys(verdict) : verdict;
+    let max = 0;
+    let repeats = false;
+    while (max < verdict.length && max + 2 <= this.limit && room >= 0) {
+      const { code, error } = verdict[max++];
+      room += 1000 - (error.field?.length ?? 0);
+      repeats ||= code === 'unknown_key';
+    }
+    if (max < verdict.length) verdict = verdict.slice(0, max).concat(refuseAs(root, 'max_errors', { max }));
+    return repeats ? withoutRepeatedKeys(verdict) : verdict;
   }
 }
 

@@ -1,7 +1,8 @@
 import { isObject } from '../rule/type.js';
 import { levelsOf, stepsAt } from './lookup.js';
-import type { Failure, Level, Place, Verdict } from './model.js';
+import type { Failure, Level, Outcome, Place, Verdict } from './model.js';
 import { placeBelow } from './place.js';
+import { after, join } from './schedule.js';
 import { refuseAs } from './wording.js';
 
 function knows(level: Level, key: string): boolean {
@@ -20,8 +21,15 @@ function otherLevels(level: Level, place: Place): Level[] {
   return levelsOf(steps, level);
 }
 
-/** The failures of the keys that have no rule, under `unknown: 'reject'`. */
-export function unknownKeys(level: Level, place: Place, limit: number): Verdict {
+/** A level's outcome under `unknown: 'reject'`: with a failure for each key that has no rule. */
+export function withUnknownKeys(outcome: Outcome, level: Level, place: Place): Outcome {
+  const { options, mode } = place.context;
+  return after(outcome, (verdict) =>
+    verdict && options.first ? verdict : join(verdict, unknownKeys(level, place, options.first ? 1 : mode.limit)),
+  );
+}
+
+function unknownKeys(level: Level, place: Place, limit: number): Verdict {
   if (!isObject(place.value)) return;
   const failures: Failure[] = [];
   let others: Level[] | undefined;

@@ -11,6 +11,8 @@ import type { Context, Level, Outcome, Place, Step, Verdict } from './model.js';
 import { newPlace } from './place.js';
 import { after, append, isPending, schedule, type Policy } from './schedule.js';
 
+const noSteps: Step[] = [];
+
 /**
  * Checks the keys of `place.value`, and writes what changes to `place.output`, which is copied on the first write.
  * `earlier` is what other rules have made of the same value, for this level to build on.
@@ -32,28 +34,42 @@ export function walk(level: Level, place: Place, earlier?: Container): Outcome {
 
   const count = (keys ?? (child.holder as unknown as unknown[])).length;
   const { holder } = child;
-  const most = place.context.options.first ? 1 : place.context.mode.limit;
+  const { mode, options, run } = place.context;
+  const most = options.first ? 1 : mode.limit;
+  const copies = mode.strips && !mode.discards;
   let index = 0;
   let failures: Verdict;
   // Data tends to have its keys in the order of the rules, and `for…in` reads those far faster than a look-up by name.
   if (fields && count > 1 && !Array.isArray(holder)) {
     for (const key in holder) {
-      if (key !== keys![index] || !hasOwnProperty.call(holder, key)) break;
+      if (index === count || key !== keys![index] || !hasOwnProperty.call(holder, key)) break;
+      const value = holder[key];
+      const steps = fields[index++];
+      if (!earlier && takesShortcut(steps, value)) {
+        if (copies && (!failures || run.salvages)) setOwn(place.output as object, key, value);
+        continue;
+      }
       child.key = key;
       child.own = true;
-      const outcome = visit(child, (child.value = holder[key]), fields[index++], earlier);
+      const outcome = visit(child, (child.value = value), steps, earlier);
       if (isPending(outcome)) return walkOn(failures, outcome, index, count, child, keys, fields, earlier);
       if (outcome && (failures = append(failures, outcome)).length >= most) return failures;
-      if (index === count) break;
     }
   }
   while (index < count) {
     const steps = fields ? fields[index] : level.rest!;
-    const outcome = visit(child, moveTo(child, keys ? keys[index++] : index++), steps, earlier);
+    const value = moveTo(child, keys ? keys[index++] : index++);
+    const outcome = visit(child, value, child.own && takesShortcut(steps, value) ? noSteps : steps, earlier);
     if (isPending(outcome)) return walkOn(failures, outcome, index, count, child, keys, fields, earlier);
     if (outcome && (failures = append(failures, outcome)).length >= most) break;
   }
   return failures;
+}
+
+/** Whether the shortcuts of a field's steps pass a value that its holder owns. */
+export function takesShortcut(steps: Step[], value: unknown): boolean {
+  for (let index = 0; index < steps.length; index++) if (!steps[index].shortcut?.passes(value)) return false;
+  return steps.length > 0;
 }
 
 /**
@@ -129,7 +145,7 @@ function visit(place: Place, original: unknown, steps: Step[], earlier: Containe
   place.output = earlier && hasOwn(earlier, place.key) ? earlier[place.key] : original;
   const outcome = steps.length === 1 ? steps[0].run(place) : runSteps(steps, place);
   if (isPending(outcome)) return storeLater(outcome, place, original);
-  store(place, original);
+  if (!outcome || place.context.run.salvages) store(place, original);
   return outcome;
 }
 

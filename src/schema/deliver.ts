@@ -13,14 +13,14 @@ export function asFormError(error: unknown): AsyncValidationError {
   return new SchemaError(toText((error as Error | undefined)?.message ?? error), '', { cause: error });
 }
 
-/** Hands the outcome of `validate` to its callback and its promise. */
-export function deliver(outcome: Outcome, place: Place, callback: ValidateCallback | undefined): Promise<Values> {
-  if (outcome) return deliverLate(outcome, place, callback);
-  callback?.(null, place.output as Values);
-  return Promise.resolve(place.output as Values);
+/** Hands the values of a `validate` that passed at once to its callback and its promise. */
+export function deliverValid(values: Values, callback: ValidateCallback | undefined): Promise<Values> {
+  callback?.(null, values);
+  return Promise.resolve(values);
 }
 
-function deliverLate(outcome: Outcome, place: Place, callback: ValidateCallback | undefined): Promise<Values> {
+/** The same for a failure, or for an outcome that is yet to come. */
+export function deliver(outcome: Outcome, place: Place, callback: ValidateCallback | undefined): Promise<Values> {
   const { run } = place.context;
   let resolve!: (values: Values) => void;
   let reject!: (error: unknown) => void;

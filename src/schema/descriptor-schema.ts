@@ -1,10 +1,7 @@
 import { end } from '../engine/ask.js';
-import { DescriptorMode } from '../engine/descriptor-mode.js';
-import { DescriptorStep } from '../engine/descriptor-step.js';
-import { planLevel } from '../engine/level.js';
+import { readDescriptor } from '../engine/descriptor.js';
 import type { Mode, Outcome, Place, Planner } from '../engine/model.js';
 import { rootPlace } from '../engine/place.js';
-import { descriptorPlanner } from '../engine/plan-descriptors.js';
 import { SchemaError } from '../engine/schema-error.js';
 import {
   mergeLayers,
@@ -29,7 +26,7 @@ import type {
   Values,
 } from '../validator/descriptor.js';
 import { registry } from '../validator/registry.js';
-import { asFormError, deliver } from './deliver.js';
+import { asFormError, deliver, deliverValid } from './deliver.js';
 import { warning } from './warning.js';
 
 /** A `validator` or an `ExecuteValidator`, as one signature, so that an inline function's parameters get types. */
@@ -43,8 +40,8 @@ type TypeCheck = (
 
 const noOptions: ValidateOption = {};
 
-/** async-validator's `Schema`: descriptors, checked by `validate`. */
-export class DescriptorSchema {
+/** async-validator's API, which both `rulewright` and `rulewright/lite` have. */
+export abstract class DescriptorSchema {
   /** Receives the messages of each rule that fails. Assign your own to silence or redirect them. */
   static warning: (type: string, errors: SyncErrorType[]) => void = warning;
 
@@ -111,7 +108,10 @@ export class DescriptorSchema {
       callback = options;
       options = undefined;
     }
-    const place = rootPlace(this._mode(), options ?? noOptions, source ?? {});
+    options ??= noOptions;
+    source ??= {};
+    if (this._passesUnplanned?.(source, options)) return deliverValid(source, callback);
+    const place = rootPlace(this._mode(), options, source);
     let outcome: Outcome;
     try {
       outcome = this._start(place);
@@ -119,18 +119,21 @@ export class DescriptorSchema {
       end(place.context.run);
       throw asFormError(error);
     }
-    return deliver(outcome, place, callback);
+    return outcome ? deliver(outcome, place, callback) : deliverValid(place.output as Values, callback);
   }
 
   /** The type that a descriptor is checked as. */
   getType(rule: InternalRuleItem): RuleType {
-    return new DescriptorStep(this._planner(), rule, '', true).type as RuleType;
+    return readDescriptor(this._planner(), rule, '', true).type as RuleType;
   }
 
   /** The function that checks a descriptor. */
   getValidationMethod(rule: InternalRuleItem): NonNullable<InternalRuleItem['validator']> {
-    return new DescriptorStep(this._planner(), rule, '', false).validator!;
+    return readDescriptor(this._planner(), rule, '', false).validator!;
   }
+
+  /** @internal Whether the source is known to pass without a plan. */
+  _passesUnplanned?(source: Values, options: ValidateOption): boolean;
 
   /** @internal The tables that make up the schema's messages. */
   _layers(): Layers {
@@ -146,20 +149,13 @@ export class DescriptorSchema {
   }
 
   /** @internal */
-  _mode(): Mode {
-    return new DescriptorMode(this);
-  }
+  abstract _mode(): Mode;
 
   /** @internal */
-  _planner(): Planner {
-    return descriptorPlanner;
-  }
+  abstract _planner(): Planner;
 
-  /** @internal The rules are planned at every call, so that an edited one takes effect. */
-  _start(place: Place): Outcome {
-    const { mode, options } = place.context;
-    return mode.walk(planLevel(this._planner(), this.rules, pickKeys(this.rules, options.keys)), place);
-  }
+  /** @internal Plans the rules, and walks them from the root. */
+  abstract _start(place: Place): Outcome;
 }
 
 /** The fields that the option `keys` picks. Going through an object puts them in async-validator's order. */

@@ -1,6 +1,6 @@
 import { ContainerStep } from '../engine/container-step.js';
 import type { FieldStep } from '../engine/field-step.js';
-import { withLimits } from '../engine/limits.js';
+import { hasLimits, withLimits } from '../engine/limits.js';
 import type { Mode, Outcome, Place, Step } from '../engine/model.js';
 import { PipeStep } from '../engine/pipe-step.js';
 import { after, isPending } from '../engine/schedule.js';
@@ -16,7 +16,7 @@ import { planPaths } from '../syntax/plan-paths.js';
 import { RulePlanner } from '../syntax/planner.js';
 import { refinementStep, type Refinement, type RefineOptions } from '../syntax/refinement.js';
 import type { CheckedDescriptor, Descriptor, Input, Output } from '../syntax/rule-types.js';
-import type { Rules } from '../validator/descriptor.js';
+import type { Rules, ValidateOption, Values } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { registry, renewConfig } from '../validator/registry.js';
 import { checkOptions, mergeOptions } from './config.js';
@@ -32,7 +32,7 @@ import {
   type AsyncParseOptions,
   type ParseOptions,
 } from './parse.js';
-import { KeptPlan, planFor } from './validate-plan.js';
+import { KeptPlan, passesUnplanned, planFor } from './validate-plan.js';
 import type { ParseResult } from './validation-error.js';
 
 const noOptions: SchemaOptions = {};
@@ -237,11 +237,18 @@ export class Schema<
     return new RulePlanner(this._settings());
   }
 
+  /** @internal A form makes a schema for each key press, and planning it would cost more than checking. */
+  override _passesUnplanned(source: Values, options: ValidateOption): boolean {
+    if (this._validated || this._refinements || hasLimits(options)) return false;
+    return (this._validated = passesUnplanned(this._planner(), this.rules, source));
+  }
+
   /** @internal */
   override _start(place: Place): Outcome {
     const { options, run } = place.context;
-    const limited = options.signal || options.timeout !== undefined || options.concurrency !== undefined;
-    return limited ? withLimits(run, options, () => this._validate(place), abortError) : this._validate(place);
+    return hasLimits(options)
+      ? withLimits(run, options, () => this._validate(place), abortError)
+      : this._validate(place);
   }
 
   /** @internal */

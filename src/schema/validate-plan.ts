@@ -32,6 +32,22 @@ function planPart(rules: RulesByName, options: SchemaOptions, source: unknown, k
   return Object.defineProperty(part, 'whole', { get: () => (whole ??= planFor(rules, options, source)) });
 }
 
+/** Whether shortcuts show that `validate` would pass a source and give it back as it is. */
+export function passesUnplanned(planner: RulePlanner, rules: RulesByName, source: RulesByName): boolean {
+  if ((planner.options.unknown ?? 'keep') !== 'keep') return false;
+  try {
+    for (const name in rules) {
+      const list = rules[name];
+      if (isPath(name) || !hasOwn(source, name) || !Array.isArray(list) || !planner.passes(list, name, source[name]))
+        return false;
+    }
+    return true;
+  } catch {
+    // The engine will meet the same exception, and make it one that forms understand.
+    return false;
+  }
+}
+
 /** A plan for `validate` that serves until a rule, a validator or the configuration changes. */
 export class KeptPlan {
   readonly level: Level | undefined;

@@ -78,8 +78,8 @@ export function bindField(step: FieldStep, planner: Planner & { options: SchemaO
 }
 
 // One shape for every check, which keeps the loops over them fast.
-function bound(call: RuleCall, { test, presence, implies, params, fault }: Check): BoundCheck {
-  return { call, test, presence, implies, params, fault };
+function bound(call: RuleCall, { test, presence, implies, bounds, params, fault }: Check): BoundCheck {
+  return { call, test, presence, implies, bounds, params, fault };
 }
 
 /** The step for a name from `defineRule`, `Schema.register` or `typeValidators`. */

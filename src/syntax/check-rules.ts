@@ -7,7 +7,9 @@ export function checkRules(planner: RulePlanner, rules: object, prefix = '', see
   for (const key in rules) {
     const field = rules[key as keyof object] as unknown;
     let planned = false;
-    for (const rule of (Array.isArray(field) ? field : [field]) as (RuleItem | undefined)[]) {
+    const list = (Array.isArray(field) ? field : [field]) as (RuleItem | undefined)[];
+    for (let index = 0; index < list.length; index++) {
+      const rule = list[index];
       if (rule == null) continue;
       if (!planned && !isDescriptor(rule)) planned = plan(planner, field, prefix + key, !!prefix);
       const { fields, defaultField } = rule;

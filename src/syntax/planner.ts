@@ -3,11 +3,12 @@ import { DescriptorStep } from '../engine/descriptor-step.js';
 import { isDescriptor } from '../engine/descriptor.js';
 import { FieldStep } from '../engine/field-step.js';
 import { LiteralStep } from '../engine/literal-step.js';
-import type { Level, Planner, Step } from '../engine/model.js';
+import type { Level, Planner, Shortcut, Step } from '../engine/model.js';
 import { asDescriptor, planDescriptors } from '../engine/plan-descriptors.js';
 import type { StandardSchema } from '../engine/standard-schema.js';
 import { standardStep } from '../engine/standard-step.js';
-import { getOwn } from '../rule/property.js';
+import { takesShortcut } from '../engine/walk.js';
+import { getOwn, isContainer } from '../rule/property.js';
 import { isString, isThenable } from '../rule/type.js';
 import type { InternalRuleItem } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
@@ -16,6 +17,7 @@ import { BLANK, singleLabelUrl, typeValidators, type TypeValidator } from '../va
 import { bindField } from './bind-field.js';
 import type { Lowering } from './composed.js';
 import { parseRuleString } from './rule-string.js';
+import { descriptorShortcut, fieldShortcut } from './shortcut.js';
 
 const CONSTRAINT =
   /^(?:type|required|pattern|min|max|len|enum|whitespace|fields|defaultField|transform|validator|asyncValidator)$/;
@@ -26,6 +28,12 @@ const MOST_PLANNED_STRINGS = 1000;
 
 /** The step of a field with no rule at all, which lets any value through. */
 export const anyValue: Step = { run: () => undefined };
+
+/** Gives a field its shortcut, once no rule can be added to it. */
+function finished(step: Step): Step {
+  if (step instanceof FieldStep) step.shortcut = fieldShortcut(step);
+  return step;
+}
 
 /** Normalises every way of writing rules. */
 export class RulePlanner implements Planner {
@@ -64,7 +72,18 @@ export class RulePlanner implements Planner {
   steps(rule: unknown, name: string, nested: boolean): Step[] {
     const only = Array.isArray(rule) && rule.length === 1 ? rule[0] : rule;
     if (isString(only)) return this.stringSteps(only, name);
-    return (!this.options.coerce && planDescriptors(this, rule, name, nested)) || [this.step(rule, name, nested)];
+    const descriptors = !this.options.coerce && planDescriptors(this, rule, name, nested);
+    return descriptors || [finished(this.step(rule, name, nested))];
+  }
+
+  /** Whether shortcuts show that a value passes a field's rules. For descriptors, that needs no plan. */
+  passes(rules: unknown[], name: string, value: unknown): boolean {
+    if (rules.length === 1 && isString(rules[0])) return takesShortcut(this.stringSteps(rules[0], name), value);
+    for (let index = 0; index < rules.length; index++) {
+      const rule = rules[index];
+      if (!isContainer(rule) || !isDescriptor(rule) || !this.shortcut(rule)?.passes(value)) return false;
+    }
+    return true;
   }
 
   /** A rule as one step, which needs no level to run its transforms. */
@@ -104,7 +123,9 @@ export class RulePlanner implements Planner {
   }
 
   descriptor(rule: InternalRuleItem, name: string, nested: boolean): Step {
-    return new (this.options.literal ? LiteralStep : DescriptorStep)(this, rule, name, nested);
+    const step = new (this.options.literal ? LiteralStep : DescriptorStep)(this, rule, name, nested);
+    step.shortcut = this.shortcut(rule);
+    return step;
   }
 
   type(type: string, rule: InternalRuleItem, name: string): TypeValidator | undefined {
@@ -124,12 +145,16 @@ export class RulePlanner implements Planner {
     };
   }
 
+  private shortcut(rule: InternalRuleItem): Shortcut | undefined {
+    return this.options.typeValidators || this.options.coerce ? undefined : descriptorShortcut(rule);
+  }
+
   private stringSteps(text: string, name: string): Step[] {
     const planned = plannedStrings[+!!this.options.coerce];
     let steps = planned.get(text);
     if (!steps) {
       const field = this.field(text, name);
-      steps = [field];
+      steps = [finished(field)];
       if (planned.size >= MOST_PLANNED_STRINGS) planned.clear();
       // A user's rule may be defined anew.
       if (!field.custom.length) planned.set(text, steps);

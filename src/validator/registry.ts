@@ -45,3 +45,13 @@ export const registry: Registry = ((globalThis as Record<symbol, Registry | unde
 export function renewConfig(): void {
   registry.config = { ...registry.config };
 }
+
+let stock: [config: object, answer: boolean] | undefined;
+
+/** Whether no built-in validator has been replaced or removed. */
+export function hasStockValidators(): boolean {
+  const { config, builtIns, validators } = registry;
+  if (stock?.[0] !== config)
+    stock = [config, [...builtIns].every(([validator, type]) => validators[type] === validator)];
+  return stock[1];
+}

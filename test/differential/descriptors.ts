@@ -6,7 +6,7 @@ const KEYS = ['a', 'b', 'c', '0', '1', 'x.y', 'list[0].x'];
 const TYPES = 'string number boolean method regexp integer float array object enum date url hex email pattern any';
 const aFunction = () => {};
 
-const leaf = fc.oneof(
+export const leaf = fc.oneof(
   fc.constantFrom(undefined, null, '', ' ', 'a', 'abc', ' abc ', '12', '𠮷𠮷', '#fff', '(', '%s $&'),
   fc.constantFrom('a@b.co', 'http://a.co', '2024-03-05', true, false, aFunction, /x/, new Date(2), new Date(NaN)),
   fc.constantFrom(0, -0, 1, 2, 3, 2.5, -1, NaN, Infinity, 1e21, 1e-7),

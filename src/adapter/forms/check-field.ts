@@ -37,6 +37,7 @@ export function focusedRoot(schema: Schema, model: unknown, focus: Focus, builds
   const mode = new FocusMode(schema, schema._parse().parse.options, builds ? 'parse' : 'isValid');
   const root = rootPlace(mode, options, model);
   (root.context.run as FocusedRun).focus = focus;
+  root.context.run.salvages = true;
   return root;
 }
 

@@ -9,7 +9,7 @@ import { excusesAbsence, trail, type Site } from '../plan/outline.js';
 import { focusedRoot } from './check-field.js';
 
 function demands({ step, certain }: Site): boolean {
-  if (!(step instanceof FieldStep)) return certain && step instanceof DescriptorStep && !!step.required;
+  if (!(step instanceof FieldStep)) return certain && step instanceof DescriptorStep && !!step.descriptor.required;
   return certain && !excusesAbsence(step) && hasRequired(step);
 }
 

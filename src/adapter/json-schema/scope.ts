@@ -151,6 +151,7 @@ export class Scope {
   private run(steps: Step[], value: unknown): { output: unknown } | undefined {
     const root = parseRoot(this.mode, value === undefined ? {} : { '': value });
     root.context.run.gate = () => undefined;
+    root.context.run.salvages = true;
     const isOmitted = (code: string): boolean =>
       /^(?:required_|prohibited_|not$)/.test(code) && this.omits && this.omitted.includes(code);
     // A presence rule that fails would silence the others.

@@ -1,4 +1,4 @@
-import type { DescriptorStep } from '../../engine/descriptor-step.js';
+import type { Descriptor } from '../../engine/descriptor.js';
 import type { FieldStep } from '../../engine/field-step.js';
 import { textModifiers } from '../../rule/named/modifier.js';
 import { typeTests } from '../../rule/named/type.js';
@@ -69,7 +69,7 @@ export function writeField(field: FieldStep, fit: Fit, below: Keywords, unsuppor
   return and(...schemas);
 }
 
-function writeType({ type, builtIn }: DescriptorStep, fit: Fit): Keywords | undefined {
+function writeType({ type, builtIn }: Descriptor, fit: Fit): Keywords | undefined {
   const { test } = builtIn!;
   if (!test) return {};
   if (test === types.isNumber) return { type: ['number'] };
@@ -86,11 +86,11 @@ function writeType({ type, builtIn }: DescriptorStep, fit: Fit): Keywords | unde
 
 const isScalar = (value: unknown): boolean => isString(value) || isBoolean(value) || Number.isFinite(value);
 
-export function writeDescriptor(step: DescriptorStep, fit: Fit, unsupported: Unsupported): Keywords {
-  const { builtIn, len, min, max, pattern } = step;
-  if (!builtIn) return unsupported(step.code === 'custom' ? 'validator' : step.code);
+export function writeDescriptor(descriptor: Descriptor, fit: Fit, unsupported: Unsupported): Keywords {
+  const { builtIn, len, min, max, pattern } = descriptor;
+  if (!builtIn) return unsupported(descriptor.code === 'custom' ? 'validator' : descriptor.code);
   const { checks } = builtIn;
-  const type = writeType(step, fit) ?? unsupported(step.type);
+  const type = writeType(descriptor, fit) ?? unsupported(descriptor.type);
   const schemas = [type];
   /** Descriptors test any value as it prints, and keywords only text. */
   const addText = (rule: string, schema: Keywords | undefined): void => {
@@ -98,7 +98,7 @@ export function writeDescriptor(step: DescriptorStep, fit: Fit, unsupported: Uns
     schemas.push(schema && (fits || fit === 'narrow') ? and(schema, fits ? {} : STRING) : unsupported(rule));
   };
 
-  if (checks & types.EMPTY_LIST && step.required) schemas.push({ minItems: 1 });
+  if (checks & types.EMPTY_LIST && descriptor.required) schemas.push({ minItems: 1 });
   const bound = (value: unknown, none: number): number => (types.isNumber(value) ? (value as number) : none);
   if (checks & types.SIZE && [len, min, max].some((it) => typeof it === 'number')) {
     const exact = typeof len === 'number' ? bound(len, Infinity) : undefined;
@@ -106,11 +106,11 @@ export function writeDescriptor(step: DescriptorStep, fit: Fit, unsupported: Uns
     schemas.push(checks & types.TIME ? unsupported(exact ? 'len' : min === undefined ? 'max' : 'min') : size);
   }
   if (checks & types.PATTERN && pattern) addText('pattern', writeRegex(new RegExp(pattern), true, fit));
-  if (checks & types.WHITESPACE && step.whitespace === true)
+  if (checks & types.WHITESPACE && descriptor.whitespace === true)
     addText('whitespace', not({ ...STRING, pattern: '^\\s+$' }));
   if (checks & types.ENUM) {
     // An object is a member only by identity, which no parsed JSON has.
-    const members: unknown[] = Array.isArray(step.enum) ? step.enum : [];
+    const members: unknown[] = Array.isArray(descriptor.enum) ? descriptor.enum : [];
     schemas.push(members.some(isContainer) ? unsupported('enum') : { enum: [...new Set(members.filter(isScalar))] });
   }
   return and(...schemas);

@@ -56,13 +56,14 @@ function write(step: Step, scope: Scope): Keywords {
   }
   if (step instanceof DescriptorStep) {
     if (step instanceof LiteralStep && step.functions.length) unsupported('validator');
-    const own = writeDescriptor(step, scope.fit, unsupported);
-    if (!step.deep) return own;
-    const isTyped = step.type === 'array' || step.type === 'object';
+    const { descriptor } = step;
+    const own = writeDescriptor(descriptor, scope.fit, unsupported);
+    if (!descriptor.deep) return own;
+    const isTyped = descriptor.type === 'array' || descriptor.type === 'object';
     if (!isTyped && scope.fit === 'wide') return unsupported('fields');
     // Descriptors may hold themselves, and are planned anew at each level.
     return scope.share(step.rule, step, () =>
-      and(own, below(step.levels()[0], [step.type === 'array' ? 'array' : 'object'])),
+      and(own, below(step.levels()[0], [descriptor.type === 'array' ? 'array' : 'object'])),
     );
   }
   if (step instanceof ContainerStep) {

@@ -7,7 +7,7 @@ import type { Level, Step } from '../../engine/model.js';
 import { typeTests } from '../../rule/named/type.js';
 import { hasOwn } from '../../rule/property.js';
 import type { Schema } from '../../schema/schema.js';
-import { typeValidators } from '../../validator/types.js';
+import { heldType } from '../../syntax/descriptor-conversion.js';
 import { hasRequired, innerSteps, type OpenStep } from './inner-steps.js';
 
 /** `steps` and all the steps within them, but for those within one that is `closed`. */
@@ -34,8 +34,7 @@ function typeOf(step: Step): string | undefined {
     return written?.name ?? step.checks.find(({ implies }) => implies)?.implies;
   }
   if (!(step instanceof DescriptorStep)) return;
-  const { rule, builtIn } = step;
-  const type: string = rule.type ?? (builtIn === typeValidators.string && !rule.transform ? 'string' : '');
+  const type = heldType(step) ?? '';
   if (/^(?:email|url|hex|tel)$/.test(type)) return 'string';
   return type === 'float' ? 'number' : hasOwn(typeTests, type) ? type : undefined;
 }

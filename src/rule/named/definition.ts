@@ -37,6 +37,8 @@ export interface Check {
   presence?: boolean;
   /** The type of a field that has this rule and no type rule. */
   implies?: string;
+  /** All that it asks of a text's length or of a number. */
+  bounds?: [min: number, max: number];
   /** For the issue; and for the message, in this order, unless `fault` says otherwise. */
   params?: Record<string, unknown>;
   fault?(value: unknown, at: At): Fault;

@@ -1,11 +1,12 @@
 import { isFile } from '../file.js';
+import { isWithin } from '../size.js';
 import { isString } from '../type.js';
 import { need, needNone, needValues, valuesOf, type At, type Definition, type Family } from './definition.js';
 
 /** What `required` asks: not absent, `null`, blank text, an empty list, or the nameless file of an unused input. */
 export function isFilled(value: unknown): boolean {
   // Text that starts with a visible ASCII character needs no trimming to tell.
-  if (isString(value)) return (value.charCodeAt(0) > 32 && value.charCodeAt(0) < 127) || value.trim() !== '';
+  if (isString(value)) return value !== '' && (isWithin(value.charCodeAt(0), 33, 126) || value.trim() !== '');
   if (Array.isArray(value)) return value.length > 0;
   return value != null && !(typeof value === 'object' && (value as File).name === '' && isFile(value));
 }

@@ -3,7 +3,7 @@ import type { Fault } from '../fault.js';
 import { isFile } from '../file.js';
 import { countCodePoints, isLengthWithin, isWithin } from '../size.js';
 import { isObject, isString } from '../type.js';
-import { need, needCounts, needNumbers, type Definition, type Family, type Field } from './definition.js';
+import { need, needCounts, needNumbers, type Check, type Definition, type Family, type Field } from './definition.js';
 
 type Kind = 'number' | 'string' | 'array' | 'file';
 
@@ -30,10 +30,13 @@ const bounded =
     const min = numbers[low!] ?? -Infinity;
     const max = numbers[high!] ?? Infinity;
     const faults: Partial<Record<Kind, Fault>> = {};
+    // Text that holds a number is compared exactly, digit by digit.
+    const bounds: Check['bounds'] = type === 'numeric' ? undefined : [min, max];
     return {
+      bounds,
       params: high ? { min, max } : { [rule]: numbers[0] },
       test(value) {
-        if (type !== 'numeric') {
+        if (bounds) {
           if (isString(value)) return isLengthWithin(value, min, max);
           if (Number.isFinite(value)) return isWithin(value as number, min, max);
         }
