@@ -19,11 +19,15 @@ async function standIn(manifest) {
   return { manifest, tarball: join(folder, file.trim()) };
 }
 
-/** Installs, and resolves to the packages that the form library gets when it asks for the two validators. */
 async function install(folder, manifest) {
   writeManifest(folder, manifest);
   writeFileSync(join(folder, '.npmrc'), 'audit=false\nnoproxy=127.0.0.1\n');
   await run(folder, 'npm', 'install', '--registry', registry.url, '--cache', join(folder, 'cache'));
+  return validatorsIn(folder);
+}
+
+/** The packages that the form library gets when it asks for the two validators. */
+async function validatorsIn(folder) {
   const names = `${JSON.stringify(Object.keys(overrides))}.map((name) => require(name + '/package.json').name).join()`;
   return (await run(join(folder, 'node_modules/form-library'), 'node', '-p', names)).trim().split(',');
 }
@@ -63,4 +67,44 @@ test('a direct dependency is swapped by an alias and the $name form', async () =
     overrides: { ...overrides, 'async-validator': '$async-validator' },
   });
   expect(swapped).toEqual(['rulewright', 'rulewright']);
+});
+
+// Each keeps its cache in the project, and talks to nothing but our registry.
+test.each([
+  {
+    name: 'pnpm',
+    command: 'pnpm/bin/pnpm.cjs',
+    settings: () => ['pnpm-workspace.yaml', { overrides, storeDir: 'store', cacheDir: 'cache', updateNotifier: false }],
+  },
+  {
+    name: 'Yarn 1',
+    command: 'yarn/bin/yarn.js',
+    resolutions: overrides,
+    settings: () => ['.yarnrc', `registry "${registry.url}"\ncache-folder "./cache"\ndisable-self-update-check true\n`],
+  },
+  {
+    name: 'Yarn 4',
+    command: '@yarnpkg/cli-dist/bin/yarn.js',
+    resolutions: overrides,
+    settings: () => [
+      '.yarnrc.yml',
+      {
+        npmRegistryServer: registry.url,
+        unsafeHttpWhitelist: ['127.0.0.1'],
+        nodeLinker: 'node-modules',
+        globalFolder: './cache',
+        enableTelemetry: false,
+        enableImmutableInstalls: false,
+      },
+    ],
+  },
+])('$name swaps both validators', async ({ command, resolutions, settings }) => {
+  const folder = createFolder();
+  const [file, content] = settings();
+  writeManifest(folder, { dependencies, resolutions });
+  // JSON is YAML too.
+  writeFileSync(join(folder, file), typeof content === 'string' ? content : JSON.stringify(content));
+  writeFileSync(join(folder, '.npmrc'), `registry=${registry.url}\nnoproxy=127.0.0.1\n`);
+  await run(folder, 'node', join(checkout, 'node_modules', command), 'install');
+  expect(await validatorsIn(folder)).toEqual(['rulewright', 'rulewright']);
 });

@@ -1,7 +1,8 @@
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 
-/** Serves `{ manifest, tarball }` packages on loopback, as far as `npm install` needs a registry to. */
+/** Serves `{ manifest, tarball }` packages on loopback, as far as an install needs a registry to. */
 export async function startRegistry(packages) {
   const routes = new Map();
   const server = createServer((request, response) => {
@@ -14,9 +15,13 @@ export async function startRegistry(packages) {
   for (const { manifest, tarball } of packages) {
     const { name, version } = manifest;
     const path = `/${name}/-/${version}.tgz`;
-    const versions = { [version]: { ...manifest, dist: { tarball: url + path } } };
-    routes.set(path, readFileSync(tarball));
-    routes.set(`/${name}`, JSON.stringify({ name, 'dist-tags': { latest: version }, versions }));
+    const bytes = readFileSync(tarball);
+    const shasum = createHash('sha1').update(bytes).digest('hex');
+    const versions = { [version]: { ...manifest, dist: { tarball: url + path, shasum } } };
+    // Package managers hold back a version that is new, or of unknown age.
+    const time = { [version]: new Date(0) };
+    routes.set(path, bytes);
+    routes.set(`/${name}`, JSON.stringify({ name, 'dist-tags': { latest: version }, versions, time }));
   }
   return { url, close: () => server.close() };
 }
