@@ -7,6 +7,7 @@ import {
   type Container,
   type Key,
 } from '../rule/property.js';
+import { isObject } from '../rule/type.js';
 import type { Context, Level, Outcome, Place, Step, Verdict } from './model.js';
 import { newPlace } from './place.js';
 import { after, append, isPending, schedule, type Policy } from './schedule.js';
@@ -40,7 +41,7 @@ export function walk(level: Level, place: Place, earlier?: Container): Outcome {
   let index = 0;
   let failures: Verdict;
   // Data tends to have its keys in the order of the rules, and `for…in` reads those far faster than a look-up by name.
-  if (fields && count > 1 && !Array.isArray(holder)) {
+  if (fields && count > 1 && isObject(holder)) {
     for (const key in holder) {
       if (index === count || key !== keys![index] || !hasOwnProperty.call(holder, key)) break;
       const value = holder[key];

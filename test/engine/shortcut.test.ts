@@ -139,6 +139,14 @@ it('a field with no rule has no shortcut, which would keep an absent value', () 
   expect(new Schema({ a: [], b: [] }).parse({ a: undefined, b: 1 })).toStrictEqual({ b: 1 });
 });
 
+it.each(['ab', Object.freeze(Object.assign(() => {}, ['a', 'b']))])(
+  'a shortcut never writes to the source %s',
+  async (source) => {
+    const schema = new Schema({ 0: 'string', 1: 'string' }, { unknown: 'strip' });
+    expect(await schema.validate(source)).toEqual({ 0: 'a', 1: 'b' });
+  },
+);
+
 it('a shortcut keeps what an earlier rule made of the value', () => {
   const schema = new Schema({
     v: [
