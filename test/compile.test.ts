@@ -13,6 +13,7 @@ import Schema, {
   setValidationConfig,
   variant,
 } from '../src/index.js';
+import { formatRules } from '../src/rule/named/format.js';
 import { codesOf, deepFreeze, errorsOf } from './support/outcomes.js';
 import { schemaAndInput } from './support/random-schemas.js';
 import { seeded } from './support/seeded.js';
@@ -101,6 +102,18 @@ describe('generated code', () => {
   ])('tells whether the %s %j meets required', (type, value, filled) => {
     const compiled = compile(new Schema({ v: `required|${type}` }));
     expect(traced(() => compiled.isValid({ v: value }))).toEqual({ result: filled, generated: true });
+  });
+
+  it.each([
+    ...Object.keys(formatRules).map((name) => (name.endsWith('domain') ? `${name}:a.co` : name)),
+    'in:a,b',
+    'in:a, ',
+    'array|in:a',
+  ])('refuses what is not filled under required|%s', (rule) => {
+    const compiled = compile(new Schema({ v: `required|${rule}` }));
+    for (const value of [' ', '    ', '\n', '\u3000', []]) {
+      expect(traced(() => compiled.isValid({ v: value }))).toEqual({ result: false, generated: true });
+    }
   });
 
   it('reads no inherited property, even from a polluted prototype', () => {

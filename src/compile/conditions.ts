@@ -1,9 +1,12 @@
 import type { Descriptor } from '../engine/descriptor.js';
-import type { BoundCheck, FieldStep } from '../engine/field-step.js';
+import type { BoundCheck, FieldStep, RuleCall } from '../engine/field-step.js';
 import { valuesOf } from '../rule/named/definition.js';
+import { formatRules } from '../rule/named/format.js';
+import { isFilled } from '../rule/named/presence.js';
 import { readPattern } from '../rule/named/text.js';
 import { typeTests } from '../rule/named/type.js';
 import { matches } from '../rule/pattern.js';
+import { hasOwn } from '../rule/property.js';
 import { isLengthWithin } from '../rule/size.js';
 import { check } from '../validator/check.js';
 import { ENUM, PATTERN, SIZE, typeValidators, WHITESPACE } from '../validator/types.js';
@@ -24,7 +27,8 @@ const inlineTypes = new Map<unknown, (v: string) => string>([
 
 /** What shows at a glance that a value of a type meets `required`. An unused file input gives an object named `''`. */
 const plainlyFilled: Record<string, (v: string) => string> = {
-  string: (v) => `${v}.charCodeAt(0) > 32 && ${v}.charCodeAt(0) < 127`,
+  // A first character from 33 to 126, which is visible ASCII.
+  string: (v) => `(${v}.charCodeAt(0) - 33) >>> 0 < 94`,
   array: (v) => `${v}.length > 0`,
   object: (v) => `${v}.name !== ""`,
 };
@@ -79,10 +83,17 @@ function namedCondition(
   return inline ?? passes(program, test, v);
 }
 
+/** Whether a rule passes only values that meet `required`. */
+function refusesBlank({ name, args }: RuleCall, type: string | undefined): boolean {
+  return name === 'in' ? type !== 'array' && args.every(isFilled) : type === 'string' && hasOwn(formatRules, name);
+}
+
 export function fieldConditions(program: Program, field: FieldStep, v: string): string[] {
   const { type, presence, checks, calls } = field;
   const name = Object.keys(typeTests).find((it) => typeTests[it] === type?.test);
-  const isAlwaysFilled = /^(?:number|integer|boolean)$/.test(name!);
+  const isAlwaysFilled =
+    /^(?:number|integer|boolean)$/.test(name!) ||
+    checks.some(({ call }) => calls.includes(call) && refusesBlank(call, name));
   // An imported schema has checks that borrow a named rule's code, but not its meaning.
   const others = [...(field.filledIsEnough && isAlwaysFilled ? [] : presence), ...checks].map((it) =>
     calls.includes(it.call) ? namedCondition(program, it, name, v) : passes(program, it.test, v),
