@@ -10,7 +10,7 @@ beforeAll(async () => {
 // Neither entry meets its goal (see docs/performance.md). Until it does, `reached` keeps it from growing.
 describe.each([
   { entry: 'rulewright', goal: 16_000, reached: 27_300 },
-  { entry: 'rulewright/lite', goal: 5400, reached: 8400 },
+  { entry: 'rulewright/lite', goal: 5400, reached: 8350 },
 ])('$entry, bundled, minified and gzipped', ({ entry, goal, reached }) => {
   test.fails(`is within its goal of ${goal} bytes`, () =>
     expect(gzipped(bundle(project, entry))).toBeLessThanOrEqual(goal),
