@@ -7,7 +7,18 @@ import type { Failure, Level, Outcome, Place, Step, Verdict } from './model.js';
 import { adopt } from './pipe-step.js';
 import { placeBelow } from './place.js';
 import { after, isPending } from './schedule.js';
+import { toEnd, toFirstFailure } from './schema-mode.js';
 import { refuse } from './wording.js';
+
+/**
+ * A copy of a place, for a rule whose failure need not fail the call. There `isValid` goes as far as `parse` does:
+ * what lies past the first failure, such as input that is too deep, can decide the call.
+ */
+export function trialOf(place: Place): Place {
+  const { context } = place;
+  if (context.options !== toFirstFailure) return { ...place };
+  return { ...place, context: { ...context, options: toEnd, resolved: undefined } };
+}
 
 /** A step that runs some of its branches, depending on the value. */
 abstract class BranchStep implements Step {
@@ -51,7 +62,7 @@ export class AnyOfStep extends BranchStep {
       return !verdict;
     };
     while (index < this.branches.length) {
-      const trial = { ...place };
+      const trial = trialOf(place);
       const outcome = this.branches[index++].run(trial);
       if (isPending(outcome)) {
         return after(outcome, (verdict) => (passed(verdict, trial) ? undefined : this.tryFrom(index, place, nearest)));
@@ -72,7 +83,7 @@ export class NotStep implements Step {
 
   run(place: Place): Outcome {
     if (place.value === undefined || (place.value === '' && !this.exact)) return;
-    return after(this.rule.run({ ...place }), (verdict) => {
+    return after(this.rule.run(trialOf(place)), (verdict) => {
       if (verdict) return isInconclusive(verdict) ? verdict : undefined;
       return withMessage(this.message, refuse(place, 'not', ['rules', 'invalid']), place);
     });

@@ -1,6 +1,7 @@
 import { format } from '../messages/format.js';
 import type { Fault } from '../rule/fault.js';
 import { isContainer, shallowCopy } from '../rule/property.js';
+import type { ValidateOption } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
 import type { Failure, Host, Level, Mode, Outcome, Place, Verdict } from './model.js';
 import { withoutRepeatedKeys, withUnknownKeys } from './unknown-keys.js';
@@ -9,6 +10,10 @@ import { labelOf, lookUp, refuse, refuseAs } from './wording.js';
 
 /** `isValid` is a `parse` that keeps no output and stops at the first failure. */
 export type Call = 'validate' | 'parse' | 'isValid';
+
+/** The options of a `parse`, and of an `isValid`. */
+export const toEnd: ValidateOption = {};
+export const toFirstFailure: ValidateOption = { first: true };
 
 /** A call on a `Schema`, under its options. */
 export class SchemaMode implements Mode {
@@ -27,7 +32,7 @@ export class SchemaMode implements Mode {
     this.discards = call === 'isValid';
     this.strips = (options.unknown ?? (this.parsing ? 'strip' : 'keep')) !== 'keep';
     // One more than is shown, to learn whether there are more.
-    this.limit = this.discards ? 1 : (options.maxErrors ?? (this.parsing ? 1000 : Infinity)) + 1;
+    this.limit = (options.maxErrors ?? (this.parsing ? 1000 : Infinity)) + 1;
     this.maxDepth = options.maxDepth ?? 256;
   }
 

@@ -3,13 +3,10 @@ import { refuseToWait, withLimits } from '../engine/limits.js';
 import type { Outcome, Place, Step, Verdict } from '../engine/model.js';
 import { rootPlace } from '../engine/place.js';
 import { isPending } from '../engine/schedule.js';
-import type { SchemaMode } from '../engine/schema-mode.js';
+import { toEnd, toFirstFailure, type SchemaMode } from '../engine/schema-mode.js';
 import type { ValidateMessages } from '../messages/table.js';
-import type { AsyncOptions, ValidateOption } from '../validator/descriptor.js';
+import type { AsyncOptions } from '../validator/descriptor.js';
 import { toIssue, ValidationError, type ParseResult } from './validation-error.js';
-
-const toEnd: ValidateOption = {};
-const toFirstFailure: ValidateOption = { first: true };
 
 /** The options of one call of `parse` or `safeParse`. */
 export interface ParseOptions {

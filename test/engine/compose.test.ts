@@ -14,6 +14,7 @@ import Schema, {
   when,
   zodRule,
 } from '../../src/index.js';
+import { fromJSONSchema } from '../../src/json-schema.js';
 import { codesOf, deepFreeze, errorsOf, messagesOf, sleep } from '../support/outcomes.js';
 
 /** Checks `value` through every kind of call. `expected` is a list of failures, or `{ v }` for the output. */
@@ -280,5 +281,27 @@ describe('a Standard Schema as a rule', () => {
       w: zodRule(pair, (issue, path) => `${issue.code} at ${path}`),
     });
     expect(await messagesOf(schema, { v: {}, w: {} })).toEqual(['fixed', 'invalid_type at w,a']);
+  });
+});
+
+describe('isValid agrees with parse where a branch fails, and then goes too deep', () => {
+  const fields = { a: { type: 'integer' }, b: { type: 'object', fields: { c: { type: 'integer' } } } };
+  const branch = { type: 'object', fields };
+  const document = { properties: { a: { type: 'integer' }, b: { properties: { c: { type: 'integer' } } } } };
+  const imported = (v, maxDepth = 2) => fromJSONSchema({ properties: { v } }, { maxDepth });
+  const value = { a: 'x', b: { c: 1 } };
+
+  it.each([
+    ['not', () => new Schema({ v: not(branch) }, { maxDepth: 2 }), value],
+    ['anyOf', () => new Schema({ v: anyOf(branch, 'object') }, { maxDepth: 2 }), value],
+    ['a nested schema', () => new Schema({ v: not(new Schema(fields)) }, { maxDepth: 2 }), value],
+    ['a refined schema', () => new Schema({ v: not(branch) }, { maxDepth: 2 }).refine(() => true), value],
+    ['oneOf', () => imported({ oneOf: [document, true] }), value],
+    ['if', () => imported({ if: document, then: false }), value],
+    ['contains', () => imported({ contains: document }, 3), [value, 1]],
+  ])('%s', (_kind, make, v) => {
+    const schema = make();
+    expect(schema.safeParse({ v }).errors.map(({ code }) => code)).toEqual(['max_depth']);
+    expect(schema.isValid({ v })).toBe(false);
   });
 });

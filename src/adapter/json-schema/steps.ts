@@ -1,4 +1,4 @@
-import { AnyOfStep } from '../../engine/branch-steps.js';
+import { AnyOfStep, trialOf } from '../../engine/branch-steps.js';
 import { FieldStep, type BoundCheck, type RuleCall } from '../../engine/field-step.js';
 import { levelsOf } from '../../engine/lookup.js';
 import type { Failure, Level, Outcome, Place, Step, Verdict } from '../../engine/model.js';
@@ -65,7 +65,7 @@ export class IfStep implements OpenStep {
   ) {}
 
   run(place: Place): Outcome {
-    return (this.condition.run({ ...place }) ? this.unmet : this.met).run(place);
+    return (this.condition.run(trialOf(place)) ? this.unmet : this.met).run(place);
   }
 
   levels(possible?: Level | true): Level[] {
@@ -94,7 +94,7 @@ export class OneOfStep implements OpenStep {
     const misses: Step[] = [];
     let match: Place | undefined;
     for (const branch of this.branches) {
-      const trial = { ...place };
+      const trial = trialOf(place);
       const verdict = branch.run(trial) as Verdict;
       if (verdict) misses.push({ run: () => verdict });
       else if (match) return [refuse(place, 'one_of', ['rules', 'invalid'])];
@@ -114,9 +114,10 @@ export class ContainsStep implements Step {
 
   run(place: Place): Failure[] | undefined {
     const { item, min, max } = this;
+    const trial = trialOf(place);
     let count = 0;
     for (const [index, value] of (place.value as unknown[]).entries()) {
-      if (value !== undefined && !item.run({ ...placeBelow(place, [index]), output: value })) count++;
+      if (value !== undefined && !item.run({ ...placeBelow(trial, [index]), output: value })) count++;
     }
     if (count < min || count > (max ?? count)) return [refuse(place, 'contains', ['rules', 'invalid'], { min, max })];
   }
