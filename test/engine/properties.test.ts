@@ -79,7 +79,9 @@ it('no input makes safeParse throw, change the input or touch a prototype; and e
       expect(schema.isValid(input)).toBe(result.success);
       expect(await schema.safeParseAsync(input)).toEqual(result);
       expect(isOrdinary(result.data)).toBe(true);
-      for (const { message } of result.errors ?? []) expect(message).not.toMatch(/%s|undefined/);
+      // A key may itself be `%s`, and then stays so in the field's name.
+      for (const { message, field } of result.errors ?? [])
+        expect(message.replace(field, '')).not.toMatch(/%s|undefined/);
       tally[+result.success]++;
     }),
     seeded(4000),
