@@ -26,3 +26,10 @@ it('enum may hold a bigint, which JSON.stringify refuses', () => {
   expect(schema.isValid({ a: 10n })).toBe(true);
   expect(schema.safeParse({ a: 10 }).errors![0].message).toContain('10, "", null, [1]');
 });
+
+it('under coerce, leaves no gap where prefixItems refuses a null', () => {
+  const schema = fromJSONSchema(holding({ prefixItems: [{ type: 'string' }, { type: 'integer' }] }), { coerce: true });
+  expect(schema.safeParse({ a: [null, 1] }).errors).toMatchObject([{ field: 'a.0', code: 'required' }]);
+  expect(schema.isValid({ a: ['x', null] })).toBe(false);
+  expect([schema.parse({ a: [1, '2'] }), schema.parse({ a: [1] })]).toEqual([{ a: ['1', 2] }, { a: ['1'] }]);
+});

@@ -3,8 +3,8 @@ import { ContainerStep } from '../../engine/container-step.js';
 import type { BoundCheck, FieldStep, RuleCall } from '../../engine/field-step.js';
 import { LazyStep } from '../../engine/lazy-step.js';
 import { newLevel } from '../../engine/level.js';
-import type { Step } from '../../engine/model.js';
-import { getOwn } from '../../rule/property.js';
+import type { Place, Step } from '../../engine/model.js';
+import { getOwn, hasOwn } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
 import { bindField } from '../../syntax/bind-field.js';
 import { RulePlanner } from '../../syntax/planner.js';
@@ -21,6 +21,17 @@ const refusing = (code: string): Step =>
 const present = allOf([], {
   optional: false,
   presence: [keywordCheck('required', {}, (value) => value !== undefined, [undefined, 'required'])],
+});
+
+/** For one of `prefixItems`: the array may end before it, but `coerce` may not leave a gap where a `null` was. */
+const noGap = allOf([], {
+  optional: false,
+  presence: [
+    keywordCheck('required', {}, (value, { holder, key }: Place) => value !== undefined || !hasOwn(holder, key), [
+      undefined,
+      'required',
+    ]),
+  ],
 });
 
 const always = (steps: Step[]): Step => (steps.length === 1 ? steps[0] : allOf(steps, { optional: false }));
@@ -161,7 +172,7 @@ export class Reader {
 
   private items(node: SchemaNode): Step[] {
     const [prefix, rest] = node.items();
-    const fields = prefix.map((it) => [this.step(it)]);
+    const fields = prefix.map((it) => [this.coerces ? always([this.step(it), noGap]) : this.step(it)]);
     const level = newLevel(Object.keys(prefix), fields, rest && [always([this.step(rest), present])]);
     const steps: Step[] = prefix.length || rest ? [new ContainerStep(level)] : [];
     const item = !this.coerces && node.child('contains');
