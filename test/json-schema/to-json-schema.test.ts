@@ -158,3 +158,21 @@ it('withJSONSchema adds Standard JSON Schema to a copy', () => {
   const { input } = withJSONSchema(new Schema({ v: 'iban' }))['~standard'].jsonSchema;
   expect(input({ target: 'openapi-3.0', libraryOptions: { unsupported: 'omit' } }).type).toBe('object');
 });
+
+it.each([
+  ['array|coerce', 'a'],
+  ['integer|coerce', '1'],
+  ['trim|max:1', ' a '],
+  ['to_lower|in:a', 'A'],
+])('the output schema of a record whose keys meet %s takes the key %j as it was given', (rule, key) => {
+  const schema = new Schema({ v: record(rule, 'integer') });
+  const data = schema.parse({ v: { [key]: 1 } });
+  expect(data).toEqual({ v: { [key]: 1 } });
+  expect(ajvFor(toJSONSchema(schema, { io: 'output' }))(data)).toBe(true);
+});
+
+it('the output schema takes the empty text that trim leaves, where an earlier branch drops a given one', () => {
+  const schema = new Schema({ v: anyOf('integer', 'trim') });
+  expect([schema.parse({ v: '' }), schema.parse({ v: ' ' })]).toEqual([{}, { v: '' }]);
+  expect(ajvFor(toJSONSchema(schema, { io: 'output' }))({ v: '' })).toBe(true);
+});

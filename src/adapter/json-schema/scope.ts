@@ -96,7 +96,7 @@ export class Scope {
       const result = this.run(steps, value);
       const kept = result?.output === value;
       drops ||= fit === 'output' && !!result && result.output === undefined;
-      const allowed = fit === 'output' ? kept : !!result;
+      const allowed = fit === 'output' ? this.yields(steps, value) : !!result;
       // Input leaves out the blank that a form sends for "nothing", and the `null` that `coerce` drops.
       const wanted = allowed && (exactly || fit !== 'narrow' || (kept && value === null));
       if (!takes(schema, value, refs)) schema = wanted ? withEmpty(schema, value, refs) : schema;
@@ -137,14 +137,18 @@ export class Scope {
       if (entry.schema && (isOpenApi || JSON.stringify(entry.schema).length <= LONGEST_REPEAT)) return entry.schema;
       if (isOpenApi) return this.unsupported('lazy', 'since an OpenAPI 3.0 schema holds no definitions');
       entry.ref = `schema${this.refs.size + 1}`;
-      const empties = ([null, ''] as const).filter((value) => {
-        const result = this.run([step], value);
-        return this.fit === 'output' ? result?.output === value : result;
-      });
+      const empties = ([null, ''] as const).filter((value) =>
+        this.fit === 'output' ? this.yields([step], value) : this.run([step], value),
+      );
       this.refs.set(entry.ref, empties);
       if (entry.schema) define();
     }
     return entry.ref ? { $ref: entry.ref } : entry.schema!;
+  }
+
+  /** Whether a field's output can be this empty value: as it was given, as a default, or as what `trim` leaves. */
+  private yields(steps: Step[], value: Empty): boolean {
+    return [value, undefined, ' '].some((given) => this.run(steps, given)?.output === value);
   }
 
   /** What a field makes of a value, if it passes. Users' validators are not called, and omitted rules have no say. */

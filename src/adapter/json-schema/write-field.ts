@@ -5,6 +5,7 @@ import { typeTests } from '../../rule/named/type.js';
 import { hasOwn, isContainer } from '../../rule/property.js';
 import { isBoolean, isString } from '../../rule/type.js';
 import * as types from '../../validator/types.js';
+import { modifierOf } from './changes.js';
 import { and, not, type Keywords } from './keywords.js';
 import type { KeywordCall } from './steps.js';
 import { SAFE, STRING, writeRegex, writeRule, writeSize, type Fit } from './write-rules.js';
@@ -23,13 +24,6 @@ const unchangedBy: Record<string, string> = {
   to_lower: '^\\P{Changes_When_Lowercased}*$',
   to_upper: '^\\P{Changes_When_Uppercased}*$',
 };
-
-/** The rule by which a field may hand on another value than it was given. */
-export function modifierOf({ calls, coerces, modifiers }: FieldStep): string | undefined {
-  return (
-    calls.find(({ name }) => hasOwn(textModifiers, name))?.name ?? (coerces && modifiers.length ? 'coerce' : undefined)
-  );
-}
 
 function writeModifier(name: string, field: FieldStep, fit: Fit): Keywords {
   const isIndifferent = (rule: string): boolean =>

@@ -1,6 +1,7 @@
 import { KeyStep } from '../../engine/branch-steps.js';
 import { FieldStep } from '../../engine/field-step.js';
 import type { Level, Step } from '../../engine/model.js';
+import { changeBy } from './changes.js';
 import { and, isAnything, isSame, NOTHING, or, type Keywords } from './keywords.js';
 import type { Scope, Settled } from './scope.js';
 import { CoercedStep, OtherKeyStep } from './steps.js';
@@ -44,6 +45,8 @@ export function writeLevel(level: Level, types: string[], scope: Scope, write: W
     });
 
   const writeNames = ({ rule }: KeyStep): Keywords => {
+    // The output has each key as it was given, and the rule's checks saw it only after the modifiers.
+    if (scope.fit === 'output' && changeBy(rule)) return {};
     const at = scope.below('*');
     const names = and(STRING, at.settle([rule], write([rule], at)).schema);
     if (isSame(names, STRING)) return {};

@@ -9,21 +9,12 @@ import type { Level, Step } from '../../engine/model.js';
 import { PipeStep } from '../../engine/pipe-step.js';
 import { NestedSchemaStep } from '../../schema/nested-schema-step.js';
 import { anyValue } from '../../syntax/planner.js';
+import { changeBy } from './changes.js';
 import { and, isSame, not, or, TYPES, type Keywords } from './keywords.js';
 import type { Scope } from './scope.js';
 import { CoercedStep, ContainsStep, DocumentStep, IfStep, KindStep, OneOfStep } from './steps.js';
-import { modifierOf, writeDescriptor, writeField } from './write-field.js';
+import { writeDescriptor, writeField } from './write-field.js';
 import { writeLevel } from './write-level.js';
-
-/** The rule by which a step may hand the next one another value than it was given. */
-function changeBy(step: Step, seen = new Set<Step>()): string | undefined {
-  if (seen.size === seen.add(step).size) return;
-  const first = (steps: Step[]): string | undefined => steps.map((it) => changeBy(it, seen)).find(Boolean);
-  if (step instanceof FieldStep) return modifierOf(step) ?? first(step.steps);
-  if (step instanceof AnyOfStep) return first(step.branches);
-  if (step instanceof LazyStep) return first([step.target]);
-  return step instanceof PipeStep && !(step instanceof CoercedStep) ? first([step.first]) : undefined;
-}
 
 /** The schema for steps that run in turn on a value. What it says of `null` and `''` is for `Scope.settle` to correct. */
 export function writeSteps(steps: Step[], scope: Scope): Keywords {
