@@ -250,3 +250,11 @@ test("a JSON Schema document's conditions see the whole object", async () => {
   expect(await messages(fromJSONSchema(address), { country: 'US' }, 'zip')).toHaveLength(1);
   expect(await messages(fromJSONSchema({ ...address, minProperties: 2 }), { country: 'NO' }, 'zip')).toHaveLength(1);
 });
+
+test('a list of plain values shows its errors though an item is missing, and a list of rows does not', async () => {
+  const dates = { r: 'required|array', 'r.*': 'required|date' };
+  expect(await messages(dates, { r: ['junk', undefined] }, 'r')).toHaveLength(2);
+  const range = { r: tuple('required|date', 'required|date') };
+  expect(await messages(range, { r: ['2024-01-01', undefined] }, 'r')).toEqual(['r.1 is required']);
+  expect(await messages({ r: 'array', 'r.*.qty': 'required' }, { r: [undefined] }, 'r')).toEqual([]);
+});

@@ -6,7 +6,7 @@ import { isFunction } from '../../rule/type.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Issue } from '../../schema/validation-error.js';
 import { read, type Path } from '../plan/field-path.js';
-import { trail } from '../plan/outline.js';
+import { fieldsBelow, trail } from '../plan/outline.js';
 import { checkField, issueForException } from './check-field.js';
 import { listDependencies } from './dependencies.js';
 import { isRequired } from './required-mark.js';
@@ -97,6 +97,9 @@ export class FormField {
     const value = read(model, this.path);
     const isRow = (item: unknown): boolean =>
       Array.isArray(item) || Object.prototype.toString.call(item) === '[object Object]';
-    return Array.isArray(value) && !value.some((item) => item === undefined || isRow(item));
+    if (!Array.isArray(value) || value.some(isRow)) return false;
+    // Ant Design adds a row as `undefined`. Only the rules can tell that from a value that is missing.
+    const gap = value.findIndex((item) => item === undefined);
+    return gap < 0 || !fieldsBelow(this.schema, [...this.path, `${gap}`], undefined).length;
   }
 }
