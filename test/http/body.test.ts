@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { compile } from '../../src/compile.js';
 import { parseRequest, RequestError } from '../../src/http.js';
-import Schema, { lazy } from '../../src/index.js';
+import Schema, { anyOf, lazy } from '../../src/index.js';
 
 const request = (body, type, headers = {}) =>
   new Request('http://localhost/', {
@@ -209,4 +209,13 @@ describe('schemas', () => {
     expect(await read('n=1', FORM, schema)).toMatch(/^422/);
     expect(schema.isValid({ n: '7' })).toBe(false);
   });
+});
+
+test('a rule finds the header that it names in any letter case', async () => {
+  const request = new Request('http://localhost/', { headers: { 'x-signature': 's' } });
+  const signed = 'required_with:X-Signature';
+  for (const rule of [signed, anyOf(signed)]) {
+    await expect(parseRequest(request, { headers: { 'X-Time': rule } })).rejects.toMatchObject({ statusCode: 422 });
+  }
+  expect(await parseRequest(request, { headers: { key: 'required_without:X-SIGNATURE' } })).toEqual({ headers: {} });
 });

@@ -88,3 +88,17 @@ test('nested data survives the trip, with its fields in either order', () => {
     seeded(200),
   );
 });
+
+test('a dotted name is a path where the rules have fields below it', async () => {
+  const rules = { 'filter.status': 'in:a,b', 'rows.*.qty': 'integer', 'tags.*': 'string' };
+  await expect(parse('filter.status=bogus', rules)).rejects.toMatchObject({ statusCode: 422 });
+  expect(await parse('filter.status=a&rows[0].qty=1&rows.1.qty=2&tags[a.b]=c', rules)).toEqual({
+    filter: { status: 'a' },
+    rows: [{ qty: 1 }, { qty: 2 }],
+    tags: { 'a.b': 'c' },
+  });
+  await expect(parse('filter.__proto__.x=1', rules)).rejects.toMatchObject({ statusCode: 400 });
+  // An image button sends its own name and `.x`.
+  expect(await parse('go=1&go.x=2', { go: 'integer' })).toEqual({ go: 1 });
+  expect(await parse('a.b=1&a.c=2', { 'a\\.b': 'integer', 'a.c': 'integer' })).toEqual({ 'a.b': 1, a: { c: 2 } });
+});

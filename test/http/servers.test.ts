@@ -122,6 +122,11 @@ describe('in a chain of middleware', () => {
     expect(await (await send(url)).json()).toEqual({ query: { page: 2 }, body: { name: 'Ada' } });
   });
 
+  test('validators of one part add up their fields', async () => {
+    const url = await serve([body, { body: { role: 'default:guest' } }].map((rules) => expressValidator(rules)));
+    expect(await (await send(url)).json()).toEqual({ body: { name: 'Ada', role: 'guest' } });
+  });
+
   test('the bytes of express.raw are read', async () => {
     const url = await serve(express.raw({ type: '*/*' }), expressValidator(body));
     expect(await (await send(url)).json()).toEqual({ body: { name: 'Ada' } });

@@ -1,3 +1,5 @@
+import type { Container } from '../../rule/property.js';
+import { isObject } from '../../rule/type.js';
 import { binaryBytes, utf8Bytes } from './charset.js';
 import { limitsOf } from './limits.js';
 import { bodyOf, type NodeStream } from './node-stream.js';
@@ -16,7 +18,7 @@ export interface ServerRequest {
 interface Routed {
   params?: object;
   body?: unknown;
-  valid?: object;
+  valid?: Container;
 }
 
 interface ExpressResponse {
@@ -52,6 +54,15 @@ function urlBytes(text: string): Uint8Array {
   return /[\u0100-\uffff]/.test(text) ? utf8Bytes(text) : binaryBytes(text);
 }
 
+/** Adds a validator's data to that of the validators before it, which may have read other fields of the same part. */
+function gather(before: Container = {}, data: object): Container {
+  const parts = Object.entries(data).map(([part, fields]) => {
+    const earlier = before[part];
+    return [part, isObject(earlier) && isObject(fields) ? { ...earlier, ...fields } : fields];
+  });
+  return { ...before, ...Object.fromEntries(parts) };
+}
+
 function middleware<Data, Request extends ServerRequest, Framework extends keyof Replies>(
   rules: RequestRules,
   options: RequestOptions<Request>,
@@ -73,7 +84,7 @@ function middleware<Data, Request extends ServerRequest, Framework extends keyof
     };
     const pass = (data: object): void => {
       passed.set(request, data);
-      request.valid = { ...request.valid, ...data };
+      request.valid = gather(request.valid, data);
       next();
     };
     const refuse = (error: unknown): void => {

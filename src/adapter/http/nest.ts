@@ -23,12 +23,21 @@ function splitName(name: string): string[] {
   return keys.some((key) => /[[\]]/.test(key)) ? [name] : [name.slice(0, start)].concat(keys);
 }
 
-function insert(root: Slot, [name, value]: Field, subject: string): void {
+/** The keys of a name. Its dots part keys too where the rules have fields below its first, as `a.b` and `a[0].b` want. */
+function keysOf(name: string, shape: Shape | undefined): string[] {
+  const keys = splitName(name);
+  const [head] = name.split(/[.[]/, 1);
+  if (!shape?.keys.has(head) || !shape.child(head)?.levels.length) return keys;
+  if (keys[0] !== head && shape.keys.has(keys[0])) return keys;
+  const dotted = splitName(name.replace(/\[[^[\]]*\]|\.([^.[\]]+)/g, (text, key) => (key ? `[${key}]` : text)));
+  return dotted[0] === head ? dotted : keys;
+}
+
+function insert(root: Slot, [name, value]: Field, keys: string[], subject: string): void {
   const refuse = (problem: string): never => {
     throw new RequestError(400, `The field ${quote(name)} of the ${subject} ${problem}`);
   };
   const unmixed = (other: number): unknown => other && refuse('uses one name both for values and for named keys');
-  const keys = splitName(name);
   if (keys.length > MAX_BRACKETS + 1) refuse(`is nested more than ${MAX_BRACKETS} levels deep`);
   if (keys.includes('__proto__')) refuse('uses the reserved name __proto__');
   let slot = root;
@@ -75,7 +84,7 @@ export function nest(fields: Iterable<Field>, shape: Shape | undefined, subject:
     if (++count > limits.maxFields) {
       throw new RequestError(subject === 'body' ? 413 : 400, `The ${subject} has more than ${limits.maxFields} fields`);
     }
-    insert(root, field, subject);
+    insert(root, field, keysOf(field[0], shape), subject);
   }
   const data = toObject(root, shape);
   checkTree(data, subject);

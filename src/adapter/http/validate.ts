@@ -47,9 +47,10 @@ export function headerMap(entries: Iterable<[string, unknown]>): Map<string, str
   return headers;
 }
 
-/** The headers, under the spellings that the rules use. */
+/** The headers, under the spellings that the rules use, in their names and in their arguments. */
 function spell(headers: Map<string, string>, shape: Shape): object {
-  const named = [...shape.keys].flatMap((name): Field[] => {
+  const reads = [...shape.keys].flatMap((name) => shape.child(name)?.reads ?? []);
+  const named = [...shape.keys, ...reads.filter((name) => shape.admits(name))].flatMap((name): Field[] => {
     const value = headers.get(name.toLowerCase());
     return value === undefined ? [] : [[name, shape.child(name)?.isList ? splitList(value) : value]];
   });

@@ -21,6 +21,13 @@ function unfold(steps: Step[], key?: string, closed?: (step: Step) => boolean): 
   return [...parts];
 }
 
+/** `parts`, and the steps of every branch within them. */
+function withBranches(parts: Step[]): Step[] {
+  const all = new Set(parts);
+  for (const step of all) for (const it of unfold((step as { branches?: Step[] }).branches ?? [])) all.add(it);
+  return [...all];
+}
+
 const isOptional = (step: Step): boolean => step instanceof FieldStep && step.optional;
 
 /** A level that only checks the names of keys gives no key a rule. */
@@ -87,10 +94,12 @@ export class Shape {
 
   /** The types that it may have: its own, or else those of its branches. */
   get types(): string[] {
-    if (this.type) return [this.type];
-    const parts = new Set<Step>(this.parts);
-    for (const step of parts) for (const it of unfold((step as { branches?: Step[] }).branches ?? [])) parts.add(it);
-    return [...parts].flatMap((step) => typeOf(step) ?? []);
+    return this.type ? [this.type] : withBranches(this.parts).flatMap((step) => typeOf(step) ?? []);
+  }
+
+  /** The names of the other fields that its rules may read. */
+  get reads(): string[] {
+    return withBranches(this.parts).flatMap((step) => (step instanceof FieldStep ? step.reads : []));
   }
 
   /** Whether the rules let the value be left out, whatever else they say. */
