@@ -164,3 +164,40 @@ describe('parseArgs', () => {
     expect(() => parseArgs(rules, options)).toThrow('options third');
   });
 });
+
+describe.each([
+  ['parseEnv', parseEnv],
+  ['parseArgs', (rules, env) => parseArgs(rules, [], { env })],
+])('%s, from the environment', (_, parse) => {
+  test('reads a name with digits in upper case, and one in its own spelling', () => {
+    const env = { K8S_HOST: 'a', S3_BUCKET: 'b', no_proxy: 'c' };
+    const rules = { 'K8S.HOST': 'string', s3Bucket: 'string', no_proxy: 'string' };
+    expect(parse(rules, env)).toEqual({ K8S: { HOST: 'a' }, s3Bucket: 'b', no_proxy: 'c' });
+    expect(linesOf(() => parse({ E2E_URL: 'required' }, {}))).toEqual([expect.stringMatching(/e2e.url is/i)]);
+  });
+
+  test('lets a condition read a variable with no rule, and keeps it from the data', () => {
+    const rules = new Schema({ key: 'required_if:NODE_ENV,production' }, { unknown: 'keep' });
+    expect(linesOf(() => parse(rules, { NODE_ENV: 'production' }))).toHaveLength(1);
+    expect(parse(rules, { NODE_ENV: 'test' })).toEqual({});
+  });
+
+  test('looks into a nested schema that has nothing set, unless it is optional', () => {
+    const db = new Schema({ port: 'integer|default:1' });
+    const data = parse({ db, 'old.db': db, spare: optional(new Schema({ db })) }, {});
+    expect(data).toEqual({ db: { port: 1 }, old: { db: { port: 1 } } });
+    const rules = { db: new Schema({ url: 'required' }) };
+    expect(linesOf(() => parse(rules, {}))).toEqual([expect.stringMatching(/db.url is required/i)]);
+  });
+
+  test("keeps a refinement's message, though a value occurs in it", () => {
+    const message = 'A secure connection needs CERT';
+    const schema = new Schema({ TLS: 'boolean' }).refine(() => false, { message });
+    expect(linesOf(() => parse(schema, { TLS: 'on' }))).toEqual([message]);
+  });
+});
+
+test('a negative number is a positional, not a flag', () => {
+  const data = parseArgs({ 'n.*': 'number' }, ['-5', '3', '-12.5'], { positionals: ['n'] });
+  expect(data).toEqual({ n: [-5, 3, -12.5] });
+});

@@ -8,7 +8,14 @@ declare module 'node:util' {
     tokens: true;
   }): {
     tokens: (
-      | { kind: 'option'; name: string; rawName: string; value: string | undefined; inlineValue: boolean | undefined }
+      | {
+          kind: 'option';
+          index: number;
+          name: string;
+          rawName: string;
+          value: string | undefined;
+          inlineValue: boolean | undefined;
+        }
       | { kind: 'positional'; value: string }
       | { kind: 'option-terminator' }
     )[];

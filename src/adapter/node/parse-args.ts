@@ -6,15 +6,7 @@ import { nearest } from '../../syntax/nearest.js';
 import type { Checked, Coerced, ObjectRules } from '../object-rules.js';
 import { shapeOf } from '../plan/shape.js';
 import { toSchema } from '../to-schema.js';
-import {
-  kebabCase,
-  parseSettings,
-  readVariable,
-  settingsOf,
-  variableName,
-  type Environment,
-  type Setting,
-} from './settings.js';
+import { kebabCase, parseSettings, readVariable, settingsOf, type Environment, type Setting } from './settings.js';
 
 declare const process: { argv: string[]; env: Environment };
 
@@ -73,13 +65,19 @@ function readArguments(args: readonly string[], flags: Map<string, Setting>, slo
   );
   const negations = [...flags].flatMap(([name, setting]) => (isSwitch(setting) ? `no-${name}` : []));
   const positionals: string[] = [];
+  // Node reads `-12` as the two flags `1` and `2`.
+  let lastNumber: number | undefined;
 
   for (const token of tokenize({ args, options, strict: false, tokens: true }).tokens) {
     if (token.kind === 'positional') positionals.push(token.value);
     if (token.kind !== 'option') continue;
     const { name, rawName, value, inlineValue } = token;
     const setting = flags.get(name);
-    if (setting) {
+    const arg = args[token.index];
+    if (/^-\d+(?:\.\d+)?$/.test(arg) && !flags.has(arg[1])) {
+      if (token.index !== lastNumber) positionals.push(arg);
+      lastNumber = token.index;
+    } else if (setting) {
       const isFlag = !inlineValue && /^-./.test(value ?? '') && !isNumeric(value);
       if (value === undefined && isSwitch(setting)) give(setting, true);
       else if (value === undefined || isFlag) {
@@ -120,7 +118,8 @@ export function parseArgs<const Rules extends ObjectRules>(
 ): Coerced<Rules> {
   if (!Array.isArray(argv)) throw new TypeError('parseArgs takes the arguments second, and its options third');
   const schema = toSchema(rules);
-  const settings = settingsOf(shapeOf(schema));
+  const top = shapeOf(schema);
+  const settings = settingsOf(top);
   const flags = flagsOf(settings, aliases);
   const slots = positionals.map((name) => settingNamed(name, settings));
   if (slots.slice(0, -1).some(({ shape }) => shape.isList))
@@ -128,11 +127,12 @@ export function parseArgs<const Rules extends ObjectRules>(
   for (const slot of slots) slot.label = `<${slot.path.join('.')}>`;
 
   const issues = readArguments(argv, flags, slots);
-  for (const setting of env || envPrefix !== undefined ? settings : []) {
-    if (setting.value !== undefined) continue;
-    const name = (envPrefix ?? '') + variableName(setting.path);
-    setting.value = readVariable(env ?? process.env, name, setting.shape);
-    if (setting.value !== undefined) setting.label = name;
+  env ??= envPrefix === undefined ? {} : process.env;
+  for (const setting of settings) {
+    const variable = readVariable(env, setting, envPrefix);
+    if (setting.value === undefined && variable[1] !== undefined) [setting.label, setting.value] = variable;
   }
-  return parseSettings(schema, settings, {}, 'Invalid arguments', issues) as Coerced<Rules>;
+  // As in `parseEnv`, a condition may read a variable that has no rule. A wildcard would take it for a setting.
+  const others = Object.entries(env).filter(([name]) => !top.child(name));
+  return parseSettings(schema, settings, others, 'Invalid arguments', issues) as Coerced<Rules>;
 }

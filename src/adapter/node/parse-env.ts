@@ -1,7 +1,7 @@
 import type { Checked, Coerced, ObjectRules } from '../object-rules.js';
 import { shapeOf } from '../plan/shape.js';
 import { toSchema } from '../to-schema.js';
-import { parseSettings, readVariable, settingsOf, variableName, type Environment } from './settings.js';
+import { parseSettings, readVariable, settingsOf, type Environment } from './settings.js';
 
 declare const process: { env: Environment };
 
@@ -11,17 +11,8 @@ export function parseEnv<const Rules extends ObjectRules>(
   env: Environment = process.env,
 ): Coerced<Rules> {
   const schema = toSchema(rules);
-  const top = shapeOf(schema);
-  const settings = settingsOf(top).map(({ path, shape }) => {
-    // Some variables are known by a name that is not upper case, such as `no_proxy`.
-    const isSetAsWritten = path.length === 1 && readVariable(env, path[0], shape) !== undefined;
-    const label = isSetAsWritten ? path[0] : variableName(path);
-    return { path, shape, label, value: readVariable(env, label, shape) };
-  });
+  const settings = settingsOf(shapeOf(schema));
+  for (const setting of settings) [setting.label, setting.value] = readVariable(env, setting);
   // All of the environment goes in, since `required_if:NODE_ENV,production` may read a variable that has no rule.
-  const input = Object.fromEntries(Object.entries(env).filter(([name]) => top.admits(name)));
-  for (const { path } of settings) delete input[path[0]];
-  const data = parseSettings(schema, settings, input, 'Invalid environment') as object;
-  // An imported schema keeps unknown keys, which here are other programs' secrets.
-  return Object.fromEntries(Object.entries(data).filter(([name]) => top.child(name))) as Coerced<Rules>;
+  return parseSettings(schema, settings, Object.entries(env), 'Invalid environment') as Coerced<Rules>;
 }

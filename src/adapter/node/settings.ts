@@ -1,3 +1,4 @@
+import { FieldStep } from '../../engine/field-step.js';
 import type { Level } from '../../engine/model.js';
 import { format } from '../../messages/format.js';
 import { ruleMessages } from '../../messages/rule-messages.js';
@@ -6,9 +7,12 @@ import { ruleNames } from '../../rule/named/catalog.js';
 import { escapeKey } from '../../rule/path.js';
 import { getOwn, setOwn } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
+import { NestedSchemaStep } from '../../schema/nested-schema-step.js';
 import type { Schema } from '../../schema/schema.js';
 import { ValidationError, type Issue } from '../../schema/validation-error.js';
-import type { Shape } from '../plan/shape.js';
+import { read } from '../plan/field-path.js';
+import { excusesAbsence } from '../plan/outline.js';
+import { shapeOf, type Shape } from '../plan/shape.js';
 import { splitList } from '../split-list.js';
 import { toSchema } from '../to-schema.js';
 
@@ -33,21 +37,25 @@ export function settingsOf(shape: Shape, path: string[] = [], above: Level[] = [
 
 /** `maxHTTPRetries` as `max-http-retries`. */
 export function kebabCase(key: string): string {
-  return key
-    .replace(/([a-z\d](?=[A-Z])|[A-Z](?=[A-Z][a-z]{2}))/g, '$1-')
-    .replace(/_/g, '-')
-    .toLowerCase();
+  // A name in upper case, such as `K8S_HOST`, has its words parted already.
+  const words = /[a-z]/.test(key) ? key.replace(/([a-z\d](?=[A-Z])|[A-Z](?=[A-Z][a-z]{2}))/g, '$1-') : key;
+  return words.replace(/_/g, '-').toLowerCase();
 }
 
 /** `db.poolSize` as `DB_POOL_SIZE`. */
-export function variableName(path: string[]): string {
+function variableName(path: string[]): string {
   return path.map(kebabCase).join('_').replace(/[-.]/g, '_').toUpperCase();
 }
 
-export function readVariable(env: Environment, name: string, { isList }: Shape): unknown {
-  const value = name in Object.prototype ? getOwn(env, name) : env[name];
+/** The name and the value of a setting's variable. */
+export function readVariable(env: Environment, { path, shape }: Setting, prefix = ''): [string, unknown] {
+  const valueOf = (name: string): unknown => (name in Object.prototype ? getOwn(env, name) : env[name]);
+  // Some variables are known by a name that is not upper case, such as `no_proxy`.
+  const isSetAsWritten = path.length === 1 && valueOf(prefix + path[0]) !== undefined;
+  const name = prefix + (isSetAsWritten ? path[0] : variableName(path));
+  const value = valueOf(name);
   // A blank list is absent, as a blank number is.
-  return isList && isString(value) && value.trim() ? splitList(value) : value;
+  return [name, shape.isList && isString(value) && value.trim() ? splitList(value) : value];
 }
 
 function assign(holder: object, [key, ...below]: string[], value: unknown): void {
@@ -56,26 +64,43 @@ function assign(holder: object, [key, ...below]: string[], value: unknown): void
   assign(getOwn(holder, key) as object, below, value);
 }
 
+/** Nobody can set an empty object, so a nested schema with nothing set gets one, for its defaults and its errors. */
+function openSchemas(input: object, shape: Shape, path: string[]): void {
+  for (let depth = 1; depth < path.length; depth++) {
+    const at = path.slice(0, depth);
+    shape = shape.child(path[depth - 1])!;
+    if (read(input, at) !== undefined) continue;
+    if (shape.parts.some((step) => step instanceof FieldStep && excusesAbsence(step))) return;
+    if (shape.parts.some((step) => step instanceof NestedSchemaStep)) assign(input, at, {});
+  }
+}
+
+/** The codes whose messages were written before any value was known. */
+const FIXED_WORDS = [...ruleNames, 'refine', 'not'];
+
 /** Our messages never hold a value, but a user's validator or another library may quote a secret. */
 function withoutValues(issue: Issue, label: string, settings: Setting[]): Issue {
   const values = settings.flatMap(({ value }) => value).filter(isString);
   // As it was given, or as modifiers and coercion left it.
   const forms = values.flatMap((value) => (value.trim() ? [value.trim(), `${conversions.number!(value)}`] : []));
   const leaks = forms.some((form) => `${issue.message}`.toLowerCase().includes(form.toLowerCase()));
-  return leaks && !ruleNames.includes(issue.code)
+  return leaks && !FIXED_WORDS.includes(issue.code)
     ? { ...issue, message: format(ruleMessages.invalid, [label]) }
     : issue;
 }
 
-/** Checks the settings, on top of `input`. Throws one error that lists `issues` and every broken rule. */
+/** Checks the settings, beside `variables` that rules may read. Throws one error that lists `issues` and every broken rule. */
 export function parseSettings(
   schema: Schema,
   settings: Setting[],
-  input: object,
+  variables: [string, unknown][],
   heading: string,
   issues: Issue[] = [],
 ): unknown {
+  const top = shapeOf(schema);
+  const input = Object.fromEntries(variables.filter(([name]) => top.admits(name) && !top.keys.has(name)));
   for (const { path, value } of settings) if (value !== undefined) assign(input, path, value);
+  for (const { path } of settings) openSchemas(input, top, path);
   const generated = Object.fromEntries(settings.map(({ path, label }) => [path.map(escapeKey).join('.'), label]));
   const { labels, unknown } = schema._parse().parse.options;
   const result = toSchema(schema, {
@@ -85,7 +110,9 @@ export function parseSettings(
     unknown: unknown === 'keep' ? 'keep' : 'strip',
     labels: { ...generated, ...labels },
   }).safeParse(input);
-  if (result.success && !issues.length) return result.data;
+  // An imported schema keeps unknown keys, which here are other programs' secrets.
+  if (result.success && !issues.length)
+    return Object.fromEntries(Object.entries(result.data).filter(([name]) => top.child(name)));
 
   const reported = new Set(issues.map(({ field }) => field));
   const errors = [...issues];
