@@ -58,3 +58,14 @@ test('a misspelt rule does not compile', () => {
   // @ts-expect-error: misspelt
   fromBeanValidation([], rules);
 });
+
+test('where coerce may be off, a date may still be text', async () => {
+  const rules = { day: 'required|date' } as const;
+  const coercing = new Schema(rules, { coerce: true });
+  type Loose = { day: Date | string } | undefined;
+  expectTypeOf((await useValidation(model, rules, { on: 'change' }).validate()).data!.day).toEqualTypeOf<Date>();
+  expectTypeOf((await useValidation(model, rules, { coerce: true }).validate()).data!.day).toEqualTypeOf<Date>();
+  expectTypeOf((await useValidation(model, rules, { coerce: false }).validate()).data).toEqualTypeOf<Loose>();
+  expectTypeOf((await useValidation(model, rules, { coerce: !model.age }).validate()).data).toEqualTypeOf<Loose>();
+  expectTypeOf((await useValidation(model, coercing, { coerce: false }).validate()).data).toEqualTypeOf<Loose>();
+});

@@ -253,3 +253,41 @@ test('it renders on a server', async () => {
   expect(await renderToString(app)).toBe('<p>a is required</p>');
   expect(vi.getTimerCount()).toBe(0);
 });
+
+test('a condition is followed outside the model', async () => {
+  const company = ref(false);
+  const form = setUp({ vat: '' }, { vat: when(() => company.value, 'required') });
+  await form.validate();
+  expect(form.valid.value).toBe(true);
+  company.value = true;
+  expect(form.valid.value).toBe(false);
+  await settle();
+  expect(form.failing()).toEqual(['vat']);
+  company.value = false;
+  await settle();
+  expect([form.failing(), form.valid.value]).toEqual([[], true]);
+});
+
+test('a validator that writes to a ref of its own does not set itself off', async () => {
+  const calls = ref(0);
+  const form = setUp({ a: '' }, { a: { asyncValidator: async () => void (calls.value++, await 0, calls.value++) } });
+  await form.validate();
+  await settle();
+  expect([calls.value, form.valid.value]).toEqual([2, true]);
+});
+
+test.each([new Set(['a']), new Map([['a', 1]])])('an edit within %o is seen', async (picked) => {
+  const form = setUp({ picked }, { picked: (_rule, value) => value.size > 0 });
+  await form.validate();
+  form.model.picked.clear();
+  await settle();
+  expect([form.valid.value, form.failing(), form.dirty.value]).toEqual([false, ['picked'], { picked: true }]);
+});
+
+test('the model may be a plain object of refs', async () => {
+  const name = ref('');
+  const form = useValidation({ name }, { name: 'required' });
+  expect((await form.validate()).success).toBe(false);
+  name.value = 'Ada';
+  expect(await form.validate()).toEqual({ success: true, data: { name: 'Ada' } });
+});

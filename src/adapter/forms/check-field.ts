@@ -12,7 +12,7 @@ import { holdsUnion, isUnion, refinementsAt, trail } from '../plan/outline.js';
 import { FocusMode, type Focus, type FocusedRun } from './focus-mode.js';
 
 /** Stands before each of the user's functions that a check calls. */
-export type Observer = (place: Place, start: () => Outcome) => Outcome;
+export type Observer = (place: Place, start: () => Outcome, code: string) => Outcome;
 
 export interface CheckOptions extends AsyncParseOptions {
   /** The field answers for the fields below it too. */
@@ -70,7 +70,7 @@ export async function checkField(
     const asked = code === 'refine' && isShared(at);
     // A condition chooses the rules, and another library's schema gives the value that later rules see.
     if (asked || code === 'when' || code === 'schema' || isOwn(at) || isInUnion(place)) {
-      return observe ? observe(place, start) : start();
+      return observe ? observe(place, start, code) : start();
     }
   };
 

@@ -1,4 +1,4 @@
-import { effect, shallowReactive, stop, type ReactiveEffectRunner } from 'vue';
+import { effect, shallowReactive, shallowRef, stop, type ReactiveEffectRunner } from 'vue';
 import type { Outcome } from '../../engine/model.js';
 import { pathOf } from '../../engine/place.js';
 import { matchesPath, type Pattern } from '../../rule/path.js';
@@ -33,6 +33,8 @@ export interface Inputs {
 /** The fields that have been checked, and so are kept up to date. */
 export class CheckedFields {
   readonly checks = shallowReactive(new Map<string, Check>());
+  /** Replaced when something changes that the predicate of a `when` has read, in the model or outside it. */
+  readonly conditions = shallowRef({});
   /** By field, what watches the values that the user's functions read there. */
   private readonly readers = new Map<string, ReactiveEffectRunner[]>();
   /** The fields where one of those values has changed. */
@@ -49,7 +51,8 @@ export class CheckedFields {
     const run = async (): Promise<void> => {
       check.delayed = false;
       const [schema, options] = [inputs.schema(), inputs.options()];
-      const observe: Observer = (_, start) => (this.checks.get(name) === check ? this.watch(name, start) : start());
+      const observe: Observer = (_, start, code) =>
+        this.checks.get(name) === check ? this.watch(name, start, code) : start();
       try {
         const settings = { ...options, signal: controller.signal, observe, memo: inputs.memo() };
         const { issues, clean } = await checkField(schema, inputs.model(), path, settings);
@@ -68,10 +71,10 @@ export class CheckedFields {
   async checkAll(path: Path, fields: Path[], isStale: () => boolean): Promise<ParseResult<Values>> {
     const checks = new Map(fields.map((field) => [field.join('.'), this.begin(field)]));
     const isCurrent = (name: string): boolean => checks.has(name) && this.checks.get(name) === checks.get(name);
-    const observe: Observer = (place, start) => {
+    const observe: Observer = (place, start, code) => {
       const name = pathOf(place).join('.');
       const owner = checks.has(name) ? name : path.join('.');
-      return isCurrent(owner) ? this.watch(owner, start) : start();
+      return isCurrent(owner) ? this.watch(owner, start, code) : start();
     };
     let result: ParseResult<Values>;
     try {
@@ -159,10 +162,17 @@ export class CheckedFields {
     this.checks.set(path.join('.'), { path, state: clean ? 'passed' : 'failed', messages });
   }
 
-  /** No plan can tell what a user's function reads, but Vue can. Only an edit of the model acts on what it finds. */
-  private watch(name: string, start: () => Outcome): Outcome {
+  /**
+   * No plan can tell what a user's function reads, but Vue can. A validator waits for an edit of the model even so: one
+   * that counts its own calls in a ref would otherwise set itself off for ever.
+   */
+  private watch(name: string, start: () => Outcome, code: string): Outcome {
     let outcome: Outcome;
-    const reader = effect(() => void (outcome = start()), { scheduler: () => this.outdated.add(name) });
+    const scheduler = (): void => {
+      this.outdated.add(name);
+      if (code === 'when') this.conditions.value = {};
+    };
+    const reader = effect(() => void (outcome = start()), { scheduler });
     (this.readers.get(name) ?? this.readers.set(name, []).get(name)!).push(reader);
     return outcome;
   }

@@ -4,8 +4,16 @@ import type { Path } from '../plan/field-path.js';
 const OBJECT = Symbol();
 const LIST = Symbol();
 
-/** Every value in a model by its dotted name. Objects and lists are only marked, since their parts have entries. */
-export type Snapshot = Map<string, { path: Path; value: unknown }>;
+interface Entry {
+  path: Path;
+  /** Objects and lists are only marked, since their parts have entries. */
+  value: unknown;
+  /** What a `Set` or a `Map` holds, which has no names. */
+  items: unknown[] | undefined;
+}
+
+/** Every value in a model by its dotted name. */
+export type Snapshot = Map<string, Entry>;
 
 function isPlain(value: unknown): value is Record<string, unknown> {
   return isContainer(value) && /^\[object (?:Object|Array)\]$/.test(Object.prototype.toString.call(value));
@@ -18,7 +26,8 @@ export function takeSnapshot(model: unknown): Snapshot {
   const visit = (value: unknown, path: Path): void => {
     const opens = isPlain(value) && !above.has(value);
     const mark = opens ? (Array.isArray(value) ? LIST : OBJECT) : value instanceof Date ? `${+value}ms` : value;
-    snapshot.set(path.join('.'), { path, value: mark });
+    const items = value instanceof Set || value instanceof Map ? [...value.entries()].flat() : undefined;
+    snapshot.set(path.join('.'), { path, value: mark, items });
     if (!opens) return;
     above.add(value);
     for (const key of Object.keys(value)) visit(value[key], [...path, key]);
@@ -45,10 +54,16 @@ export interface Changes {
   replaced: Set<string>;
 }
 
+function isSame(before: Entry | undefined, after: Entry | undefined): boolean {
+  const [old, now] = [before?.items ?? [], after?.items ?? []];
+  const hasSameItems = old.length === now.length && old.every((item, index) => Object.is(item, now[index]));
+  return hasSameItems && Object.is(before?.value, after?.value);
+}
+
 export function compare(before: Snapshot, after: Snapshot): Changes {
   const changes: Changes = { edited: new Map(), replaced: new Set() };
   for (const [name, { path }] of [...before, ...after]) {
-    if (changes.replaced.has(name) || Object.is(before.get(name)?.value, after.get(name)?.value)) continue;
+    if (changes.replaced.has(name) || isSame(before.get(name), after.get(name))) continue;
     changes.replaced.add(name);
     namesAlong(path).forEach((it, depth) => changes.edited.set(it, path.slice(0, depth)));
   }

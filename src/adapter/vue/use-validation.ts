@@ -1,7 +1,10 @@
 import {
   computed,
   getCurrentScope,
+  isReactive,
+  isRef,
   onScopeDispose,
+  reactive,
   shallowReactive,
   shallowRef,
   toRaw,
@@ -12,6 +15,7 @@ import {
 import { SchemaError } from '../../engine/schema-error.js';
 import { isContainer } from '../../rule/property.js';
 import type { ParseResult } from '../../schema/validation-error.js';
+import type { MadeBy } from '../../syntax/composed.js';
 import type { Output } from '../../syntax/rule-types.js';
 import type { Values } from '../../validator/descriptor.js';
 import { toFormSchema } from '../forms/form-schema.js';
@@ -24,21 +28,32 @@ import { byField, merge, toList, toRecord } from './results.js';
 import { compare, holdsFields, takeSnapshot } from './snapshot.js';
 import type { UseValidationOptions, Validation } from './types.js';
 
-/** The type of a form's parsed data. */
-type DataOf<Rules> = Rules extends { parse(input: unknown): infer Data } ? Data : Output<Rules, { coerce: true }>;
+/** The type of a form's parsed data. Where `coerce` may be off, a date may still be text. */
+type DataOf<Rules, Coerce> = false extends Coerce
+  ? Rules extends MadeBy<'schema', [infer Fields, infer Options]>
+    ? Output<Fields, Omit<Options, 'coerce'>>
+    : Output<Rules, object>
+  : Rules extends { parse(input: unknown): infer Data }
+    ? Data
+    : Output<Rules, { coerce: true }>;
 
 /** Keeps the errors of a reactive `model` up to date. `rules` is a `Schema` or its rules, and may be reactive too. */
-export function useValidation<const Rules extends ObjectRules>(
+export function useValidation<const Rules extends ObjectRules, Coerce extends boolean = true>(
   // Refuses a misspelt rule. On `rules` itself, the check would keep a getter's rules from being inferred.
   this: Complaints<Rules>,
   model: MaybeRefOrGetter<object>,
   rules: MaybeRefOrGetter<Rules>,
-  options: UseValidationOptions = {},
-): Validation<DataOf<Rules>> {
+  options: UseValidationOptions & { coerce?: Coerce } = {},
+): Validation<DataOf<Rules, Coerce>> {
   const { on = 'touch', debounce = 0, clearOnEdit, timeout } = options;
   if (!['submit', 'touch', 'change'].includes(on)) throw new SchemaError('on must be "submit", "touch" or "change"');
   if (!(debounce >= 0)) throw new SchemaError('debounce must be a number of milliseconds');
 
+  const values = (): object => {
+    const given = toValue(model);
+    // In a plain object of refs, `required` would see the ref, which is never empty.
+    return isContainer(given) && !isReactive(given) && Object.values(given).some(isRef) ? reactive(given) : given;
+  };
   const schema = computed(() => {
     const given: unknown = toValue(rules);
     // Rules are planned lazily, so this reads the rest of them for Vue to track.
@@ -46,20 +61,21 @@ export function useValidation<const Rules extends ObjectRules>(
     return toFormSchema(toRaw(given), options.coerce);
   });
   const messages = computed(() => toValue(options.messages));
-  const snapshot = computed(() => takeSnapshot(toValue(model)));
+  const snapshot = computed(() => takeSnapshot(values()));
+  const fields: CheckedFields = new CheckedFields({
+    schema: () => schema.value,
+    model: values,
+    options: () => ({ messages: messages.value, timeout }),
+    memo: () => inputs.value.memo,
+  });
   const inputs = computed(() => ({
     schema: schema.value,
     messages: messages.value,
     snapshot: snapshot.value,
+    conditions: fields.conditions.value,
     memo: new Map(),
   }));
 
-  const fields = new CheckedFields({
-    schema: () => schema.value,
-    model: () => toValue(model),
-    options: () => ({ messages: messages.value, timeout }),
-    memo: () => inputs.value.memo,
-  });
   const { checks } = fields;
   const touched = shallowReactive(new Map<string, Path>());
   const remote = shallowReactive(new Map<string, string[]>());
@@ -101,7 +117,7 @@ export function useValidation<const Rules extends ObjectRules>(
 
   /** `path`, and every field below it that has rules, a value or a check. */
   function fieldsAt(path: Path): Path[] {
-    const value = read(toValue(model), path);
+    const value = read(values(), path);
     const all = [
       ...[...takeSnapshot(value).values()].map((it) => [...path, ...it.path]),
       ...fieldsBelow(schema.value, path, value),
@@ -130,7 +146,7 @@ export function useValidation<const Rules extends ObjectRules>(
       fields.checkAll(path, stopped ? [] : fieldsAt(path), () => isStale() || inputs.value !== started),
     );
     const results = await Promise.all(runs);
-    if (names.length) return merge(paths, results, toValue(model));
+    if (names.length) return merge(paths, results, values());
     if (!isStale()) approved.value = results[0].success ? started : undefined;
     return results[0];
   }
@@ -171,7 +187,7 @@ export function useValidation<const Rules extends ObjectRules>(
   const valid = computed(() => {
     if (pending.value || Object.keys(errors.value).length) return false;
     const vouches = (name: string): boolean => seen.value === inputs.value && checks.get(name)?.state === 'passed';
-    return approved.value === inputs.value || passes(schema.value, toValue(model), vouches);
+    return approved.value === inputs.value || passes(schema.value, values(), vouches);
   });
   const flags = (names: Iterable<string>): Record<string, true> =>
     toRecord([...names].filter(Boolean).map((name) => [name, true]));
@@ -182,7 +198,7 @@ export function useValidation<const Rules extends ObjectRules>(
     pending,
     touched: computed(() => flags(touched.keys())),
     dirty: computed(() => flags(compare(pristine.value, snapshot.value).edited.keys())),
-    validate: validate as Validation<DataOf<Rules>>['validate'],
+    validate: validate as Validation<DataOf<Rules, Coerce>>['validate'],
     touch,
     reset,
     setErrors(given) {
