@@ -3,6 +3,7 @@ export { AsyncValidationError } from './schema/async-validation-error.js';
 export { ValidationError, type Issue, type ParseResult } from './schema/validation-error.js';
 export type { AsyncParseOptions, ParseOptions } from './schema/parse.js';
 export { SchemaError } from './engine/schema-error.js';
+export type { StandardProps } from './engine/standard-schema.js';
 export { newMessages } from './messages/defaults.js';
 export { resetValidationConfig, setValidationConfig } from './schema/config.js';
 export { defineRule, type RuleContext, type RuleDefinition } from './syntax/define-rule.js';
