@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import typescript from '@rollup/plugin-typescript';
 import { entries } from './scripts/entries.mjs';
 import { facades } from './scripts/facades.mjs';
+import { shortPrivateNames } from './scripts/short-private-names.mjs';
 
 const clean = { name: 'clean', buildStart: () => rmSync('dist', { recursive: true, force: true }) };
 const compiled = (options) => typescript({ noEmit: false, rootDir: 'src', outDir: 'dist', ...options });
@@ -33,7 +34,7 @@ export default [
   // For bundlers: a file per module, so that an unused one is dropped whole, and `?.` and `??`, which are shorter.
   {
     ...everyEntry,
-    plugins: [compiled({ target: 'ES2021' })],
+    plugins: [compiled({ target: 'ES2021', transformers: { before: [shortPrivateNames] } })],
     output: {
       dir: 'dist',
       format: 'es',
