@@ -1,3 +1,5 @@
+// First, since the order of its imports makes a bundle smaller.
+export { defineRule, type RuleContext, type RuleDefinition } from './syntax/define-rule.js';
 export { Schema as default, Schema } from './schema/schema.js';
 export { AsyncValidationError } from './schema/async-validation-error.js';
 export { ValidationError, type Issue, type ParseResult } from './schema/validation-error.js';
@@ -6,7 +8,6 @@ export { SchemaError } from './engine/schema-error.js';
 export type { StandardProps } from './engine/standard-schema.js';
 export { newMessages } from './messages/defaults.js';
 export { resetValidationConfig, setValidationConfig } from './schema/config.js';
-export { defineRule, type RuleContext, type RuleDefinition } from './syntax/define-rule.js';
 export { anyOf, lazy, not, optional, record, tuple, variant, when, zodRule } from './syntax/combinators.js';
 export type { RefineOptions } from './syntax/refinement.js';
 export type { Combinator, Composed } from './syntax/composed.js';

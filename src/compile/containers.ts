@@ -1,4 +1,4 @@
-import { getOwn, setOwn } from '../rule/property.js';
+import { getOwn, hidesData, setOwn } from '../rule/property.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { GIVE_UP, type Program } from './program.js';
 
@@ -19,6 +19,7 @@ export function rowsBody(program: Program, code: ItemCode, { builds, unknown }: 
   const check = code('item');
   const checkItem = program.define(`let item = v;\n${check}\nreturn item;`);
   const overKeys = program.define(`
+    if (${program.call(hidesData, 'v')}) ${GIVE_UP}
     const out = ${!builds ? 'v' : unknown === 'keep' ? '{ ...v }' : '{}'};
     for (const key of Object.keys(v)) {
       const item = ${checkItem}(v[key]);

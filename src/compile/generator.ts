@@ -41,6 +41,7 @@ class Generator {
   /** The keys that are read without asking whether they are the object's own. */
   readonly assumed = new Set<string>();
   private count = 0;
+  private unions = 0;
 
   constructor(private readonly mode: SchemaMode) {}
 
@@ -59,7 +60,11 @@ class Generator {
     const isUsers = step.custom.length || step.transforms || step.calls.some(({ dynamic }) => dynamic);
     if (step.readsOthers() || isUsers) throw new Unsupported();
     const steps = step.children ? [...step.steps, step.children] : step.steps;
+    const { unions } = this;
     const filled = this.require(fieldConditions(program, step, v)) + this.field(steps, v, scope);
+    // These compare a list's items after their modifiers, and only the engine can tell those of a union.
+    if (this.unions > unions && levelsOf(steps).length && step.calls.some(({ name }) => /^(?:not_)?in$/.test(name)))
+      throw new Unsupported();
     const unmodified: Step = Object.assign(new FieldStep(), step, { modifiers: [], optional: false });
     const code = [
       ...step.modifiers.map((modifier) => `${v} = ${program.call(modifier, v)};`),
@@ -95,6 +100,7 @@ class Generator {
     }
     if (step instanceof DescriptorStep) return this.descriptor(step, v, scope);
     if (step instanceof AnyOfStep) {
+      this.unions++;
       const tries = step.branches.map((branch) => `(out = ${this.branch(branch, scope)}(${v})) === NO`);
       return `{ let out; if (${tries.join(' && ')}) ${FAIL}\n${v} = out; }`;
     }

@@ -1,11 +1,13 @@
 import { typeTests } from '../rule/named/type.js';
 import { getOwn, hasOwn } from '../rule/property.js';
+import { isThenable } from '../rule/type.js';
 import { withMessage } from './answer.js';
 import { consult } from './consult.js';
-import { levelsOf, rootOf } from './lookup.js';
-import type { Failure, Level, Outcome, Place, Step, Verdict } from './model.js';
+import { ancestry, levelsOf, prepared, rootOf } from './lookup.js';
+import type { Failure, Level, Outcome, Place, Reading, Step, Verdict } from './model.js';
 import { adopt } from './pipe-step.js';
 import { placeBelow } from './place.js';
+import { rehearse } from './rehearse.js';
 import { after, isPending } from './schedule.js';
 import { toEnd, toFirstFailure } from './schema-mode.js';
 import { refuse } from './wording.js';
@@ -22,9 +24,29 @@ export function trialOf(place: Place): Place {
 
 /** A step that runs some of its branches, depending on the value. */
 abstract class BranchStep implements Step {
-  constructor(readonly branches: Step[]) {}
+  readonly confirms: Step['confirms'];
+
+  constructor(readonly branches: Step[]) {
+    this.confirms = branches.find((branch) => branch.confirms)?.confirms;
+  }
 
   abstract run(place: Place): Outcome;
+
+  /** The branch that a value takes, where that can be told without waiting. */
+  protected abstract choose(place: Place): Step | undefined;
+
+  prepare(value: unknown, reading?: Reading): unknown {
+    if (!reading) return value;
+    // The reader may be outside the nested schema in which this rule's names start.
+    const top = ancestry(reading)
+      .reverse()
+      .find(({ level }) => level?.kind === 'schema');
+    const context = top?.parent?.depth ? { ...reading.context, outer: top.parent } : reading.context;
+    const branch = this.choose({ ...reading, context, value, output: value });
+    if (!branch) return value;
+    reading.levels.push(...levelsOf([branch]));
+    return prepared([branch], value, reading);
+  }
 
   levels(possible?: Level | true): Level[] {
     if (!possible) return [];
@@ -53,6 +75,10 @@ function distance(failures: Failure[], depth: number): number {
 export class AnyOfStep extends BranchStep {
   run(place: Place): Outcome {
     return this.tryFrom(0, place, undefined);
+  }
+
+  protected choose(place: Place): Step | undefined {
+    return this.branches.find((branch) => rehearse(branch, place));
   }
 
   private tryFrom(index: number, place: Place, nearest: Verdict): Outcome {
@@ -100,11 +126,26 @@ export class WhenStep extends BranchStep {
   }
 
   run(place: Place): Outcome {
-    const ask = (): unknown => this.predicate(place.holder as never, rootOf(place) as never);
+    const ask = (): unknown => this.ask(place);
     let branch: Step | undefined;
     // The branch runs after the question, or it would hold the predicate's slot of `concurrency` and share its timeout.
     const asked = consult(place, 'when', ask, (holds) => void (branch = this.branches[holds ? 0 : 1]));
     return after(asked, (verdict) => verdict ?? branch?.run(place));
+  }
+
+  protected choose(place: Place): Step | undefined {
+    // An exception or a rejection is for the field's own turn to report.
+    try {
+      const holds = this.ask(place);
+      if (!isThenable(holds)) return this.branches[holds ? 0 : 1];
+      holds.then(undefined, () => {});
+    } catch {
+      return;
+    }
+  }
+
+  private ask(place: Place): unknown {
+    return this.predicate(place.holder as never, rootOf(place) as never);
   }
 }
 
@@ -120,12 +161,16 @@ export class VariantStep extends BranchStep {
   }
 
   run(place: Place): Outcome {
-    const tag = getOwn(place.value, this.key);
-    const branch = this.branches[this.choices.findIndex((values) => values.has(tag))];
+    const branch = this.choose(place);
     if (branch) return branch.run(place);
     const at = placeBelow(place, [this.key]);
-    if (tag == null || tag === '') return [refuse(at, 'required', [undefined, 'required'])];
+    if (at.value == null || at.value === '') return [refuse(at, 'required', [undefined, 'required'])];
     return [refuse(at, 'in', ['rules', 'in', this.names], { values: this.names })];
+  }
+
+  protected choose({ value }: Place): Step | undefined {
+    const tag = getOwn(value, this.key);
+    return this.branches[this.choices.findIndex((values) => values.has(tag))];
   }
 }
 

@@ -1,4 +1,4 @@
-import { isContainer } from '../rule/property.js';
+import { hidesData, isContainer } from '../rule/property.js';
 import type { Level, Outcome, Place, Step } from './model.js';
 import { refuseAs } from './wording.js';
 
@@ -13,7 +13,11 @@ export class ContainerStep implements Step {
 
   run(place: Place): Outcome {
     const { value } = place;
-    const fits = isContainer(value) ? this.takesArray || !Array.isArray(value) : value === undefined && place.depth;
+    const fits = isContainer(value)
+      ? Array.isArray(value)
+        ? this.takesArray
+        : !hidesData(value)
+      : value === undefined && place.depth;
     if (fits) return place.context.mode.walk(this.level, place);
     return refuseAs(place, this.takesArray && place.depth ? 'array' : 'object');
   }

@@ -40,6 +40,10 @@ export class DescriptorStep implements Step {
     return this.descriptor.deep ? [(this.level ??= this.planLevel())] : [];
   }
 
+  standsAlone(): boolean {
+    return true;
+  }
+
   /** Runs `transform`. The step for the new value may differ from this one, since the value can decide the type. */
   protected transformed(value: unknown): [unknown, Step] {
     const { rule } = this;

@@ -6,7 +6,8 @@ import { isFilled } from '../rule/named/presence.js';
 import { withMessage } from './answer.js';
 import type { ContainerStep } from './container-step.js';
 import { levelsOf, prepared } from './lookup.js';
-import type { Failure, Level, Outcome, Place, Step } from './model.js';
+import type { Failure, Level, Outcome, Place, Reading, Step } from './model.js';
+import { PipeStep } from './pipe-step.js';
 import { nameOf } from './place.js';
 import { after, join, schedule } from './schedule.js';
 import { stopsEarly } from './walk.js';
@@ -58,6 +59,8 @@ export class FieldStep implements Step {
   reads: string[] = [];
   confirms: Step['confirms'] = undefined;
   shortcut: Step['shortcut'] = undefined;
+  /** Whether `steps` have rules for the keys of the value. Found when first needed, since a rule may hold itself. */
+  private nests: boolean | undefined = undefined;
 
   run(place: Place): Outcome {
     // Most values are filled, and most fields have nothing to do to them before the type is checked.
@@ -74,12 +77,16 @@ export class FieldStep implements Step {
     return this.reads.length > 0 || !!this.confirms || this.calls.some(({ name }) => name === 'distinct');
   }
 
-  prepare(value: unknown): unknown {
+  standsAlone(): boolean {
+    return !this.readsOthers() && [...this.custom, ...this.steps].every((step) => step.standsAlone?.());
+  }
+
+  prepare(value: unknown, reading?: Reading): unknown {
     if (this.optional && value === undefined) return;
     for (const step of this.steps) value = step.transform ? step.transform(value)[0] : value;
     const modified = this.modify(value);
     if (modified instanceof Refusal) return value;
-    return prepared(this.steps, modified === '' && !this.keepsBlank ? undefined : modified);
+    return prepared(this.steps, modified === '' && !this.keepsBlank ? undefined : modified, reading);
   }
 
   private runFromStart(place: Place): Outcome {
@@ -173,6 +180,9 @@ export class FieldStep implements Step {
         ordered: true,
         limit: stops ? 1 : mode.limit,
       });
+    // The paths below check what nested rules have made of their values, which `isValid` would not keep.
+    if (children && mode.discards && (this.nests ??= levelsOf(this.steps, true).length > 0))
+      steps = steps.map((step) => new PipeStep(step, [], true));
     // Each step sees the value that the one before it left. `bail` is for this field, not for those below it.
     const own = inTurn(failures, steps, this.stops(place));
     return children ? inTurn(own, [children], options.first) : own;

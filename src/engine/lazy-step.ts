@@ -1,6 +1,6 @@
 import { isContainer } from '../rule/property.js';
-import { remember } from './lookup.js';
-import type { Level, Outcome, Place, Step, Verdict } from './model.js';
+import { prepared, remember } from './lookup.js';
+import type { Level, Outcome, Place, Reading, Step, Verdict } from './model.js';
 import { adopt } from './pipe-step.js';
 import { nameOf } from './place.js';
 import { after } from './schedule.js';
@@ -42,7 +42,8 @@ export class LazyStep implements Step {
     // A visit stands only for those with the same kind of output, the same `unknown` and the same root for names.
     const { discards, options } = place.context.mode as SchemaMode;
     const settings = `${discards}${options.unknown}${place.context.outer?.depth}`;
-    const visits = (remember<Record<string, Map<unknown, Visit>>>(place, this, () => ({}))[settings] ??= new Map());
+    const visits = (remember<Record<string, Map<unknown, Visit>>>(place, this.plan, () => ({}))[settings] ??=
+      new Map());
     const field = nameOf(place);
     const seen = visits.get(value);
     if (seen?.field === field && (output === seen.before || output === seen.result.output)) {
@@ -54,6 +55,10 @@ export class LazyStep implements Step {
       adopt(place, inner);
       return verdict;
     });
+  }
+
+  prepare(value: unknown, reading?: Reading): unknown {
+    return prepared([this.target], value, reading);
   }
 
   levels(possible?: Level | true): Level[] {

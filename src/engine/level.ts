@@ -1,7 +1,7 @@
 import type { Level, Planner, Step } from './model.js';
 
-export function newLevel(keys: string[], fields: Step[][], rest?: Step[]): Level {
-  return { keys, fields, rest, transforms: fields.some(hasTransform) || (!!rest && hasTransform(rest)) };
+export function newLevel(keys: string[], fields: Step[][], rest?: Step[], kind?: Level['kind']): Level {
+  return { keys, fields, rest, transforms: fields.some(hasTransform) || (!!rest && hasTransform(rest)), kind };
 }
 
 function hasTransform(steps: Step[]): boolean {

@@ -1,6 +1,7 @@
 import type { Pattern } from '../rule/path.js';
 import { hasOwn, isContainer, type Key } from '../rule/property.js';
-import type { Level, Place, Step } from './model.js';
+import type { Level, Place, Reading, Step } from './model.js';
+import { newPlace } from './place.js';
 import { inherited } from './walk.js';
 
 // How a rule finds other fields: their rules, and their values as their own modifiers leave them.
@@ -15,8 +16,32 @@ export function levelsOf(steps: Step[], possible?: Level | true): Level[] {
 }
 
 /** A value as the modifiers of some steps leave it. */
-export function prepared(steps: Step[], value: unknown): unknown {
-  return steps.reduce((current, step) => (step.prepare ? step.prepare(current) : current), value);
+export function prepared(steps: Step[], value: unknown, reading?: Reading): unknown {
+  return steps.reduce((current, step) => (step.prepare ? step.prepare(current, reading) : current), value);
+}
+
+/** For each of `levels`, the place from which it reads the keys of `place.value`. */
+export function enter(place: Place, levels: Level[]): Place[] {
+  return levels.map((level) => newPlace(place.context, place.value, place, level));
+}
+
+/**
+ * Whether a `*` stands for the key at `depth`, in the rules of the field that `keys` lead to. A key that has rules of its
+ * own is a row only where the wildcard beside it gives that field a rule that may ask.
+ */
+export function isRow(level: Level, keys: Key[], depth: number): boolean {
+  const { keys: named, rest } = level.whole ?? level;
+  if (!rest || !named.includes(`${keys[depth]}`)) return !!rest;
+  return keys
+    .slice(depth + 1)
+    .reduce((steps: Step[], key) => levelsOf(steps, true).flatMap((below) => stepsAt(below, key)), rest)
+    .some((step) => !step.standsAlone?.());
+}
+
+/** The keys of `chain`, with `null` for each row from depth `from` on. */
+function patternOf(chain: Place[], from: number): Pattern {
+  const keys = chain.map(({ key }) => `${key}`);
+  return keys.map((key, depth) => (depth >= from && isRow(chain[depth].level!, keys, depth) ? null : key));
 }
 
 /** The places from the root's child down to `place`. */
@@ -35,10 +60,9 @@ export function rootOf(place: Place): unknown {
 export function locate(place: Place, pattern: Pattern): string[] {
   const chain = ancestry(place);
   const root = place.context.outer?.depth ?? 0;
-  const rows = chain.slice(root).filter(({ level }) => level!.rest);
-  return [...chain.slice(0, root).map(({ key }) => key), ...pattern.map((key) => key ?? rows.shift()?.key ?? '*')].map(
-    String,
-  );
+  const own = patternOf(chain, root);
+  const rows = chain.filter((_, depth) => own[depth] === null);
+  return [...own.slice(0, root), ...pattern].map((key) => key ?? `${rows.shift()?.key ?? '*'}`);
 }
 
 /** What a call remembers under `key`. */
@@ -48,14 +72,18 @@ export function remember<Value>({ context: { run } }: Place, key: unknown, make:
   return memo.get(key);
 }
 
-// The last result is kept, so that a million rows that read one long text do not each convert it.
-function prepareOnce(place: Place, step: Step, value: unknown): unknown {
-  const last = remember<{ raw?: unknown; prepared?: unknown }>(place, step, () => ({ raw: place }));
-  if (last.raw !== value) {
-    last.prepared = step.prepare ? step.prepare(value) : step.transform!(value)[0];
-    last.raw = value;
+/** Reads a field through one step. The last reading is kept, so that a million rows do not each convert one long text. */
+function readOnce(asker: Place, step: Step, field: Place, transformed: boolean): Reading {
+  const { holder, value } = field;
+  const last = remember<[given?: Place, reading?: Reading]>(asker, step, () => []);
+  if (last[0]?.holder !== holder || last[0].value !== value) {
+    const reading = { ...field, levels: levelsOf([step]) };
+    if (step.prepare) reading.value = step.prepare(value, reading);
+    else if (step.transform && !transformed) reading.value = step.transform(value)[0];
+    last[0] = field;
+    last[1] = reading;
   }
-  return last.prepared;
+  return last[1]!;
 }
 
 /** Calls `found` with each value that a full path or pattern leads to, after the modifiers on the way. */
@@ -63,24 +91,30 @@ export function collect(place: Place, pattern: Pattern, found: (value: unknown) 
   const chain = ancestry(place);
   const follows = (index: number): boolean =>
     !!chain[index] && (pattern[index] ?? `${chain[index].key}`) === `${chain[index].key}`;
-  let start = 0;
-  while (start + 1 < Math.min(pattern.length, chain.length) && pattern[start] !== null && follows(start)) start++;
+  let shared = 0;
+  while (shared + 1 < Math.min(pattern.length, chain.length) && pattern[shared] !== null && follows(shared)) shared++;
+  // Any field above a path may have rules of its own for the same keys.
+  let start = shared;
+  while (start && chain[start].level!.kind === 'paths') start--;
 
-  const descend = (holder: unknown, index: number, declared: Level[], onChain: boolean): void => {
+  const descend = (holder: unknown, index: number, declared: Place[], onChain: boolean): void => {
     if (index === pattern.length) return found(holder);
     // Along the walk's own path the level in use is known, even inside a union.
-    const inUse = onChain ? chain[index]?.level : undefined;
-    const levels = inUse && !declared.includes(inUse) ? [inUse, ...declared] : declared;
+    const inUse = onChain ? chain[index] : undefined;
+    const entries = inUse && !declared.some(({ level }) => level === inUse.level) ? [inUse, ...declared] : declared;
+    // The root itself asks only in a refinement, by when its output has been through every modifier.
+    if (index <= shared) holder = inUse ? inUse.holder : place.output;
     const data = isContainer(holder) ? holder : {};
     for (const key of pattern[index] === null ? Object.keys(data) : [pattern[index]]) {
       let value = hasOwn(data, key) ? data[key] : inherited(place, data, key);
-      const below: Level[] = [];
-      for (const level of levels) {
+      const below: Place[] = [];
+      for (const entry of entries) {
         // The holder that the walk is in has been through its level's transforms.
-        const transformed = index === start && level === inUse;
-        for (const step of stepsAt(level, key)) {
-          if (step.prepare || (step.transform && !transformed)) value = prepareOnce(place, step, value);
-          if (index + 1 < pattern.length) below.push(...levelsOf([step]));
+        const transformed = index <= shared && entry.level === inUse?.level;
+        for (const step of stepsAt(entry.level!, key)) {
+          const reading = readOnce(place, step, { ...entry, holder: data, key, value }, transformed);
+          value = reading.value;
+          below.push(...enter(reading, reading.levels));
         }
       }
       descend(value, index + 1, below, onChain && follows(index));
@@ -88,9 +122,7 @@ export function collect(place: Place, pattern: Pattern, found: (value: unknown) 
   };
 
   const parent = chain[start - 1];
-  // The root itself asks only in a refinement, by when its output has been through every modifier.
-  const holder = chain[start] ? chain[start].holder : place.output;
-  descend(holder, start, parent ? levelsOf(stepsAt(parent.level!, parent.key)) : [], true);
+  descend(undefined, start, parent ? enter(parent, levelsOf(stepsAt(parent.level!, parent.key))) : [], true);
 }
 
 export function valueAt(place: Place, path: string[]): unknown {
@@ -109,9 +141,8 @@ export function countRows(
 ): Map<unknown, number> | undefined {
   const chain = ancestry(place);
   // A nested schema's own wildcards stay within it. Without any, it is a row among those around it.
-  const root = place.context.outer?.depth ?? 0;
-  const from = chain.slice(root).some(({ level }) => level!.rest) ? root : 0;
-  const pattern = chain.map(({ level, key }, index) => (level!.rest && index >= from ? null : `${key}`));
+  let pattern = patternOf(chain, place.context.outer?.depth ?? 0);
+  if (!pattern.includes(null)) pattern = patternOf(chain, 0);
   if (!pattern.includes(null)) return;
   const byPattern = remember(place, owner, () => new Map<string, Map<unknown, number>>());
   const name = JSON.stringify(pattern);

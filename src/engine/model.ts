@@ -17,7 +17,9 @@ export interface Step {
    */
   levels?(possible?: Level | true): Level[];
   /** The value as this step's modifiers leave it, for a rule that reads it from another field. */
-  prepare?(value: unknown): unknown;
+  prepare?(value: unknown, reading?: Reading): unknown;
+  /** Whether it is known to read no other field. */
+  standsAlone?(): boolean;
   /** The key that this step's `confirmed` rule reads, given its own. That key needs no rule. */
   confirms?(key: string): string;
 }
@@ -37,6 +39,8 @@ export interface Level {
   transforms: boolean;
   /** The whole level, where the option `keys` picked a part of it. */
   whole?: Level;
+  /** `paths`: it is below a field, and runs after that field's own rules. `schema`: names of fields start here. */
+  kind?: 'paths' | 'schema';
 }
 
 /** Turns the rules that users write into steps. `name` is the field's path, for a `SchemaError`. */
@@ -63,6 +67,12 @@ export interface Place {
   value: unknown;
   /** What the result holds. */
   output: unknown;
+}
+
+/** The place of a field that a rule reads. */
+export interface Reading extends Place {
+  /** Its nested rules. A step with branches adds those of the branch that the value takes. */
+  levels: Level[];
 }
 
 /** A value and its holder, as one step sees them. */

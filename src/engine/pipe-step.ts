@@ -1,4 +1,5 @@
-import type { Level, Outcome, Place, Step } from './model.js';
+import { prepared } from './lookup.js';
+import type { Level, Outcome, Place, Reading, Step } from './model.js';
 import { after, schedule } from './schedule.js';
 import type { SchemaMode } from './schema-mode.js';
 
@@ -32,8 +33,8 @@ export class PipeStep implements Step {
     return this.first.levels?.(possible) ?? [];
   }
 
-  prepare(value: unknown): unknown {
-    return this.first.prepare ? this.first.prepare(value) : value;
+  prepare(value: unknown, reading?: Reading): unknown {
+    return prepared([this.first], value, reading);
   }
 }
 

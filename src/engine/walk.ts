@@ -60,7 +60,12 @@ export function walk(level: Level, place: Place, earlier?: Container): Outcome {
   while (index < count) {
     const steps = fields ? fields[index] : level.rest!;
     const value = moveTo(child, keys ? keys[index++] : index++);
-    const outcome = visit(child, value, child.own && takesShortcut(steps, value) ? noSteps : steps, earlier);
+    const outcome = visit(
+      child,
+      value,
+      child.own && !earlier && takesShortcut(steps, value) ? noSteps : steps,
+      earlier,
+    );
     if (isPending(outcome)) return walkOn(failures, outcome, index, count, child, keys, fields, earlier);
     if (outcome && (failures = append(failures, outcome)).length >= most) break;
   }
@@ -143,7 +148,15 @@ export function inherited(place: Place, holder: Container, key: Key): unknown {
 }
 
 function visit(place: Place, original: unknown, steps: Step[], earlier: Container | undefined): Outcome {
-  place.output = earlier && hasOwn(earlier, place.key) ? earlier[place.key] : original;
+  place.output = original;
+  if (earlier && hasOwn(earlier, place.key)) {
+    const made = (place.output = earlier[place.key]);
+    // A path checks what the rules above it made of a value. An object is as given, since they may have stripped it.
+    if (place.level!.kind === 'paths' && !(isContainer(original) && isContainer(made))) {
+      place.value = made;
+      place.own = true;
+    }
+  }
   const outcome = steps.length === 1 ? steps[0].run(place) : runSteps(steps, place);
   if (isPending(outcome)) return storeLater(outcome, place, original);
   if (!outcome || place.context.run.salvages) store(place, original);

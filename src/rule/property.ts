@@ -26,3 +26,8 @@ export function setOwn(holder: object, key: Key, value: unknown): void {
 export function shallowCopy(value: unknown): Container {
   return (Array.isArray(value) ? value.slice() : { ...(value as object) }) as Container;
 }
+
+/** A Map, Set, FormData, Date or the like. Its data is under no key, so rules for keys would pass it unseen. */
+export function hidesData(value: Container): boolean {
+  return !!(value.has ?? value.getTime) && !Object.keys(value).length;
+}

@@ -196,7 +196,9 @@ export class Schema<
 
   /** @internal */
   _plan(planner: RulePlanner): Step {
-    return this._refined(new ContainerStep(planPaths(planner, this.rules, Object.keys(this.rules))));
+    const level = planPaths(planner, this.rules, Object.keys(this.rules));
+    level.kind = 'schema';
+    return this._refined(new ContainerStep(level));
   }
 
   /** @internal */

@@ -1,6 +1,6 @@
 import { DescriptorStep } from '../engine/descriptor-step.js';
 import type { BoundCheck, FieldStep, RuleCall } from '../engine/field-step.js';
-import { ancestry, countRows, locate, prepared, stepsAt, valueAt } from '../engine/lookup.js';
+import { ancestry, countRows, enter, locate, prepared, stepsAt, valueAt } from '../engine/lookup.js';
 import type { Place, Planner, Step } from '../engine/model.js';
 import { halt, type SchemaMode } from '../engine/schema-mode.js';
 import { labelOf, ruleTemplate } from '../engine/wording.js';
@@ -16,7 +16,6 @@ import { MOST_KEYS, parsePath } from '../rule/path.js';
 import { hasOwn } from '../rule/property.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { registry } from '../validator/registry.js';
-import { customStep, type RuleDefinition } from './define-rule.js';
 import { descriptorConversion } from './descriptor-conversion.js';
 import { nearest } from './nearest.js';
 import { badRule } from './rule-string.js';
@@ -56,6 +55,7 @@ export function bindField(step: FieldStep, planner: Planner & { options: SchemaO
   step.sometimes = !!argsOf('sometimes');
   step.bail = !!argsOf('bail');
   step.coerces ||= !!argsOf('coerce');
+  step.confirms ??= step.steps.find((it) => it.confirms)?.confirms;
   step.transforms = step.steps.some((it) => it.transform);
   step.keepsBlank = step.exact || ((type ?? 'string') === 'string' && !argsOf('in') && !step.children);
 
@@ -85,8 +85,8 @@ function bound(call: RuleCall, { test, presence, implies, bounds, params, fault 
 /** The step for a name from `defineRule`, `Schema.register` or `typeValidators`. */
 function ownRule(call: RuleCall, planner: Planner & { options: SchemaOptions }, name: string): Step {
   const { validators, builtIns, rules } = registry;
-  const definition = rules?.get(call.name);
-  if (definition) return customStep(call, definition as RuleDefinition);
+  const makeStep = rules?.get(call.name) as ((call: RuleCall) => Step) | undefined;
+  if (makeStep) return makeStep(call);
   const registered = Object.keys({ ...validators, ...planner.options.typeValidators }).filter(
     (type) => builtIns.get(validators[type]) !== type,
   );
@@ -128,11 +128,12 @@ function fieldOf(step: FieldStep, type: Field['type'], argsOf: Field['argsOf']):
       const read = name ? field.other(name).read : sibling;
       return (at) => step.prepare(read(at));
     },
-    items(list) {
+    items(list, place: Place | undefined) {
       const levels = step.levels();
-      return Array.from(list, (item, index) =>
-        prepared(
-          levels.flatMap((level) => stepsAt(level, index)),
+      return Array.from(list, (item, key) =>
+        levels.reduce(
+          (value, level) =>
+            prepared(stepsAt(level, key), value, place && { ...enter(place, [level])[0], key, levels: [] }),
           item,
         ),
       );

@@ -35,12 +35,15 @@ export function composed<Rule extends SchemaLike = Composed>(lower: Lowering): R
   return { '~rule': lower } as never;
 }
 
-/** `rule`, in a field that has `flag` set. Beside other rules it gets a field of its own, so that they are as before. */
-export function flagged(flag: 'optional' | 'exact', rule: unknown): Composed {
+/**
+ * `rule`, in a field that has `flag` set. Beside other rules it gets a field of its own, so that they are as before,
+ * unless the flag is for them too: `shared`.
+ */
+export function flagged(flag: 'optional' | 'exact', rule: unknown, shared?: boolean): Composed {
   const self: Composed = composed((field, planner, name, alone) => {
-    if (!alone) return void field.steps.push(planner.field(self, name));
+    if (!alone && !shared) return void field.steps.push(planner.field(self, name));
     field[flag] = true;
-    planner.add(field, rule, name);
+    planner.add(field, rule, name, false, alone);
   });
   return self;
 }

@@ -1,3 +1,6 @@
+// These two lead every bundle: side by side, gzip finds the rules' names that they share.
+import { ruleMessages } from '../messages/rule-messages.js';
+import { ruleNames } from '../rule/named/catalog.js';
 import { withMessage } from '../engine/answer.js';
 import { consult } from '../engine/consult.js';
 import type { RuleCall } from '../engine/field-step.js';
@@ -6,9 +9,7 @@ import type { Place, Step } from '../engine/model.js';
 import { nameOf, pathOf } from '../engine/place.js';
 import { SchemaError } from '../engine/schema-error.js';
 import { refuse } from '../engine/wording.js';
-import { ruleMessages } from '../messages/rule-messages.js';
 import type { Template } from '../messages/table.js';
-import { ruleNames } from '../rule/named/catalog.js';
 import { parsePath } from '../rule/path.js';
 import { hasOwn } from '../rule/property.js';
 import { isFunction } from '../rule/type.js';
@@ -45,7 +46,7 @@ export function defineRule(name: string, definition: RuleDefinition): void {
     throw new SchemaError(`Cannot define rule "${name}": choose a name of letters, digits and _ that is not built in`);
   }
   if (!isFunction(definition?.test)) throw new SchemaError(`Cannot define rule "${name}": test must be a function`);
-  (registry.rules ??= new Map()).set(name, definition);
+  (registry.rules ??= new Map()).set(name, (call: RuleCall) => customStep(call, definition));
   renewConfig();
 }
 
@@ -60,7 +61,7 @@ export function contextOf(place: Place): RuleContext {
   };
 }
 
-export function customStep({ name, args, message }: RuleCall, definition: RuleDefinition): Step {
+function customStep({ name, args, message }: RuleCall, definition: RuleDefinition): Step {
   return {
     run: (place) =>
       consult(

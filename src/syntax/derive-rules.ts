@@ -1,7 +1,16 @@
 import { SchemaError } from '../engine/schema-error.js';
 import { parsePath } from '../rule/path.js';
+import { getOwn } from '../rule/property.js';
 import { flagged } from './composed.js';
 import type { Descriptor } from './rule-types.js';
+
+/** An imported `additionalProperties` is a wildcard for the keys that have no rules, and no others. */
+const isForOthers = (list: unknown): unknown => getOwn(getOwn(list, 0), '~others');
+
+/** Whether the top-level fields also get rules from a wildcard. */
+function hasWildcard(rules: Descriptor): boolean {
+  return Object.keys(rules).some((name) => parsePath(name)[0] === null && !isForOthers(rules[name]));
+}
 
 /** The rules of only, or of all but, some top-level fields and the paths below them. */
 export function selectRules(rules: Descriptor, method: 'pick' | 'omit', keys: string[]): Descriptor {
@@ -10,17 +19,21 @@ export function selectRules(rules: Descriptor, method: 'pick' | 'omit', keys: st
   const stray = keys.find((key) => !heads.includes(key));
   if (stray !== undefined)
     throw new SchemaError(`Cannot ${method} "${stray}": there is no such top-level field`, stray);
+  // Its rules would no longer reach the fields that are picked.
+  if (method === 'pick' && hasWildcard(rules)) throw new SchemaError('Cannot pick from a schema with a top-level *');
   return Object.fromEntries(entries.filter((_, index) => keys.includes(heads[index]) === (method === 'pick')));
 }
 
 /** The rules with every top-level field `optional`, those that only a path names included. */
 export function partialRules(rules: Descriptor): Descriptor {
   const loosened: Descriptor = Object.create(null);
+  // The rules of a wildcard and those of a field that it covers must stay one field, whose modifiers come first.
+  const shared = hasWildcard(rules);
   for (const [name, rule] of Object.entries(rules)) {
     // The name up to its first dot that is not escaped.
     const head = /^(?:\\.|[^.])*/s.exec(name)![0];
-    if (head !== name) loosened[head] ??= flagged('optional', []);
-    loosened[name] = head === name ? flagged('optional', rule) : rule;
+    if (head !== name) loosened[head] ??= flagged('optional', [], shared);
+    loosened[name] = head === name && !isForOthers(rule) ? flagged('optional', rule, shared) : rule;
   }
   return loosened;
 }

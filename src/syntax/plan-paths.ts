@@ -25,7 +25,7 @@ export function planEntries(planner: RulePlanner, entries: Entry[], prefix = '')
   const keys = Object.keys(groups);
   // A wildcard also covers the keys that have rules of their own.
   const fields = keys.map((key) => plan(key, groups[key].concat(wild)));
-  return newLevel(keys, fields, wild.length ? plan('*', wild) : undefined);
+  return newLevel(keys, fields, wild.length ? plan('*', wild) : undefined, prefix ? 'paths' : undefined);
 }
 
 function reaches(value: unknown, [key, ...below]: Pattern): boolean {
@@ -60,7 +60,7 @@ function entriesOf(rules: Record<string, unknown>, names: string[], source: unkn
   return names.flatMap((name): Entry[] => {
     const rule = rules[name];
     const pattern = parsePath(name);
-    if (source === undefined || !isPath(name)) return [[pattern, rule]];
+    if (source === undefined || pattern[0] === name) return [[pattern, rule]];
     const asKey = hasOwn(source, name);
     const asPath = reaches(source, pattern) || (!asKey && isAlwaysPath(rules, name));
     const key: Entry = [[name], rule];

@@ -27,7 +27,7 @@ const plannedStrings = [new Map<string, Step[]>(), new Map<string, Step[]>()];
 const MOST_PLANNED_STRINGS = 1000;
 
 /** The step of a field with no rule at all, which lets any value through. */
-export const anyValue: Step = { run: () => undefined };
+export const anyValue: Step = { run: () => undefined, standsAlone: () => true };
 
 /** Gives a field its shortcut, once no rule can be added to it. */
 function finished(step: Step): Step {
@@ -105,13 +105,13 @@ export class RulePlanner implements Planner {
     return field;
   }
 
-  add(field: FieldStep, rule: unknown, name: string, nested = false): void {
+  add(field: FieldStep, rule: unknown, name: string, nested = false, alone = true): void {
     const rules = [rule].flat(Infinity).filter((item) => item != null) as Record<string, unknown>[];
     if (!rules.length && !field.children) field.steps.push(anyValue);
     for (const item of rules) {
       if (isString(item)) field.calls = field.calls.concat(parseRuleString(item, name));
       else if (isDescriptor(item)) field.steps.push(this.descriptor(asDescriptor(item), name, nested));
-      else if (item['~rule']) (item as { '~rule': Lowering })['~rule'](field, this, name, rules.length < 2);
+      else if (item['~rule']) (item as { '~rule': Lowering })['~rule'](field, this, name, alone && rules.length < 2);
       else if (item['~standard']) field.steps.push(standardStep(item as unknown as StandardSchema));
       else {
         for (const call of parseRuleString(item.rule as string, name))

@@ -15,7 +15,7 @@ interface Registry {
   messages: InternalValidateMessages;
   /** Replaced, never edited, whenever anything global changes, so that its identity dates a cache. */
   config: SchemaOptions;
-  /** The rules given to `defineRule`. */
+  /** What makes the step of each rule given to `defineRule`. */
   rules?: Map<string, unknown>;
 }
 

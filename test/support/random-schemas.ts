@@ -76,6 +76,8 @@ const LEAVES = [
   [{ pattern: '^\\d$' }, '1', 'a'],
   [[{ required: true }, { max: 2 }], 'ab'],
   [[], 1],
+  [['array|not_in:a', { type: 'array', defaultField: 'to_lower' }], ['b'], ['A'], ['B']],
+  [['array|in:a', { type: 'array', defaultField: anyOf('integer', 'trim') }], ['a'], [' a'], [1]],
 ];
 
 const spoilt = (good) => fc.oneof({ arbitrary: good, weight: 24 }, { arbitrary: odd, weight: 4 }, anyInput);
@@ -154,11 +156,13 @@ export const schemaAndInput = fc
     fc.option(fields, { freq: 2 }),
     fc.constantFrom([], 'array', 'nullable', 'required'),
     fc.oneof(fc.constant({}), options),
+    fc.constantFrom(undefined, undefined, 'trim|to_upper', 'coerce|integer', 'default:b'),
   )
-  .chain(([top, rows, home, parent, chosen]) => {
+  .chain(([top, rows, home, parent, chosen, above]) => {
     const rules = {
       ...byName(top),
       ...(rows && { rows: parent, ...byName(rows, (name) => `rows.*.${escapeKey(name)}`) }),
+      ...(home && above && { home: new Schema({ [escapeKey(home[0][0])]: above }) }),
       ...(home && byName(home, (name) => `home.${escapeKey(name)}`)),
     };
     const all = [

@@ -95,7 +95,7 @@ test('the types know the same rules as the engine', () => {
   const names = (alias) => JSON.parse(`[${hover(alias).split('=')[1].replaceAll('|', ',')}]`).sort();
   expect(names('All')).toEqual([...ruleNames].sort());
 
-  const field = { argsOf: () => [], other: () => ({}), confirmation: () => {} };
+  const field = { argsOf: (name) => (name === 'distinct' ? [] : undefined), other: () => ({}), confirmation: () => {} };
   const implied = (name) => {
     for (const args of [[], ['1'], ['1', '2'], ['/a/'], ['Y'], ['a.com'], ['a/b']]) {
       try {

@@ -54,6 +54,8 @@ export function lower(recipe: Recipe, field: FieldStep, planner: RulePlanner, na
     const all = new PipeStep(anyValue, effects, true);
     const unlessEmpty: Step = { run: (place) => (place.output == null ? undefined : all.run(place)) };
     const pipe = new PipeStep(apart({ effects: [] }), [unlessEmpty], true);
+    // Or `optional` around it would drop the null. The chain coerces for itself.
+    if (nullable && alone && !field.children) field.coerces = false;
     // The planner drops a field that has only one step, so the step has to know the key that `confirmed` reads.
     field.steps.push(Object.assign(pipe, { confirms: field.confirms, reshapes: recipe.transforms }));
   } else if (!alone || field.children) {

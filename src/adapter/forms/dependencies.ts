@@ -1,5 +1,6 @@
 import { VariantStep, WhenStep } from '../../engine/branch-steps.js';
 import { FieldStep } from '../../engine/field-step.js';
+import { isRow } from '../../engine/lookup.js';
 import { parsePath, type Pattern } from '../../rule/path.js';
 import { getOwn, isContainer } from '../../rule/property.js';
 import type { Schema } from '../../schema/schema.js';
@@ -16,8 +17,9 @@ export interface Dependencies {
   conditions: Path[];
 }
 
-function namedBy({ step, root, rows }: Site, path: Path): Pattern[] {
+function namedBy({ step, root, wildcards }: Site, path: Path): Pattern[] {
   if (!(step instanceof FieldStep)) return [];
+  const rows = wildcards.filter(([depth, level]) => isRow(level, path, depth)).map(([depth]) => depth);
   const named: Pattern[] = step.reads.map((name) => {
     let row = 0;
     return [...path.slice(0, root), ...parsePath(name).map((key) => key ?? path[rows[row++]] ?? '*')];

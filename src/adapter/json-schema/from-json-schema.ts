@@ -34,10 +34,11 @@ function fieldRules(strict: Properties, converting: () => Properties): Record<st
   for (const key of strict.named.keys()) rules[escapeKey(key)] = rule(({ named }) => named.get(key)!);
   // A wildcard is also planned for each named field, which is no additional property, even if `extend` added it.
   if (strict.others) {
-    rules['*'] = rule(
+    const wildcard = rule(
       ({ others }) => others!,
       (name) => name === '*',
     );
+    rules['*'] = Object.assign(wildcard, { '~others': true });
   }
   return rules;
 }

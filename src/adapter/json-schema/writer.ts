@@ -9,12 +9,14 @@ import type { Level, Step } from '../../engine/model.js';
 import { PipeStep } from '../../engine/pipe-step.js';
 import { NestedSchemaStep } from '../../schema/nested-schema-step.js';
 import { anyValue } from '../../syntax/planner.js';
-import { changeBy } from './changes.js';
+import { changeBelow, changeBy, itemModifierOf } from './changes.js';
 import { and, isSame, not, or, TYPES, type Keywords } from './keywords.js';
 import type { Scope } from './scope.js';
 import { CoercedStep, ContainsStep, DocumentStep, IfStep, KindStep, OneOfStep } from './steps.js';
 import { writeDescriptor, writeField } from './write-field.js';
 import { writeLevel } from './write-level.js';
+
+const SEEN_BY_OTHERS = 'since other rules see the value that it leaves';
 
 /** The schema for steps that run in turn on a value. What it says of `null` and `''` is for `Scope.settle` to correct. */
 export function writeSteps(steps: Step[], scope: Scope): Keywords {
@@ -26,7 +28,7 @@ export function writeSteps(steps: Step[], scope: Scope): Keywords {
   for (const [index, step] of steps.entries()) {
     schemas.push(write(step, scope));
     const rule = index + 1 < steps.length && scope.fit !== 'output' && changeBy(step);
-    if (rule) return and(...schemas, scope.unsupported(rule, 'since other rules see the value that it leaves'));
+    if (rule) return and(...schemas, scope.unsupported(rule, SEEN_BY_OTHERS));
   }
   return and(...schemas);
 }
@@ -43,7 +45,10 @@ function write(step: Step, scope: Scope): Keywords {
       [...step.steps, ...(step.children ? [step.children] : [])],
       scope.with({ type: type ?? scope.type }),
     );
-    return and(writeField(step, scope.fit, inner, unsupported), inner);
+    const own = and(writeField(step, scope.fit, inner, unsupported), inner);
+    const paths = step.children?.levels!()[0];
+    const rule = scope.fit !== 'output' && (itemModifierOf(step) ?? (paths && changeBelow(step.steps, paths)));
+    return rule ? and(own, scope.unsupported(rule, SEEN_BY_OTHERS)) : own;
   }
   if (step instanceof DescriptorStep) {
     if (step instanceof LiteralStep && step.functions.length) unsupported('validator');

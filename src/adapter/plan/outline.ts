@@ -20,8 +20,8 @@ export interface Site {
   step: Step;
   /** The depth of the schema that the step is in. The names of other fields start there. */
   root: number;
-  /** The depths, within that schema, of the keys that a `*` in such a name stands for. */
-  rows: number[];
+  /** The levels on the way from there that have a wildcard, by depth. */
+  wildcards: [depth: number, level: Level][];
   /** It applies whatever the data is. */
   certain: boolean;
 }
@@ -40,7 +40,7 @@ function within(site: Site, depth: number): Site[] {
     return inner(step.branches, { certain: false });
   }
   if (step instanceof NotStep) return inner([step.rule], { certain: false });
-  if (step instanceof NestedSchemaStep) return inner(innerSteps(step), { root: depth, rows: [] });
+  if (step instanceof NestedSchemaStep) return inner(innerSteps(step), { root: depth, wildcards: [] });
   const excused = step instanceof FieldStep && (step.nullable || excusesAbsence(step));
   return inner(innerSteps(step), { certain: site.certain && !excused });
 }
@@ -81,9 +81,9 @@ function descend(sites: Site[], key: string, depth: number): Site[] {
   const below = new Map<Step, Site>();
   for (const site of sites) {
     for (const level of levelsAt(site)) {
-      const rows = level.rest ? [...site.rows, depth] : site.rows;
+      const wildcards: Site['wildcards'] = level.rest ? [...site.wildcards, [depth, level]] : site.wildcards;
       for (const step of stepsAt(level, key))
-        below.set(step, { ...site, step, rows, certain: site.certain && !isOpaque(site.step) });
+        below.set(step, { ...site, step, wildcards, certain: site.certain && !isOpaque(site.step) });
     }
   }
   return unfold([...below.values()], depth + 1);
@@ -91,7 +91,7 @@ function descend(sites: Site[], key: string, depth: number): Site[] {
 
 /** The sites at each depth of `path`, from the root to the field itself. */
 export function trail(schema: Schema, path: Path): Site[][] {
-  const depths = [unfold([{ step: schema._parse().plan, root: 0, rows: [], certain: true }], 0)];
+  const depths = [unfold([{ step: schema._parse().plan, root: 0, wildcards: [], certain: true }], 0)];
   path.forEach((key, depth) => depths.push(descend(depths[depth], key, depth)));
   return depths;
 }
@@ -143,7 +143,7 @@ export function isUnion({ step }: Site): boolean {
 
 /** Whether any of `steps` is or holds such a rule. */
 export function holdsUnion(steps: Step[]): boolean {
-  const sites = steps.map((step) => ({ step, root: 0, rows: [], certain: true }));
+  const sites = steps.map((step) => ({ step, root: 0, wildcards: [], certain: true }));
   return unfold(sites, 0).some(isUnion);
 }
 

@@ -20,17 +20,21 @@ const sameAs =
   };
 
 export const comparisonRules: Family = {
-  in(values, { type }) {
+  in(values, field) {
     need(values.length, 'one or more values');
     const allowed = valuesOf(values);
     const has = (value: unknown): boolean => allowed.has(value);
-    return { params: { values }, test: type === 'array' ? (list) => [...(list as unknown[])].every(has) : has };
+    const hasAll = (list: unknown, at: At): boolean => field.items(list as unknown[], at).every(has);
+    return { params: { values }, test: field.type === 'array' ? hasAll : has };
   },
-  not_in(values) {
+  not_in(values, field) {
     need(values.length, 'one or more values');
     const refused = valuesOf(values);
     const has = (value: unknown): boolean => refused.has(value);
-    return { params: { values }, test: (value) => !(Array.isArray(value) ? value.some(has) : has(value)) };
+    return {
+      params: { values },
+      test: (value, at) => !(Array.isArray(value) ? field.items(value, at).some(has) : has(value)),
+    };
   },
   same: sameAs(true),
   different: sameAs(false),
@@ -57,7 +61,7 @@ export const comparisonRules: Family = {
         };
         const counts = field.type === 'array' ? undefined : field.countRows(at, print);
         if (counts) return !(counts.get(print(value))! > 1);
-        return !Array.isArray(value) || new Set(field.items(value).map(print)).size === value.length;
+        return !Array.isArray(value) || new Set(field.items(value, at).map(print)).size === value.length;
       },
     };
   },

@@ -23,7 +23,7 @@ export interface Field {
   /** The value that should repeat this one, after this field's modifiers. */
   confirmation(name: string | undefined): (at: At) => unknown;
   /** The items of the field's array, after their own modifiers. */
-  items(list: unknown[]): unknown[];
+  items(list: unknown[], at: At): unknown[];
   /** How often each `print` occurs among the values that the field's wildcards match; `undefined` if it has none. */
   countRows(at: At, print: (value: unknown) => unknown): Map<unknown, number> | undefined;
   /** See `fingerprint`. A value that is too deep ends the validation. */

@@ -56,6 +56,9 @@ const compared =
   (args, field, rule) => {
     const [arg] = args;
     need(args.length === 1 && arg, 'a number or a field');
+    // It would compare the lengths of the texts.
+    const isDated = field.type ? field.type === 'date' : field.argsOf('datetime') || field.argsOf('date_format');
+    need(!isDated, 'no date: use after or before');
     const other = isNumeric(arg) ? undefined : field.other(arg);
     const measureBoth = (value: unknown, at: never): [Kind, Numeric, Numeric] => {
       const [kind, size] = measure(value, field.type);
