@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { v } from '../src/builder.js';
+import { compile } from '../src/compile.js';
 import Schema, { SchemaError } from '../src/index.js';
 import { ruleNames } from '../src/rule/named/catalog.js';
 import { seeded } from './support/seeded.js';
@@ -275,6 +276,42 @@ test('a builder is a rule beside other rules and above paths', () => {
     'a.0 distinct',
     'a.1 distinct',
   ]);
+});
+
+test.each([
+  [v.integer().coerce(), 'max:100', '500', ['a max']],
+  [v.integer().coerce(), 'min:10', '50', { a: 50 }],
+  [v.integer().coerce(), 'max:100', 'x', ['a integer']],
+  [v.integer().coerce().transform(String), 'max:100', '500', ['a max']],
+  [v.numeric(), 'max:100', '500', ['a max']],
+  [v.string().trim(), 'min:3', ' a ', ['a min']],
+  [v.string().trim(), 'string|min:3', ' a ', ['a min']],
+  [v.email().trim().toLower(), 'not_in:root@example.com', ' ROOT@example.com', ['a not_in']],
+  [v.integer().default(500), 'max:100', undefined, ['a max']],
+  [v.integer().optional(), 'max:100', '', {}],
+  [v.integer(), 'max:100', undefined, ['a required']],
+  [v.integer().coerce(), 'string|size:3', '500', { a: 500 }],
+  [v.string().nullable(), 'present', null, { a: null }],
+])('a rule string reads the value as the builder beside it does (%#)', (builder, text, value, expected) => {
+  expect(outcome([builder, text], value)).toEqual(expected);
+  expect(outcome([text, builder], value)).toEqual(expected);
+  const schema = new Schema({ a: [builder, text] });
+  const valid = !Array.isArray(expected);
+  expect([schema.isValid({ a: value }), compile(schema).isValid({ a: value })]).toEqual([valid, valid]);
+  expect(compile(schema).safeParse({ a: value })).toEqual(schema.safeParse({ a: value }));
+});
+
+test('a rule string takes its reading from every builder, from a wildcard and from the coerce option', () => {
+  expect(outcome([v.string().trim(), v.string().toLower(), 'not_in:root'], ' ROOT ')).toEqual(['a not_in']);
+  expect(new Schema({ '*': v.numeric(), a: 'max:100' }).isValid({ a: '500' })).toBe(false);
+  const coercing = new Schema({ a: [v.integer(), 'max:100'] }, { coerce: true });
+  expect([coercing.isValid({ a: '500' }), coercing.parse({ a: '50' })]).toEqual([false, { a: 50 }]);
+});
+
+test('a default that is a function runs once beside a rule string', () => {
+  let count = 0;
+  expect(outcome([v.integer().default(() => ++count), 'max:100'])).toEqual({ a: 1 });
+  expect(count).toBe(1);
 });
 
 test.each([

@@ -32,6 +32,8 @@ export interface BoundCheck extends Check {
 export class FieldStep implements Step {
   /** The rules as they were written, for those that translate a schema. */
   calls: RuleCall[] = [];
+  /** Adds to `calls` what depends on all the rest of them. */
+  declare complete?: () => void;
   modifiers: Modifier[] = [];
   presence: BoundCheck[] = [];
   type: BoundCheck | undefined = undefined;

@@ -22,6 +22,7 @@ import { badRule } from './rule-string.js';
 
 /** Turns the `calls` of a field into its checks and modifiers. `name` is the field's, for errors. */
 export function bindField(step: FieldStep, planner: Planner & { options: SchemaOptions }, name: string): void {
+  step.complete?.();
   const { calls } = step;
   const argsOf = (rule: string): string[] | undefined => calls.find((call) => call.name === rule)?.args;
   const typeCall = calls.find((call) => hasOwn(typeTests, call.name));

@@ -7,6 +7,7 @@ import { composed, flagged } from '../../syntax/composed.js';
 import { contextOf, type RuleContext } from '../../syntax/define-rule.js';
 import { planEntries } from '../../syntax/plan-paths.js';
 import { anyValue, type RulePlanner } from '../../syntax/planner.js';
+import { shareReading } from './share-reading.js';
 
 /** What a builder has been told. */
 export interface Recipe {
@@ -49,6 +50,7 @@ export function lower(recipe: Recipe, field: FieldStep, planner: RulePlanner, na
     return own;
   };
 
+  if (!alone) shareReading(field, calls);
   if (effects.length) {
     // Decided once, so that a refinement does see a `null` that a transform has made.
     const all = new PipeStep(anyValue, effects, true);
