@@ -12,7 +12,10 @@ export function stepsAt(level: Level, key: Key): Step[] {
 }
 
 export function levelsOf(steps: Step[], possible?: Level | true): Level[] {
-  return steps.flatMap((step) => step.levels?.(possible) ?? []);
+  // Not `flatMap`, which is many times slower, and this runs for each row that a rule reads.
+  const levels: Level[] = [];
+  for (const step of steps) if (step.levels) levels.push(...step.levels(possible));
+  return levels;
 }
 
 /** A value as the modifiers of some steps leave it. */
@@ -73,17 +76,17 @@ export function remember<Value>({ context: { run } }: Place, key: unknown, make:
 }
 
 /** Reads a field through one step. The last reading is kept, so that a million rows do not each convert one long text. */
-function readOnce(asker: Place, step: Step, field: Place, transformed: boolean): Reading {
+function readOnce(asker: Place, step: Step, field: Reading, transformed: boolean): Reading {
   const { holder, value } = field;
-  const last = remember<[given?: Place, reading?: Reading]>(asker, step, () => []);
-  if (last[0]?.holder !== holder || last[0].value !== value) {
-    const reading = { ...field, levels: levelsOf([step]) };
-    if (step.prepare) reading.value = step.prepare(value, reading);
-    else if (step.transform && !transformed) reading.value = step.transform(value)[0];
+  const last = remember<[reading?: Reading, given?: unknown]>(asker, step, () => []);
+  if (last[0]?.holder !== holder || last[1] !== value) {
+    field.levels = levelsOf([step]);
+    if (step.prepare) field.value = step.prepare(value, field);
+    else if (step.transform && !transformed) field.value = step.transform(value)[0];
     last[0] = field;
-    last[1] = reading;
+    last[1] = value;
   }
-  return last[1]!;
+  return last[0];
 }
 
 /** Calls `found` with each value that a full path or pattern leads to, after the modifiers on the way. */
@@ -112,7 +115,10 @@ export function collect(place: Place, pattern: Pattern, found: (value: unknown) 
         // The holder that the walk is in has been through its level's transforms.
         const transformed = index <= shared && entry.level === inUse?.level;
         for (const step of stepsAt(entry.level!, key)) {
-          const reading = readOnce(place, step, { ...entry, holder: data, key, value }, transformed);
+          const field = newPlace(entry.context, data, entry.parent, entry.level) as Reading;
+          field.key = key;
+          field.value = value;
+          const reading = readOnce(place, step, field, transformed);
           value = reading.value;
           below.push(...enter(reading, reading.levels));
         }
