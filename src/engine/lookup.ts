@@ -90,7 +90,7 @@ function readOnce(asker: Place, step: Step, field: Reading, transformed: boolean
 }
 
 /** Calls `found` with each value that a full path or pattern leads to, after the modifiers on the way. */
-export function collect(place: Place, pattern: Pattern, found: (value: unknown) => void): void {
+function collect(place: Place, pattern: Pattern, found: (value: unknown) => void): void {
   const chain = ancestry(place);
   const follows = (index: number): boolean =>
     !!chain[index] && (pattern[index] ?? `${chain[index].key}`) === `${chain[index].key}`;

@@ -1,4 +1,5 @@
 import type { FieldStep, RuleCall } from '../../engine/field-step.js';
+import { definitions, ruleNames } from '../../rule/named/catalog.js';
 import { textModifiers } from '../../rule/named/modifier.js';
 import { presenceRules } from '../../rule/named/presence.js';
 import { typeTests } from '../../rule/named/type.js';
@@ -9,8 +10,9 @@ const isType = ({ name }: RuleCall): boolean => hasOwn(typeTests, name);
 const isModifier = ({ name }: RuleCall): boolean =>
   hasOwn(textModifiers, name) || name === 'coerce' || name === 'default';
 
+/** A type, a built-in check other than of presence, or a rule of the user's own. */
 const checksValue = (call: RuleCall): boolean =>
-  !isModifier(call) && !hasOwn(presenceRules, call.name) && !['nullable', 'sometimes', 'bail'].includes(call.name);
+  hasOwn(definitions, call.name) ? !hasOwn(presenceRules, call.name) : isType(call) || !ruleNames.includes(call.name);
 
 /**
  * Has the named rules beside a builder read the value as the builder does, with its type and its modifiers. They run
