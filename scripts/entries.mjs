@@ -1,4 +1,8 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const checkout = fileURLToPath(new URL('..', import.meta.url));
 
 // To publish src/<name>.ts as rulewright/<name>, add its name here. The build and the package tests follow.
 const modules = [
@@ -14,8 +18,7 @@ const modules = [
   'node',
 ];
 
-const localeFolder = new URL('../src/messages/locales/', import.meta.url);
-const locales = existsSync(localeFolder) ? readdirSync(localeFolder).map((file) => file.replace(/\.ts$/, '')) : [];
+const locales = readdirSync(join(checkout, 'src/messages/locales')).map((file) => file.replace(/\.ts$/, ''));
 
 /** The package's entry points: `name` is the subpath, `source` the module under src/, without its extension. */
 export const entries = [
