@@ -2,8 +2,8 @@
 // `no-run`. In one that runs, `expression; // => value` is an assertion.
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import ts from 'typescript';
 import { beforeAll, expect, inject, test } from 'vitest';
+import { blocksOf, compilerOptions, isTypeScript, withAssertions } from '../support/examples.mjs';
 import { createFolder, installProject, readJson } from './support/project.mjs';
 import { checkout, run, tool } from './support/run.mjs';
 
@@ -11,45 +11,14 @@ const pages = ['README.md', ...readdirSync(join(checkout, 'docs')).map((file) =>
   .filter((page) => page.endsWith('.md'))
   .map((page) => ({ page, text: readFileSync(join(checkout, page), 'utf8') }));
 
-const blocks = pages.flatMap(({ page, text }) =>
-  [...text.matchAll(/^```(\w*)(.*)\n([^]*?)^```/gm)].map(([, language, flags, code], index) => ({
-    name: `${page.replace(/\W/g, '-')}-${index + 1}`,
-    language,
-    runs: !flags.includes('no-run'),
-    code,
-  })),
-);
-const examples = blocks.filter(({ language }) => /^tsx?$/.test(language));
-
-/** The example as JavaScript, with each `// =>` turned into an assertion. */
-function withAssertions(code) {
-  const file = ts.createSourceFile('example.ts', code, ts.ScriptTarget.Latest);
-  let count = 0;
-  for (const statement of file.statements.filter(ts.isExpressionStatement).reverse()) {
-    const expected = /^\s*\/\/ => (.*)/.exec(code.slice(statement.end));
-    if (!expected) continue;
-    const assertion = `assertEqual(${statement.expression.getText(file)}, ${expected[1]});`;
-    code = code.slice(0, statement.getStart(file)) + assertion + code.slice(statement.end + expected[0].length);
-    count++;
-  }
-  expect(code.includes('// =>'), 'a result that is not checked').toBe(false);
-  const header = count ? "import { deepStrictEqual as assertEqual } from 'node:assert';\n" : '';
-  return ts.transpile(header + code, { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext });
-}
+const blocks = pages.flatMap(({ page, text }) => blocksOf(page, text));
+const examples = blocks.filter(isTypeScript);
 
 let project;
 beforeAll(async () => {
   const fixture = createFolder();
   for (const { name, language, code } of examples)
     writeFileSync(join(fixture, `${name}.${language}`), `${code}\nexport {};`);
-  const compilerOptions = {
-    strict: true,
-    noEmit: true,
-    skipLibCheck: true,
-    module: 'nodenext',
-    jsx: 'react-jsx',
-    types: ['node'],
-  };
   writeFileSync(join(fixture, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
 
   const imported = examples.flatMap(({ code }) =>
