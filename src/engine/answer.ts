@@ -1,6 +1,7 @@
 import { getOwn } from '../rule/property.js';
 import { isFunction, isString, isThenable } from '../rule/type.js';
 import type { InternalRuleItem, ValidateError, ValidateOption } from '../validator/descriptor.js';
+import { copyError } from './copy-error.js';
 import type { Failure, Place } from './model.js';
 import { failure } from './place.js';
 
@@ -55,7 +56,7 @@ export function toFailure(item: unknown, place: Place, code: string, field: stri
   const given = (item ?? `${field} fails`) as ValidateError;
   const shaped = given.message !== undefined;
   const result = failure(place, code, shaped ? given.message : isFunction(given) ? given() : given, field);
-  if (shaped) result.error = { ...given, ...result.error };
+  if (shaped) result.error = copyError(given, result.error);
   if (given.field) {
     result.error.field = given.field;
     if (given.field !== field) result.path = `${given.field}`.split('.');

@@ -40,8 +40,13 @@ function comparable({ calls, calledAtOnce, warnings, values, message, errors, fi
   // The reference loses `fieldValue` two levels down, and under a `fullField`.
   const keepsValue = ({ field }) =>
     !field.startsWith('Label') && field.replace(/x\.y|\]\.x/g, '').split('.').length < 3;
-  // It hands back a validator's own Error, where we give a plain copy.
-  const plain = (error) => ({ ...error, message: error.message, fieldValue: keepsValue(error) && named(error) });
+  // It hands back a validator's own Error, where we give a copy whose `message` is enumerable.
+  const plain = (error) => ({
+    ...error,
+    isError: error instanceof Error,
+    message: error.message,
+    fieldValue: keepsValue(error) && named(error),
+  });
   const named = (error) => (error.extra && anyRule(all, (item) => below(item).length) ? 'elsewhere' : error.fieldValue);
   const byField = (map) => Object.entries(map).map(([field, list]) => [field, list.map(plain)]);
   return {

@@ -274,7 +274,8 @@ describe.each(bothEntries)('%s', (_name, Schema) => {
     it('copies a shared Error for each field', async () => {
       const shared = Object.freeze(new Error('no'));
       const validator = (_r, _v, done) => done(shared);
-      expect(await errorsOf(new Schema({ a: validator, b: validator }), { a: 1, b: 2 })).toStrictEqual([
+      const errors = await errorsOf(new Schema({ a: validator, b: validator }), { a: 1, b: 2 });
+      expect(errors.map((error) => ({ ...error }))).toStrictEqual([
         { message: 'no', fieldValue: 1, field: 'a' },
         { message: 'no', fieldValue: 2, field: 'b' },
       ]);
