@@ -3,7 +3,7 @@ import { newPending, settle } from './schedule.js';
 
 export function end(run: Run): void {
   run.over = true;
-  run.release?.();
+  run.cleanups?.forEach((cleanUp) => cleanUp());
 }
 
 /** Goes on with a run from a timer or a promise, where an exception has no caller to reach. */
@@ -25,7 +25,7 @@ export function ask<Answer>(
   call: (answer: (answer: Answer) => void) => void,
   judge: (answer: Answer) => Outcome,
 ): Outcome {
-  const { run } = place.context;
+  const { run, mode } = place.context;
   const start = (): Outcome => {
     let answers: [Answer] | undefined;
     let pending: Pending | undefined = undefined;
@@ -35,7 +35,9 @@ export function ask<Answer>(
       // A pending with no listener has timed out.
       if (pending?.listener) resume(run, () => settle(pending!, judge(answer)));
     });
-    return answers ? judge(answers[0]) : (pending = newPending());
+    if (answers) return judge(answers[0]);
+    pending = newPending();
+    return mode.limitWait?.(pending, place) ?? pending;
   };
   return run.gate ? run.gate(place, start, code) : start();
 }

@@ -1,18 +1,16 @@
 import type { AsyncOptions } from '../validator/descriptor.js';
-import { resume } from './ask.js';
+import { end } from './ask.js';
 import type { Outcome, Pending, Place, Run } from './model.js';
 import { nameOf } from './place.js';
 import { isPending, newPending, settle } from './schedule.js';
 import { SchemaError } from './schema-error.js';
-import { refuseAs } from './wording.js';
-
-// `setTimeout` fires at once past this.
-const LONGEST_DELAY = 2 ** 31 - 1;
+import { checkTimeout } from './timeout.js';
 
 /** The gate of a synchronous call. */
 export function refuseToWait(place: Place, start: () => Outcome): Outcome {
   const outcome = start();
   if (!isPending(outcome)) return outcome;
+  end(place.context.run);
   const field = nameOf(place);
   throw new SchemaError(`A rule of field "${field}" is asynchronous: use parseAsync or safeParseAsync`, field);
 }
@@ -28,30 +26,23 @@ export function withLimits(
   start: () => Outcome,
   toError: (reason: unknown) => unknown,
 ): Outcome {
-  timeout ??= Infinity;
   concurrency ??= Infinity;
-  if (!(timeout >= 0)) throw new SchemaError('timeout must be a number of milliseconds');
+  checkTimeout(timeout);
   if (!(concurrency >= 1)) throw new SchemaError('concurrency must be at least 1');
   run.signal = signal;
-  const timers = new Set<ReturnType<typeof setTimeout>>();
+  run.timeout = timeout;
   const queue: ((() => void) | undefined)[] = [];
   let head = 0;
   let active = 0;
 
-  const launch = (place: Place, call: () => Outcome): Outcome => {
+  const launch = (call: () => Outcome): Outcome => {
     // Once aborted, nothing more starts, and nothing answers: the abort is the call's result.
     if (signal?.aborted) return newPending();
     const asked = call();
     if (!isPending(asked)) return asked;
     const pending = newPending();
-    const expire = (): void => resume(run, () => settle(asked, refuseAs(place, 'timeout', { timeout })));
-    const timer = timeout <= LONGEST_DELAY ? setTimeout(expire, timeout) : undefined;
-    if (timer !== undefined) timers.add(timer);
     active++;
     asked.listener = (verdict) => {
-      asked.listener = undefined;
-      clearTimeout(timer);
-      timers.delete(timer!);
       active--;
       settle(pending, verdict);
       while (head < queue.length && active + 1 <= concurrency && !run.over) {
@@ -64,20 +55,17 @@ export function withLimits(
   };
 
   const outer = run.gate;
-  const gate = (place: Place, call: () => Outcome): Outcome => {
-    if (active + 1 <= concurrency) return launch(place, call);
+  const gate = (call: () => Outcome): Outcome => {
+    if (active + 1 <= concurrency) return launch(call);
     const pending: Pending = newPending();
-    queue.push(() => settle(pending, launch(place, call)));
+    queue.push(() => settle(pending, launch(call)));
     return pending;
   };
-  run.gate = outer ? (place, call, code) => outer(place, () => gate(place, call), code) : gate;
+  run.gate = (place, call, code) => (outer ? outer(place, () => gate(call), code) : gate(call));
 
   // Always later, so that a call that is aborted from the start rejects and does not throw.
   const abort = (): void => queueMicrotask(() => void (run.over || run.crash!(toError(signal!.reason))));
-  run.release = () => {
-    timers.forEach(clearTimeout);
-    signal?.removeEventListener('abort', abort);
-  };
+  if (signal) (run.cleanups ??= new Set()).add(() => signal.removeEventListener('abort', abort));
 
   const outcome = signal?.aborted ? undefined : start();
   if (signal?.aborted) return (abort(), newPending());

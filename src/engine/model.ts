@@ -121,6 +121,8 @@ export interface Mode {
   explain(fault: Fault, place: Place, field: string, allowed?: unknown[]): Failure;
   /** Has the last word on the failures of a user's validator whose rule has no `message`. */
   reword?(failure: Failure, place: Place): void;
+  /** Puts the option `timeout` on a user's function that has not answered yet. */
+  limitWait?(asked: Pending, place: Place): Pending;
 }
 
 /** What the whole of one call shares. */
@@ -131,10 +133,12 @@ export interface Run {
   /** Stands before every user's function that may answer late. */
   gate?(place: Place, start: () => Outcome, code: string): Outcome;
   signal?: AbortSignal;
+  /** The call's own `timeout`, which comes before a schema's. */
+  timeout?: number;
   /** The output is read even if the call fails, so it is built to the end. */
   salvages?: boolean;
-  /** Lets go of timers and listeners when the call ends. */
-  release?(): void;
+  /** What lets go of timers and listeners when the call ends. */
+  cleanups?: Set<() => void>;
   /** The one failure of a call whose input was too deep. */
   halted?: Failure[];
   /** What rules remember during the call. */

@@ -3,7 +3,8 @@ import type { Fault } from '../rule/fault.js';
 import { isContainer, shallowCopy } from '../rule/property.js';
 import type { ValidateOption } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
-import type { Failure, Host, Level, Mode, Outcome, Place, Verdict } from './model.js';
+import type { Failure, Host, Level, Mode, Outcome, Pending, Place, Verdict } from './model.js';
+import { withTimeout } from './timeout.js';
 import { withoutRepeatedKeys, withUnknownKeys } from './unknown-keys.js';
 import { takeEarlier, walk } from './walk.js';
 import { labelOf, lookUp, refuse, refuseAs } from './wording.js';
@@ -67,6 +68,10 @@ export class SchemaMode implements Mode {
   reword({ error, path, code }: Failure, { context }: Place): void {
     const template = lookUp(context, path, code);
     if (template !== undefined) error.message = format(template, [labelOf(context, path, error.field)]);
+  }
+
+  limitWait(asked: Pending, place: Place): Pending {
+    return withTimeout(asked, place, place.context.run.timeout ?? this.options.timeout ?? Infinity);
   }
 
   /** The failures of the whole call. */

@@ -37,12 +37,12 @@ export class NestedSchemaStep implements Step {
   }
 
   private modeWithin(outer: SchemaMode): SchemaMode {
-    const { labels, fieldMessages, unknown = outer.options.unknown } = this.options;
+    const { labels, fieldMessages, unknown = outer.options.unknown, timeout = outer.options.timeout } = this.options;
     const _tables = (): Layers => [...outer.host._tables(), ...this.tables()];
     const host = { _tables, messages: () => mergeLayers(_tables()), constructor: outer.host.constructor };
     return new (outer.constructor as typeof SchemaMode)(
       host,
-      { ...outer.options, labels, fieldMessages, unknown },
+      { ...outer.options, labels, fieldMessages, unknown, timeout },
       outer.call,
     );
   }

@@ -19,10 +19,10 @@ import type { CheckedDescriptor, Descriptor, Input, Output } from '../syntax/rul
 import type { Rules, ValidateOption, Values } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { registry, renewConfig } from '../validator/registry.js';
-import { checkOptions, mergeOptions } from './config.js';
 import { abortError } from './deliver.js';
 import { DescriptorSchema } from './descriptor-schema.js';
 import { NestedSchemaStep } from './nested-schema-step.js';
+import { checkOptions, mergeOptions } from './options.js';
 import {
   parseRoot,
   runAsSoonAsPossible,

@@ -16,6 +16,8 @@ interface SharedOptions {
   maxErrors?: number;
   /** Refuse input that the rules would follow deeper than this: 256 by default. */
   maxDepth?: number;
+  /** Milliseconds after which a validator that is still pending fails its field, unless the call sets its own. */
+  timeout?: number;
 }
 
 /** What `setValidationConfig` takes. A schema's own options come first. */

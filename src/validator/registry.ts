@@ -2,9 +2,17 @@ import { newMessages } from '../messages/defaults.js';
 import type { InternalValidateMessages } from '../messages/table.js';
 import { hasOwn } from '../rule/property.js';
 import { check, describeFault } from './check.js';
-import type { ExecuteValidator } from './descriptor.js';
+import type { ExecuteValidator, Rules, ValidateCallback, ValidateOption, Values } from './descriptor.js';
 import type { SchemaOptions } from './options.js';
 import { typeValidators } from './types.js';
+
+/** Made of public members only, since the two entries may come from different versions of the package. */
+export type HandOver = (
+  lite: { rules: Rules; messages(): InternalValidateMessages },
+  source: Values,
+  options: ValidateOption,
+  callback: ValidateCallback,
+) => void;
 
 interface Registry {
   validators: Record<string, ExecuteValidator>;
@@ -17,6 +25,8 @@ interface Registry {
   config: SchemaOptions;
   /** What makes the step of each rule given to `defineRule`. */
   rules?: Map<string, unknown>;
+  /** The main entry's `validate`, while `config` has an option that `rulewright/lite` cannot follow. */
+  handOver?: HandOver;
 }
 
 function callable(type: string): ExecuteValidator {

@@ -102,10 +102,13 @@ it('global messages reach a schema that has already been used', async () => {
   expect(await messagesOf(schema, { b: 'x' })).toEqual(['global', 'own']);
 });
 
-it.each([{ unknown: 'allow' }, { maxErrors: 0 }, { maxDepth: NaN }])('refuses the option %o', (options) => {
-  expect(() => new Schema({}, options)).toThrow(SchemaError);
-  expect(() => setValidationConfig(options)).toThrow(SchemaError);
-});
+it.each([{ unknown: 'allow' }, { maxErrors: 0 }, { maxDepth: NaN }, { timeout: -1 }])(
+  'refuses the option %o',
+  (options) => {
+    expect(() => new Schema({}, options)).toThrow(SchemaError);
+    expect(() => setValidationConfig(options)).toThrow(SchemaError);
+  },
+);
 
 describe('timeout', () => {
   it('fails what is still pending, and keeps the other answers', async () => {
