@@ -1,6 +1,6 @@
 import type { FieldStep } from '../engine/field-step.js';
 import type { Combination } from './infer/combinator.js';
-import type { Shown } from './infer/values.js';
+import type { OneWay, Shown } from './infer/values.js';
 import type { RulePlanner } from './planner.js';
 
 /** Adds a rule to its field. `alone`: the field has no other rule. */
@@ -16,8 +16,8 @@ export interface Composed<Output = unknown, Input = unknown> {
 export interface Combinator<in out Kind, in out Args extends unknown[]> {
   /** For type inference; never there at run time. */
   readonly '~types': {
-    readonly output: Shown<Combination<Kind, Args, never>>;
-    readonly input: Shown<Combination<Kind, Args, 'input'>>;
+    readonly output: OneWay<Shown<Combination<Kind, Args, never>>>;
+    readonly input: OneWay<Shown<Combination<Kind, Args, 'input'>>>;
   };
   /** For type inference; never there at run time. */
   readonly '~made': readonly [Kind, Args];

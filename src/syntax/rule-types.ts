@@ -3,6 +3,7 @@ import type { Composed, SchemaLike } from './composed.js';
 import type { Under } from './infer/mode.js';
 import type { Shape } from './infer/shape.js';
 import type { Spelling } from './infer/spelling.js';
+import type { OneWay } from './infer/values.js';
 
 /** A descriptor whose nested rules may be of any kind. */
 interface RuleObject extends Omit<RuleItem, 'enum' | 'fields' | 'defaultField'> {
@@ -30,10 +31,10 @@ export type Descriptor = { [name: string]: FieldRule };
 export type CheckedDescriptor<D> = D & Spelling<D>;
 
 /** The data that the descriptor `D` gives under the options `O`. */
-export type Output<D, O> = Shape<D, Under<never, O>>;
+export type Output<D, O> = OneWay<Shape<D, Under<never, O>>>;
 
 /** The input that the descriptor `D` passes under the options `O`. */
-export type Input<D, O> = Shape<D, Under<'input', O>>;
+export type Input<D, O> = OneWay<Shape<D, Under<'input', O>>>;
 
 /** The type of the data that a schema gives: `Infer<typeof schema>`. Also takes a combinator or a bare descriptor. */
 export type Infer<S> = S extends Composed ? S['~types']['output'] : Output<S, unknown>;

@@ -1,6 +1,12 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- async-validator's public types have `any` here */
 import type { ValidateMessages } from '../messages/table.js';
 
+// A project may have neither the DOM's types nor Node's. Where it has one of them, this merges with the real thing.
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+  interface AbortSignal {}
+}
+
 /** Add your own descriptor types here, by declaration merging: the key is the name, the value is what passes. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface CustomTypes {}
@@ -33,7 +39,7 @@ export type Value = any;
 /** An object under validation. */
 export type Values = Record<string, Value>;
 
-/** Bounds on waiting for asynchronous validators. `rulewright/lite` ignores them. */
+/** Bounds on waiting for asynchronous validators. `rulewright/lite` has no code for them. */
 export interface AsyncOptions {
   /** Stops the validation when it aborts. */
   signal?: AbortSignal;

@@ -2,7 +2,7 @@ import { SchemaError } from '../../engine/schema-error.js';
 import { anyOf } from '../../syntax/combinators.js';
 import type { Field } from '../../syntax/infer/field.js';
 import type { RuleSpelling, Spelling } from '../../syntax/infer/spelling.js';
-import type { FileValue, Shown } from '../../syntax/infer/values.js';
+import type { FileValue, OneWay, Shown } from '../../syntax/infer/values.js';
 import type { CheckedDescriptor, Descriptor, FieldRule } from '../../syntax/rule-types.js';
 import type { SchemaOptions } from '../../validator/options.js';
 import { Chain, chain, spell } from './chain.js';
@@ -14,9 +14,11 @@ import type { Builder, ObjectSchema } from './types.js';
 /** A builder says for itself whether it is required. Any other branch of a union is. */
 type Branch<Rule> = Rule extends { '~types': unknown; sometimes: unknown } ? Rule : ['required', Rule];
 
-type Union<Rules extends unknown[], Mode> = Shown<
-  { [Index in keyof Rules]: Field<Branch<Rules[Index]>, Mode> }[number]
+type Union<Rules extends unknown[], Mode> = OneWay<
+  Shown<{ [Index in keyof Rules]: Field<Branch<Rules[Index]>, Mode> }[number]>
 >;
+
+type ListOf<Item, Mode> = OneWay<Shown<Field<Item, Mode>>>[];
 
 /** The ways to start a builder. Each is required until it is told otherwise. */
 interface Builders {
@@ -49,7 +51,7 @@ interface Builders {
   /** An array that is not empty, whose items each meet `item`. After `present`, it may be empty. */
   array<const Item extends FieldRule = undefined>(
     item?: Item & RuleSpelling<Item>,
-  ): Builder<'array', Shown<Field<Item, never>>[], Shown<Field<Item, 'input'>>[]>;
+  ): Builder<'array', ListOf<Item, never>, ListOf<Item, 'input'>>;
   /** A value that meets one of `rules`. */
   union<const Rules extends readonly FieldRule[]>(
     rules: Rules & Spelling<Rules>,

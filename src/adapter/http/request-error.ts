@@ -1,3 +1,11 @@
+// A project may have neither the DOM's types nor Node's. Where it has one of them, these merge with the real things.
+declare global {
+  /* eslint-disable @typescript-eslint/no-empty-object-type */
+  interface Request {}
+  interface Response {}
+  /* eslint-enable @typescript-eslint/no-empty-object-type */
+}
+
 const JSON_TYPE = 'application/json; charset=utf-8';
 
 /** A request that was refused. Everything in it is meant for the client. */

@@ -1,6 +1,7 @@
 import type { ValidateMessages } from '../../messages/table.js';
 import type { MadeBy } from '../../syntax/composed.js';
 import type { BranchSpelling } from '../../syntax/infer/spelling.js';
+import type { FileValue } from '../../syntax/infer/values.js';
 import type { Infer, Output } from '../../syntax/rule-types.js';
 import type { Coerced, ObjectRules } from '../object-rules.js';
 
@@ -44,8 +45,8 @@ type Sent<Data, Full> = Data extends Date
     ? Widened<Data, string>
     : Data extends number
       ? Widened<Data, number>
-      : Data extends File
-        ? File | null
+      : Data extends FileValue
+        ? FileValue | null
         : Data extends object
           ? Full extends true
             ? { [Key in keyof Data]-?: Sent<Exclude<Data[Key], undefined>, Full> }

@@ -19,6 +19,13 @@ export type Shown<Value> = unknown extends Value | null | undefined
   ? unknown
   : (Value extends unknown ? [Value] : never)[0];
 
+/**
+ * `T`, which TypeScript does not infer from. Given `const data: Data = parse(rules)`, it would otherwise try to work the
+ * rules out backwards from `Data`, through every branch of these types, and never finish. `NoInfer` stops that too,
+ * but stays wrapped around an object type, where users would see it.
+ */
+export type OneWay<T> = T extends infer Same ? Same : never;
+
 /** One object type, which an editor shows by its keys. */
 export type Flat<T> = { [Key in keyof T]: T[Key] } & {};
 
