@@ -1,7 +1,7 @@
 // Builds dist/. With --if-stale, only if a source has changed since the last build.
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkout, entries } from './entries.mjs';
+import { checkout, deepImports, entries } from './entries.mjs';
 
 const changedAt = (path) => statSync(join(checkout, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 const within = (folder) => readdirSync(join(checkout, folder), { recursive: true }).map((file) => join(folder, file));
@@ -15,5 +15,5 @@ function isStale() {
 if (!process.argv.includes('--if-stale') || isStale()) {
   // Loading the compilers takes longer than running the example.
   const { writePackage } = await import('./write-package.mjs');
-  await writePackage(entries, join(checkout, 'dist'));
+  await writePackage([...entries, ...deepImports('index')], join(checkout, 'dist'));
 }

@@ -25,3 +25,18 @@ export const entries = [
   ...modules.map((name) => ({ name, source: name })),
   ...locales.map((tag) => ({ name: `locales/${tag}`, source: `messages/locales/${tag}` })),
 ];
+
+// async-validator and its forks have no `exports`, or an open one, so applications import from their folders.
+const FOLDERS_OF_MODULES = ['dist-types', 'lib', 'es', 'dist'];
+const FOLDERS_OF_BUNDLES = ['dist-node', 'dist-web'];
+
+/** Those folders' paths, as more entry points. `main` is the source of the package's main entry. */
+export const deepImports = (main) => [
+  ...[...FOLDERS_OF_MODULES, ...FOLDERS_OF_BUNDLES].flatMap((folder) => [
+    { name: folder, source: main },
+    { name: `${folder}/index`, source: main },
+  ]),
+  ...FOLDERS_OF_MODULES.flatMap((folder) =>
+    ['interface', 'messages', 'util'].map((module) => ({ name: `${folder}/${module}`, source: `deep/${module}` })),
+  ),
+];

@@ -14,9 +14,12 @@ import { requireDeclaration } from './require-declaration.mjs';
  */
 export function writeFacades(entries, exported, dist) {
   for (const entry of entries) {
-    for (const [file, lines] of Object.entries(facadesOf(entry, exported.get(entry.source), dist))) {
-      write(join(dist, 'entries', file), lines);
-    }
+    const first = entries.find(({ source }) => source === entry.source);
+    const files =
+      entry === first
+        ? facadesOf(entry, exported.get(entry.source), dist)
+        : aliasesOf(entry, first, exported.get(entry.source));
+    for (const [file, lines] of Object.entries(files)) write(join(dist, 'entries', file), lines);
   }
   // Some bundlers take a .cjs file for an asset, so CommonJS is marked by folder.
   write(join(dist, 'package.json'), JSON.stringify({ type: 'commonjs', sideEffects: false }));
@@ -29,14 +32,13 @@ function facadesOf({ name, source }, exported, dist) {
   const required = `${up}/entries/require/${name}.js`;
   const hasDefault = exported.includes('default');
   const named = exported.filter((key) => key !== 'default');
-  const reexport = (from) => [`export * from '${from}';`, hasDefault && `export { default } from '${from}';`];
   // To an ES module, the `default` of CommonJS is the whole of it, so the real one has to be reached another way.
   const typedDefault = named.includes('Schema')
     ? `export { Schema as default } from '${cjs}';`
     : `export { default } from '${required}';`;
 
   return {
-    [`import/${name}.mjs`]: reexport(`${up}/esm/${source}.mjs`),
+    [`import/${name}.mjs`]: reexport(`${up}/esm/${source}.mjs`, hasDefault),
     [`import/${name}.d.mts`]: [`export * from '${cjs}';`, hasDefault && typedDefault],
     [`node/${name}.mjs`]: [
       `import entry from '${required}';`,
@@ -46,6 +48,25 @@ function facadesOf({ name, source }, exported, dist) {
     [`require/${name}.js`]: hasDefault ? requireDefault(cjs, named) : `module.exports = require('${cjs}');`,
     [`require/${name}.d.ts`]: hasDefault ? requireDeclaration(join(dist, `cjs/${source}.d.ts`), cjs) : reexport(cjs),
   };
+}
+
+/** The same for another name of `target`. They lead to its files, so that both names give the same class and types. */
+function aliasesOf({ name }, target, exported) {
+  const path = `./${posix.relative(posix.dirname(name), target.name)}`;
+  const hasDefault = exported.includes('default');
+  return {
+    [`import/${name}.mjs`]: reexport(`${path}.mjs`, hasDefault),
+    [`import/${name}.d.mts`]: reexport(`${path}.mjs`, hasDefault),
+    [`node/${name}.mjs`]: reexport(`${path}.mjs`, hasDefault),
+    [`require/${name}.js`]: `module.exports = require('${path}.js');`,
+    [`require/${name}.d.ts`]: hasDefault
+      ? [`import entry = require('${path}.js');`, 'export = entry;']
+      : reexport(`${path}.js`),
+  };
+}
+
+function reexport(from, withDefault) {
+  return [`export * from '${from}';`, withDefault && `export { default } from '${from}';`];
 }
 
 function requireDefault(from, named) {

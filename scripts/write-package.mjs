@@ -9,7 +9,11 @@ import { writeFacades } from './facades.mjs';
 /** In a process of its own, since it takes as long as all the bundles. */
 function writeDeclarations(entries, dist) {
   const script = join(checkout, 'scripts/declarations.mjs');
-  return promisify(execFile)(process.execPath, [script, join(dist, 'cjs'), ...entries.map(({ source }) => source)]);
+  return promisify(execFile)(process.execPath, [
+    script,
+    join(dist, 'cjs'),
+    ...new Set(entries.map(({ source }) => source)),
+  ]);
 }
 
 /** Builds `entries` into the folder `dist`. The one named `index` is the main entry. */
