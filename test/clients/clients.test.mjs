@@ -1,26 +1,46 @@
-// Installs app/ with the packed product in place of both validators. To add a form test, add a file to app/.
+// Installs app/ with a packed product in place of the validators, and runs its tests.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
 import { installProject } from '../package/support/project.mjs';
+import { swapRecipe } from '../package/support/recipes.mjs';
 import { run } from '../package/support/run.mjs';
 
 const clients = ['element-plus', 'naive-ui', 'ant-design-vue', '@rc-component/form'];
 const tools = ['vue', '@vue/test-utils', 'react', 'react-dom', '@testing-library/react', 'jsdom', 'vitest'];
-let app;
 
-beforeAll(async () => {
-  const product = `file:${inject('tarball')}`;
-  app = await installProject(new URL('app', import.meta.url), {
+/** The app, with the package `name` under the form libraries by the README's recipe, and the main one for its own use. */
+function installApp(name) {
+  const { dependencies, overrides } = swapRecipe(name);
+  const swapped = dependencies['async-validator'];
+  return installProject(new URL('app', import.meta.url), {
     locked: [...clients, ...tools],
-    dependencies: { rulewright: product, 'async-validator': product },
-    overrides: { 'async-validator': '$async-validator', '@rc-component/async-validator': product },
+    // antdv-next is large and no other test needs it, so it is pinned by date, and not in the checkout's lock file.
+    before: '2026-06-10',
+    dependencies: {
+      ...dependencies,
+      '@v-c/async-validator': swapped,
+      rulewright: `file:${inject('tarball')}`,
+      'antdv-next': '1.3.3',
+    },
+    overrides: { ...overrides, '@v-c/async-validator': '$@v-c/async-validator' },
   });
+}
+
+const runTests = (folder, ...files) => run(folder, 'npm', 'exec', '--no', 'vitest', 'run', ...files);
+
+let app;
+beforeAll(async () => {
+  app = await installApp('rulewright');
 });
 
-test('real forms validate with the product', async () => {
-  expect(await run(app, 'npm', 'exec', '--no', 'vitest', 'run')).toMatch(/Tests +\d+ passed/);
+test('real forms validate with rulewright', async () => {
+  expect(await runTests(app, 'drop-in', 'rule-strings')).toMatch(/Test Files +2 passed/);
+});
+
+test('real forms validate with rulewright-lite, through overrides alone', async () => {
+  expect(await runTests(await installApp('rulewright-lite'), 'drop-in', 'lite.test')).toMatch(/Test Files +2 passed/);
 });
 
 describe.each([

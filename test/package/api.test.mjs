@@ -11,11 +11,14 @@ const printer = ts.createPrinter({ removeComments: true });
 const print = (node) =>
   printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()).replace(/^(export |declare )+/, '');
 
+// The other deep imports are these under more names.
+const entries = [...specifiers, ...['interface', 'messages', 'util'].map((name) => `rulewright/lib/${name}`)];
+
 test('the public names and types are as recorded', async () => {
   const dependencies = { rulewright: `file:${inject('tarball')}` };
   const project = await installProject(createFolder(), { locked: ['vue'], dependencies });
   const file = join(project, 'entries.ts');
-  writeFileSync(file, specifiers.map((entry, index) => `import * as entry${index} from '${entry}';`).join('\n'));
+  writeFileSync(file, entries.map((entry, index) => `import * as entry${index} from '${entry}';`).join('\n'));
   const program = ts.createProgram([file], { module: ts.ModuleKind.NodeNext, strict: true, types: [] });
   const checker = program.getTypeChecker();
 

@@ -6,8 +6,8 @@ import { readJson } from './support/project.mjs';
 import { checkout, run, tool } from './support/run.mjs';
 import { specifiers } from './support/specifiers.mjs';
 
-test('publint has nothing to say', async () => {
-  const tarball = new Uint8Array(readFileSync(inject('tarball'))).buffer;
+test.each(['tarball', 'liteTarball'])('publint has nothing to say of the %s', async (key) => {
+  const tarball = new Uint8Array(readFileSync(inject(key))).buffer;
   const { messages } = await publint({ pack: { tarball } });
   expect(messages).toEqual([]);
 });
@@ -16,6 +16,11 @@ test('the types are right for every entry, under every resolution', async () => 
   const subpaths = specifiers.map((specifier) => specifier.replace('rulewright', '.'));
   const report = await run(checkout, tool('attw'), inject('tarball'), '--entrypoints', ...subpaths);
   expect(report).toContain('No problems found');
+});
+
+test.each(['tarball', 'liteTarball'])('so are those of the deep imports in the %s', async (key) => {
+  const subpaths = ['.', './dist-web/index.js', './lib', './dist-types/interface', './es/util.js', './dist/messages'];
+  expect(await run(checkout, tool('attw'), inject(key), '--entrypoints', ...subpaths)).toContain('No problems found');
 });
 
 test('there are no runtime dependencies', () => {

@@ -1,15 +1,22 @@
 // The recipes that the docs give, word for word, against a registry of our own with stand-ins for the other packages.
-import { writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, inject, test } from 'vitest';
-import { createFolder, readJson, writeManifest } from './support/project.mjs';
+import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
+import { copyTarballs, createFolder, readJson, writeManifest } from './support/project.mjs';
+import { recipe, runLine, swapRecipe } from './support/recipes.mjs';
 import { startRegistry } from './support/registry.mjs';
 import { checkout, run } from './support/run.mjs';
 
 const product = readJson(checkout, 'package.json');
-const alias = `npm:rulewright@^${product.version}`;
-const overrides = { 'async-validator': alias, '@rc-component/async-validator': alias };
+const originals = {
+  'async-validator': '4.2.5',
+  '@rc-component/async-validator': '6.0.1',
+  '@v-c/async-validator': '1.0.1',
+};
+const validators = Object.keys(originals);
 const dependencies = { 'form-library': '1.0.0' };
+const all = (name) => validators.map(() => name);
+const fromDocs = (text) => JSON.parse(recipe('docs/migrating.md', text));
 let registry;
 
 async function standIn(manifest) {
@@ -19,73 +26,108 @@ async function standIn(manifest) {
   return { manifest, tarball: join(folder, file.trim()) };
 }
 
+const npm = (folder, command) =>
+  run(folder, 'npm', command, '--registry', registry.url, '--cache', join(folder, 'cache'));
+
 async function install(folder, manifest) {
-  writeManifest(folder, manifest);
+  writeManifest(folder, { ...manifest, dependencies: { ...dependencies, ...manifest.dependencies } });
   writeFileSync(join(folder, '.npmrc'), 'audit=false\nnoproxy=127.0.0.1\n');
-  await run(folder, 'npm', 'install', '--registry', registry.url, '--cache', join(folder, 'cache'));
+  await npm(folder, 'install');
   return validatorsIn(folder);
 }
 
-/** The packages that the form library gets when it asks for the two validators. */
+/** The packages that the form library gets when it asks for the validators. */
 async function validatorsIn(folder) {
-  const names = `${JSON.stringify(Object.keys(overrides))}.map((name) => require(name + '/package.json').name).join()`;
+  const names = `${JSON.stringify(validators)}.map((name) => require(name + '/package.json').name).join()`;
   return (await run(join(folder, 'node_modules/form-library'), 'node', '-p', names)).trim().split(',');
 }
 
 beforeAll(async () => {
   registry = await startRegistry([
     { manifest: product, tarball: inject('tarball') },
-    await standIn({ name: 'async-validator', version: '4.2.5' }),
-    await standIn({ name: '@rc-component/async-validator', version: '6.0.1' }),
-    await standIn({
-      name: 'form-library',
-      version: '1.0.0',
-      dependencies: { 'async-validator': '^4.2.5', '@rc-component/async-validator': '^6.0.0' },
-    }),
+    ...(await Promise.all(validators.map((name) => standIn({ name, version: originals[name] })))),
+    await standIn({ name: 'form-library', version: '1.0.0', dependencies: originals }),
   ]);
 });
 afterAll(() => registry?.close());
 
-test('overrides swap both validators in a new project', async () => {
-  expect(await install(createFolder(), { dependencies, overrides })).toEqual(['rulewright', 'rulewright']);
+test('the README installs the package from its tarball', async () => {
+  const folder = copyTarballs(createFolder());
+  writeManifest(folder, {});
+  await runLine(folder, recipe('README.md', 'npm install ./'));
+  expect(await run(folder, 'node', '-p', `new (require('rulewright'))({ a: 'email' }).isValid({ a: 'a' })`)).toBe(
+    'false\n',
+  );
 });
 
-test('overrides swap both validators in a project that is already installed', async () => {
-  const folder = createFolder();
-  expect(await install(folder, { dependencies })).toEqual(Object.keys(overrides));
-  expect(await install(folder, { dependencies, overrides })).toEqual(['rulewright', 'rulewright']);
+/** The README's recipe, and the lines for antdv-next. */
+function fromTarball(name) {
+  const [swap, more] = [
+    swapRecipe(name),
+    JSON.parse(recipe('docs/migrating.md', '$@v-c/').replace('rulewright', name)),
+  ];
+  return {
+    dependencies: { ...swap.dependencies, ...more.dependencies },
+    overrides: { ...swap.overrides, ...more.overrides },
+  };
+}
+
+describe.each([
+  ['a tarball', fromTarball('rulewright'), 'rulewright'],
+  ['the lite tarball', fromTarball('rulewright-lite'), 'rulewright-lite'],
+  ['a registry', fromDocs('npm:rulewright'), 'rulewright'],
+])('npm swaps every validator for %s', (_, manifest, name) => {
+  test('in a new project', async () => {
+    expect(await install(copyTarballs(createFolder()), manifest)).toEqual(all(name));
+  });
+
+  test('in a project that is already installed, and again from its lock file', async () => {
+    const folder = copyTarballs(createFolder());
+    expect(await install(folder, {})).toEqual(validators);
+    expect(await install(folder, manifest)).toEqual(all(name));
+    for (const made of ['node_modules', 'cache']) rmSync(join(folder, made), { recursive: true });
+    await npm(folder, 'ci');
+    expect(await validatorsIn(folder)).toEqual(all(name));
+  });
 });
 
-test('a direct dependency is swapped by an alias and the $name form', async () => {
-  const folder = createFolder();
-  const direct = { ...dependencies, 'async-validator': '^4.2.5' };
+test('a direct dependency is swapped by the $name form', async () => {
+  const folder = copyTarballs(createFolder());
+  const direct = { 'async-validator': '^4.2.5' };
+  const { overrides } = fromDocs('npm:rulewright');
   await install(folder, { dependencies: direct });
   await expect(install(folder, { dependencies: direct, overrides })).rejects.toThrow('EOVERRIDE');
 
-  const swapped = await install(folder, {
-    dependencies: { ...dependencies, 'async-validator': alias },
+  expect(await install(folder, fromTarball('rulewright'))).toEqual(all('rulewright'));
+  const aliased = {
+    dependencies: { 'async-validator': overrides['async-validator'] },
     overrides: { ...overrides, 'async-validator': '$async-validator' },
-  });
-  expect(swapped).toEqual(['rulewright', 'rulewright']);
+  };
+  const other = createFolder();
+  await install(other, { dependencies: direct });
+  expect(await install(other, aliased)).toEqual(all('rulewright'));
 });
 
 // Each keeps its cache in the project, and talks to nothing but our registry.
-test.each([
+const managers = [
   {
     name: 'pnpm',
     command: 'pnpm/bin/pnpm.cjs',
-    settings: () => ['pnpm-workspace.yaml', { overrides, storeDir: 'store', cacheDir: 'cache', updateNotifier: false }],
+    settings: (overrides) => [
+      'pnpm-workspace.yaml',
+      { overrides, storeDir: 'store', cacheDir: 'cache', updateNotifier: false },
+    ],
   },
   {
     name: 'Yarn 1',
     command: 'yarn/bin/yarn.js',
-    resolutions: overrides,
+    hasResolutions: true,
     settings: () => ['.yarnrc', `registry "${registry.url}"\ncache-folder "./cache"\ndisable-self-update-check true\n`],
   },
   {
     name: 'Yarn 4',
     command: '@yarnpkg/cli-dist/bin/yarn.js',
-    resolutions: overrides,
+    hasResolutions: true,
     settings: () => [
       '.yarnrc.yml',
       {
@@ -98,13 +140,20 @@ test.each([
       },
     ],
   },
-])('$name swaps both validators', async ({ command, resolutions, settings }) => {
-  const folder = createFolder();
-  const [file, content] = settings();
-  writeManifest(folder, { dependencies, resolutions });
-  // JSON is YAML too.
-  writeFileSync(join(folder, file), typeof content === 'string' ? content : JSON.stringify(content));
-  writeFileSync(join(folder, '.npmrc'), `registry=${registry.url}\nnoproxy=127.0.0.1\n`);
-  await run(folder, 'node', join(checkout, 'node_modules', command), 'install');
-  expect(await validatorsIn(folder)).toEqual(['rulewright', 'rulewright']);
+];
+
+describe.each([
+  ['a tarball', fromDocs('"resolutions"').resolutions],
+  ['a registry', fromDocs('npm:rulewright').overrides],
+])('for %s', (_, overrides) => {
+  test.each(managers)('$name swaps every validator', async ({ command, hasResolutions, settings }) => {
+    const folder = copyTarballs(createFolder());
+    const [file, content] = settings(overrides);
+    writeManifest(folder, { dependencies, resolutions: hasResolutions && overrides });
+    // JSON is YAML too.
+    writeFileSync(join(folder, file), typeof content === 'string' ? content : JSON.stringify(content));
+    writeFileSync(join(folder, '.npmrc'), `registry=${registry.url}\nnoproxy=127.0.0.1\n`);
+    await run(folder, 'node', join(checkout, 'node_modules', command), 'install');
+    expect(await validatorsIn(folder)).toEqual(all('rulewright'));
+  });
 });

@@ -4,12 +4,15 @@ import { createFolder, installProject } from './support/project.mjs';
 
 let project;
 beforeAll(async () => {
-  project = await installProject(createFolder(), { dependencies: { rulewright: `file:${inject('tarball')}` } });
+  project = await installProject(createFolder(), {
+    dependencies: { rulewright: `file:${inject('tarball')}`, 'rulewright-lite': `file:${inject('liteTarball')}` },
+  });
 });
 
 describe.each([
   { entry: 'rulewright', budget: 33_000 },
   { entry: 'rulewright/lite', budget: 8800 },
+  { entry: 'rulewright-lite', budget: 8800 },
 ])('$entry, bundled, minified and gzipped', ({ entry, budget }) => {
   test(`is within ${budget} bytes`, () => expect(gzipped(bundle(project, entry))).toBeLessThanOrEqual(budget));
 

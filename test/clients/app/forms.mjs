@@ -4,6 +4,7 @@ import RcForm, { Field } from '@rc-component/form';
 import { act, fireEvent, render } from '@testing-library/react';
 import { mount } from '@vue/test-utils';
 import { Form as AForm, FormItem as AFormItem, Input as AInput } from 'ant-design-vue';
+import { Form as NextForm, FormItem as NextFormItem, Input as NextInput } from 'antdv-next';
 import { ElForm, ElFormItem, ElInput } from 'element-plus';
 import { NForm, NFormItem, NInput } from 'naive-ui';
 import { createElement, createRef } from 'react';
@@ -82,6 +83,14 @@ const forms = {
     Form: AForm,
     Item: AFormItem,
     Input: AInput,
+    nameProp: 'name',
+    valueProp: 'value',
+    messageSelector: '.ant-form-item-explain-error',
+  }),
+  'antdv-next': vueForm({
+    Form: NextForm,
+    Item: NextFormItem,
+    Input: NextInput,
     nameProp: 'name',
     valueProp: 'value',
     messageSelector: '.ant-form-item-explain-error',

@@ -8,7 +8,7 @@ test.each(['Element Plus', 'Naive UI'])('%s takes a rule string under the key `r
   await expectMessages(form, 'ada@example.com', []);
 });
 
-describe.each(['Element Plus', 'Ant Design Vue', '@rc-component/form'])('%s', (client) => {
+describe.each(['Element Plus', 'Ant Design Vue', 'antdv-next', '@rc-component/form'])('%s', (client) => {
   test('refuses a bad value under a rule string', async () => {
     const form = open(client, [{ rule: 'email', message: 'No address' }]);
     await expectMessages(form, 'ada@', ['No address']);

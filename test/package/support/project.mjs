@@ -1,5 +1,5 @@
 import { cpSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { inject } from 'vitest';
 import { checkout, run } from './run.mjs';
 
@@ -8,16 +8,22 @@ export const readJson = (...path) => JSON.parse(readFileSync(join(...path), 'utf
 /** A new, empty folder outside the checkout. */
 export const createFolder = () => mkdtempSync(join(inject('scratch'), 'project-'));
 
+/** Copies both packed packages into a folder, where the docs' `file:` recipes look for them. */
+export function copyTarballs(folder) {
+  for (const tarball of [inject('tarball'), inject('liteTarball')]) cpSync(tarball, join(folder, basename(tarball)));
+  return folder;
+}
+
 export function writeManifest(folder, manifest) {
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, type: 'module', ...manifest }));
 }
 
 /**
  * Copies a fixture out of the checkout and installs its dependencies. Those named in `locked` come, with all that
- * they need, at the versions in the checkout's lock file.
+ * they need, at the versions in the checkout's lock file. The others come as they were on the date `before`.
  */
-export async function installProject(fixture, { locked = [], dependencies, overrides }) {
-  const folder = createFolder();
+export async function installProject(fixture, { locked = [], dependencies, overrides, before }) {
+  const folder = copyTarballs(createFolder());
   const { devDependencies } = readJson(checkout, 'package.json');
   cpSync(fixture, folder, { recursive: true });
   if (locked.length > 0) cpSync(join(checkout, 'package-lock.json'), join(folder, 'package-lock.json'));
@@ -25,6 +31,8 @@ export async function installProject(fixture, { locked = [], dependencies, overr
     dependencies: { ...Object.fromEntries(locked.map((name) => [name, devDependencies[name]])), ...dependencies },
     overrides,
   });
+  // Apart from the install, which the date would keep from fetching the locked packages that are newer.
+  if (before) await run(folder, 'npm', 'install', '--package-lock-only', '--no-audit', '--before', before);
   await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit');
   return folder;
 }

@@ -12,10 +12,13 @@ const inherited = /^(npm_(package|lifecycle|config_local_prefix|config_loglevel)
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
 
 /** Resolves to the command's standard output, or rejects with all that it printed. */
-export function run(cwd, command, ...args) {
+export const run = (cwd, command, ...args) => runWith({ cwd }, command, ...args);
+
+/** The same, under options of `execFile`, such as `timeout`. */
+export function runWith(options, command, ...args) {
   return new Promise((resolve, reject) => {
-    execFile(command, args, { cwd, env: { ...env, NO_COLOR: '1' }, maxBuffer: Infinity }, (error, stdout) => {
-      if (error) reject(new Error(`${error.message}\n${stdout}`));
+    execFile(command, args, { env: { ...env, NO_COLOR: '1' }, maxBuffer: Infinity, ...options }, (error, stdout) => {
+      if (error) reject(new Error(`${error.killed ? 'Out of time. ' : ''}${error.message}\n${stdout}`));
       else resolve(stdout);
     });
   });

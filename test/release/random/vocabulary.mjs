@@ -102,7 +102,11 @@ export const DESCRIPTORS = [
   [`{ type: 'zip' }`, '12345', '123'],
   [`{ transform: (it) => (typeof it === 'string' ? it.trim() : it), type: 'string', len: 2 }`, ' ab ', 'abc'],
   [`(_rule, value) => value !== 'AB' || 'no'`, 'ab', 'AB'],
-  [`{ required: true, validator: (_rule, value, done) => done(value === 1 ? new Error('no') : undefined) }`, 2, 1],
+  [
+    `{ required: true, validator: (_rule, value, done) => done(value === 1 ? new Error('an Error') : undefined) }`,
+    2,
+    1,
+  ],
   [`{ async asyncValidator(_rule, value) { if (value === 1) throw 'no'; } }`, 2, 1],
 ];
 
