@@ -1,10 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { publint } from 'publint';
-import { expect, inject, test } from 'vitest';
-import { readJson } from './support/project.mjs';
-import { checkout, run, tool } from './support/run.mjs';
+import { beforeAll, expect, inject, test } from 'vitest';
+import { createFolder, installProject, readJson } from './support/project.mjs';
+import { checkout, run } from './support/run.mjs';
 import { specifiers } from './support/specifiers.mjs';
+
+let tools;
+beforeAll(async () => {
+  // It brings a second TypeScript and only this test needs it, so `npm ci` does without.
+  const dependencies = { '@arethetypeswrong/cli': '0.18.5' };
+  tools = await installProject(createFolder(), { dependencies, before: '2026-12-24' });
+});
+
+const checkTypes = (tarball, subpaths) => run(tools, 'node_modules/.bin/attw', tarball, '--entrypoints', ...subpaths);
 
 test.each(['tarball', 'liteTarball'])('publint has nothing to say of the %s', async (key) => {
   const tarball = new Uint8Array(readFileSync(inject(key))).buffer;
@@ -14,13 +23,13 @@ test.each(['tarball', 'liteTarball'])('publint has nothing to say of the %s', as
 
 test('the types are right for every entry, under every resolution', async () => {
   const subpaths = specifiers.map((specifier) => specifier.replace('rulewright', '.'));
-  const report = await run(checkout, tool('attw'), inject('tarball'), '--entrypoints', ...subpaths);
+  const report = await checkTypes(inject('tarball'), subpaths);
   expect(report).toContain('No problems found');
 });
 
 test.each(['tarball', 'liteTarball'])('so are those of the deep imports in the %s', async (key) => {
   const subpaths = ['.', './dist-web/index.js', './lib', './dist-types/interface', './es/util.js', './dist/messages'];
-  expect(await run(checkout, tool('attw'), inject(key), '--entrypoints', ...subpaths)).toContain('No problems found');
+  expect(await checkTypes(inject(key), subpaths)).toContain('No problems found');
 });
 
 test('there are no runtime dependencies', () => {

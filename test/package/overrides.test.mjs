@@ -2,7 +2,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
-import { copyTarballs, createFolder, readJson, writeManifest } from './support/project.mjs';
+import { copyTarballs, createFolder, installProject, readJson, writeManifest } from './support/project.mjs';
 import { recipe, runLine, swapRecipe } from './support/recipes.mjs';
 import { startRegistry } from './support/registry.mjs';
 import { checkout, run } from './support/run.mjs';
@@ -18,6 +18,7 @@ const dependencies = { 'form-library': '1.0.0' };
 const all = (name) => validators.map(() => name);
 const fromDocs = (text) => JSON.parse(recipe('docs/migrating.md', text));
 let registry;
+let tools;
 
 async function standIn(manifest) {
   const folder = createFolder();
@@ -43,6 +44,10 @@ async function validatorsIn(folder) {
 }
 
 beforeAll(async () => {
+  // Only this test needs them, so `npm ci` does without. They have no dependencies to lock.
+  tools = await installProject(createFolder(), {
+    dependencies: { pnpm: '10.34.10', yarn: '1.22.22', '@yarnpkg/cli-dist': '4.18.1' },
+  });
   registry = await startRegistry([
     { manifest: product, tarball: inject('tarball') },
     ...(await Promise.all(validators.map((name) => standIn({ name, version: originals[name] })))),
@@ -153,7 +158,7 @@ describe.each([
     // JSON is YAML too.
     writeFileSync(join(folder, file), typeof content === 'string' ? content : JSON.stringify(content));
     writeFileSync(join(folder, '.npmrc'), `registry=${registry.url}\nnoproxy=127.0.0.1\n`);
-    await run(folder, 'node', join(checkout, 'node_modules', command), 'install');
+    await run(folder, 'node', join(tools, 'node_modules', command), 'install');
     expect(await validatorsIn(folder)).toEqual(all('rulewright'));
   });
 });
