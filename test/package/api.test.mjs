@@ -4,6 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { expect, inject, test } from 'vitest';
+import { resolved } from '../support/symbols.mjs';
 import { createFolder, installProject } from './support/project.mjs';
 import { specifiers } from './support/specifiers.mjs';
 
@@ -25,7 +26,7 @@ test('the public names and types are as recorded', async () => {
   const shown = new Set();
   /** A declaration, once; then those of the classes and interfaces that it extends. */
   const declarationsOf = (symbol) => {
-    const target = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+    const target = resolved(checker, symbol);
     if (shown.has(target)) return [];
     shown.add(target);
     const ours = target.declarations.filter((node) => node.getSourceFile().fileName.includes('/rulewright/dist/'));

@@ -4,6 +4,7 @@ import { build } from 'esbuild';
 import { Linter } from 'eslint';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
 import { installProject } from './support/project.mjs';
+import { resolutions } from './support/resolutions.mjs';
 import { run, tool } from './support/run.mjs';
 import { specifiers } from './support/specifiers.mjs';
 
@@ -101,12 +102,8 @@ describe('TypeScript', () => {
   const strict = ['--strict', '--target', 'es2022', '--outDir', 'out'];
   const tsc = (...args) => run(project, tool('tsc'), ...strict, ...args);
 
-  test.each([
-    ['nodenext, ESM', 'typed.mts', '--module', 'nodenext'],
-    ['nodenext, CommonJS', 'typed.cts', '--module', 'nodenext'],
-    ['bundler', 'typed.mts', '--module', 'preserve', '--moduleResolution', 'bundler'],
-    ['node10', 'typed.cts', '--module', 'commonjs', '--moduleResolution', 'node10', '--ignoreDeprecations', '6.0'],
-  ])('compiles a program that runs: %s', async (_, file, ...flags) => {
+  test.each(resolutions)('compiles a program that runs: %s', async (_, extension, ...flags) => {
+    const file = `typed.${extension}`;
     await tsc(file, ...flags);
     expect(await node(`out/${file.replace(/ts$/, 'js')}`)).toBe(answer);
   });

@@ -5,6 +5,7 @@ import { build } from 'esbuild';
 import { build as buildWithVite } from 'vite';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
 import { createFolder, installProject } from './support/project.mjs';
+import { resolutions } from './support/resolutions.mjs';
 import { run, tool } from './support/run.mjs';
 
 const within = (name, paths) => paths.split(' ').map((path) => `${name}/${path}`);
@@ -78,12 +79,8 @@ describe.each([
   });
 
   describe("has the originals' deep imports", () => {
-    test.each([
-      ['nodenext, ESM', 'app.mts', '--module', 'nodenext'],
-      ['nodenext, CommonJS', 'app.cts', '--module', 'nodenext'],
-      ['bundler', 'app.mts', '--module', 'preserve', '--moduleResolution', 'bundler'],
-      ['node10', 'app.cts', '--module', 'commonjs', '--moduleResolution', 'node10', '--ignoreDeprecations', '6.0'],
-    ])('in TypeScript and Node: %s', async (_, file, ...flags) => {
+    test.each(resolutions)('in TypeScript and Node: %s', async (_, extension, ...flags) => {
+      const file = `app.${extension}`;
       await run(project, tool('tsc'), file, '--strict', '--target', 'es2022', '--outDir', 'out', ...flags);
       expect(await run(project, 'node', `out/${file.replace(/ts$/, 'js')}`)).toBe('ran\n');
     });

@@ -1,8 +1,8 @@
 // Our declarations under the compilers and settings that users have.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import ts from 'typescript';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
+import { exportsOfEntries, isOurs } from '../support/symbols.mjs';
 import { calls, header, inEachPosition } from './support/generic-calls.mjs';
 import { createFolder, installProject } from './support/project.mjs';
 import { runWith } from './support/run.mjs';
@@ -64,25 +64,19 @@ describe.each([...Object.keys(OLDER), 'typescript'])('%s', (compiler) => {
 test('no generic function or method is left out of that check', () => {
   const file = join(project, 'entries.ts');
   writeFileSync(file, importAll(specifiers));
-  const program = ts.createProgram([file], { module: ts.ModuleKind.NodeNext, strict: true, types: [] });
-  const checker = program.getTypeChecker();
-  const resolved = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
-  const isOurs = ({ declarations = [] }) =>
-    declarations.some((it) => it.getSourceFile().fileName.includes('/rulewright/'));
+  const { checker, exported } = exportsOfEntries(file);
   const isGeneric = (symbol) => {
     const type = checker.getTypeOfSymbol(symbol);
     return [...type.getCallSignatures(), ...type.getConstructSignatures()].some((it) => it.typeParameters);
   };
 
-  const exported = checker
-    .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
-    .flatMap((entry) => checker.getExportsOfModule(resolved(entry)).map(resolved));
-  const members = exported.flatMap((symbol) => [
+  const symbols = exported.map(([, symbol]) => symbol);
+  const members = symbols.flatMap((symbol) => [
     ...checker.getTypeOfSymbol(symbol).getProperties(),
     ...checker.getDeclaredTypeOfSymbol(symbol).getProperties(),
   ]);
   const generic = new Set(
-    [...exported, ...members]
+    [...symbols, ...members]
       .filter(isOurs)
       .filter(isGeneric)
       .map(({ name }) => name),

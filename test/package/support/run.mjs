@@ -1,8 +1,8 @@
 import { execFile } from 'node:child_process';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { checkout } from '../../../scripts/entries.mjs';
 
-export const checkout = fileURLToPath(new URL('../../../', import.meta.url));
+export { checkout };
 
 /** One of the checkout's command-line tools. */
 export const tool = (name) => join(checkout, 'node_modules/.bin', name);

@@ -1,10 +1,9 @@
 import { join } from 'node:path';
 import ts from 'typescript';
+import { exportsOfEntries, isOurs } from '../../support/symbols.mjs';
 import { writeFolder } from './projects.mjs';
 
 const DEPTH = 4;
-
-const isOurs = (symbol) => symbol.declarations?.some((node) => node.getSourceFile().fileName.includes('/rulewright/'));
 
 /**
  * The paths to all that the entries in `source` declare. `f(1)` is the second parameter of `f`, `f()` its result, and
@@ -12,9 +11,7 @@ const isOurs = (symbol) => symbol.declarations?.some((node) => node.getSourceFil
  */
 export function declaredNames(project, source) {
   const file = join(writeFolder(project, { 'entries.mts': source }), 'entries.mts');
-  const program = ts.createProgram([file], { module: ts.ModuleKind.NodeNext, strict: true, types: [] });
-  const checker = program.getTypeChecker();
-  const resolved = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
+  const { checker, exported } = exportsOfEntries(file);
   const names = new Set();
 
   function visit(type, path, depth) {
@@ -35,13 +32,9 @@ export function declaredNames(project, source) {
     }
   }
 
-  for (const entry of checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))) {
-    for (const exported of checker.getExportsOfModule(resolved(entry))) {
-      const symbol = resolved(exported);
-      const path = `${entry.name}.${exported.name}`;
-      if (symbol.flags & ts.SymbolFlags.Value) visit(checker.getTypeOfSymbol(symbol), path, 0);
-      if (symbol.flags & ts.SymbolFlags.Type) visit(checker.getDeclaredTypeOfSymbol(symbol), `type ${path}`, 0);
-    }
+  for (const [path, symbol] of exported) {
+    if (symbol.flags & ts.SymbolFlags.Value) visit(checker.getTypeOfSymbol(symbol), path, 0);
+    if (symbol.flags & ts.SymbolFlags.Type) visit(checker.getDeclaredTypeOfSymbol(symbol), `type ${path}`, 0);
   }
   return names;
 }
