@@ -7,7 +7,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 // From the top down. A folder may import from those after it, and `rule` and `messages` from none.
-const layers = ['deep', 'adapter', 'compile', 'schema', 'syntax', 'engine', 'validator', 'rule', 'messages'];
+const layers = ['deep', 'adapter', 'compile', 'schema', 'syntax', 'infer', 'engine', 'tree', 'validator', 'rule', 'messages'];
 const zones = layers.slice(1).map((layer, index) => ({
   target: `src/${layer}`,
   from: [

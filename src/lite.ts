@@ -1,6 +1,6 @@
 export { LiteSchema as default, LiteSchema as Schema } from './schema/lite-schema.js';
 export { AsyncValidationError } from './schema/async-validation-error.js';
-export { SchemaError } from './engine/schema-error.js';
+export { SchemaError } from './validator/schema-error.js';
 export { newMessages } from './messages/defaults.js';
 export type { InternalValidateMessages, ValidateMessages } from './messages/table.js';
 export type {

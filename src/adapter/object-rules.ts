@@ -1,6 +1,6 @@
-import type { MadeBy, SchemaLike } from '../syntax/composed.js';
-import type { Spelling } from '../syntax/infer/spelling.js';
-import type { Descriptor, Output } from '../syntax/rule-types.js';
+import type { MadeBy, SchemaLike } from '../infer/composed.js';
+import type { Spelling } from '../infer/spelling.js';
+import type { Descriptor, Output } from '../infer/rule-types.js';
 
 /** A `Schema`, compiled or not, or rules by field name. */
 export type ObjectRules = MadeBy<'schema'> | Descriptor;

@@ -1,5 +1,5 @@
 import { Schema } from '../schema/schema.js';
-import type { Descriptor } from '../syntax/rule-types.js';
+import type { Descriptor } from '../infer/rule-types.js';
 import type { SchemaOptions } from '../validator/options.js';
 
 /** By its shape, since a schema may come from another copy of this package. */

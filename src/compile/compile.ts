@@ -1,4 +1,4 @@
-import { SchemaError } from '../engine/schema-error.js';
+import { SchemaError } from '../validator/schema-error.js';
 import { mergeLayers } from '../messages/table.js';
 import { hasOwn } from '../rule/property.js';
 import { Schema, type Parser } from '../schema/schema.js';

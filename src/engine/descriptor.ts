@@ -6,7 +6,7 @@ import type { InternalRuleItem } from '../validator/descriptor.js';
 import { registry } from '../validator/registry.js';
 import { typeValidators, type TypeValidator } from '../validator/types.js';
 import type { Planner } from './model.js';
-import { SchemaError } from './schema-error.js';
+import { SchemaError } from '../validator/schema-error.js';
 
 /** Whether a rule is one of async-validator's: an object or a function that is nothing more. */
 export function isDescriptor(rule: unknown): boolean {

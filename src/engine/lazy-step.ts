@@ -5,7 +5,7 @@ import { adopt } from './pipe-step.js';
 import { nameOf } from './place.js';
 import { after } from './schedule.js';
 import type { SchemaMode } from './schema-mode.js';
-import { SchemaError } from './schema-error.js';
+import { SchemaError } from '../validator/schema-error.js';
 
 /** What one run of a recursive rule made of one value. */
 interface Visit {

@@ -3,7 +3,7 @@ import { end } from './ask.js';
 import type { Outcome, Pending, Place, Run } from './model.js';
 import { nameOf } from './place.js';
 import { isPending, newPending, settle } from './schedule.js';
-import { SchemaError } from './schema-error.js';
+import { SchemaError } from '../validator/schema-error.js';
 import { checkTimeout } from './timeout.js';
 
 /** The gate of a synchronous call. */

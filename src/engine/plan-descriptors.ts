@@ -3,7 +3,7 @@ import type { InternalRuleItem } from '../validator/descriptor.js';
 import { DescriptorStep } from './descriptor-step.js';
 import { isDescriptor } from './descriptor.js';
 import type { Planner, Step } from './model.js';
-import { SchemaError } from './schema-error.js';
+import { SchemaError } from '../validator/schema-error.js';
 
 /** A function is short for `{ validator }`. */
 export function asDescriptor(rule: unknown): InternalRuleItem {

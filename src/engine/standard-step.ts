@@ -3,7 +3,7 @@ import { consult } from './consult.js';
 import { replace } from './field-step.js';
 import type { Failure, Step } from './model.js';
 import { failure, placeBelow } from './place.js';
-import type { StandardIssue, StandardResult, StandardSchema } from './standard-schema.js';
+import type { StandardIssue, StandardResult, StandardSchema } from '../validator/standard-schema.js';
 
 /** Runs another library's schema: its output becomes the value, and its issues' paths go on from the field's. */
 export function standardStep(schema: StandardSchema, reword?: (issue: StandardIssue, path: Key[]) => unknown): Step {

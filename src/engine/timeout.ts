@@ -1,7 +1,7 @@
 import { resume } from './ask.js';
 import type { Pending, Place } from './model.js';
 import { newPending, settle } from './schedule.js';
-import { SchemaError } from './schema-error.js';
+import { SchemaError } from '../validator/schema-error.js';
 import { refuseAs } from './wording.js';
 
 // `setTimeout` fires at once past this.

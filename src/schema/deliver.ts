@@ -1,8 +1,8 @@
 import { end } from '../engine/ask.js';
-import { groupByField } from '../engine/group-by-field.js';
+import { groupByField } from '../validator/group-by-field.js';
 import type { Outcome, Place, Verdict } from '../engine/model.js';
 import { isPending } from '../engine/schedule.js';
-import { SchemaError } from '../engine/schema-error.js';
+import { SchemaError } from '../validator/schema-error.js';
 import { toText } from '../messages/format.js';
 import type { ValidateCallback, Values } from '../validator/descriptor.js';
 import { AsyncValidationError } from './async-validation-error.js';

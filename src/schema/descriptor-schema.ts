@@ -2,7 +2,7 @@ import { end } from '../engine/ask.js';
 import { readDescriptor } from '../engine/descriptor.js';
 import type { Mode, Outcome, Place, Planner } from '../engine/model.js';
 import { rootPlace } from '../engine/place.js';
-import { SchemaError } from '../engine/schema-error.js';
+import { SchemaError } from '../validator/schema-error.js';
 import {
   mergeLayers,
   mergeOnUse,

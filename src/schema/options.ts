@@ -1,4 +1,4 @@
-import { SchemaError } from '../engine/schema-error.js';
+import { SchemaError } from '../validator/schema-error.js';
 import { checkTimeout } from '../engine/timeout.js';
 import type { SchemaOptions } from '../validator/options.js';
 

@@ -1,4 +1,4 @@
-import { groupByField } from '../engine/group-by-field.js';
+import { groupByField } from '../validator/group-by-field.js';
 import type { Failure } from '../engine/model.js';
 
 /** One reason why input was refused. It never holds the rejected value. */

@@ -3,19 +3,20 @@ import { ContainerStep } from '../engine/container-step.js';
 import { LazyStep } from '../engine/lazy-step.js';
 import { newLevel } from '../engine/level.js';
 import type { Step } from '../engine/model.js';
-import { SchemaError } from '../engine/schema-error.js';
-import type { StandardIssue, StandardSchema } from '../engine/standard-schema.js';
+import { SchemaError } from '../validator/schema-error.js';
+import type { StandardIssue, StandardSchema } from '../validator/standard-schema.js';
 import { standardStep } from '../engine/standard-step.js';
 import { valuesOf } from '../rule/named/definition.js';
 import { escapeKey } from '../rule/path.js';
 import { hasOwn } from '../rule/property.js';
 import { isFunction, isObject, isString } from '../rule/type.js';
 import type { Values } from '../validator/descriptor.js';
-import { composed, flagged, type Combinator, type Composed, type SchemaLike } from './composed.js';
-import type { BranchSpelling, RuleSpelling, Spelling } from './infer/spelling.js';
+import { composed, flagged } from './composed.js';
+import type { Combinator, Composed, SchemaLike } from '../infer/composed.js';
+import type { BranchSpelling, RuleSpelling, Spelling } from '../infer/spelling.js';
 import { planPaths } from './plan-paths.js';
 import type { RulePlanner } from './planner.js';
-import type { Descriptor, FieldRule } from './rule-types.js';
+import type { Descriptor, FieldRule } from '../infer/rule-types.js';
 
 type Plan = (planner: RulePlanner, name: string) => Step;
 

@@ -1,4 +1,3 @@
-// These two lead every bundle: side by side, gzip finds the rules' names that they share.
 import { ruleMessages } from '../messages/rule-messages.js';
 import { ruleNames } from '../rule/named/catalog.js';
 import { withMessage } from '../engine/answer.js';
@@ -7,7 +6,7 @@ import type { RuleCall } from '../engine/field-step.js';
 import { locate, rootOf, valueAt } from '../engine/lookup.js';
 import type { Place, Step } from '../engine/model.js';
 import { nameOf, pathOf } from '../engine/place.js';
-import { SchemaError } from '../engine/schema-error.js';
+import { SchemaError } from '../validator/schema-error.js';
 import { refuse } from '../engine/wording.js';
 import type { Template } from '../messages/table.js';
 import { parsePath } from '../rule/path.js';

@@ -1,8 +1,8 @@
-import { SchemaError } from '../engine/schema-error.js';
+import { SchemaError } from '../validator/schema-error.js';
 import { parsePath } from '../rule/path.js';
 import { getOwn } from '../rule/property.js';
 import { flagged } from './composed.js';
-import type { Descriptor } from './rule-types.js';
+import type { Descriptor } from '../infer/rule-types.js';
 
 /** An imported `additionalProperties` is a wildcard for the keys that have no rules, and no others. */
 const isForOthers = (list: unknown): unknown => getOwn(getOwn(list, 0), '~others');

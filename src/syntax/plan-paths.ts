@@ -1,7 +1,7 @@
 import { isDescriptor } from '../engine/descriptor.js';
 import { newLevel, planLevel } from '../engine/level.js';
 import type { Level, Step } from '../engine/model.js';
-import { SchemaError } from '../engine/schema-error.js';
+import { SchemaError } from '../validator/schema-error.js';
 import { isPath, MOST_KEYS, parsePath, type Pattern } from '../rule/path.js';
 import { getOwn, hasOwn, isContainer } from '../rule/property.js';
 import type { RulePlanner } from './planner.js';

@@ -5,7 +5,7 @@ import { FieldStep } from '../engine/field-step.js';
 import { LiteralStep } from '../engine/literal-step.js';
 import type { Level, Planner, Shortcut, Step } from '../engine/model.js';
 import { asDescriptor, planDescriptors } from '../engine/plan-descriptors.js';
-import type { StandardSchema } from '../engine/standard-schema.js';
+import type { StandardSchema } from '../validator/standard-schema.js';
 import { standardStep } from '../engine/standard-step.js';
 import { takesShortcut } from '../engine/walk.js';
 import { getOwn, isContainer } from '../rule/property.js';

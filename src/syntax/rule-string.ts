@@ -1,5 +1,5 @@
 import type { RuleCall } from '../engine/field-step.js';
-import { SchemaError } from '../engine/schema-error.js';
+import { SchemaError } from '../validator/schema-error.js';
 
 const NAME = /[^:|]*/y;
 // As in CSV, quotes guard commas and pipes, and a quote inside them is doubled.

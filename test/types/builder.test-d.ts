@@ -2,7 +2,7 @@
 import { expectTypeOf, test } from 'vitest';
 import { v } from '../../src/builder.js';
 import Schema, { lazy, variant, type Composed, type Infer, type InferInput } from '../../src/index.js';
-import type { BuiltInName, TypeName } from '../../src/syntax/infer/names.js';
+import type { BuiltInName, TypeName } from '../../src/infer/names.js';
 
 const output = <Rule>(_rule: Rule) => expectTypeOf<Infer<Rule>>();
 const input = <Rule>(_rule: Rule) => expectTypeOf<InferInput<Rule>>();

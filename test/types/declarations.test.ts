@@ -89,7 +89,7 @@ test('names are declared by merging', () => {
 
 test('the types know the same rules as the engine', () => {
   const { hover } = compile(`
-    import type { BuiltInName, FileName, TextName } from './node_modules/rulewright/syntax/infer/names.js';
+    import type { BuiltInName, FileName, TextName } from './node_modules/rulewright/infer/names.js';
     type Spelt<Name> = (Name extends string ? [Name] : never)[0];
     type All = Spelt<BuiltInName>; type OfText = Spelt<TextName>; type OfFiles = Spelt<FileName>;`);
   const names = (alias) => JSON.parse(`[${hover(alias).split('=')[1].replaceAll('|', ',')}]`).sort();

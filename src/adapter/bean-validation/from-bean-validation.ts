@@ -1,12 +1,13 @@
 import { FieldStep, type RuleCall } from '../../engine/field-step.js';
-import { SchemaError } from '../../engine/schema-error.js';
+import { SchemaError } from '../../validator/schema-error.js';
 import { escapeKey, parsePath } from '../../rule/path.js';
 import { getOwn, hasOwn, setOwn } from '../../rule/property.js';
 import { isObject, isString } from '../../rule/type.js';
 import { bindField } from '../../syntax/bind-field.js';
-import { composed, flagged, type Composed } from '../../syntax/composed.js';
+import { composed, flagged } from '../../syntax/composed.js';
+import type { Composed } from '../../infer/composed.js';
 import { RulePlanner } from '../../syntax/planner.js';
-import type { CheckedDescriptor, Descriptor } from '../../syntax/rule-types.js';
+import type { CheckedDescriptor, Descriptor } from '../../infer/rule-types.js';
 import { call, constraints, type Kind, type Part } from './constraints.js';
 import type { BeanRules } from './infer.js';
 import { readMessage } from './message.js';

@@ -1,4 +1,4 @@
-import type { Composed } from '../../syntax/composed.js';
+import type { Composed } from '../../infer/composed.js';
 import type { Rules } from '../../validator/descriptor.js';
 
 interface JavaTypes {

@@ -1,5 +1,5 @@
 import type { FieldStep, RuleCall } from '../../engine/field-step.js';
-import { SchemaError } from '../../engine/schema-error.js';
+import { SchemaError } from '../../validator/schema-error.js';
 import { isDate } from '../../rule/date.js';
 import { ruleNames } from '../../rule/named/catalog.js';
 import { presenceRules } from '../../rule/named/presence.js';

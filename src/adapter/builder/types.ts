@@ -1,9 +1,9 @@
 import type { Schema } from '../../schema/schema.js';
 import type { RuleContext } from '../../syntax/define-rule.js';
-import type { Extended, FieldName, Loosened, Omitted, Picked } from '../../syntax/infer/derived.js';
-import type { CoercedFrom, IfAny, Shown } from '../../syntax/infer/values.js';
+import type { Extended, FieldName, Loosened, Omitted, Picked } from '../../infer/derived.js';
+import type { CoercedFrom, IfAny, Shown } from '../../infer/values.js';
 import type { Refinement, RefineOptions } from '../../syntax/refinement.js';
-import type { CheckedDescriptor, Descriptor, Input, Output } from '../../syntax/rule-types.js';
+import type { CheckedDescriptor, Descriptor, Input, Output } from '../../infer/rule-types.js';
 import type { SchemaOptions } from '../../validator/options.js';
 import type * as Named from './methods.js';
 

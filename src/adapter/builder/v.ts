@@ -1,9 +1,9 @@
-import { SchemaError } from '../../engine/schema-error.js';
+import { SchemaError } from '../../validator/schema-error.js';
 import { anyOf } from '../../syntax/combinators.js';
-import type { Field } from '../../syntax/infer/field.js';
-import type { RuleSpelling, Spelling } from '../../syntax/infer/spelling.js';
-import type { FileValue, OneWay, Shown } from '../../syntax/infer/values.js';
-import type { CheckedDescriptor, Descriptor, FieldRule } from '../../syntax/rule-types.js';
+import type { Field } from '../../infer/field.js';
+import type { RuleSpelling, Spelling } from '../../infer/spelling.js';
+import type { FileValue, OneWay, Shown } from '../../infer/values.js';
+import type { CheckedDescriptor, Descriptor, FieldRule } from '../../infer/rule-types.js';
 import type { SchemaOptions } from '../../validator/options.js';
 import { Chain, chain, spell } from './chain.js';
 import { call } from './lower.js';

@@ -1,4 +1,4 @@
-import { SchemaError } from '../../engine/schema-error.js';
+import { SchemaError } from '../../validator/schema-error.js';
 import { Schema } from '../../schema/schema.js';
 import { toSchema } from '../to-schema.js';
 

@@ -1,8 +1,8 @@
 import type { ValidateMessages } from '../../messages/table.js';
-import type { MadeBy } from '../../syntax/composed.js';
-import type { BranchSpelling } from '../../syntax/infer/spelling.js';
-import type { FileValue } from '../../syntax/infer/values.js';
-import type { Infer, Output } from '../../syntax/rule-types.js';
+import type { MadeBy } from '../../infer/composed.js';
+import type { BranchSpelling } from '../../infer/spelling.js';
+import type { FileValue } from '../../infer/values.js';
+import type { Infer, Output } from '../../infer/rule-types.js';
 import type { Coerced, ObjectRules } from '../object-rules.js';
 
 /** The rules for each part of a request: a `Schema`, or rules by field name. A part with no rules is not read. */

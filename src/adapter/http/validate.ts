@@ -1,5 +1,5 @@
-import { groupByField } from '../../engine/group-by-field.js';
-import { SchemaError } from '../../engine/schema-error.js';
+import { groupByField } from '../../validator/group-by-field.js';
+import { SchemaError } from '../../validator/schema-error.js';
 import { isObject } from '../../rule/type.js';
 import { nearest } from '../../syntax/nearest.js';
 import { shapeOf, type Shape } from '../plan/shape.js';

@@ -1,9 +1,10 @@
 import type { Step } from '../../engine/model.js';
-import { SchemaError } from '../../engine/schema-error.js';
+import { SchemaError } from '../../validator/schema-error.js';
 import { escapeKey } from '../../rule/path.js';
 import { isObject } from '../../rule/type.js';
 import { Schema } from '../../schema/schema.js';
-import { composed, type Composed } from '../../syntax/composed.js';
+import { composed } from '../../syntax/composed.js';
+import type { Composed } from '../../infer/composed.js';
 import type { SchemaOptions } from '../../validator/options.js';
 import type { DocumentRules } from './infer.js';
 import { closure, readLabels } from './labels.js';

@@ -1,4 +1,4 @@
-import { SchemaError } from '../../engine/schema-error.js';
+import { SchemaError } from '../../validator/schema-error.js';
 import { getOwn, isContainer } from '../../rule/property.js';
 import { isBoolean, isObject, isString } from '../../rule/type.js';
 

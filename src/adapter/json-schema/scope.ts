@@ -1,7 +1,7 @@
 import { FieldStep } from '../../engine/field-step.js';
 import { newLevel } from '../../engine/level.js';
 import type { Step, Verdict } from '../../engine/model.js';
-import { SchemaError } from '../../engine/schema-error.js';
+import { SchemaError } from '../../validator/schema-error.js';
 import type { SchemaMode } from '../../engine/schema-mode.js';
 import { escapeKey } from '../../rule/path.js';
 import { getOwn } from '../../rule/property.js';

@@ -1,4 +1,4 @@
-import { SchemaError } from '../../engine/schema-error.js';
+import { SchemaError } from '../../validator/schema-error.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Checked, ObjectRules } from '../object-rules.js';
 import { toSchema } from '../to-schema.js';

@@ -6,7 +6,8 @@ import { refuse, refuseAs } from '../../engine/wording.js';
 import { isEmail } from '../../rule/format/email.js';
 import { isHostname } from '../../rule/format/network.js';
 import { isString } from '../../rule/type.js';
-import { composed, type Combinator } from '../../syntax/composed.js';
+import { composed } from '../../syntax/composed.js';
+import type { Combinator } from '../../infer/composed.js';
 
 /** What is used of a `Resolver` from `node:dns/promises`. Its errors have Node's codes. */
 export interface MailResolver {

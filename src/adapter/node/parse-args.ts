@@ -1,5 +1,5 @@
 import { parseArgs as tokenize } from 'node:util';
-import { SchemaError } from '../../engine/schema-error.js';
+import { SchemaError } from '../../validator/schema-error.js';
 import { isNumeric } from '../../rule/decimal.js';
 import type { Issue } from '../../schema/validation-error.js';
 import { nearest } from '../../syntax/nearest.js';

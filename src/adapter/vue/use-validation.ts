@@ -12,11 +12,11 @@ import {
   watch,
   type MaybeRefOrGetter,
 } from 'vue';
-import { SchemaError } from '../../engine/schema-error.js';
+import { SchemaError } from '../../validator/schema-error.js';
 import { isContainer } from '../../rule/property.js';
 import type { ParseResult } from '../../schema/validation-error.js';
-import type { MadeBy } from '../../syntax/composed.js';
-import type { Output } from '../../syntax/rule-types.js';
+import type { MadeBy } from '../../infer/composed.js';
+import type { Output } from '../../infer/rule-types.js';
 import type { Values } from '../../validator/descriptor.js';
 import { toFormSchema } from '../forms/form-schema.js';
 import type { Complaints, ObjectRules } from '../object-rules.js';

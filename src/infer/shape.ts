@@ -1,4 +1,4 @@
-import type { Values } from '../../validator/descriptor.js';
+import type { Values } from '../validator/descriptor.js';
 import type { Field } from './field.js';
 import type { IfCoercing } from './mode.js';
 import type { End, Head, Tail, Unescaped } from './path.js';

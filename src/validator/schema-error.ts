@@ -1,4 +1,4 @@
-import type { ValidateError, ValidateFieldsError } from '../validator/descriptor.js';
+import type { ValidateError, ValidateFieldsError } from './descriptor.js';
 import { groupByField } from './group-by-field.js';
 
 /**

@@ -1,6 +1,6 @@
-import type { Rules } from '../../validator/descriptor.js';
-import type { Combinator } from '../composed.js';
-import type { Descriptor } from '../rule-types.js';
+import type { Rules } from '../validator/descriptor.js';
+import type { Combinator } from './composed.js';
+import type { Descriptor } from './rule-types.js';
 import type { End, Head, Tail, Unescaped } from './path.js';
 
 // The descriptors of the schemas that `pick`, `omit`, `partial` and `extend` make.

@@ -1,4 +1,4 @@
-import type { MadeBy, SchemaLike } from '../composed.js';
+import type { MadeBy, SchemaLike } from './composed.js';
 import type { Combined } from './combinator.js';
 import type { Described, RefusedBlank } from './descriptor.js';
 import type { IfCoercing } from './mode.js';

@@ -1,4 +1,4 @@
-import type { CustomTypes, Values } from '../../validator/descriptor.js';
+import type { CustomTypes, Values } from '../validator/descriptor.js';
 import type { IfCoercing } from './mode.js';
 import type { CustomRules, FileName, RequiringName, TextModifierName, TextName, TypeName } from './names.js';
 import type { Call, Spelt } from './rule-string.js';

@@ -1,4 +1,4 @@
-import type { CustomTypes } from '../../validator/descriptor.js';
+import type { CustomTypes } from '../validator/descriptor.js';
 
 /** Declare the names given to `defineRule` here. The value is the type that passes, or `unknown`. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type

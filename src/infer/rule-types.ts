@@ -1,9 +1,9 @@
 import type { RuleItem } from '../validator/descriptor.js';
 import type { Composed, SchemaLike } from './composed.js';
-import type { Under } from './infer/mode.js';
-import type { Shape } from './infer/shape.js';
-import type { Spelling } from './infer/spelling.js';
-import type { OneWay } from './infer/values.js';
+import type { Under } from './mode.js';
+import type { Shape } from './shape.js';
+import type { Spelling } from './spelling.js';
+import type { OneWay } from './values.js';
 
 /** A descriptor whose nested rules may be of any kind. */
 interface RuleObject extends Omit<RuleItem, 'enum' | 'fields' | 'defaultField'> {

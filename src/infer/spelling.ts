@@ -1,4 +1,4 @@
-import type { SchemaLike } from '../composed.js';
+import type { SchemaLike } from './composed.js';
 import type { RuleName } from './names.js';
 import type { Calls, IsOpen } from './rule-string.js';
 import type { IsAny } from './values.js';

@@ -1,4 +1,4 @@
-import type { CustomTypes, Values } from '../../validator/descriptor.js';
+import type { CustomTypes, Values } from '../validator/descriptor.js';
 import type { Field } from './field.js';
 import type { IfCoercing } from './mode.js';
 import type { Dictionary, ObjectOf } from './shape.js';

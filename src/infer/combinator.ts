@@ -1,5 +1,5 @@
-import type { StandardSchema } from '../../engine/standard-schema.js';
-import type { Composed, MadeBy } from '../composed.js';
+import type { StandardSchema } from '../validator/standard-schema.js';
+import type { Composed, MadeBy } from './composed.js';
 import type { Field, Replacing } from './field.js';
 import type { IfCoercing, Under } from './mode.js';
 import type { TextModifierName } from './names.js';
