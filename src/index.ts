@@ -1,10 +1,11 @@
-export { defineRule, type RuleContext, type RuleDefinition } from './syntax/define-rule.js';
+export { defineRule, type RuleDefinition } from './syntax/define-rule.js';
 export { Schema as default, Schema } from './schema/schema.js';
 export { AsyncValidationError } from './schema/async-validation-error.js';
 export { ValidationError, type Issue, type ParseResult } from './schema/validation-error.js';
 export type { AsyncParseOptions, ParseOptions } from './schema/parse.js';
 export { SchemaError } from './validator/schema-error.js';
 export type { StandardProps } from './validator/standard-schema.js';
+export type { RuleContext } from './validator/rule-context.js';
 export { newMessages } from './messages/defaults.js';
 export { resetValidationConfig, setValidationConfig } from './schema/config.js';
 export { anyOf, lazy, not, optional, record, tuple, variant, when, zodRule } from './syntax/combinators.js';

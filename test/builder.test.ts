@@ -290,7 +290,7 @@ test.each([
   [v.integer().default(500), 'max:100', undefined, ['a max']],
   [v.integer().optional(), 'max:100', '', {}],
   [v.integer(), 'max:100', undefined, ['a required']],
-  [v.integer().coerce(), 'string|size:3', '500', { a: 500 }],
+  [v.integer().coerce(), 'string|size:3', '500', ['a string']],
   [v.string().nullable(), 'present', null, { a: null }],
 ])('a rule string reads the value as the builder beside it does (%#)', (builder, text, value, expected) => {
   expect(outcome([builder, text], value)).toEqual(expected);

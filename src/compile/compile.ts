@@ -1,7 +1,8 @@
 import { SchemaError } from '../validator/schema-error.js';
 import { mergeLayers } from '../messages/table.js';
 import { hasOwn } from '../rule/property.js';
-import { Schema, type Parser } from '../schema/schema.js';
+import type { Parser } from '../schema/cache.js';
+import { Schema } from '../schema/schema.js';
 import { generate, INVALID, UNDECIDED } from './generator.js';
 import { snapshotRules } from './snapshot.js';
 
@@ -9,9 +10,9 @@ type FastPath = (input: unknown) => unknown;
 
 const undecided: FastPath = () => UNDECIDED;
 
-function tryToGenerate({ plan, ...modes }: Parser, call: 'parse' | 'isValid'): FastPath {
+function tryToGenerate(schema: Schema, parser: Parser, builds: boolean): FastPath {
   try {
-    return generate(plan, modes[call]);
+    return generate(schema, parser, builds);
   } catch {
     // A rule has no generated form, or code generation is forbidden. A mistake in the rules is the engine's to report.
     return undecided;
@@ -27,14 +28,14 @@ function overrides(prototype: object, name: string): boolean {
 /** Puts generated code in front of a schema's methods. Whatever that code does not pass goes on to `engine`. */
 function accelerate(schema: Schema, engine: Schema): void {
   schema.rules = snapshotRules(schema.rules);
-  schema._parser = undefined;
+  schema._cache().parser = undefined;
   const parser = engine._parse.call(schema);
-  const parse = tryToGenerate(parser, 'parse');
-  const isValid = tryToGenerate(parser, 'isValid');
+  Object.defineProperty(schema, '_parse', { value: () => parser, writable: true, configurable: true });
+  const parse = tryToGenerate(schema, parser, true);
+  const isValid = tryToGenerate(schema, parser, false);
   const standard = Reflect.get(Schema.prototype, '~standard', schema);
 
   const methods: Partial<Schema> = {
-    _parse: () => parser,
     isValid(input) {
       const output = isValid(input);
       return output === UNDECIDED ? engine.isValid.call(schema, input) : output !== INVALID;
@@ -65,7 +66,7 @@ function accelerate(schema: Schema, engine: Schema): void {
   };
   for (const [name, value] of Object.entries(methods)) {
     // A subclass's own method may ask for more than the rules do, so nothing goes in front of it.
-    if (name !== '_parse' && name !== 'define' && overrides(engine, name)) continue;
+    if (name !== 'define' && overrides(engine, name)) continue;
     Object.defineProperty(schema, name, { value, writable: true, configurable: true });
   }
 }
@@ -78,7 +79,19 @@ export function compile<Source extends Pick<Schema, 'rules' | 'isValid'>>(schema
   const source = schema as unknown as Schema;
   if (!source?._settings) throw new SchemaError('compile takes a Schema: write compile(new Schema(rules))');
   const engine: Schema = Object.getPrototypeOf(source);
-  const compiled: Schema = Object.create(engine, Object.getOwnPropertyDescriptors(source));
+  const compiled: Schema = Object.create(engine);
+  // The source may be frozen, which the copy must not be.
+  for (const [name, member] of Reflect.ownKeys(source).map(
+    (key) => [key, Object.getOwnPropertyDescriptor(source, key)!] as const,
+  )) {
+    Object.defineProperty(compiled, name, {
+      ...member,
+      configurable: true,
+      ...('value' in member && { writable: true }),
+    });
+  }
+  const cache = {};
+  compiled._cache = () => cache;
   const settings = { ...source._settings() };
   // Without the table given to `messages`, which a later call of it replaces.
   const below = mergeLayers([...source._layers().slice(0, -1), {}]);
@@ -86,7 +99,6 @@ export function compile<Source extends Pick<Schema, 'rules' | 'isValid'>>(schema
     _settings: { value: () => settings, configurable: true },
     _layers: { value: () => [below, compiled._overlay], configurable: true },
   });
-  compiled._table = undefined;
   accelerate(compiled, engine);
   return compiled as unknown as Source;
 }

@@ -1,9 +1,7 @@
-import type { Descriptor } from '../engine/descriptor.js';
-import type { BoundCheck, FieldStep, RuleCall } from '../engine/field-step.js';
-import { valuesOf } from '../rule/named/definition.js';
+import type { BoundCheck, FieldNode } from '../tree/node.js';
+import type { Descriptor } from '../validator/read-descriptor.js';
 import { formatRules } from '../rule/named/format.js';
 import { isFilled } from '../rule/named/presence.js';
-import { readPattern } from '../rule/named/text.js';
 import { typeTests } from '../rule/named/type.js';
 import { matches } from '../rule/pattern.js';
 import { hasOwn } from '../rule/property.js';
@@ -12,7 +10,7 @@ import { check } from '../validator/check.js';
 import { ENUM, PATTERN, SIZE, typeValidators, WHITESPACE } from '../validator/types.js';
 import type { Program } from './program.js';
 
-// The conditions under which a value `v` that is not absent, `null` or `''` meets a step's own checks. Only the trivial
+// The conditions under which a value `v` that is not absent, `null` or `''` meets a node's own checks. Only the trivial
 // ones are written out; the rest call the primitives that the engine calls.
 
 const MOST_INLINE_VALUES = 12;
@@ -57,7 +55,7 @@ function within(
   return `(${between(`${v}.length`, enough)} || ${program.call(isLengthWithin, v, low, high)})`;
 }
 
-function isOneOf(program: Program, values: unknown[], v: string): string | undefined {
+function isOneOf(program: Program, values: readonly unknown[], v: string): string | undefined {
   if (values.length > MOST_INLINE_VALUES) return;
   return `(${values.map((value) => `${v} === ${program.literal(value)}`).join(' || ') || 'false'})`;
 }
@@ -67,38 +65,30 @@ function isMatch(program: Program, pattern: RegExp, v: string): string {
   return pattern.global || pattern.sticky ? program.call(matches, regex, v) : `${regex}.test(${v})`;
 }
 
-function namedCondition(
-  program: Program,
-  { call, test, bounds }: BoundCheck,
-  type: string | undefined,
-  v: string,
-): string {
+/** A check's facts say what it asks, and only one that has none is called. */
+function namedCondition(program: Program, check: BoundCheck, type: string | undefined, v: string): string {
+  const { test, bounds, values, pattern } = check;
   let inline: string | undefined;
   if (bounds) inline = within(program, type, v, ...bounds);
-  else if (call.name === 'in' && type !== 'array') inline = isOneOf(program, [...valuesOf(call.args)], v);
-  else if (call.name === 'regex' && type === 'string') inline = isMatch(program, readPattern(call.args), v);
-  else if (call.name === 'required' && type && type in plainlyFilled) {
+  else if (values) inline = isOneOf(program, values, v);
+  else if (pattern && type === 'string') inline = isMatch(program, pattern, v);
+  else if (test === isFilled && type && type in plainlyFilled)
     inline = `(${plainlyFilled[type](v)} || ${program.call(test, v)})`;
-  }
   return inline ?? passes(program, test, v);
 }
 
-/** Whether a rule passes only values that meet `required`. */
-function refusesBlank({ name, args }: RuleCall, type: string | undefined): boolean {
-  return name === 'in' ? type !== 'array' && args.every(isFilled) : type === 'string' && hasOwn(formatRules, name);
+/** Whether a check passes only values that meet `required`. */
+function refusesBlank({ call, values }: BoundCheck, type: string | undefined): boolean {
+  return values ? values.every(isFilled) : type === 'string' && !call.keywords && hasOwn(formatRules, call.name);
 }
 
-export function fieldConditions(program: Program, field: FieldStep, v: string): string[] {
-  const { type, presence, checks, calls } = field;
-  const name = Object.keys(typeTests).find((it) => typeTests[it] === type?.test);
-  const isAlwaysFilled =
-    /^(?:number|integer|boolean)$/.test(name!) ||
-    checks.some(({ call }) => calls.includes(call) && refusesBlank(call, name));
-  // An imported schema has checks that borrow a named rule's code, but not its meaning.
-  const others = [...(field.filledIsEnough && isAlwaysFilled ? [] : presence), ...checks].map((it) =>
-    calls.includes(it.call) ? namedCondition(program, it, name, v) : passes(program, it.test, v),
-  );
-  return type ? [passes(program, type.test, v), ...others] : others;
+export function fieldConditions(program: Program, field: FieldNode, v: string): string[] {
+  const { typeCheck, presence, checks } = field;
+  const type = field.givenType ? undefined : field.type;
+  const isAlwaysFilled = /^(?:number|integer|boolean)$/.test(type!) || checks.some((it) => refusesBlank(it, type));
+  const needed = isAlwaysFilled ? presence.filter(({ test }) => test !== isFilled) : presence;
+  const others = [...needed, ...checks].map((it) => namedCondition(program, it, type, v));
+  return typeCheck ? [passes(program, typeCheck.test, v), ...others] : others;
 }
 
 export function descriptorConditions(program: Program, descriptor: Descriptor, v: string): string[] {

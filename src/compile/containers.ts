@@ -1,11 +1,11 @@
-import { getOwn, hidesData, setOwn } from '../rule/property.js';
+import { getOwn, isOpaque, setOwn } from '../rule/property.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { GIVE_UP, type Program } from './program.js';
 
 // The bodies of the functions that walk one object or array `v`. Each gives the output, or `NO`.
 
 /** How a container's output is made. */
-export interface Shape {
+export interface Output {
   builds: boolean;
   unknown: SchemaOptions['unknown'];
 }
@@ -14,12 +14,12 @@ export interface Shape {
 export type ItemCode = (item: string) => string;
 
 /** Every item of an array, or every key of an object. */
-export function rowsBody(program: Program, code: ItemCode, { builds, unknown }: Shape): string {
+export function rowsBody(program: Program, code: ItemCode, { builds, unknown }: Output): string {
   // Objects are rare here, so their items go through a function, and the loop over an array stays small.
   const check = code('item');
   const checkItem = program.define(`let item = v;\n${check}\nreturn item;`);
   const overKeys = program.define(`
-    if (${program.call(hidesData, 'v')}) ${GIVE_UP}
+    if (${program.call(isOpaque, 'v')}) ${GIVE_UP}
     const out = ${!builds ? 'v' : unknown === 'keep' ? '{ ...v }' : '{}'};
     for (const key of Object.keys(v)) {
       const item = ${checkItem}(v[key]);
@@ -53,7 +53,7 @@ export interface FieldCode {
 export function objectBody(
   program: Program,
   fields: FieldCode[],
-  { builds, unknown }: Shape,
+  { builds, unknown }: Output,
   assumed: Set<string>,
 ): string {
   const names = fields.map(({ key }) => program.literal(key));

@@ -1,16 +1,12 @@
-import { AnyOfStep, VariantStep } from '../engine/branch-steps.js';
-import { ContainerStep } from '../engine/container-step.js';
-import { DescriptorStep } from '../engine/descriptor-step.js';
-import { FieldStep } from '../engine/field-step.js';
-import { LiteralStep } from '../engine/literal-step.js';
-import { levelsOf } from '../engine/lookup.js';
-import type { Level, Step } from '../engine/model.js';
-import { placeBelow, rootPlace } from '../engine/place.js';
-import { SchemaMode } from '../engine/schema-mode.js';
 import { Refusal } from '../rule/coerce.js';
 import { getOwn, isContainer } from '../rule/property.js';
-import { NestedSchemaStep } from '../schema/nested-schema-step.js';
-import { anyValue, type RulePlanner } from '../syntax/planner.js';
+import type { Parser } from '../schema/cache.js';
+import type { Schema } from '../schema/schema.js';
+import { tryField } from '../schema/trial.js';
+import type { ContainerNode, DescriptorNode, FieldNode, Node } from '../tree/node.js';
+import { hasRequired } from '../tree/outline.js';
+import { containerOf, containersAmong, partsOf } from '../tree/parts.js';
+import { callsUser } from '../tree/traits.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { descriptorConditions, fieldConditions } from './conditions.js';
 import { objectBody, rowsBody, type FieldCode } from './containers.js';
@@ -22,18 +18,18 @@ export const INVALID = Symbol('invalid');
 export const UNDECIDED = Symbol('undecided');
 
 // Rules that share their parts are written out once for each use, and a descriptor may even hold itself.
-const MOST_STEPS = 20_000;
+const MOST_NODES = 20_000;
 const MOST_LEVELS = 16;
 
-/** Where a step stands in the plan. */
+/** Where a node stands in the tree. */
 interface Scope {
   depth: number;
   unknown: SchemaOptions['unknown'];
 }
 
 /**
- * Writes the path that valid input takes through a plan. The code for a step works on a variable: it returns `NO` if
- * the value fails, and otherwise leaves the step's output in that variable. No function of the user's is ever in it,
+ * Writes the path that valid input takes through a tree. The code for a node works on a variable: it returns `NO` if
+ * the value fails, and otherwise leaves the node's output in that variable. No function of the user's is ever in it,
  * so the engine can go over the same input again for the errors.
  */
 class Generator {
@@ -41,49 +37,50 @@ class Generator {
   /** The keys that are read without asking whether they are the object's own. */
   readonly assumed = new Set<string>();
   private count = 0;
-  private unions = 0;
 
-  constructor(private readonly mode: SchemaMode) {}
+  constructor(
+    private readonly schema: Schema,
+    private readonly maxDepth: number,
+    private readonly builds: boolean,
+  ) {}
 
-  /** The steps of one field. Only the last may have nested rules, since its output is no longer the value. */
-  private field(steps: Step[], v: string, scope: Scope): string {
-    const code = steps.map((step) => this.step(step, v, scope)).join('\n');
-    if (levelsOf(steps.slice(0, -1), true).length) throw new Unsupported();
+  /** Nodes in turn. Only the last may have rules for keys, since its output is no longer the value. */
+  private all(nodes: readonly Node[], v: string, scope: Scope): string {
+    const code = nodes.map((node) => this.node(node, v, scope)).join('\n');
+    if (containersAmong(partsOf(nodes.slice(0, -1))).length) throw new Unsupported();
     return code;
   }
 
-  private step(step: Step, v: string, scope: Scope): string {
-    if (++this.count > MOST_STEPS) throw new Unsupported();
-    if (!(step instanceof FieldStep)) return this.byEmptiness(step, this.filled(step, v, scope), v, scope);
-
-    const { program } = this;
-    const isUsers = step.custom.length || step.transforms || step.calls.some(({ dynamic }) => dynamic);
-    if (step.readsOthers() || isUsers) throw new Unsupported();
-    const steps = step.children ? [...step.steps, step.children] : step.steps;
-    const { unions } = this;
-    const filled = this.require(fieldConditions(program, step, v)) + this.field(steps, v, scope);
-    // These compare a list's items after their modifiers, and only the engine can tell those of a union.
-    if (this.unions > unions && levelsOf(steps).length && step.calls.some(({ name }) => /^(?:not_)?in$/.test(name)))
-      throw new Unsupported();
-    const unmodified: Step = Object.assign(new FieldStep(), step, { modifiers: [], optional: false });
-    const code = [
-      ...step.modifiers.map((modifier) => `${v} = ${program.call(modifier, v)};`),
-      step.coerces ? `if (${v} instanceof ${program.reference(Refusal)}) ${FAIL}` : '',
-      this.byEmptiness(unmodified, filled, v, scope),
-    ].join('\n');
-    if (!step.optional) return code;
-    const absent = step.coerces && !step.nullable ? `${v} == null` : `${v} === undefined`;
-    return `if (${absent}) ${v} = undefined; else {\n${code}\n}`;
+  private node(node: Node, v: string, scope: Scope): string {
+    if (++this.count > MOST_NODES || callsUser(node)) throw new Unsupported();
+    return node.kind === 'field'
+      ? this.field(node, v, scope)
+      : this.byEmptiness(node, this.filled(node, v, scope), v, scope);
   }
 
-  /** What a step makes of an absent value, `null` and `''` never varies, so the engine is asked once, here. */
-  private byEmptiness(step: Step, filled: string, v: string, { unknown }: Scope): string {
-    const mode = new SchemaMode(this.mode.host, { ...this.mode.options, unknown }, 'parse');
+  private field(node: FieldNode, v: string, scope: Scope): string {
+    const { program } = this;
+    const { empty, parts, children } = node;
+    if (node.custom.length || node.checks.some(({ compares }) => compares)) throw new Unsupported();
+    const filled =
+      this.require(fieldConditions(program, node, v)) + this.all(children ? [...parts, children] : parts, v, scope);
+    const isSkipped = empty.absent === 'skip';
+    const unmodified: Node = { ...node, modifiers: [], empty: isSkipped ? { ...empty, absent: 'check' } : empty };
+    const code = [
+      ...node.modifiers.map((modifier) => `${v} = ${program.call(modifier, v)};`),
+      node.coerces ? `if (${v} instanceof ${program.reference(Refusal)}) ${FAIL}` : '',
+      this.byEmptiness(unmodified, filled, v, scope),
+    ].join('\n');
+    if (!isSkipped) return code;
+    return `if (${v} ${empty.null === 'skip' ? '== null' : '=== undefined'}) ${v} = undefined; else {\n${code}\n}`;
+  }
+
+  /** What a node makes of an absent value, `null` and `''` never varies, so the engine is asked once, here. */
+  private byEmptiness(node: Node, filled: string, v: string, { unknown }: Scope): string {
     const cases = [undefined, null, ''].map((value) => {
-      const place = placeBelow(rootPlace(mode, {}, { v: value }), ['v']);
-      const failed = step.run(Object.assign(place, { output: value }));
-      const result = isContainer(place.output) ? GIVE_UP : `${v} = ${this.program.literal(place.output)};`;
-      return `if (${v} === ${this.program.literal(value)}) ${failed ? FAIL : result}\nelse `;
+      const { output, codes } = tryField(this.schema, [node], value, { unknown });
+      const result = isContainer(output) ? GIVE_UP : `${v} = ${this.program.literal(output)};`;
+      return `if (${v} === ${this.program.literal(value)}) ${codes.length ? FAIL : result}\nelse `;
     });
     return `${cases.join('')}{\n${filled}\n}`;
   }
@@ -93,86 +90,86 @@ class Generator {
   }
 
   /** The code for a value that is not empty. */
-  private filled(step: Step, v: string, scope: Scope): string {
-    if (step instanceof ContainerStep) return this.container(step, v, scope);
-    if (step instanceof NestedSchemaStep) {
-      return this.filled(step.plan, v, { ...scope, unknown: step.options.unknown ?? scope.unknown });
+  private filled(node: Node, v: string, scope: Scope): string {
+    switch (node.kind) {
+      case 'any':
+        return '';
+      case 'container':
+        return this.container(node, v, scope);
+      case 'schema':
+        return this.filled(node.target(), v, { ...scope, unknown: node.options.unknown ?? scope.unknown });
+      case 'descriptor':
+        return this.descriptor(node, v, scope);
+      case 'anyOf': {
+        const tries = node.branches.map((branch) => `(out = ${this.branch(branch, scope)}(${v})) === NO`);
+        return `{ let out; if (${tries.join(' && ')}) ${FAIL}\n${v} = out; }`;
+      }
+      case 'variant': {
+        const tag = this.program.call(getOwn, v, this.program.literal(node.key));
+        const cases = node.branches.map((branch, index) => {
+          const chosen = `${this.program.reference(node.choices[index])}.has(tag)`;
+          return `if (${chosen}) { if ((${v} = ${this.branch(branch, scope)}(${v})) === NO) ${FAIL} } else `;
+        });
+        return `{ const tag = ${tag};\n${cases.join('')}${FAIL} }`;
+      }
+      default:
+        throw new Unsupported();
     }
-    if (step instanceof DescriptorStep) return this.descriptor(step, v, scope);
-    if (step instanceof AnyOfStep) {
-      this.unions++;
-      const tries = step.branches.map((branch) => `(out = ${this.branch(branch, scope)}(${v})) === NO`);
-      return `{ let out; if (${tries.join(' && ')}) ${FAIL}\n${v} = out; }`;
-    }
-    if (step instanceof VariantStep) {
-      const tag = this.program.call(getOwn, v, this.program.literal(step.key));
-      const cases = step.branches.map((branch, index) => {
-        const chosen = `${this.program.reference(step.choices[index])}.has(tag)`;
-        return `if (${chosen}) { if ((${v} = ${this.branch(branch, scope)}(${v})) === NO) ${FAIL} } else `;
-      });
-      return `{ const tag = ${tag};\n${cases.join('')}${FAIL} }`;
-    }
-    if (step === anyValue) return '';
-    throw new Unsupported();
   }
 
-  private branch(step: Step, scope: Scope): string {
-    return this.program.define(`${this.step(step, 'v', scope)}\nreturn v;`);
+  private branch(node: Node, scope: Scope): string {
+    return this.program.define(`${this.node(node, 'v', scope)}\nreturn v;`);
   }
 
-  private descriptor(step: DescriptorStep, v: string, scope: Scope): string {
-    const { descriptor, planner, rule } = step;
-    const { builtIn, type, pattern, deep } = descriptor;
-    const isUsers = !builtIn || step.transform || (step instanceof LiteralStep && step.functions.length);
-    if (isUsers || getOwn((planner as RulePlanner).options.typeValidators, type) || rule.options)
-      throw new Unsupported();
+  private descriptor(node: DescriptorNode, v: string, scope: Scope): string {
+    const { constraints, rule } = node;
+    if (rule.options) throw new Unsupported();
     // A pattern that is no RegExp fails its field with the engine's words for it.
-    if (typeof pattern === 'string') new RegExp(pattern);
-    const own = this.require(descriptorConditions(this.program, descriptor, v));
-    return deep ? `${own}if (typeof ${v} !== "object") ${GIVE_UP}\n${this.walk(step.levels()[0], v, scope)}` : own;
+    if (typeof constraints.pattern === 'string') new RegExp(constraints.pattern);
+    const own = this.require(descriptorConditions(this.program, constraints, v));
+    const keys = containerOf(node);
+    return keys ? `${own}if (typeof ${v} !== "object") ${GIVE_UP}\n${this.walk(keys, v, scope)}` : own;
   }
 
-  container({ level, takesArray }: ContainerStep, v: string, scope: Scope): string {
-    const refused = `typeof ${v} !== "object"${takesArray ? '' : ` || Array.isArray(${v})`}`;
-    return `if (${refused}) ${FAIL}\n${this.walk(level, v, scope)}`;
+  container(node: ContainerNode, v: string, scope: Scope): string {
+    const refused = `typeof ${v} !== "object"${node.takesArray ? '' : ` || Array.isArray(${v})`}`;
+    return `if (${refused}) ${FAIL}\n${this.walk(node, v, scope)}`;
   }
 
-  private walk(level: Level, v: string, scope: Scope): string {
-    if (scope.depth >= Math.min(this.mode.maxDepth, MOST_LEVELS) || (level.rest && level.keys.length))
-      throw new Unsupported();
+  private walk({ fields, rest }: ContainerNode, v: string, scope: Scope): string {
+    if (scope.depth >= Math.min(this.maxDepth, MOST_LEVELS) || (rest && fields.size)) throw new Unsupported();
     const below = { ...scope, depth: scope.depth + 1 };
-    const shape = { builds: !this.mode.discards, unknown: scope.unknown };
-    const toField = (steps: Step[], index: number): FieldCode => ({
-      key: level.keys[index],
-      code: (item) => this.field(steps, item, below),
-      optional: !steps.some(isRequired),
+    const output = { builds: this.builds, unknown: scope.unknown };
+    const toField = ([key, nodes]: [string, readonly Node[]]): FieldCode => ({
+      key,
+      code: (item) => this.all(nodes, item, below),
+      optional: !nodes.some(isRequired),
     });
-    const body = level.rest
-      ? rowsBody(this.program, (item) => this.field(level.rest!, item, below), shape)
-      : objectBody(this.program, level.fields.map(toField), shape, this.assumed);
+    const body = rest
+      ? rowsBody(this.program, (item) => this.all(rest, item, below), output)
+      : objectBody(this.program, [...fields].map(toField), output, this.assumed);
     return `if ((${v} = ${this.program.define(body)}(${v})) === NO) ${FAIL}`;
   }
 }
 
-/** Whether a step that passes always has an output. */
-function isRequired(step: Step): boolean {
-  if (step instanceof DescriptorStep) return !!step.descriptor.required;
-  if (!(step instanceof FieldStep)) return step instanceof NestedSchemaStep;
-  return (
-    !step.optional &&
-    !step.sometimes &&
-    !step.steps.length &&
-    step.presence.some(({ call }) => call.name === 'required')
-  );
+/** Whether a node that passes always has an output. */
+function isRequired(node: Node): boolean {
+  if (node.kind === 'descriptor') return !!node.constraints.required;
+  if (node.kind !== 'field') return node.kind === 'schema';
+  return node.empty.absent === 'check' && !node.parts.length && hasRequired(node);
 }
 
-/** The generated path of a plan in a mode. It gives the output, `INVALID` or `UNDECIDED`. Throws if there can be none. */
-export function generate(plan: Step, mode: SchemaMode): (input: unknown) => unknown {
-  if (!(plan instanceof ContainerStep)) throw new Unsupported();
-  const generator = new Generator(mode);
+/** The generated path of a schema. It gives the output, `INVALID` or `UNDECIDED`. Throws if there can be none. */
+export function generate(
+  schema: Schema,
+  { tree, plan, parse, options }: Parser,
+  builds: boolean,
+): (input: unknown) => unknown {
+  if (tree.kind !== 'container' || plan.hasRelations) throw new Unsupported();
+  const generator = new Generator(schema, parse.maxDepth, builds);
   const { program } = generator;
   const root = program.define(`if (v === null) ${FAIL}
-${generator.container(plan, 'v', { depth: 0, unknown: mode.options.unknown })}
+${generator.container(tree, 'v', { depth: 0, unknown: options.unknown })}
 return v;`);
   const polluted = [...generator.assumed].map((key) => `${program.literal(key)} in Object.prototype`).join(' || ');
   const giveUp = program.reference(UNDECIDED);

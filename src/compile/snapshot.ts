@@ -1,4 +1,4 @@
-import { isDescriptor } from '../engine/descriptor.js';
+import { isDescriptor } from '../validator/read-descriptor.js';
 import { isContainer } from '../rule/property.js';
 
 /** A copy of rules that later edits do not reach. Functions, messages and other schemas stay as they are. */

@@ -1,8 +1,10 @@
 import { isThenable } from '../rule/type.js';
 import { thrown, toFailure } from './answer.js';
 import { ask } from './ask.js';
+import { Unfinished } from './defer.js';
 import type { Outcome, Place } from './model.js';
 import { nameOf } from './place.js';
+import { after } from './schedule.js';
 
 /**
  * Calls a user's function that returns a result or a promise of one. Unlike a validator it has no reason to throw, so
@@ -14,12 +16,14 @@ export function consult<Result>(
   call: () => Result | PromiseLike<Result>,
   judge: (result: Result) => Outcome,
 ): Outcome {
+  let unfinished: Unfinished | undefined;
   const crash = (error: unknown): Outcome => {
     const { mode, options } = place.context;
-    if (mode.parsing) throw error;
-    return thrown(error, options).map((item) => toFailure(item, place, 'exception', nameOf(place)));
+    if (error instanceof Unfinished) unfinished = error;
+    else if (mode.parsing) throw error;
+    else return thrown(error, options).map((item) => toFailure(item, place, 'exception', nameOf(place)));
   };
-  return ask<() => Outcome>(
+  const outcome = ask<() => Outcome>(
     place,
     code,
     (answer) => {
@@ -34,5 +38,9 @@ export function consult<Result>(
       }
     },
     (conclude) => conclude(),
+  );
+  // Its `get` came to a field that was not ready, so it is asked again once that is.
+  return after(outcome, (verdict) =>
+    unfinished ? after(unfinished.wait(), () => consult(place, code, call, judge)) : verdict,
   );
 }

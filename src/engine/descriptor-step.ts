@@ -5,15 +5,13 @@ import { check } from '../validator/check.js';
 import type { InternalRuleItem } from '../validator/descriptor.js';
 import { callValidator, thrown, toFailure, withMessage, type Answer } from './answer.js';
 import { ask } from './ask.js';
-import { readDescriptor, type Descriptor } from './descriptor.js';
-import { newLevel } from './level.js';
-import type { Failure, Level, Mode, Outcome, Place, Planner, Step, Turn, Verdict } from './model.js';
+import type { Descriptor } from '../validator/read-descriptor.js';
+import type { Failure, Level, Mode, Outcome, Place, Planner, Step, Verdict, View } from './model.js';
 import { failure, nameOf, optionsOf, pathOf } from './place.js';
 import { after, isPending, join } from './schedule.js';
 
 /** Runs one descriptor: its type's validator or the user's, and then its nested rules. */
 export class DescriptorStep implements Step {
-  readonly descriptor: Descriptor;
   private level: Level | undefined = undefined;
   transform: Step['transform'];
   shortcut: Step['shortcut'] = undefined;
@@ -22,26 +20,17 @@ export class DescriptorStep implements Step {
     readonly planner: Planner,
     readonly rule: InternalRuleItem,
     private readonly name: string,
-    nested: boolean,
+    readonly descriptor: Descriptor,
   ) {
-    this.descriptor = readDescriptor(planner, rule, name, nested);
     this.transform = isFunction(rule.transform) ? this.transformed : undefined;
   }
 
-  run(place: Place, turn: Turn = place): Outcome {
-    const { value } = turn;
+  run(place: Place, view: View = place): Outcome {
+    const { value } = view;
     const copy = this.descriptor.builtIn ? undefined : this.copyFor(place);
-    const own = copy ? this.runCustom(place, turn, copy) : this.runConstraints(place, turn);
+    const own = copy ? this.runCustom(place, view, copy) : this.runConstraints(place, view);
     if (!this.descriptor.deep) return own;
     return isPending(own) ? this.descendLater(own, place, value, copy) : this.descend(own, place, value, copy);
-  }
-
-  levels(): Level[] {
-    return this.descriptor.deep ? [(this.level ??= this.planLevel())] : [];
-  }
-
-  standsAlone(): boolean {
-    return true;
   }
 
   /** Runs `transform`. The step for the new value may differ from this one, since the value can decide the type. */
@@ -57,11 +46,12 @@ export class DescriptorStep implements Step {
       return [value, replan({ message: rule.message, fullField: this.descriptor.alias, validator })];
     }
     const type = Array.isArray(value) ? 'array' : isFunction(value) ? 'method' : typeof value;
-    const typed = rule.type || this.descriptor.type !== 'string' || value == null || /^s|^big/.test(type);
+    const isUntyped = !rule.type && this.descriptor.type === 'string';
+    const typed = !isUntyped || value == null || type === 'string' || type === 'symbol' || type === 'bigint';
     return [value, typed ? this : replan({ ...rule, type })];
   }
 
-  protected runConstraints(place: Place, { value, own }: Turn): Outcome {
+  protected runConstraints(place: Place, { value, own }: View): Outcome {
     let faults: Fault[] | undefined;
     try {
       faults = check(this.descriptor.builtIn!, this.descriptor, value, own);
@@ -85,7 +75,7 @@ export class DescriptorStep implements Step {
     return this.descriptor.message == null ? failures : withMessage(this.descriptor.message, failures[0], place);
   }
 
-  private runCustom(place: Place, { value, holder }: Turn, rule: InternalRuleItem): Outcome {
+  private runCustom(place: Place, { value, holder }: View, rule: InternalRuleItem): Outcome {
     return ask<Answer>(
       place,
       this.descriptor.code,
@@ -132,7 +122,7 @@ export class DescriptorStep implements Step {
     // With no type to refuse them, as under `literal`, 0 and `false` are walked, so that their required fields fail.
     if (this.descriptor.type === 'required' ? value == null || value === '' : !value)
       return this.descriptor.required ? this.missing(own, place, (copy ?? this.descriptor).message) : own;
-    const level = (this.level ??= this.planLevel());
+    const level = (this.level ??= this.planner.below(this.rule, this.name));
     if (own || this.rule.options || this.descriptor.alias || value !== place.value)
       return this.walkApart(own, level, place, value);
     return context.mode.walk(level, place);
@@ -171,15 +161,6 @@ export class DescriptorStep implements Step {
     if (!error) return own;
     required.error = error(this.copyFor(place), format(messages.required, [place.key]));
     return [required];
-  }
-
-  private planLevel(): Level {
-    const { fields, defaultField, options } = this.rule;
-    const plan = (rule: unknown, key: string): Step[] => this.planner.steps(rule, `${this.name}.${key}`, true);
-    const named: Record<string, unknown> = { __proto__: null, ...fields };
-    const keys = options?.keys ?? Object.keys(named).filter((key) => named[key] != null);
-    const steps = keys.map((key) => plan(named[key] ?? defaultField, key));
-    return newLevel(keys, steps, defaultField && !options?.keys ? plan(defaultField, '*') : undefined);
   }
 }
 

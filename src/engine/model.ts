@@ -1,27 +1,18 @@
 import type { InternalValidateMessages, Layers } from '../messages/table.js';
 import type { Fault } from '../rule/fault.js';
+import type { Pattern } from '../rule/path.js';
 import type { Container, Key } from '../rule/property.js';
+import type { ContainerNode } from '../tree/node.js';
 import type { InternalRuleItem, ValidateError, ValidateOption } from '../validator/descriptor.js';
-import type { TypeValidator } from '../validator/types.js';
+import type { TypeSource } from '../validator/read-descriptor.js';
 
-/** A normalised rule. Every way of writing rules becomes steps. */
+/** A rule that is ready to run. It leaves its result in `place.output`. */
 export interface Step {
-  /** `turn` differs from the place only for a descriptor that comes before a `transform`. */
-  run(place: Place, turn?: Turn): Outcome;
+  /** `view` differs from the place only for a descriptor that comes before a `transform`. */
+  run(place: Place, view?: View): Outcome;
   shortcut?: Shortcut;
-  /** Takes the step's turn at changing the value, before any field of the level is checked. */
+  /** A descriptor's `transform`, which runs before any field of the level is checked. */
   transform?: (value: unknown) => [value: unknown, step: Step];
-  /**
-   * The nested rules that this step walks on the same value. With `possible`, also those of its branches: of all of
-   * them, or of the one that holds the given level.
-   */
-  levels?(possible?: Level | true): Level[];
-  /** The value as this step's modifiers leave it, for a rule that reads it from another field. */
-  prepare?(value: unknown, reading?: Reading): unknown;
-  /** Whether it is known to read no other field. */
-  standsAlone?(): boolean;
-  /** The key that this step's `confirmed` rule reads, given its own. That key needs no rule. */
-  confirms?(key: string): string;
 }
 
 /** Tells at little cost that a step would pass a value and leave it as it is. `false` says nothing. */
@@ -29,35 +20,32 @@ export interface Shortcut {
   passes(value: unknown): boolean;
 }
 
-/** The rules for the keys of one object or array. */
+/** The steps for the keys of one object or array. */
 export interface Level {
   keys: string[];
   /** The steps of each of `keys`. */
   fields: Step[][];
   /** The steps of every other key. */
-  rest?: Step[];
+  rest: Step[] | undefined;
   transforms: boolean;
-  /** The whole level, where the option `keys` picked a part of it. */
-  whole?: Level;
-  /** `paths`: it is below a field, and runs after that field's own rules. `schema`: names of fields start here. */
-  kind?: 'paths' | 'schema';
+  /** The rules that it was made from. Plain descriptors under `validate` have no tree. */
+  node: ContainerNode | undefined;
 }
 
-/** Turns the rules that users write into steps. `name` is the field's path, for a `SchemaError`. */
-export interface Planner {
-  steps(rule: unknown, name: string, nested: boolean): Step[];
+/** Makes the steps of descriptors. `name` is the field's path, for a `SchemaError`. */
+export interface Planner extends TypeSource {
   descriptor(rule: InternalRuleItem, name: string, nested: boolean): Step;
-  /** The validator for a descriptor's type, where an option changes it. */
-  type?(type: string, rule: InternalRuleItem, name: string): TypeValidator | undefined;
+  /** The level for a descriptor's `fields` and `defaultField`. */
+  below(rule: InternalRuleItem, name: string): Level;
 }
 
-/** One value under validation. The walk moves one place over a level's keys, until a check there has to wait. */
+/** One value under validation. The walk moves one place over a level's keys, for as long as they pass at once. */
 export interface Place {
   context: Context;
   parent: Place | undefined;
-  /** The place that last walked this one's keys, unless a check there is still waiting. */
+  /** The place that last walked this one's keys, if it is free to be used again. */
   below: Place | undefined;
-  /** The rules of the level that this value is in. */
+  /** The level that this value is in. */
   level: Level | undefined;
   depth: number;
   holder: Container;
@@ -67,16 +55,12 @@ export interface Place {
   value: unknown;
   /** What the result holds. */
   output: unknown;
-}
-
-/** The place of a field that a rule reads. */
-export interface Reading extends Place {
-  /** Its nested rules. A step with branches adds those of the branch that the value takes. */
-  levels: Level[];
+  /** In a call with relations, the walk over this value's keys. */
+  frame: Frame | undefined;
 }
 
 /** A value and its holder, as one step sees them. */
-export type Turn = Pick<Place, 'value' | 'holder' | 'own'>;
+export type View = Pick<Place, 'value' | 'holder' | 'own'>;
 
 export interface Failure {
   /** As `validate` reports it. */
@@ -86,9 +70,23 @@ export interface Failure {
   params?: Record<string, unknown>;
   /** The check threw, which proves nothing about the value. */
   crashed?: boolean;
+  /** It is about a type that another rule asks for, and is dropped if that rule says so too. */
+  borrowed?: boolean;
+  undecided?: undefined;
 }
 
-export type Verdict = Failure[] | undefined;
+/** A judgement that is put off until the output is finished. It stands among the failures, which keeps their order. */
+export interface Deferred {
+  judge(): Outcome;
+  /** It may look at other fields. */
+  readsOthers: boolean;
+  /** False where it is known to fail, and only the issues are still open. */
+  undecided: boolean;
+}
+
+export type Finding = Failure | Deferred;
+
+export type Verdict = Finding[] | undefined;
 
 /** A verdict to come. Unlike a promise it is delivered at once, which keeps async-validator's order of errors. */
 export interface Pending {
@@ -121,13 +119,15 @@ export interface Mode {
   explain(fault: Fault, place: Place, field: string, allowed?: unknown[]): Failure;
   /** Has the last word on the failures of a user's validator whose rule has no `message`. */
   reword?(failure: Failure, place: Place): void;
-  /** Puts the option `timeout` on a user's function that has not answered yet. */
+  /** Learns of each user's function that has not answered yet, and puts the option `timeout` on it. */
   limitWait?(asked: Pending, place: Place): Pending;
 }
 
 /** What the whole of one call shares. */
 export interface Run {
   over: boolean;
+  /** So many findings do not count towards a limit on failures, since they may yet pass. */
+  slack: number;
   /** Ends the call with an exception that arose after it went asynchronous. */
   crash?(error: unknown): void;
   /** Stands before every user's function that may answer late. */
@@ -135,14 +135,60 @@ export interface Run {
   signal?: AbortSignal;
   /** The call's own `timeout`, which comes before a schema's. */
   timeout?: number;
-  /** The output is read even if the call fails, so it is built to the end. */
-  salvages?: boolean;
+  /** The output is read even where a value fails, so it is built to the end. */
+  keepsOutput?: boolean;
+  /** Set in a call that has a second phase. */
+  relations?: Relations;
   /** What lets go of timers and listeners when the call ends. */
   cleanups?: Set<() => void>;
   /** The one failure of a call whose input was too deep. */
   halted?: Failure[];
   /** What rules remember during the call. */
   memo?: Map<unknown, unknown>;
+}
+
+/** What a call keeps so that its rules can read other fields. */
+export interface Relations {
+  /** The walk that made each object or array of the output. */
+  frames: Map<unknown, Frame>;
+  /** The steps that wait for other fields. Those of the first queue are not likely to read any. */
+  queues: [Task[], Task[]];
+  /** The tasks on the stack, each of which has asked for the output of the next. */
+  running: Task[];
+  /** How many of the user's functions have not answered yet. */
+  asking: number;
+  /** What was read before the output was finished, and has to be the same once it is. */
+  doubts: { place: Place; stillHolds(): boolean }[];
+  /** In a call that walks only some fields: the root frame of a walk that covers `path`, if this one does not. */
+  elsewhere?(path: Pattern, sharedDepth: number): Frame | undefined;
+}
+
+/** One walk over the keys of an object or an array. */
+export interface Frame {
+  /** The parent of the walk's places. No later rule changes it. */
+  place: Place;
+  level: Level;
+  isOpen: boolean;
+  /** The walks that other rules made over the same value, before this one and after it. */
+  previous: Frame | undefined;
+  next: Frame | undefined;
+  /** By key, the tasks at or below it that are not done. */
+  tasks: Map<string, Set<Task>> | undefined;
+  /** By rule and path, how often each value occurs in the rows below. */
+  counts: Map<object, Map<string, Map<unknown, number>>> | undefined;
+}
+
+/** A step that both reads other fields and changes its own value, so that it has to run after them. */
+export interface Task {
+  place: Place;
+  /** Gone once it has been called. */
+  start: (() => void) | undefined;
+  /** The output before the step. */
+  before: unknown;
+  /** All that is left to change is a user's transform. */
+  onlyTransforms: boolean;
+  /** The tasks that it waits for and that wait for it. They read each other's `before`. */
+  cycle: Task[] | undefined;
 }
 
 /** The settings in force in one part of the walk. */

@@ -1,4 +1,4 @@
-import type { Failure, Outcome, Pending, Verdict } from './model.js';
+import type { Finding, Outcome, Pending, Verdict } from './model.js';
 
 export function isPending(outcome: Outcome): outcome is Pending {
   return outcome !== undefined && !Array.isArray(outcome);
@@ -27,7 +27,7 @@ export function join(first: Verdict, second: Verdict): Verdict {
 }
 
 /** Adds to a list that is being gathered. `more` is copied, since a rule may have remembered it. */
-export function append(gathered: Verdict, more: Failure[]): Failure[] {
+export function append(gathered: Verdict, more: Finding[]): Finding[] {
   if (!gathered) return more.slice();
   for (const failure of more) gathered.push(failure);
   return gathered;
@@ -63,7 +63,7 @@ export function schedule(
   const collect = (verdict: Verdict, slot = parts.length): void => {
     if (!verdict) return;
     parts[slot] = verdict;
-    found += verdict.length;
+    for (const { undecided } of verdict) if (!undecided) found++;
   };
 
   const verdict = (): Verdict => parts.reduce((all, part) => (part ? append(all, part) : all), undefined);

@@ -3,11 +3,13 @@ import type { Fault } from '../rule/fault.js';
 import { isContainer, shallowCopy } from '../rule/property.js';
 import type { ValidateOption } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
-import type { Failure, Host, Level, Mode, Outcome, Pending, Place, Verdict } from './model.js';
+import type { Failure, Host, Level, Mode, Outcome, Pending, Place } from './model.js';
+import { walkInFrame } from './frames.js';
+import { holdingTasks } from './tasks.js';
 import { withTimeout } from './timeout.js';
-import { withoutRepeatedKeys, withUnknownKeys } from './unknown-keys.js';
+import { withUnknownKeys } from './unknown-keys.js';
 import { takeEarlier, walk } from './walk.js';
-import { labelOf, lookUp, refuse, refuseAs } from './wording.js';
+import { labelOf, listed, lookUp, MOST_LISTED, refuse, refuseAs } from './wording.js';
 
 /** `isValid` is a `parse` that keeps no output and stops at the first failure. */
 export type Call = 'validate' | 'parse' | 'isValid';
@@ -28,9 +30,11 @@ export class SchemaMode implements Mode {
     readonly host: Host,
     readonly options: SchemaOptions,
     readonly call: Call,
+    /** Some rule reads the output, so even `isValid` has to build one. */
+    readonly needsOutput = false,
   ) {
     this.parsing = call !== 'validate';
-    this.discards = call === 'isValid';
+    this.discards = call === 'isValid' && !needsOutput;
     this.strips = (options.unknown ?? (this.parsing ? 'strip' : 'keep')) !== 'keep';
     // One more than is shown, to learn whether there are more.
     this.limit = (options.maxErrors ?? (this.parsing ? 1000 : Infinity)) + 1;
@@ -38,10 +42,16 @@ export class SchemaMode implements Mode {
   }
 
   walk(level: Level, place: Place): Outcome {
-    const { value, context } = place;
+    const { context } = place;
     if (place.depth >= this.maxDepth || context.run.halted) return halt(place);
     // A call that has had to wait goes down all branches at once, so it would never get as far as `maxDepth`.
-    if (context.run.crash && isCycle(level, place)) return halt(place);
+    const { crash, relations } = context.run;
+    if ((crash || relations?.running.length) && isCycle(level, place)) return halt(place);
+    return relations ? walkInFrame(level, place, walkKeys) : this.walkKeys(level, place);
+  }
+
+  walkKeys(level: Level, place: Place): Outcome {
+    const { value } = place;
     const earlier = takeEarlier(place);
     if (!earlier && !this.discards && isContainer(value) && (this.strips || this.parsing)) {
       place.output = this.strips && !Array.isArray(value) ? {} : shallowCopy(value);
@@ -62,6 +72,8 @@ export class SchemaMode implements Mode {
     const [code, params] = asNamedRule(fault, allowed);
     // An issue never holds the rejected value, which may be a password.
     if (this.parsing && fault[0] === 'pattern') fault = [fault[0], fault[1], '…', fault[3]];
+    if (this.parsing && allowed && allowed.length > MOST_LISTED && code === 'in')
+      fault = [fault[0], fault[1], listed(allowed)];
     return refuse(place, code, fault, params, undefined, field);
   }
 
@@ -71,26 +83,19 @@ export class SchemaMode implements Mode {
   }
 
   limitWait(asked: Pending, place: Place): Pending {
-    return withTimeout(asked, place, place.context.run.timeout ?? this.options.timeout ?? Infinity);
-  }
-
-  /** The failures of the whole call. */
-  conclude(verdict: Verdict, root: Place): Verdict {
-    const { halted } = root.context.run;
-    if (halted || !verdict || this.discards) return halted ?? verdict;
-    // A huge key is in the name of each failure below it. Long names share a million characters, which keeps that linear.
-    let room = 1e6;
-    let max = 0;
-    let repeats = false;
-    while (max < verdict.length && max + 2 <= this.limit && room >= 0) {
-      const { code, error } = verdict[max++];
-      room += 1000 - (error.field?.length ?? 0);
-      repeats ||= code === 'unknown_key';
-    }
-    if (max < verdict.length) verdict = verdict.slice(0, max).concat(refuseAs(root, 'max_errors', { max }));
-    return repeats ? withoutRepeatedKeys(verdict) : verdict;
+    const { run } = place.context;
+    const limited = withTimeout(asked, place, run.timeout ?? this.options.timeout ?? Infinity);
+    return run.relations ? holdingTasks(limited, run) : limited;
   }
 }
+
+const modeAt = ({ context }: Place): SchemaMode => context.mode as SchemaMode;
+
+const walkKeys = (level: Level, place: Place): Outcome => modeAt(place).walkKeys(level, place);
+
+export const optionsAt = (place: Place): SchemaOptions => modeAt(place).options;
+
+export const maxDepthOf = (place: Place): number => modeAt(place).maxDepth;
 
 /** The named rule that stands for a descriptor's broken constraint, and that rule's arguments. */
 function asNamedRule(fault: Fault, allowed: unknown[] | undefined): [code: string, params?: Failure['params']] {
@@ -114,6 +119,5 @@ function isCycle(level: Level, place: Place): boolean {
 
 /** Gives up on input that is too deep. Every later descent stops at once, and `conclude` reports this alone. */
 export function halt(place: Place): Failure[] {
-  const { run, mode } = place.context;
-  return (run.halted ??= refuseAs(place, 'max_depth', { max: (mode as SchemaMode).maxDepth }));
+  return (place.context.run.halted ??= refuseAs(place, 'max_depth', { max: maxDepthOf(place) }));
 }

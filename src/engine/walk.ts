@@ -7,9 +7,10 @@ import {
   type Container,
   type Key,
 } from '../rule/property.js';
-import { isObject } from '../rule/type.js';
-import type { Context, Level, Outcome, Place, Step, Verdict } from './model.js';
-import { newPlace } from './place.js';
+import { isObject, isString } from '../rule/type.js';
+import { hasRuleFor } from './frames.js';
+import type { Level, Mode, Outcome, Place, Step, Verdict } from './model.js';
+import { newPlace, replace } from './place.js';
 import { after, append, isPending, schedule, type Policy } from './schedule.js';
 
 const noSteps: Step[] = [];
@@ -19,7 +20,7 @@ const noSteps: Step[] = [];
  * `earlier` is what other rules have made of the same value, for this level to build on.
  */
 export function walk(level: Level, place: Place, earlier?: Container): Outcome {
-  const child = enter(place, level);
+  let child = enter(place, level);
   // With no keys, the walk counts through an array.
   let keys: Key[] | undefined = level.keys;
   let fields: Step[][] | undefined = level.fields;
@@ -47,14 +48,18 @@ export function walk(level: Level, place: Place, earlier?: Container): Outcome {
       const value = holder[key];
       const steps = fields[index++];
       if (!earlier && takesShortcut(steps, value)) {
-        if (copies && (!failures || run.salvages)) setOwn(place.output as object, key, value);
+        if (copies && (!failures || run.keepsOutput)) setOwn(place.output as object, key, value);
         continue;
       }
       child.key = key;
       child.own = true;
-      const outcome = visit(child, (child.value = value), steps, earlier);
-      if (isPending(outcome)) return walkOn(failures, outcome, index, count, child, keys, fields, earlier);
-      if (outcome && (failures = append(failures, outcome)).length >= most) return failures;
+      child.value = value;
+      const outcome = visit(child, value, steps, earlier);
+      if (!outcome) continue;
+      if (isPending(outcome)) return walkOn({ child, keys, fields, earlier, index, count }, outcome, failures);
+      failures = append(failures, outcome);
+      if (failures.length >= most + run.slack) return failures;
+      child = leave(child);
     }
   }
   while (index < count) {
@@ -66,8 +71,11 @@ export function walk(level: Level, place: Place, earlier?: Container): Outcome {
       child.own && !earlier && takesShortcut(steps, value) ? noSteps : steps,
       earlier,
     );
-    if (isPending(outcome)) return walkOn(failures, outcome, index, count, child, keys, fields, earlier);
-    if (outcome && (failures = append(failures, outcome)).length >= most) break;
+    if (!outcome) continue;
+    if (isPending(outcome)) return walkOn({ child, keys, fields, earlier, index, count }, outcome, failures);
+    failures = append(failures, outcome);
+    if (failures.length >= most + run.slack) break;
+    child = leave(child);
   }
   return failures;
 }
@@ -103,35 +111,42 @@ function restKeys({ holder, context }: Place): string[] | undefined {
   return keys?.length === holder.length && keys[keys.length - 1] === `${keys.length - 1}` ? undefined : keys;
 }
 
-// The rest of a level in which a check has to wait. Apart from `walk`, so that other levels make no closure.
-function walkOn(
-  failures: Verdict,
-  outcome: Outcome,
-  next: number,
-  count: number,
-  child: Place,
-  keys: Key[] | undefined,
-  fields: Step[][] | undefined,
-  earlier: Container | undefined,
-): Outcome {
-  // A check that waits keeps its place, so the walk goes on with a new one.
-  let taken = true;
-  child.parent!.below = undefined;
-  const start = (index: number): Outcome => {
-    if (taken) child = newPlace(child.context, child.holder, child.parent, child.level);
-    const outcome = visit(
-      child,
-      moveTo(child, keys ? keys[index] : index),
-      fields ? fields[index] : child.level!.rest!,
-      earlier,
-    );
-    taken = isPending(outcome);
-    return outcome;
-  };
-  return schedule(outcome, next, count, start, policy(child.context, child.context.options.first), failures);
+/** A check that waits or is put off keeps its place, so the walk goes on with a new one. */
+function leave({ context, holder, parent, level }: Place): Place {
+  parent!.below = undefined;
+  return newPlace(context, holder, parent, level);
 }
 
-function policy({ mode }: Context, stopsEarly: boolean | undefined): Policy {
+/** How far a walk has come. With no `keys` it counts through an array, and with no `fields` each key gets `rest`. */
+interface Progress {
+  child: Place;
+  keys: Key[] | undefined;
+  fields: Step[][] | undefined;
+  earlier: Container | undefined;
+  index: number;
+  count: number;
+}
+
+// The rest of a level in which a check has to wait. Apart from `walk`, so that other levels make no closure.
+function walkOn(
+  { child, keys, fields, earlier, index, count }: Progress,
+  outcome: Outcome,
+  failures: Verdict,
+): Outcome {
+  const { mode, options, run } = child.context;
+  const start = (next: number): Outcome => {
+    const place = leave(child);
+    return visit(place, moveTo(place, keys ? keys[next] : next), fields ? fields[next] : place.level!.rest!, earlier);
+  };
+  child.parent!.below = undefined;
+  // A step may be waiting for a later key, so with relations all keys start at once.
+  const rules = run.relations
+    ? { serial: false, limit: mode.limit + run.slack, ordered: true }
+    : policy(mode, options.first);
+  return schedule(outcome, index, count, start, rules, failures);
+}
+
+function policy(mode: Mode, stopsEarly: boolean | undefined): Policy {
   return { serial: !!stopsEarly, limit: stopsEarly ? 1 : mode.limit, ordered: mode.parsing };
 }
 
@@ -149,22 +164,33 @@ export function inherited(place: Place, holder: Container, key: Key): unknown {
 
 function visit(place: Place, original: unknown, steps: Step[], earlier: Container | undefined): Outcome {
   place.output = original;
-  if (earlier && hasOwn(earlier, place.key)) {
-    const made = (place.output = earlier[place.key]);
-    // A path checks what the rules above it made of a value. An object is as given, since they may have stripped it.
-    if (place.level!.kind === 'paths' && !(isContainer(original) && isContainer(made))) {
-      place.value = made;
-      place.own = true;
-    }
-  }
+  if (earlier) buildOn(earlier, place);
   const outcome = steps.length === 1 ? steps[0].run(place) : runSteps(steps, place);
   if (isPending(outcome)) return storeLater(outcome, place, original);
-  if (!outcome || place.context.run.salvages) store(place, original);
+  if (!outcome || place.context.run.keepsOutput) store(place, original);
   return outcome;
 }
 
+/** Lets a key's rules check what those before them have made of its value. */
+function buildOn(earlier: Container, place: Place): void {
+  const { key, value, parent, level } = place;
+  if (hasOwn(earlier, key)) {
+    const made = earlier[key];
+    place.output = made;
+    // An object is checked as it was given, since those rules may have stripped it.
+    if (level!.node?.buildsOn && !(isContainer(value) && isContainer(made))) replace(place, made);
+  } else if (!isContainer(value) && hasRuleFor(parent!.frame?.previous, `${key}`)) {
+    // They have dropped a blank value. `filled` and `nullable` still need to see that it was there.
+    place.output = undefined;
+    if (isString(value)) place.value = '';
+  }
+}
+
 function storeLater(outcome: Outcome, place: Place, original: unknown): Outcome {
-  return after(outcome, (verdict) => (store(place, original), verdict));
+  return after(outcome, (verdict) => {
+    store(place, original);
+    return verdict;
+  });
 }
 
 function store({ parent, holder, key, output, context: { mode } }: Place, original: unknown): void {
@@ -191,7 +217,7 @@ export function runSteps(steps: Step[], place: Place): Outcome {
 
 function runStepsOn(outcome: Outcome, next: number, steps: Step[], place: Place): Outcome {
   const start = (index: number): Outcome => steps[index].run(place);
-  return schedule(outcome, next, steps.length, start, policy(place.context, stopsEarly(place)));
+  return schedule(outcome, next, steps.length, start, policy(place.context.mode, stopsEarly(place)));
 }
 
 export function stopsEarly({ context: { options }, key }: Place): boolean {

@@ -1,4 +1,4 @@
-import { format } from '../messages/format.js';
+import { format, toText } from '../messages/format.js';
 import { ruleMessages } from '../messages/rule-messages.js';
 import { findTemplate, type Template } from '../messages/table.js';
 import type { Fault } from '../rule/fault.js';
@@ -39,12 +39,20 @@ export function lookUp({ mode, outer }: Context, path: Key[], code?: string): st
   return getOwn(table, name!) as string | undefined;
 }
 
-export function ruleTemplate(context: Context, key: string): Template | undefined {
-  return findTemplate(tablesOf(context), 'rules', key) ?? (getOwn(ruleMessages, key) as Template | undefined);
+/** The template of a user's `own` rule comes before a built-in one of the same name. */
+export function ruleTemplate(context: Context, key: string, own?: Template): Template | undefined {
+  return findTemplate(tablesOf(context), 'rules', key) ?? own ?? (getOwn(ruleMessages, key) as Template | undefined);
 }
 
 export function labelOf(context: Context, path: Key[], field = path.join('.')): string {
   return lookUp(context, path) ?? (field || format(ruleTemplate(context, 'input'), []));
+}
+
+/** A message shows no more of a list than this, or a long one would be repeated in every issue. */
+export const MOST_LISTED = 100;
+
+export function listed(values: unknown[]): string {
+  return values.length > MOST_LISTED ? `${values.slice(0, MOST_LISTED).map(toText).join(', ')}, …` : values.join(', ');
 }
 
 /** The failure of a rule, with its message from `fieldMessages` or the tables, or else from `fallback`. */
@@ -62,13 +70,13 @@ export function refuse(
   const template =
     lookUp(context, result.path, code) ??
     (isNamed
-      ? (ruleTemplate(context, fault[1]) ?? fallback ?? ruleTemplate(context, 'invalid'))
+      ? (ruleTemplate(context, fault[1], fallback) ?? ruleTemplate(context, 'invalid'))
       : templateOf(tablesOf(context), fault));
   const args: unknown[] = new Array(fault.length - 1);
   args[0] = labelOf(context, result.path, field);
   for (let index = 2; index < fault.length; index++) {
     const arg = fault[index];
-    args[index - 1] = isNamed && Array.isArray(arg) ? arg.join(', ') : arg;
+    args[index - 1] = isNamed && Array.isArray(arg) ? listed(arg) : arg;
   }
   result.error.message = format(template, args);
   result.params = params;

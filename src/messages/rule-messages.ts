@@ -89,6 +89,7 @@ export const ruleMessages = {
   different: '%s must be different from %s',
   confirmed: '%s does not match its confirmation',
   distinct: '%s has a duplicate value',
+  other_missing: '%s cannot be checked because %s is missing',
 
   datetime: '%s must be a valid date and time, with a time zone',
   date_format: '%s must be a date in the format %s',

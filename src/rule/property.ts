@@ -27,7 +27,26 @@ export function shallowCopy(value: unknown): Container {
   return (Array.isArray(value) ? value.slice() : { ...(value as object) }) as Container;
 }
 
+/** Whether a key is the text of an array's index. */
+export function isIndex(key: Key): boolean {
+  return `${+key >>> 0}` === key;
+}
+
+/** An object that is no instance of a class, from any realm. */
+export function isPlainObject(value: unknown): value is Container {
+  if (!isContainer(value)) return false;
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
 /** A Map, Set, FormData, Date or the like. Its data is under no key, so rules for keys would pass it unseen. */
 export function hidesData(value: Container): boolean {
   return !!(value.has ?? value.getTime) && !Object.keys(value).length;
+}
+
+/** The same, and any other built-in object with no keys, such as a File or a Promise. */
+export function isOpaque(value: Container): boolean {
+  if (value.constructor === Object && value.has === undefined) return false;
+  const isBuiltIn = !/ (?:Object|Array)\]$/.test(Object.prototype.toString.call(value));
+  return hidesData(value) || (isBuiltIn && !Object.keys(value).length);
 }

@@ -1,6 +1,6 @@
 import { end } from '../engine/ask.js';
 import { groupByField } from '../validator/group-by-field.js';
-import type { Outcome, Place, Verdict } from '../engine/model.js';
+import type { Failure, Outcome, Place, Verdict } from '../engine/model.js';
 import { isPending } from '../engine/schedule.js';
 import { SchemaError } from '../validator/schema-error.js';
 import { toText } from '../messages/format.js';
@@ -38,7 +38,7 @@ export function deliver(outcome: Outcome, place: Place, callback: ValidateCallba
   };
   const finish = (verdict: Verdict): void => {
     if (verdict) {
-      const errors = verdict.map(({ error }) => error);
+      const errors = (verdict as Failure[]).map(({ error }) => error);
       return fail(new AsyncValidationError(errors, groupByField(errors)));
     }
     end(run);

@@ -1,6 +1,6 @@
 import { end } from '../engine/ask.js';
-import { readDescriptor } from '../engine/descriptor.js';
-import type { Mode, Outcome, Place, Planner } from '../engine/model.js';
+import { readDescriptor, type TypeSource } from '../validator/read-descriptor.js';
+import type { Mode, Outcome, Place } from '../engine/model.js';
 import { rootPlace } from '../engine/place.js';
 import { SchemaError } from '../validator/schema-error.js';
 import {
@@ -38,6 +38,12 @@ type TypeCheck = (
   options: ValidateOption,
 ) => unknown;
 
+/** @internal */
+export interface MessageCache {
+  /** The merged table, and the configured one under it. Once it has been used, edits to it count. */
+  table?: { merged: InternalValidateMessages; configured: object | undefined; used: boolean };
+}
+
 const noOptions: ValidateOption = {};
 
 /** async-validator's API, which both `rulewright` and `rulewright/lite` have. */
@@ -65,11 +71,13 @@ export abstract class DescriptorSchema {
 
   /** @internal The table given to `messages`. */
   _overlay: ValidateMessages | undefined;
-  /** @internal The merged table, and the configured one under it. Once it has been used, edits to it count. */
-  _table: { merged: InternalValidateMessages; configured: object | undefined; used: boolean } | undefined;
+  /** @internal What the schema has worked out. It is behind a function, which freezing and Vue's `readonly` leave alone. */
+  _cache: () => MessageCache;
 
   constructor(descriptor: Rules) {
-    this._overlay = this._table = undefined;
+    const cache = {};
+    this._cache = () => cache;
+    this._overlay = undefined;
     this.define(descriptor);
   }
 
@@ -87,14 +95,16 @@ export abstract class DescriptorSchema {
   /** Gives the schema's messages, after merging `messages` over the defaults if it is given. */
   messages(messages?: ValidateMessages): InternalValidateMessages {
     const configured = registry.config.messages;
+    const cache = this._cache();
     if (messages) this._overlay = messages;
-    if (messages || !this._table || this._table.configured !== configured) {
+    if (messages || !cache.table || cache.table.configured !== configured) {
       const layers = this._layers();
       // Ant Design gives its whole table at every key press, and never reads the result.
       const merged = messages ? mergeOnUse(layers, () => (table.used = true)) : mergeLayers(layers);
-      const table = (this._table = { merged, configured, used: !messages });
+      const table = { merged, configured, used: !messages };
+      cache.table = table;
     }
-    return this._table.merged;
+    return cache.table.merged;
   }
 
   /** Checks `source`. Resolves to its values after any transform, or rejects with `errors` and `fields`. */
@@ -124,12 +134,12 @@ export abstract class DescriptorSchema {
 
   /** The type that a descriptor is checked as. */
   getType(rule: InternalRuleItem): RuleType {
-    return readDescriptor(this._planner(), rule, '', true).type as RuleType;
+    return readDescriptor(this._types(), rule, '', true).type as RuleType;
   }
 
   /** The function that checks a descriptor. */
   getValidationMethod(rule: InternalRuleItem): NonNullable<InternalRuleItem['validator']> {
-    return readDescriptor(this._planner(), rule, '', false).validator!;
+    return readDescriptor(this._types(), rule, '', false).validator!;
   }
 
   /** @internal Whether the source is known to pass without a plan. */
@@ -142,7 +152,7 @@ export abstract class DescriptorSchema {
 
   /** @internal The tables to look a message up in. */
   _tables(): Layers {
-    const table = this._table;
+    const { table } = this._cache();
     return table?.used && table.configured === registry.config.messages
       ? [registry.messages, table.merged]
       : this._layers();
@@ -152,7 +162,7 @@ export abstract class DescriptorSchema {
   abstract _mode(): Mode;
 
   /** @internal */
-  abstract _planner(): Planner;
+  abstract _types(): TypeSource;
 
   /** @internal Plans the rules, and walks them from the root. */
   abstract _start(place: Place): Outcome;

@@ -1,10 +1,10 @@
 import { DescriptorMode } from '../engine/descriptor-mode.js';
-import { planLevel } from '../engine/level.js';
-import type { Mode, Outcome, Place, Planner } from '../engine/model.js';
-import { descriptorPlanner } from '../engine/plan-descriptors.js';
+import type { Mode, Outcome, Place } from '../engine/model.js';
+import { descriptorPlanner, planLevel } from '../engine/plan-descriptors.js';
 import { newPending, settle } from '../engine/schedule.js';
 import { registry, type HandOver } from '../validator/registry.js';
 import type { Values } from '../validator/descriptor.js';
+import type { TypeSource } from '../validator/read-descriptor.js';
 import { DescriptorSchema, pickKeys } from './descriptor-schema.js';
 
 /** async-validator's `Schema`: descriptors, checked by `validate`. */
@@ -15,7 +15,7 @@ export class LiteSchema extends DescriptorSchema {
   }
 
   /** @internal */
-  _planner(): Planner {
+  _types(): TypeSource {
     return descriptorPlanner;
   }
 

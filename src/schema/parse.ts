@@ -1,12 +1,14 @@
 import { end } from '../engine/ask.js';
+import { conclude } from '../engine/conclude.js';
 import { refuseToWait, withLimits } from '../engine/limits.js';
-import type { Outcome, Place, Step, Verdict } from '../engine/model.js';
+import type { Failure, Outcome, Place, Verdict } from '../engine/model.js';
+import { runPlan, type Plan } from '../engine/phases.js';
 import { rootPlace } from '../engine/place.js';
 import { isPending } from '../engine/schedule.js';
 import { toEnd, toFirstFailure, type SchemaMode } from '../engine/schema-mode.js';
 import type { ValidateMessages } from '../messages/table.js';
 import type { AsyncOptions } from '../validator/descriptor.js';
-import { toIssue, ValidationError, type ParseResult } from './validation-error.js';
+import { toIssues, ValidationError, type ParseResult } from './validation-error.js';
 
 /** The options of one call of `parse` or `safeParse`. */
 export interface ParseOptions {
@@ -19,28 +21,28 @@ export interface AsyncParseOptions extends ParseOptions, AsyncOptions {}
 
 export function parseRoot(mode: SchemaMode, input: unknown, options?: ParseOptions): Place {
   const messages = options?.messages;
-  return rootPlace(mode, mode.discards ? toFirstFailure : messages ? { messages } : toEnd, input);
+  return rootPlace(mode, mode.call === 'isValid' ? toFirstFailure : messages ? { messages } : toEnd, input);
 }
 
 /** The failures of a synchronous call. */
-export function runNow(plan: Step, place: Place): Verdict {
+export function runNow(plan: Plan, place: Place): Failure[] | undefined {
   place.context.run.gate = refuseToWait;
-  return (place.context.mode as SchemaMode).conclude(plan.run(place) as Verdict, place);
+  return conclude(runPlan(plan, place) as Verdict, place);
 }
 
-export function toResult<Data>(verdict: Verdict, place: Place): ParseResult<Data> {
-  return verdict ? { success: false, errors: verdict.map(toIssue) } : { success: true, data: place.output as Data };
+export function toResult<Data>(failures: Failure[] | undefined, place: Place): ParseResult<Data> {
+  return failures ? { success: false, errors: toIssues(failures) } : { success: true, data: place.output as Data };
 }
 
 /** The result at once if no rule has to be waited for, and otherwise a promise of it. */
 export function runAsSoonAsPossible<Data>(
-  plan: Step,
+  plan: Plan,
   place: Place,
   options?: AsyncOptions,
 ): ParseResult<Data> | Promise<ParseResult<Data>> {
-  const { run, mode } = place.context;
+  const { run } = place.context;
   const finish = (verdict: Verdict): ParseResult<Data> => {
-    const result = toResult<Data>((mode as SchemaMode).conclude(verdict, place), place);
+    const result = toResult<Data>(conclude(verdict, place), place);
     end(run);
     return result;
   };
@@ -50,10 +52,10 @@ export function runAsSoonAsPossible<Data>(
       ? withLimits(
           run,
           options,
-          () => plan.run(place),
+          () => runPlan(plan, place),
           (reason) => reason,
         )
-      : plan.run(place);
+      : runPlan(plan, place);
   } catch (error) {
     end(run);
     throw error;
@@ -61,7 +63,10 @@ export function runAsSoonAsPossible<Data>(
   if (!isPending(outcome)) return finish(outcome);
   return new Promise((resolve, reject) => {
     outcome.listener = (verdict) => resolve(finish(verdict));
-    run.crash = (error) => (end(run), reject(error));
+    run.crash = (error) => {
+      end(run);
+      reject(error);
+    };
   });
 }
 

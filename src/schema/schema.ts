@@ -1,27 +1,27 @@
-import { ContainerStep } from '../engine/container-step.js';
-import type { FieldStep } from '../engine/field-step.js';
+import { conclude } from '../engine/conclude.js';
 import { hasLimits, withLimits } from '../engine/limits.js';
-import type { Mode, Outcome, Place, Step } from '../engine/model.js';
-import { PipeStep } from '../engine/pipe-step.js';
+import type { Mode, Outcome, Place } from '../engine/model.js';
 import { after, isPending } from '../engine/schedule.js';
-import { SchemaError } from '../validator/schema-error.js';
 import { SchemaMode } from '../engine/schema-mode.js';
-import type { StandardProps, StandardResult } from '../validator/standard-schema.js';
+import type { Extended, FieldName, Loosened, Omitted, Picked } from '../infer/derived.js';
+import type { CheckedDescriptor, Descriptor, Input, Output } from '../infer/rule-types.js';
 import type { Layers } from '../messages/table.js';
 import { isThenable } from '../rule/type.js';
 import { checkRules } from '../syntax/check-rules.js';
+import type { Draft, Lowerer } from '../syntax/composed.js';
 import { partialRules, selectRules } from '../syntax/derive-rules.js';
-import type { Extended, FieldName, Loosened, Omitted, Picked } from '../infer/derived.js';
-import { planPaths } from '../syntax/plan-paths.js';
-import { RulePlanner } from '../syntax/planner.js';
-import { refinementStep, type Refinement, type RefineOptions } from '../syntax/refinement.js';
-import type { CheckedDescriptor, Descriptor, Input, Output } from '../infer/rule-types.js';
+import { refineNode, withEffects, type Effect, type Refinement, type RefineOptions } from '../syntax/refinement.js';
+import { once } from '../tree/container.js';
+import type { Node } from '../tree/node.js';
+import { ConfiguredTypes } from '../validator/configured-types.js';
 import type { Rules, ValidateOption, Values } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { registry, renewConfig } from '../validator/registry.js';
+import { SchemaError } from '../validator/schema-error.js';
+import type { StandardProps, StandardResult } from '../validator/standard-schema.js';
+import { makeParser, type Parser, type SchemaCache } from './cache.js';
 import { abortError } from './deliver.js';
 import { DescriptorSchema } from './descriptor-schema.js';
-import { NestedSchemaStep } from './nested-schema-step.js';
 import { checkOptions, mergeOptions } from './options.js';
 import {
   parseRoot,
@@ -32,21 +32,10 @@ import {
   type AsyncParseOptions,
   type ParseOptions,
 } from './parse.js';
-import { KeptPlan, passesUnplanned, planFor } from './validate-plan.js';
+import { KeptPlan, passesUnplanned, validatorFor } from './validate-plan.js';
 import type { ParseResult } from './validation-error.js';
 
 const noOptions: SchemaOptions = {};
-
-/** The schemas that are rules of others, whose plans therefore hold theirs. */
-const nested = new WeakSet<object>();
-
-/** @internal What `parse` and its kin run, and the configuration that it was planned under. */
-export interface Parser {
-  config: object;
-  plan: Step;
-  parse: SchemaMode;
-  isValid: SchemaMode;
-}
 
 /** Rules for an object: descriptors, rule strings, combinators and other schemas, by field name or path. */
 export class Schema<
@@ -63,23 +52,16 @@ export class Schema<
   /** @internal */
   _options: SchemaOptions;
   /** @internal */
-  _refinements: Step[] | undefined;
+  _effects: Effect[] | undefined;
   /** @internal */
-  _parser: Parser | undefined;
-  /** @internal */
-  _validated: boolean;
-  /** @internal */
-  _kept: KeptPlan | undefined;
-  /** @internal The merged options, and the configuration that they were merged with. */
-  _merged: [SchemaOptions, object] | undefined;
+  declare _cache: () => SchemaCache;
 
   constructor(descriptor: CheckedDescriptor<D>, options?: O) {
     super(descriptor as Rules);
     if (options) checkOptions(options);
     this._options = options ?? noOptions;
-    this._refinements = this._parser = this._kept = this._merged = undefined;
-    this._validated = false;
-    checkRules(this._planner(), this.rules);
+    this._effects = undefined;
+    checkRules(this._settings(), this.rules);
   }
 
   /** Replaces the schema's rules. Its inferred type stays as it was. */
@@ -91,9 +73,9 @@ export class Schema<
     super.define(rules as Rules);
     // The base constructor comes here before there are options to plan with.
     if (!this._options) return;
-    this._parser = undefined;
-    if (nested.has(this)) renewConfig();
-    checkRules(this._planner(), this.rules);
+    this._cache().parser = undefined;
+    if (this._cache().isNested) renewConfig();
+    checkRules(this._settings(), this.rules);
   }
 
   /** Gives `{ success: true, data }` or `{ success: false, errors }`. Throws if a rule has to be waited for. */
@@ -159,7 +141,7 @@ export class Schema<
   extend<const More extends Descriptor>(more: CheckedDescriptor<More>): Schema<Extended<D, More>, O>;
   extend(more: Descriptor | Schema): Schema {
     if (!(more instanceof Schema)) return this._derive({ ...this.rules, ...more });
-    return this._derive({ ...this.rules, ...more.rules }, more._refinements, {
+    return this._derive({ ...this.rules, ...more.rules }, more._effects, {
       labels: { ...this._options.labels, ...more._options.labels },
       fieldMessages: { ...this._options.fieldMessages, ...more._options.fieldMessages },
     });
@@ -167,61 +149,53 @@ export class Schema<
 
   /** A schema that also checks the whole object, once all its fields have passed. */
   refine(check: Refinement<Output<D, O>>, options?: RefineOptions): Schema<D, O> {
-    return this._derive(this.rules, [refinementStep(check, options)]) as never;
+    const node = refineNode(check, options);
+    return this._derive(this.rules, [() => node]);
   }
 
   /** @internal A schema as a rule of another. */
-  '~rule'(field: FieldStep, outer: RulePlanner): void {
+  '~rule'(draft: Draft, outer: Lowerer): void {
     const { _options: options } = this;
-    const plan = (): Step => this._plan(outer.under(mergeOptions(outer.options, options)));
+    const target = (): Node => this._lower(outer.under(mergeOptions(outer.options, options)));
     const tables = (): Layers => [options.messages, this._overlay];
-    nested.add(this);
-    field.steps.push(outer.once(this, () => new NestedSchemaStep(plan, options, tables)));
+    this._cache().isNested = true;
+    draft.parts.push(outer.once<Node>(this, () => ({ kind: 'schema', options, tables, target: once(target) })));
   }
 
   /** @internal A new schema with other rules, and this one's options, messages and refinements with more of each. */
-  _derive(rules: Descriptor, refinements: Step[] = [], options?: SchemaOptions): Schema {
+  _derive(rules: Descriptor, effects: Effect[] = [], options?: SchemaOptions): Schema {
     const schema = new Schema(rules as Rules, options ? mergeOptions(this._options, options) : this._options);
-    refinements = [...(this._refinements ?? []), ...refinements];
-    if (refinements.length) schema._refinements = refinements;
+    if (this._effects || effects.length) schema._effects = [...(this._effects ?? []), ...effects];
     schema._overlay = this._overlay;
     return schema;
   }
 
   /** @internal A refinement may read any field, so it can be neither kept nor quietly dropped. */
   _unrefined(method: string): Descriptor {
-    if (this._refinements) throw new SchemaError(`Cannot call ${method} after refine: call it first, then refine`);
+    if (this._effects) throw new SchemaError(`Cannot call ${method} after refine: call it first, then refine`);
     return this.rules;
   }
 
   /** @internal */
-  _plan(planner: RulePlanner): Step {
-    const level = planPaths(planner, this.rules, Object.keys(this.rules));
-    level.kind = 'schema';
-    return this._refined(new ContainerStep(level));
-  }
-
-  /** @internal */
-  _refined(fields: Step): Step {
-    return this._refinements ? new PipeStep(fields, this._refinements, false) : fields;
+  _lower(lowerer: Lowerer): Node {
+    return withEffects(lowerer.container(this.rules), this._effects, lowerer);
   }
 
   /** @internal */
   _parse(): Parser {
-    const { config } = registry;
-    if (this._parser?.config === config) return this._parser;
-    const planner = this._planner();
-    const parse = new SchemaMode(this, planner.options, 'parse');
-    const isValid = new SchemaMode(this, planner.options, 'isValid');
-    return (this._parser = { config, plan: this._plan(planner), parse, isValid });
+    const cache = this._cache();
+    if (cache.parser?.config !== registry.config)
+      cache.parser = makeParser(this, this._settings(), (it) => this._lower(it));
+    return cache.parser;
   }
 
   /** @internal The schema's options over the global ones. */
   _settings(): SchemaOptions {
     const { config } = registry;
     if (this._options === noOptions) return config;
-    if (this._merged?.[1] !== config) this._merged = [mergeOptions(config, this._options), config];
-    return this._merged[0];
+    const cache = this._cache();
+    if (cache.merged?.[1] !== config) cache.merged = [mergeOptions(config, this._options), config];
+    return cache.merged[0];
   }
 
   /** @internal */
@@ -235,14 +209,16 @@ export class Schema<
   }
 
   /** @internal */
-  override _planner(): RulePlanner {
-    return new RulePlanner(this._settings());
+  override _types(): ConfiguredTypes {
+    return new ConfiguredTypes(this._settings());
   }
 
   /** @internal A form makes a schema for each key press, and planning it would cost more than checking. */
   override _passesUnplanned(source: Values, options: ValidateOption): boolean {
-    if (this._validated || this._refinements || hasLimits(options)) return false;
-    return (this._validated = passesUnplanned(this._planner(), this.rules, source));
+    const cache = this._cache();
+    if (cache.validated || this._effects || hasLimits(options)) return false;
+    cache.validated = passesUnplanned(this.rules, this._settings(), source);
+    return cache.validated;
   }
 
   /** @internal */
@@ -255,20 +231,13 @@ export class Schema<
 
   /** @internal */
   _validate(place: Place): Outcome {
-    const { rules } = this;
     const { keys } = place.context.options;
-    const mode = place.context.mode as SchemaMode;
+    const cache = this._cache();
+    const request = { rules: this.rules, options: this._settings(), effects: this._effects, source: place.value, keys };
     // A form makes a schema for each key press, so a plan is worth keeping only from the second call on.
-    if (this._validated && !keys && !this._kept?.isCurrent(rules)) this._kept = new KeptPlan(rules, mode.options);
-    this._validated = true;
-    const level = (!keys && this._kept?.levelFor(place.value)) || planFor(rules, mode.options, place.value, keys);
-    // Refinements wait for every field, so they are left out when only some are checked.
-    const outcome =
-      this._refinements && !keys
-        ? this._refined({ run: (at) => mode.walk(level, at) }).run(place)
-        : mode.walk(level, place);
-    return isPending(outcome)
-      ? after(outcome, (verdict) => mode.conclude(verdict, place))
-      : mode.conclude(outcome, place);
+    if (cache.validated && !keys && !cache.kept?.isCurrent(this.rules)) cache.kept = new KeptPlan(request);
+    cache.validated = true;
+    const outcome = ((!keys && cache.kept?.validatorFor(place.value)) || validatorFor(request))(place);
+    return isPending(outcome) ? after(outcome, (verdict) => conclude(verdict, place)) : conclude(outcome, place);
   }
 }

@@ -1,45 +1,125 @@
-import type { Level } from '../engine/model.js';
+import { ConfiguredPlanner } from '../engine/configured-planner.js';
+import { readElsewhere, type Subject } from '../engine/focus.js';
+import type { Outcome, Place } from '../engine/model.js';
+import { runPlan } from '../engine/phases.js';
+import { planLevel } from '../engine/plan-descriptors.js';
+import { descriptorShortcut } from '../engine/shortcut.js';
+import { planOf, stepOf } from '../engine/steps.js';
 import { isPath, parsePath } from '../rule/path.js';
-import { hasOwn } from '../rule/property.js';
-import { isAlwaysPath, planPaths } from '../syntax/plan-paths.js';
-import { RulePlanner } from '../syntax/planner.js';
+import { hasOwn, isContainer } from '../rule/property.js';
+import { isString } from '../rule/type.js';
+import { RuleLowerer } from '../syntax/lower.js';
+import { mayNest } from '../syntax/nested-rules.js';
+import { entriesOf, isAlwaysPath } from '../syntax/paths.js';
+import { withEffects, type Effect } from '../syntax/refinement.js';
+import { once } from '../tree/container.js';
+import type { ContainerNode } from '../tree/node.js';
+import { resolve } from '../tree/resolve.js';
+import type { RuleItem } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
+import { isDescriptor } from '../validator/read-descriptor.js';
 import { registry } from '../validator/registry.js';
 import { pickKeys } from './descriptor-schema.js';
 import { Watch } from './watch.js';
 
 type RulesByName = Record<string, unknown>;
 
-/** The level that `validate` walks for one source, with only the fields that the option `keys` picks. */
-export function planFor(rules: RulesByName, options: SchemaOptions, source: unknown, keys?: string[]): Level {
-  if (keys) return planPart(rules, options, source, keys);
-  return planPaths(new RulePlanner(options), rules, Object.keys(rules), source);
+/** What one call of `validate` is about. */
+export interface Request {
+  rules: RulesByName;
+  options: SchemaOptions;
+  effects: readonly Effect[] | undefined;
+  source: unknown;
+  /** The fields that the option `keys` picks. */
+  keys?: string[];
 }
 
-function planPart(rules: RulesByName, options: SchemaOptions, source: unknown, keys: string[]): Level {
-  const heads = [...keys, null];
-  const below = Object.keys(rules).filter((name) => !keys.includes(name) && heads.includes(parsePath(name)[0]));
-  const part = planPaths(new RulePlanner(options), rules, [...pickKeys(rules, keys), ...below], source);
-  // A wildcard that is not itself picked covers only the keys that are.
-  if (part.rest && !keys.some((key) => parsePath(key)[0] === null)) {
-    for (const key of keys) {
-      if (hasOwn(source, key) && !part.keys.includes(key)) part.fields[part.keys.push(key) - 1] = part.rest;
-    }
-    part.rest = [];
+/** Checks the source at a root place. */
+export type Validator = (root: Place) => Outcome;
+
+/** Whether a rule is async-validator's through and through. */
+function isPlain(rule: unknown, seen?: Set<unknown>): boolean {
+  if (Array.isArray(rule)) return rule.every((item) => !Array.isArray(item) && isPlain(item, seen));
+  if (rule == null) return true;
+  if (!isDescriptor(rule) || mayNest(rule)) return false;
+  const { fields, defaultField } = rule as RuleItem;
+  if (!(fields || defaultField) || seen?.has(rule)) return true;
+  const within = (seen ?? new Set()).add(rule);
+  return isPlain(defaultField, within) && Object.values(fields ?? {}).every((inner) => isPlain(inner, within));
+}
+
+/** Whether each of `names` is one key of the source, with only descriptors for its rules. */
+function needsNoTree({ rules, options, effects, source, keys }: Request, names: string[]): boolean {
+  if (options.coerce || options.unknown === 'reject' || (effects && !keys)) return false;
+  for (const name of names) {
+    if (!isPlain(rules[name])) return false;
+    if (isPath(name) && entriesOf(rules, [name], source).some(([[key]]) => key !== name)) return false;
   }
-  let whole: Level | undefined;
-  // The other fields are planned only if a rule asks about them.
-  return Object.defineProperty(part, 'whole', { get: () => (whole ??= planFor(rules, options, source)) });
+  return true;
+}
+
+/** Of `container`, only what is picked. A wildcard that is not itself picked covers only the keys that are. */
+function picked(container: ContainerNode, { source, keys }: Request): ContainerNode {
+  const { fields, rest } = container;
+  if (!rest || keys!.some((key) => parsePath(key)[0] === null)) return container;
+  const covered = keys!.filter((key) => hasOwn(source, key) && !fields.has(key));
+  return { ...container, fields: new Map([...fields, ...covered.map((key) => [key, rest] as const)]), rest: [] };
+}
+
+export function validatorFor(request: Request): Validator {
+  const { rules, options, effects, source, keys } = request;
+  let names = pickKeys(rules, keys);
+  if (keys) {
+    const heads = [...keys, null];
+    names = names.concat(
+      Object.keys(rules).filter((name) => !keys.includes(name) && heads.includes(parsePath(name)[0])),
+    );
+  }
+  if (needsNoTree(request, names)) {
+    const level = planLevel(new ConfiguredPlanner(options), rules, names);
+    return (root) => root.context.mode.walk(level, root);
+  }
+
+  const lowerer = new RuleLowerer(options, { validating: true });
+  const lower = (some: string[]): ContainerNode => ({ ...lowerer.container(rules, some, source), takesAnything: true });
+  if (!keys) {
+    const plan = planOf(resolve(withEffects(lower(names), effects, lowerer)));
+    return (root) => runPlan(plan, root);
+  }
+  // Refinements wait for every field, so they are left out. The other fields are lowered only if a rule asks about them.
+  const whole = once(() => resolve(lower(Object.keys(rules))) as ContainerNode);
+  const part = { ...picked(lower(names), request), whole };
+  const plan = planOf(resolve(part));
+  return (root) => {
+    if (plan.hasRelations) {
+      const subject = (): Subject => ({ tree: whole(), host: root.context.mode.host, options, input: source });
+      readElsewhere(subject, root, ([key], depth) => depth > 0 || (key !== null && part.fields.has(key)));
+    }
+    return runPlan(plan, root);
+  };
+}
+
+/** Whether shortcuts show that a value passes a field's rules. */
+function takesShortcuts(rules: unknown[], options: SchemaOptions, name: string, value: unknown): boolean {
+  if (rules.length === 1 && isString(rules[0])) {
+    return !!stepOf(new RuleLowerer(options).nodes(rules[0], name)[0]).shortcut?.passes(value);
+  }
+  if (options.typeValidators || options.coerce) return false;
+  for (let index = 0; index < rules.length; index++) {
+    const rule = rules[index];
+    if (!isContainer(rule) || !isDescriptor(rule) || !descriptorShortcut(rule)?.passes(value)) return false;
+  }
+  return true;
 }
 
 /** Whether shortcuts show that `validate` would pass a source and give it back as it is. */
-export function passesUnplanned(planner: RulePlanner, rules: RulesByName, source: RulesByName): boolean {
-  if ((planner.options.unknown ?? 'keep') !== 'keep') return false;
+export function passesUnplanned(rules: RulesByName, options: SchemaOptions, source: RulesByName): boolean {
+  if ((options.unknown ?? 'keep') !== 'keep') return false;
   try {
     for (const name in rules) {
       const list = rules[name];
-      if (isPath(name) || !hasOwn(source, name) || !Array.isArray(list) || !planner.passes(list, name, source[name]))
-        return false;
+      if (isPath(name) || !hasOwn(source, name) || !Array.isArray(list)) return false;
+      if (!takesShortcuts(list, options, name, source[name])) return false;
     }
     return true;
   } catch {
@@ -50,19 +130,19 @@ export function passesUnplanned(planner: RulePlanner, rules: RulesByName, source
 
 /** A plan for `validate` that serves until a rule, a validator or the configuration changes. */
 export class KeptPlan {
-  readonly level: Level | undefined;
+  private readonly validator: Validator | undefined;
   private readonly config = registry.config;
   private readonly watch = new Watch();
+  private readonly rules: RulesByName;
   private readonly paths: string[];
 
-  constructor(
-    private readonly rules: RulesByName,
-    options: SchemaOptions,
-  ) {
+  constructor(request: Request) {
+    const { rules } = request;
+    this.rules = rules;
     this.watch.addRules(rules);
     this.paths = Object.keys(rules).filter(isPath);
     const fitsAnySource = !this.watch.blind && this.paths.every((name) => isAlwaysPath(rules, name));
-    this.level = fitsAnySource ? planFor(rules, options, undefined) : undefined;
+    this.validator = fitsAnySource ? validatorFor({ ...request, source: {} }) : undefined;
   }
 
   isCurrent(rules: RulesByName): boolean {
@@ -70,8 +150,8 @@ export class KeptPlan {
   }
 
   /** A source with a key that is spelled like a path needs a plan of its own. */
-  levelFor(source: unknown): Level | undefined {
+  validatorFor(source: unknown): Validator | undefined {
     for (const name of this.paths) if (hasOwn(source, name)) return;
-    return this.level;
+    return this.validator;
   }
 }

@@ -1,5 +1,6 @@
 import { groupByField } from '../validator/group-by-field.js';
 import type { Failure } from '../engine/model.js';
+import { MOST_LISTED } from '../engine/wording.js';
 
 /** One reason why input was refused. It never holds the rejected value. */
 export interface Issue {
@@ -18,11 +19,22 @@ export interface Issue {
 export type ParseResult<Data> =
   { success: true; data: Data; errors?: undefined } | { success: false; errors: Issue[]; data?: undefined };
 
-export function toIssue({ code, path, error, params }: Failure): Issue {
-  const field = path.length === 1 ? `${path[0]}` : path.join('.');
-  // A list belongs to its rule, which an edit to the issue must not reach.
-  for (const key in params) if (Array.isArray(params[key])) params[key] = [...params[key]];
-  return { code, path, field, message: error.message!, params: params ?? {} };
+/** The lists in the `params` of one call's issues share so many items. Past that, each has only its first few. */
+const MOST_ITEMS = 10_000;
+
+export function toIssues(failures: Failure[]): Issue[] {
+  let room = MOST_ITEMS;
+  return failures.map(({ code, path, error, params }) => {
+    const field = path.length === 1 ? `${path[0]}` : path.join('.');
+    for (const key in params) {
+      const list = params[key];
+      if (!Array.isArray(list)) continue;
+      // A list belongs to its rule, which an edit to the issue must not reach.
+      params[key] = list.slice(0, room > 0 ? undefined : MOST_LISTED);
+      if (list.length > MOST_LISTED) room -= list.length;
+    }
+    return { code, path, field, message: error.message!, params: params ?? {} };
+  });
 }
 
 const SHOWN = 10;

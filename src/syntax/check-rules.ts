@@ -1,28 +1,29 @@
-import { isDescriptor } from '../engine/descriptor.js';
+import { isDescriptor } from '../validator/read-descriptor.js';
 import type { RuleItem } from '../validator/descriptor.js';
-import type { RulePlanner } from './planner.js';
+import type { SchemaOptions } from '../validator/options.js';
+import { RuleLowerer } from './lower.js';
 
-/** Plans every field that has more than descriptors, so that a misspelt rule throws when the schema is made. */
-export function checkRules(planner: RulePlanner, rules: object, prefix = '', seen?: Set<unknown>): void {
+/** Lowers every field that has more than descriptors, so that a misspelt rule throws when the schema is made. */
+export function checkRules(options: SchemaOptions, rules: object, prefix = '', seen?: Set<unknown>): void {
   for (const key in rules) {
     const field = rules[key as keyof object] as unknown;
-    let planned = false;
+    let lowered = false;
     const list = (Array.isArray(field) ? field : [field]) as (RuleItem | undefined)[];
     for (let index = 0; index < list.length; index++) {
       const rule = list[index];
       if (rule == null) continue;
-      if (!planned && !isDescriptor(rule)) planned = plan(planner, field, prefix + key, !!prefix);
+      if (!lowered && !isDescriptor(rule)) lowered = lower(options, field, prefix + key, !!prefix);
       const { fields, defaultField } = rule;
       if ((fields || defaultField) && !(seen ??= new Set()).has(rule)) {
-        checkRules(planner, { '*': defaultField, ...fields }, `${prefix}${key}.`, seen.add(rule));
+        checkRules(options, { '*': defaultField, ...fields }, `${prefix}${key}.`, seen.add(rule));
       }
     }
   }
 }
 
-function plan(planner: RulePlanner, field: unknown, name: string, nested: boolean): true {
+function lower(options: SchemaOptions, field: unknown, name: string, nested: boolean): true {
   try {
-    planner.steps(field, name, nested);
+    new RuleLowerer(options).nodes(field, name, nested);
     return true;
   } catch (error) {
     // Ant Design makes its schema outside its `try`, and reads whatever that throws as its own list of failed rules.

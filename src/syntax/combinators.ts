@@ -1,31 +1,24 @@
-import { AnyOfStep, KeyStep, NotStep, VariantStep, WhenStep } from '../engine/branch-steps.js';
-import { ContainerStep } from '../engine/container-step.js';
-import { LazyStep } from '../engine/lazy-step.js';
-import { newLevel } from '../engine/level.js';
-import type { Step } from '../engine/model.js';
-import { SchemaError } from '../validator/schema-error.js';
-import type { StandardIssue, StandardSchema } from '../validator/standard-schema.js';
-import { standardStep } from '../engine/standard-step.js';
+import type { Combinator, Composed, SchemaLike } from '../infer/composed.js';
+import type { Descriptor, FieldRule } from '../infer/rule-types.js';
+import type { BranchSpelling, RuleSpelling, Spelling } from '../infer/spelling.js';
+import { isDate } from '../rule/date.js';
+import { condition, type Condition } from '../rule/named/condition.js';
 import { valuesOf } from '../rule/named/definition.js';
 import { escapeKey } from '../rule/path.js';
-import { hasOwn } from '../rule/property.js';
+import { hasOwn, isPlainObject } from '../rule/property.js';
 import { isFunction, isObject, isString } from '../rule/type.js';
-import type { Values } from '../validator/descriptor.js';
-import { composed, flagged } from './composed.js';
-import type { Combinator, Composed, SchemaLike } from '../infer/composed.js';
-import type { BranchSpelling, RuleSpelling, Spelling } from '../infer/spelling.js';
-import { planPaths } from './plan-paths.js';
-import type { RulePlanner } from './planner.js';
-import type { Descriptor, FieldRule } from '../infer/rule-types.js';
+import { makeContainer, once } from '../tree/container.js';
+import type { Node, Predicate } from '../tree/node.js';
+import type { Value, Values } from '../validator/descriptor.js';
+import { SchemaError } from '../validator/schema-error.js';
+import type { StandardIssue, StandardSchema } from '../validator/standard-schema.js';
+import { composed, flagged, single, type Lowerer } from './composed.js';
 
-type Plan = (planner: RulePlanner, name: string) => Step;
+type Lower = (lowerer: Lowerer, name: string) => Node;
 
-const single = <Rule extends SchemaLike>(plan: Plan): Rule =>
-  composed((field, planner, name) => field.steps.push(plan(planner, name)));
-
-/** A step that runs only on a value that has met `rules`, which ask for a container. */
-const container = <Rule extends SchemaLike>(rules: string, plan: Plan): Rule =>
-  single((planner, name) => planner.field([rules, single(plan)], name));
+/** A node that runs only on a value that has met `rules`, which ask for a container. */
+const container = <Rule extends SchemaLike>(rules: string, lower: Lower): Rule =>
+  single((lowerer, name) => lowerer.field([rules, single(lower)], name));
 
 function demand(condition: unknown, message: string): void {
   if (!condition) throw new SchemaError(message);
@@ -34,7 +27,7 @@ function demand(condition: unknown, message: string): void {
 /** Passes if one of `rules` does, and takes the output of the first. Otherwise reports the one that came nearest. */
 export function anyOf<const R extends FieldRule[]>(...rules: R & Spelling<R>): Combinator<'anyOf', R> {
   demand(rules.length && rules.every((rule) => rule != null), 'anyOf takes one or more rules');
-  return single((planner, name) => new AnyOfStep(rules.map((rule) => planner.step(rule, name))));
+  return single((lowerer, name) => ({ kind: 'anyOf', branches: rules.map((rule) => lowerer.node(rule, name)) }));
 }
 
 /** A required object whose `key` says which of `branches` it follows. A branch is a `Schema` or rules by field name. */
@@ -46,71 +39,89 @@ export function variant<Key extends string, const B extends Record<string, Descr
   demand(isString(key) && names.length, 'variant takes a key, and rules for one or more of its values');
   // The tag needs a rule, if only an empty one, or it would count as an unknown key.
   const tag = escapeKey(key);
-  return container('required|object', (planner, name) => {
-    const plan = (branch: Values): Step => {
+  return container('required|object', (lowerer, name) => {
+    const lower = (branch: Values): Node => {
       if (branch['~rule'] && branch.extend) {
-        return planner.step(hasOwn(branch.rules, tag) ? branch : branch.extend({ [tag]: [] }), name);
+        return lowerer.node(hasOwn(branch.rules, tag) ? branch : branch.extend({ [tag]: [] }), name);
       }
       demand(
         isObject(branch) && !branch['~rule'] && !branch['~standard'],
         'A branch of variant must be a Schema or rules by field name',
       );
-      const rules = { [tag]: [], ...branch };
-      return new ContainerStep(planPaths(planner, rules, Object.keys(rules)));
+      return lowerer.container({ [tag]: [], ...branch });
     };
-    const steps = names.map((it) => plan(branches[it] as Values));
-    return new VariantStep(
-      key,
-      names,
-      names.map((it) => valuesOf([it])),
-      steps,
-    );
+    const choices = names.map((it) => valuesOf([it]));
+    return { kind: 'variant', key, names, choices, branches: names.map((it) => lower(branches[it] as Values)) };
   });
 }
 
 /** Passes a value that `rule` refuses. Like any check, it also passes an absent value and `''`. */
 export function not<const R extends FieldRule>(rule: R & RuleSpelling<R>, message?: string): Combinator<'not', []> {
   demand(rule != null, 'not takes a rule');
-  return composed((field, planner, name) =>
-    field.steps.push(new NotStep(planner.step(rule, name), message, field.exact)),
+  return composed(({ parts, name, exact }, lowerer) =>
+    parts.push({ kind: 'not', rule: lowerer.node(rule, name), message, exact }),
   );
 }
 
-/** Applies `rule` where `predicate` holds, and `otherwise` where it does not. It sees the input as it was given. */
+type Wanted = string | number | boolean | bigint | Date | null;
+
+/** By field name, the value that the field must have, or a list of alternatives. */
+type Conditions = { readonly [field: string]: Wanted | readonly Wanted[] };
+
+function readConditions(conditions: Conditions): Condition[] {
+  demand(Object.keys(conditions).length, 'when takes the value of at least one field');
+  return Object.entries(conditions).map(([name, wanted]) => {
+    const values = [wanted].flat();
+    const isValue = (it: unknown): boolean =>
+      it === null || (isDate(it) && !isNaN(+it)) || /^(?:string|number|boolean|bigint)$/.test(typeof it);
+    demand(
+      name && values.length && values.every(isValue),
+      `when takes a value, or a list of values, for field "${name}"`,
+    );
+    try {
+      return condition(
+        name,
+        values.map((it) => (isDate(it) ? it.toISOString() : `${it}`)),
+      );
+    } catch (error) {
+      throw new SchemaError(`when ${(error as Error).message}`);
+    }
+  });
+}
+
+/**
+ * Applies `rule` where `test` holds, and `otherwise` where it does not. `{ ship: 'post' }` holds where that field's
+ * parsed value matches, as in `required_if`. A function gets the input as it was given, and `get` for parsed values.
+ */
 export function when<const R extends FieldRule, const Else extends FieldRule = undefined>(
-  predicate: (parent: Values, root: Values) => unknown,
+  test: ((parent: Values, root: Values, get: (name: string) => Value) => unknown) | Conditions,
   rule: R & RuleSpelling<R>,
   otherwise?: Else & RuleSpelling<Else>,
 ): Combinator<'when', [R, Else]> {
-  demand(isFunction(predicate) && rule != null, 'when takes a function and a rule');
-  const rules = otherwise == null ? [rule] : [rule, otherwise];
-  return single(
-    (planner, name) =>
-      new WhenStep(
-        predicate,
-        rules.map((it) => planner.step(it, name)),
-      ),
+  demand(
+    (isFunction(test) || isPlainObject(test)) && rule != null,
+    'when takes a function or values by field, and a rule',
   );
+  const read = typeof test === 'function' ? (test as Predicate) : readConditions(test);
+  const rules = otherwise == null ? [rule] : [rule, otherwise];
+  return single((lowerer, name) => ({ kind: 'when', test: read, branches: rules.map((it) => lowerer.node(it, name)) }));
 }
 
 /** Lets the field be absent, whatever `rule` says. A value that is there must meet `rule`. */
 export function optional<const R extends FieldRule>(rule: R & RuleSpelling<R>): Combinator<'optional', [R]> {
   demand(rule != null, 'optional takes a rule');
-  return flagged('optional', rule) as never;
+  return flagged({ optional: true }, rule);
 }
 
 /** A required array with one item for each of `rules`. Items at the end whose rule is `optional` may be left out. */
 export function tuple<const R extends FieldRule[]>(...rules: R & Spelling<R>): Combinator<'tuple', R> {
   demand(rules.length && rules.every((rule) => rule != null), 'tuple takes one or more rules');
-  return single((planner, name) => {
-    const items = rules.map((rule, index) => planner.field(rule, `${name}.${index}`));
-    const least = items.map((item) => item.optional).lastIndexOf(false) + 1;
+  return single((lowerer, name) => {
+    const items = rules.map((rule, index) => lowerer.field(rule, `${name}.${index}`));
+    const least = items.map((item) => !!item.optional).lastIndexOf(false) + 1;
     const size = least < rules.length ? `between:${least},${rules.length}` : `size:${least}`;
-    const level = newLevel(
-      Object.keys(rules),
-      items.map((item) => [item]),
-    );
-    return planner.field([`required|array|bail|${size}`, single(() => new ContainerStep(level))], name);
+    const positions = makeContainer(items.map((item, index) => [`${index}`, [item]]));
+    return lowerer.field([`required|array|bail|${size}`, single(() => positions)], name);
   });
 }
 
@@ -120,22 +131,23 @@ export function record<const Key extends FieldRule, const R extends FieldRule>(
   valueRule: R & RuleSpelling<R>,
 ): Combinator<'record', [Key, R]> {
   demand(keyRule != null && valueRule != null, 'record takes a rule for the keys and a rule for the values');
-  return container('required|object', (planner, name) => {
-    const key = new KeyStep(planner.field(flagged('exact', keyRule), `${name}.*`));
-    return new ContainerStep(newLevel([], [], [key, planner.step(valueRule, `${name}.*`)]));
+  return container('required|object', (lowerer, name) => {
+    const rule = lowerer.field(flagged({ exact: true }, keyRule), `${name}.*`);
+    return makeContainer([], [{ kind: 'key', rule }, lowerer.node(valueRule, `${name}.*`)]);
   });
 }
 
 /** A rule that is looked up when first needed, so that it can refer to itself: `lazy((): Composed<Tree> => tree)`. */
 export function lazy<const R extends FieldRule>(rule: () => R & RuleSpelling<R>): Combinator<'lazy', [R]> {
   demand(isFunction(rule), 'lazy takes a function that returns a rule');
-  const resolve: Plan = (planner, name) => {
-    const resolved = rule();
-    if (resolved == null)
-      throw new SchemaError(`The function given to lazy for field "${name}" returned no rule`, name);
-    return planner.step(resolved, name);
+  const lookUp: Lower = (lowerer, name) => {
+    const found = rule();
+    if (found == null) throw new SchemaError(`The function given to lazy for field "${name}" returned no rule`, name);
+    return lowerer.node(found, name);
   };
-  return single((planner, name) => planner.once(rule, () => new LazyStep(() => resolve(planner, name))));
+  return single((lowerer, name) =>
+    lowerer.once<Node>(rule, () => ({ kind: 'lazy', target: once(() => lookUp(lowerer, name)) })),
+  );
 }
 
 /** A Zod schema, or any other Standard Schema, as a rule whose messages are yours. */
@@ -145,5 +157,5 @@ export function zodRule<Input, Output>(
 ): Composed<Output, Input> {
   demand(schema?.['~standard'], 'zodRule takes a Standard Schema, such as one from Zod 3.24 or later');
   const reword = isString(message) ? () => message : message;
-  return composed((field) => field.steps.push(standardStep(schema, reword)));
+  return single((lowerer) => lowerer.standard(schema, reword));
 }

@@ -1,35 +1,16 @@
 import { ruleMessages } from '../messages/rule-messages.js';
-import { ruleNames } from '../rule/named/catalog.js';
-import { withMessage } from '../engine/answer.js';
-import { consult } from '../engine/consult.js';
-import type { RuleCall } from '../engine/field-step.js';
-import { locate, rootOf, valueAt } from '../engine/lookup.js';
-import type { Place, Step } from '../engine/model.js';
-import { nameOf, pathOf } from '../engine/place.js';
-import { SchemaError } from '../validator/schema-error.js';
-import { refuse } from '../engine/wording.js';
 import type { Template } from '../messages/table.js';
-import { parsePath } from '../rule/path.js';
+import { ruleNames } from '../rule/named/catalog.js';
 import { hasOwn } from '../rule/property.js';
 import { isFunction } from '../rule/type.js';
-import type { Value, Values } from '../validator/descriptor.js';
+import type { CustomNode, RuleCall } from '../tree/node.js';
+import type { Value } from '../validator/descriptor.js';
 import { registry, renewConfig } from '../validator/registry.js';
+import type { RuleContext } from '../validator/rule-context.js';
+import { SchemaError } from '../validator/schema-error.js';
 
-/** Where a value stands, for a rule of your own. */
-export interface RuleContext {
-  /** The dotted path of the field. */
-  field: string;
-  /** Its keys, with numbers for indices. */
-  path: (string | number)[];
-  /** The object or array that holds the value, as it was given. */
-  parent: Values;
-  /** The schema's input, as it was given. */
-  root: Values;
-  /** The call's `signal`, to hand on to `fetch`. */
-  signal: AbortSignal | undefined;
-  /** The value of another field, after its modifiers. Each `*` in the name takes the current index. */
-  get(name: string): Value;
-}
+/** Messages that came after the first release. A program may have a rule of that name already. */
+const LATER_MESSAGES = ['other_missing'];
 
 /** A rule of your own. */
 export interface RuleDefinition {
@@ -41,37 +22,24 @@ export interface RuleDefinition {
 
 /** Adds a rule for rule strings. Declare its name in `CustomRules`, so that TypeScript knows it too. */
 export function defineRule(name: string, definition: RuleDefinition): void {
-  if (!/^[a-z_][-\w.]*$/i.test(name) || ruleNames.includes(name) || hasOwn(ruleMessages, name)) {
+  const isTaken = ruleNames.includes(name) || (hasOwn(ruleMessages, name) && !LATER_MESSAGES.includes(name));
+  if (!/^[a-z_][-\w.]*$/i.test(name) || isTaken) {
     throw new SchemaError(`Cannot define rule "${name}": choose a name of letters, digits and _ that is not built in`);
   }
   if (!isFunction(definition?.test)) throw new SchemaError(`Cannot define rule "${name}": test must be a function`);
-  (registry.rules ??= new Map()).set(name, (call: RuleCall) => customStep(call, definition));
+  (registry.rules ??= new Map()).set(name, (call: RuleCall) => customNode(call, definition));
   renewConfig();
 }
 
-export function contextOf(place: Place): RuleContext {
+function customNode({ name, args, message }: RuleCall, definition: RuleDefinition): CustomNode {
   return {
-    field: nameOf(place),
-    path: pathOf(place),
-    parent: place.holder,
-    root: rootOf(place) as Values,
-    signal: place.context.run.signal,
-    get: (name) => valueAt(place, locate(place, parsePath(name))),
-  };
-}
-
-function customStep({ name, args, message }: RuleCall, definition: RuleDefinition): Step {
-  return {
-    run: (place) =>
-      consult(
-        place,
-        name,
-        () => definition.test(place.value, [...args], contextOf(place)),
-        (passed) => {
-          if (passed === true) return;
-          const failure = refuse(place, name, ['rules', name, ...args], { args }, definition.message);
-          return withMessage(message, failure, place);
-        },
-      ),
+    kind: 'custom',
+    name,
+    message,
+    ask: (value, context) => definition.test(value, [...args], context),
+    complaint: (passed) =>
+      passed === true
+        ? undefined
+        : { code: name, fault: ['rules', name, ...args], params: { args }, template: definition.message },
   };
 }

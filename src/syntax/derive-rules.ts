@@ -1,5 +1,6 @@
 import { SchemaError } from '../validator/schema-error.js';
-import { parsePath } from '../rule/path.js';
+import type { Composed } from '../infer/composed.js';
+import { parsePath, spellPath } from '../rule/path.js';
 import { getOwn } from '../rule/property.js';
 import { flagged } from './composed.js';
 import type { Descriptor } from '../infer/rule-types.js';
@@ -24,16 +25,16 @@ export function selectRules(rules: Descriptor, method: 'pick' | 'omit', keys: st
   return Object.fromEntries(entries.filter((_, index) => keys.includes(heads[index]) === (method === 'pick')));
 }
 
-/** The rules with every top-level field `optional`, those that only a path names included. */
+/** The rules of a patch: every top-level field is optional, those that only a path names included, and none has a default. */
 export function partialRules(rules: Descriptor): Descriptor {
   const loosened: Descriptor = Object.create(null);
   // The rules of a wildcard and those of a field that it covers must stay one field, whose modifiers come first.
   const shared = hasWildcard(rules);
+  const inPatch = (rule: unknown): Composed => flagged({ optional: true, patch: true }, rule, shared);
   for (const [name, rule] of Object.entries(rules)) {
-    // The name up to its first dot that is not escaped.
-    const head = /^(?:\\.|[^.])*/s.exec(name)![0];
-    if (head !== name) loosened[head] ??= flagged('optional', [], shared);
-    loosened[name] = head === name && !isForOthers(rule) ? flagged('optional', rule, shared) : rule;
+    const pattern = parsePath(name);
+    if (pattern.length > 1) loosened[spellPath(pattern.slice(0, 1))] ??= inPatch([]);
+    loosened[name] = pattern.length === 1 && !isForOthers(rule) ? inPatch(rule) : rule;
   }
   return loosened;
 }

@@ -1,11 +1,8 @@
-import { withMessage } from '../engine/answer.js';
-import { consult } from '../engine/consult.js';
-import type { Step } from '../engine/model.js';
-import { placeBelow } from '../engine/place.js';
-import { refuse } from '../engine/wording.js';
 import { parsePath } from '../rule/path.js';
 import { isString } from '../rule/type.js';
-import { contextOf, type RuleContext } from './define-rule.js';
+import type { Node, RefineNode } from '../tree/node.js';
+import type { RuleContext } from '../validator/rule-context.js';
+import type { Lowerer } from './composed.js';
 
 /** Where and how a failed `refine` is reported. */
 export interface RefineOptions {
@@ -17,26 +14,15 @@ export interface RefineOptions {
 /** A check of a whole value. It passes on `true`, and on nothing else. */
 export type Refinement<Data> = (data: Data, context: RuleContext) => boolean | PromiseLike<boolean>;
 
-/** A refinement as a step. `keys` lead from the refined value to the field that it is about. */
-export interface RefinementStep extends Step {
-  keys: (string | number)[];
+/** A check of the output of the rules before it. */
+export function refineNode<Data>(check: Refinement<Data>, { path = [], message }: RefineOptions = {}): RefineNode {
+  const keys = isString(path) ? parsePath(path).map((key) => key ?? '*') : [...path];
+  return { kind: 'refine', check: check as RefineNode['check'], keys, message };
 }
 
-/** Checks the output of the steps before it. */
-export function refinementStep(check: Refinement<never>, { path = [], message }: RefineOptions = {}): RefinementStep {
-  const keys = isString(path) ? parsePath(path).map((key) => key ?? '*') : [...path];
-  return {
-    keys,
-    run(place) {
-      // Asked at its field, so that a timeout or an exception is reported there too.
-      const target = placeBelow(place, keys);
-      return consult(
-        target,
-        'refine',
-        () => check(place.output as never, contextOf(place)),
-        (passed) =>
-          passed === true ? undefined : withMessage(message, refuse(target, 'refine', ['rules', 'invalid']), target),
-      );
-    },
-  };
+/** What a schema checks of its whole object. */
+export type Effect = (lowerer: Lowerer) => Node;
+
+export function withEffects(first: Node, effects: readonly Effect[] | undefined, lowerer: Lowerer): Node {
+  return effects ? { kind: 'pipe', first, effects: effects.map((effect) => effect(lowerer)), chained: false } : first;
 }

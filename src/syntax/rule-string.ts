@@ -1,5 +1,5 @@
-import type { RuleCall } from '../engine/field-step.js';
-import { SchemaError } from '../validator/schema-error.js';
+import { badRule } from '../tree/calls.js';
+import type { RuleCall } from '../tree/node.js';
 
 const NAME = /[^:|]*/y;
 // As in CSV, quotes guard commas and pipes, and a quote inside them is doubled.
@@ -39,8 +39,4 @@ export function parseRuleString(text: string, field: string): RuleCall[] {
     if (calls.length > MOST_RULES) throw badRule(name, field, `is past the limit of ${MOST_RULES} rules`);
   }
   return calls;
-}
-
-export function badRule(rule: string, field: string, problem: string): SchemaError {
-  return new SchemaError(`Rule "${rule}" of field "${field}" ${problem}`, field);
 }

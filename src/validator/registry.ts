@@ -23,7 +23,7 @@ interface Registry {
   messages: InternalValidateMessages;
   /** Replaced, never edited, whenever anything global changes, so that its identity dates a cache. */
   config: SchemaOptions;
-  /** What makes the step of each rule given to `defineRule`. */
+  /** What makes the node of each rule given to `defineRule`. */
   rules?: Map<string, unknown>;
   /** The main entry's `validate`, while `config` has an option that `rulewright/lite` cannot follow. */
   handOver?: HandOver;

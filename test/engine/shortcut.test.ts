@@ -1,14 +1,16 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { checkField } from '../../src/adapter/forms/check-field.js';
+import { checkField } from '../../src/schema/check-field.js';
 import { v } from '../../src/builder.js';
 import { placeBelow, rootPlace } from '../../src/engine/place.js';
 import { SchemaMode } from '../../src/engine/schema-mode.js';
+import { stepOf } from '../../src/engine/steps.js';
 import { runSteps, takesShortcut } from '../../src/engine/walk.js';
 import Schema, { defineRule, resetValidationConfig, SchemaError, setValidationConfig } from '../../src/index.js';
 import { ruleNames } from '../../src/rule/named/catalog.js';
 import { isLengthWithin } from '../../src/rule/size.js';
-import { RulePlanner } from '../../src/syntax/planner.js';
+import { passesUnplanned } from '../../src/schema/validate-plan.js';
+import { RuleLowerer } from '../../src/syntax/lower.js';
 import { codesOf, errorsOf, messagesOf, thrownBy } from '../support/outcomes.js';
 import { seeded } from '../support/seeded.js';
 
@@ -80,11 +82,10 @@ it.each([
   let taken = 0;
   fc.assert(
     fc.property(rules, settings, fc.boolean(), (rule, options, nested) => {
-      const planner = new RulePlanner(options);
-      const steps = planner.steps(rule, 'v', nested);
+      const steps = new RuleLowerer(options).nodes(rule, 'v', nested).map(stepOf);
       const mode = new SchemaMode(new Schema({}), options, 'parse');
       for (const value of scalars) {
-        if (!takesShortcut(steps, value) && !planner.passes([rule].flat(), 'v', value)) continue;
+        if (!takesShortcut(steps, value) && !passesUnplanned({ v: [rule].flat() }, options, { v: value })) continue;
         const place = { ...placeBelow(rootPlace(mode, {}, { v: value }), ['v']), output: value };
         expect([runSteps(steps, place), place.output, steps.some((it) => it.transform)]).toEqual([
           undefined,
@@ -116,7 +117,7 @@ it.each([
   ['required|integer|between:1,5', 3],
   [v.string().min(2), 'abc'],
 ])('%j has a shortcut', (rule, value) => {
-  expect(takesShortcut(new RulePlanner({}).steps(rule, 'v', false), value)).toBe(true);
+  expect(takesShortcut(new RuleLowerer({}).nodes(rule, 'v').map(stepOf), value)).toBe(true);
 });
 
 it('an inherited value takes no shortcut', async () => {

@@ -7,6 +7,7 @@ import { corrections } from './corrections.mjs';
 import { beanTrial, documentTrial } from './random/imports.mjs';
 import { descriptorTrial, schemaTrial } from './random/schemas.mjs';
 import { defineOwnNames } from './random/vocabulary.mjs';
+import { amended, correctedFields } from './support/amend.mjs';
 import { current, released, releasedRuleNames } from './support/builds.mjs';
 import * as doors from './support/doors.mjs';
 import { observe } from './support/observe.mjs';
@@ -28,7 +29,7 @@ beforeAll(() => {
 const shown = (outcome) => inspect(outcome, { depth: null, breakLength: 100 });
 
 function expectSameOutcomes(before, after, trial) {
-  const expected = corrections.reduce((outcomes, { amend }) => amend?.(outcomes, after, trial) ?? outcomes, before);
+  const expected = amended(corrections, before, after, trial);
   for (const door of Object.keys(expected)) {
     expect(shown(after[door]), `${door} of ${shown(trial.input)}`).toBe(shown(expected[door]));
   }
@@ -68,6 +69,13 @@ test.each([
   for (const [door, counts] of verdicts) {
     expect(Math.min(counts.true, counts.false), `the rarer verdict of ${door}`).toBeGreaterThan(settings.numRuns / 10);
   }
+});
+
+test('corrections leave most fields to be compared', () => {
+  const trials = fc.sample(schemaTrial, { ...seeded(0), numRuns: 2000 });
+  const count = (fieldsOf) => trials.reduce((sum, trial) => sum + fieldsOf(trial).length, 0);
+  const corrected = count((trial) => correctedFields(corrections, { ...trial, input: trial.inputs[0] }));
+  expect(corrected / count(({ fields }) => Object.keys(fields))).toBeLessThan(1 / 3);
 });
 
 test('the random schemas use every released rule', () => {

@@ -1,9 +1,32 @@
+import { alike, everyDoor, holds, sortedErrors, withoutNulls } from './support/amend.mjs';
+
+const WRAPPER = /(?:optional|lazy|anyOf|when|not|tuple|record|variant|new Schema)\(|v\.\w/.source;
+/** A list of rules, of which one is more than a string or a descriptor. */
+const BESIDE_A_WRAPPER = new RegExp(
+  `(?<!union\\()\\[(?!'nullable', new)(?:${WRAPPER}|\\[)|\\[(?:"[^"]*"|[{(z][^]*?), (?:${WRAPPER}|\\[|\\{ type: '(?:object|array)')`,
+);
+const READS_ANOTHER =
+  /(?:if|unless|with|without|all|same|different|confirmed|[gl]te?|after|equal|unlike)(?::|\(")(?:[abc]\b|home|rows)/i;
+
+const isBlank = (value) => typeof value === 'string' && !value.trim();
+/** A query or a setting makes text of a number. */
+const isNumeric = (value) => /^(?:string|number)$/.test(typeof value) && !isBlank(value) && !isNaN(value);
+const hasContents = (value) => typeof value === 'object' && value !== null && Object.keys(value).length > 0;
+
+/** Whether a rule string has one of some rules, and no type. */
+const untyped = (rules, names) =>
+  (rules.match(/"[^"]*"/g) ?? []).some(
+    (text) => names.test(text) && !/\b(?:string|number|integer|numeric)\b/.test(text),
+  );
+
 /**
- * The results that differ from the release on purpose. Each `heading` is a section of docs/upgrading.md.
+ * The results that differ from the release on purpose. Each `heading` is a section of docs/upgrading.md. What a
+ * correction excuses goes unchecked, so it should be as little as it can. One that no random trial meets has neither of:
  *
- * `amend(before, after, trial)` is given one input's outcomes by door, from the release and from the current build, and
- * gives the release's as the correction changes them. It should change as little as it can, since whatever it takes
- * from `after` goes unchecked. A correction that no random trial meets has none.
+ * - `touches({ rules, value, input, schema })` is given a top-level field's rules as code, and its value. It says
+ *   whether that field's results may differ. Those of the other fields are still compared.
+ * - `amend(before, after, trial)` is given one input's outcomes by door, from the release and from the current build,
+ *   and gives the release's as the correction changes them.
  */
 export const corrections = [
   {
@@ -25,5 +48,84 @@ export const corrections = [
     heading: '`rulewright/lite` follows the configuration',
     amend: (before, _after, { config }) =>
       before.lite && Object.keys(config).length > 0 ? { ...before, lite: before.validate } : before,
+  },
+  {
+    heading: 'All the rules for a value share its type and judge its output',
+    touches: ({ rules }) => BESIDE_A_WRAPPER.test(rules) || /home: v\.object\(\{ a: 'trim' \}\).*"home\.a"/.test(rules),
+  },
+  {
+    heading: '`decimal` and `multiple_of` imply `numeric`',
+    touches: ({ rules }) => untyped(rules, /decimal:|multiple_of:/),
+  },
+  {
+    heading: 'A comparison with no type reads numeric text as a number',
+    touches: ({ rules, value }) => untyped(rules, /\b[gl]te?:/) && holds(value, isNumeric),
+  },
+  {
+    heading: "A rule reads another field's output",
+    touches: ({ rules, schema }) =>
+      READS_ANOTHER.test(rules) &&
+      /transform\(|\bz\.|async \(_parent|anyOf\(|union\(|optional\('object|partial/.test(schema),
+  },
+  {
+    heading: 'Lists and objects are compared as the output holds them',
+    touches: ({ rules, value }) => /distinct|same|different|confirmed|contains/.test(rules) && hasContents(value),
+  },
+  {
+    heading: 'A default is made once, and goes through the modifiers',
+    touches: ({ rules }) => /default/.test(rules) && /to_?upper/i.test(rules),
+  },
+  {
+    heading: 'Conditions match booleans, dates and the items of a list',
+    touches: ({ rules, input, schema }) =>
+      /(?:required|prohibited)_?(?:if|unless)/i.test(rules) &&
+      (/boolean|array/.test(schema) || holds(input, (it) => it === true || Array.isArray(it))),
+  },
+  {
+    heading: '`same` and `confirmed` judge blank text',
+    touches: ({ rules, value }) => /same|confirmed/.test(rules) && holds(value, (it) => it === null || isBlank(it)),
+  },
+  {
+    heading: 'A patch gets no defaults',
+    touches: ({ rules, schema }) =>
+      /default[:(]/.test(rules) && (schema.includes('.partial()') || /optional\([^)]/.test(rules)),
+  },
+  {
+    heading: 'Blank text clears a nullable field',
+    touches: ({ rules, value }) => /nullable/.test(rules) && holds(value, (it) => it === null || isBlank(it)),
+    amend: (before, after, { code }) =>
+      code.includes('fromBeanValidation') ? everyDoor(before, after, alike(withoutNulls)) : before,
+  },
+  {
+    heading: 'Defaults do not make a parent that its own rules refuse',
+    touches: ({ rules, value }) => /home: 'object\|prohibited_if.*default/.test(rules) && !hasContents(value),
+  },
+  { heading: 'An optional or nullable builder excuses the paths below it' },
+  { heading: 'A transform gets a copy' },
+  {
+    heading: 'A File is no object with keys',
+    touches: ({ rules, value }) =>
+      holds(value, (it) => it instanceof File) && /Schema|object|record|variant|"\w+\./.test(rules),
+  },
+  { heading: 'Rules nested by key are paths' },
+  { heading: 'Brackets in a name are a path' },
+  { heading: 'A `?` after the field of a comparison makes it optional' },
+  {
+    heading: 'A schema with relations is walked before it is judged',
+    amend(before, after, { code, config }) {
+      const isTooDeep = (outcome) => holds(outcome, (it) => /max_depth$/.test(typeof it === 'string' && it));
+      const isExcused = (was, now) =>
+        (/async/.test(code) &&
+          (alike(sortedErrors)(was, now) ||
+            ([was, now].every((it) => it.threw === 'SchemaError' || it.valid === false) && was.threw !== now.threw))) ||
+        (/"maxDepth":2/.test(code + JSON.stringify(config)) && was.valid === false && isTooDeep(now));
+      return everyDoor(before, after, isExcused);
+    },
+  },
+  { heading: 'Long lists are cut short in issues, and crossing wildcards have a limit' },
+  {
+    heading: '`formatResponse` does not run your own named rules',
+    amend: (before, after, { code }) =>
+      before.response && /even|unlike/.test(code) ? { ...before, response: after.response } : before,
   },
 ];

@@ -1,12 +1,15 @@
 import { describe, expect, it } from 'vitest';
 import { isBase64, isJson } from '../../src/rule/format/encoding.js';
-import { isHexColor } from '../../src/rule/format/hex-color.js';
+import { HEX_COLOR } from '../../src/rule/format/hex-color.js';
 import { isIban } from '../../src/rule/format/iban.js';
-import { isSlug, isUlid, isUuid } from '../../src/rule/format/identifier.js';
+import { isSlug, isUuid, ULID } from '../../src/rule/format/identifier.js';
 import { isIPv4, isIPv6 } from '../../src/rule/format/ip.js';
 import { isHostname, isMacAddress } from '../../src/rule/format/network.js';
 import { isTimezone } from '../../src/rule/format/timezone.js';
 import { isWebUrl } from '../../src/rule/format/web-url.js';
+
+const isHexColor = (text) => HEX_COLOR.test(text);
+const isUlid = (text) => ULID.test(text);
 
 const longName = (length: number): string => ''.padEnd(length, 'a'.repeat(63) + '.');
 

@@ -21,8 +21,10 @@ table(
     idle('required_if:k,a,b', { k: 'c' }),
     idle('required_if:k,a', {}),
     idle('required_if:k,true', { k: 1 }),
-    idle('required_if:k,0', { k: false }),
-    idle('required_if:k,a', { k: ['a'] }),
+    idle('required_if:k,0', { k: true }),
+    idle('required_if:k,a', { k: ['b'] }),
+    ['required_if:k,0', filled, empty, 'v is required when k is false', on('0'), { beside: { k: false } }],
+    ['required_if:k,a', filled, empty, 'v is required when k is a', on('a'), { beside: { k: ['b', 'a'] } }],
   ],
   noValues,
 );

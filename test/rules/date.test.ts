@@ -64,7 +64,7 @@ table(
       date,
     ],
     ['after:k', ['2020-01-02'], ['2020-01-01'], 'v must be after k', ...k(new Date('2020-01-01'))],
-    ['after:k', [undefined], ['2020-01-01'], 'v must be after k', ...k(undefined)],
+    ['after:k', [undefined], ['2020-01-01'], 'v cannot be checked because k is missing', ...k(undefined)],
     ['after:k', [undefined], ['2020-01-01'], 'v must be after k', ...k('soon')],
     ['date_format:d/m/Y|after:k', ['01/03/2020'], ['03/01/2020'], 'v must be after k', ...k('02/02/2020')],
     ['date_format:H:i|after:09:00', ['09:01'], ['09:00'], 'v must be after 09:00', { date: '09:00' }],

@@ -50,7 +50,7 @@ describe('an empty value', () => {
 describe('another field', () => {
   it.each([
     ['required_if:k,true', [true, 'true'], [1, 'on', false]],
-    ['required_if:k,2', [2, '2'], ['2.0', [2], 3]],
+    ['required_if:k,2', [2, '2', [1, 2]], ['2.0', [3], 3]],
     ['required_if:k,a,b', ['a', 'b'], ['a,b', 'c']],
   ])('is compared in its own type by %s', (rules, firing, idle) => {
     expect([...firing, ...idle].filter((k) => failed(rules, undefined, { k }).length)).toEqual(firing);

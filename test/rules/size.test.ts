@@ -59,14 +59,15 @@ table(
   'gt',
   [
     ['gt:2', [2.1], [2, 1, NaN], 'v must be greater than 2', { gt: 2 }],
-    ['gt:2', ['abc'], ['99'], 'v must have more than 2 characters', { gt: 2 }],
+    ['gt:2', ['99', 'abc'], ['-30', ' 2 '], 'v must be greater than 2', { gt: 2 }],
+    ['string|gt:2', ['abc'], ['99'], 'v must have more than 2 characters', { gt: 2 }],
     ['gt:2', [[1, 2, 3]], [[1, 2]], 'v must have more than 2 items', { gt: 2 }],
     ['gt:2', [kb(3)], [kb(2)], 'v must be more than 2 kilobytes', { gt: 2 }],
     ['numeric|gt:k', ['10', 10], ['9', 8], 'v must be greater than k', ...k('9')],
     ['gt:k', ['abc'], ['ab'], 'v must have more than 2 characters', ...k('xy')],
     ['gt:k', [[1, 2]], [5, 'abc'], 'v must be greater than k', ...k([1])],
-    ['gt:k', [undefined], [5], 'v must be greater than k', ...k(undefined)],
-    ['gt:k', [undefined], [5], 'v must be greater than k', ...k(null)],
+    ['gt:k', [undefined], [5], 'v cannot be checked because k is missing', ...k(undefined)],
+    ['gt:k', [undefined], [5], 'v cannot be checked because k is missing', ...k(null)],
   ],
   numberOrField,
 );
@@ -74,7 +75,7 @@ table(
   'gte',
   [
     ['gte:2', [2, 3], [1.9], 'v must be at least 2', { gte: 2 }],
-    ['gte:2', ['ab'], ['9'], 'v must be at least 2 characters', { gte: 2 }],
+    ['string|gte:2', ['ab'], ['9'], 'v must be at least 2 characters', { gte: 2 }],
     ['gte:k', [[1, 2]], [[1]], 'v must have 2 or more items', ...k([0, 0])],
   ],
   numberOrField,
@@ -83,7 +84,7 @@ table(
   'lt',
   [
     ['lt:0', [-0.1], [0, 1], 'v must be less than 0', { lt: 0 }],
-    ['lt:2', ['9'], ['ab'], 'v must have fewer than 2 characters', { lt: 2 }],
+    ['lt:2', ['a', '-10'], ['ab'], 'v must have fewer than 2 characters', { lt: 2 }],
     ['lt:2', [[1]], [[1, 2]], 'v must have fewer than 2 items', { lt: 2 }],
     ['lt:k', [kb(1)], [kb(2)], 'v must be less than 2 kilobytes', ...k(kb(2))],
   ],
@@ -93,7 +94,7 @@ table(
   'lte',
   [
     ['lte:2', [2, 1], [2.1], 'v must be at most 2', { lte: 2 }],
-    ['lte:2', ['99'], ['abc'], 'v cannot be longer than 2 characters', { lte: 2 }],
+    ['lte:2', ['ab', '-100'], ['abc'], 'v cannot be longer than 2 characters', { lte: 2 }],
     ['lte:k', [5], [6], 'v must be at most k', ...k(5)],
   ],
   numberOrField,

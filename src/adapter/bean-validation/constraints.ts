@@ -1,7 +1,8 @@
-import type { BoundCheck, RuleCall } from '../../engine/field-step.js';
+import { call } from '../../tree/calls.js';
+import type { BoundCheck, RuleCall } from '../../tree/node.js';
 import { isNumeric } from '../../rule/decimal.js';
 import { definitions } from '../../rule/named/catalog.js';
-import { need, type Field } from '../../rule/named/definition.js';
+import { need } from '../../rule/named/definition.js';
 import { isWithin } from '../../rule/size.js';
 import { isString } from '../../rule/type.js';
 import { translatePattern } from './java-pattern.js';
@@ -18,8 +19,6 @@ export interface Apart {
 export type Part = RuleCall | BoundCheck | Apart;
 
 type Attributes = Record<string, unknown>;
-
-export const call = (name: string, ...args: unknown[]): RuleCall => ({ name, args: args.map(String) });
 
 const JAVA_INT_MAX = 2 ** 31 - 1;
 
@@ -54,15 +53,22 @@ function size(attrs: Attributes, kind: Kind): Part[] {
   const rule = max >= JAVA_INT_MAX ? call('min', min) : min ? call('between', min, max) : call('max', max);
   if (kind === 'array' || kind === 'object') return [rule];
   // Java counts UTF-16 units, so that an emoji is two characters, where the named rules count code points.
-  const check = definitions[rule.name](rule.args, { type: 'object' } as Field, rule.name);
-  const test: BoundCheck['test'] = (value, at) =>
-    isString(value) ? isWithin(value.length, min, max) : check.test(value, at);
+  const check = definitions[rule.name](
+    rule.args,
+    { type: 'object', unit: 'object', argsOf: () => undefined },
+    rule.name,
+  );
+  const test: BoundCheck['test'] = (value, around) =>
+    isString(value) ? isWithin(value.length, min, max) : check.test(value, around);
   // For `toJSONSchema`: lengths agree on text within the basic plane.
-  const keywords = kind === 'string' && {
-    minLength: min,
-    ...(max < JAVA_INT_MAX && { maxLength: max, pattern: '^[\\u0000-\\uFFFF]*$' }),
-  };
-  return [{ ...check, call: Object.assign(rule, { keywords }), test }];
+  const keywords =
+    kind !== 'string'
+      ? undefined
+      : {
+          minLength: min,
+          ...(max < JAVA_INT_MAX && { maxLength: max, pattern: '^[\\u0000-\\uFFFF]*$' }),
+        };
+  return [{ ...check, call: { ...rule, keywords }, test, bounds: undefined }];
 }
 
 function pattern(attrs: Attributes, kind: Kind): Part[] {

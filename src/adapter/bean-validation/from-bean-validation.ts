@@ -1,14 +1,15 @@
-import { FieldStep, type RuleCall } from '../../engine/field-step.js';
+import { RuleLowerer } from '../../syntax/lower.js';
+import { call, hasCall } from '../../tree/calls.js';
+import { makeField } from '../../tree/field.js';
+import type { RuleCall } from '../../tree/node.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import { escapeKey, parsePath } from '../../rule/path.js';
 import { getOwn, hasOwn, setOwn } from '../../rule/property.js';
 import { isObject, isString } from '../../rule/type.js';
-import { bindField } from '../../syntax/bind-field.js';
 import { composed, flagged } from '../../syntax/composed.js';
 import type { Composed } from '../../infer/composed.js';
-import { RulePlanner } from '../../syntax/planner.js';
 import type { CheckedDescriptor, Descriptor } from '../../infer/rule-types.js';
-import { call, constraints, type Kind, type Part } from './constraints.js';
+import { constraints, type Kind, type Part } from './constraints.js';
 import type { BeanRules } from './infer.js';
 import { readMessage } from './message.js';
 
@@ -53,21 +54,19 @@ function withMessage(part: Part, message: string | undefined): Part {
 }
 
 function toRule(kind: Kind, parts: Part[]): Composed {
-  const self = composed((field, planner, name, alone) => {
-    if (!alone) return void field.steps.push(planner.field(self, name));
+  const self: Composed = composed((draft, lowerer, alone) => {
+    const { name } = draft;
+    if (!alone) return draft.parts.push(lowerer.field(self, name));
+    draft.foreign = true;
     // In Java `''` is text like any other. For another type, it is what a form sends for nothing.
-    field.exact = kind === 'string' || kind === 'any';
+    draft.exact = kind === 'string' || kind === 'any';
     for (const part of parts) {
-      if ('name' in part) field.calls.push(part);
-      else if ('call' in part) field[part.presence ? 'presence' : 'checks'].push(part);
-      else {
-        const apart = Object.assign(new FieldStep(), { calls: part.calls, exact: part.exact, optional: true });
-        bindField(apart, planner, name);
-        field.steps.push(apart);
-      }
+      if ('name' in part) draft.calls.push(part);
+      else if ('call' in part) draft.given.push({ ...part, leads: true });
+      else draft.parts.push(makeField({ ...part, name, optional: true, foreign: true }));
     }
     // The paths below an absent object are not checked.
-    field.optional ||= !field.presence.length && !field.calls.some((it) => it.name === 'required');
+    draft.optional ||= !draft.given.some(({ presence }) => presence) && !hasCall(draft, 'required');
   });
   return self;
 }
@@ -82,7 +81,7 @@ function readField({ field, fieldType, constraints: list }: BeanField, problems:
       if (!read) throw new Error('is unknown');
       const attrs = (constraint.attrs ?? {}) as Record<string, unknown>;
       const own = read(attrs, kind).map((part) => withMessage(part, readMessage(attrs)));
-      new RulePlanner({}).field(toRule(kind, own), field);
+      new RuleLowerer({}).field(toRule(kind, own), field);
       return own;
     } catch (error) {
       problems.push([field, `Constraint "${constraint?.type}" of field "${field}" ${(error as Error).message}`]);
@@ -122,7 +121,7 @@ export function fromBeanValidation<
   for (const name of Object.keys(rules)) {
     const keys = parsePath(name).map((key) => (key === null ? '*' : escapeKey(key)));
     while (keys.pop() !== undefined && keys.length) {
-      if (!hasOwn(rules, keys.join('.'))) setOwn(rules, keys.join('.'), flagged('optional', 'nullable'));
+      if (!hasOwn(rules, keys.join('.'))) setOwn(rules, keys.join('.'), flagged({ optional: true }, 'nullable'));
     }
   }
   return { ...rules, ...overrides } as never;

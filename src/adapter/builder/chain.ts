@@ -1,4 +1,6 @@
-import type { FieldStep, RuleCall } from '../../engine/field-step.js';
+import type { RuleCall } from '../../tree/node.js';
+import { call } from '../../tree/calls.js';
+import type { Draft, Lowerer } from '../../syntax/composed.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import { isDate } from '../../rule/date.js';
 import { ruleNames } from '../../rule/named/catalog.js';
@@ -6,16 +8,15 @@ import { presenceRules } from '../../rule/named/presence.js';
 import { typeTests } from '../../rule/named/type.js';
 import { hasOwn, isContainer } from '../../rule/property.js';
 import { isFunction } from '../../rule/type.js';
-import type { RulePlanner } from '../../syntax/planner.js';
-import { refinementStep, type Refinement, type RefineOptions } from '../../syntax/refinement.js';
-import { call, lower, transformStep, type Recipe } from './lower.js';
+import { refineNode, type Refinement, type RefineOptions } from '../../syntax/refinement.js';
+import { lower, type Recipe } from './lower.js';
 
 /** A builder at run time. One class serves every type: it is `Builder` that offers each type its own methods. */
 export class Chain {
   constructor(private readonly recipe: Recipe) {}
 
-  '~rule'(field: FieldStep, planner: RulePlanner, name: string, alone: boolean): void {
-    lower(this.recipe, field, planner, name, alone);
+  '~rule'(draft: Draft, lowerer: Lowerer, alone: boolean): void {
+    lower(this.recipe, draft, lowerer, alone);
   }
 
   optional(): Chain {
@@ -38,14 +39,14 @@ export class Chain {
     return new Chain({ ...this.recipe, required: false, calls });
   }
 
-  refine(check: Refinement<never>, options?: RefineOptions): Chain {
+  refine(check: Refinement<unknown>, options?: RefineOptions): Chain {
     if (!isFunction(check)) throw new SchemaError('refine takes a function');
-    return new Chain({ ...this.recipe, effects: [...this.recipe.effects, refinementStep(check, options)] });
+    return new Chain({ ...this.recipe, effects: [...this.recipe.effects, refineNode(check, options)] });
   }
 
-  transform(change: (value: never) => unknown): Chain {
+  transform(change: (value: unknown) => unknown): Chain {
     if (!isFunction(change)) throw new SchemaError('transform takes a function');
-    return new Chain({ ...this.recipe, effects: [...this.recipe.effects, transformStep(change)], transforms: true });
+    return new Chain({ ...this.recipe, effects: [...this.recipe.effects, { kind: 'transform', change }] });
   }
 
   static {
@@ -55,8 +56,8 @@ export class Chain {
       // These say when the field is needed, in place of `required`.
       const governs = hasOwn(presenceRules, name) && name !== 'accepted' && name !== 'declined';
       const value = function (this: Chain, ...args: unknown[]): Chain {
-        const { required, calls, transforms } = this.recipe;
-        if (transforms && !governs && name !== 'sometimes') {
+        const { required, calls, effects } = this.recipe;
+        if (effects.some(({ kind }) => kind === 'transform') && !governs && name !== 'sometimes') {
           throw new SchemaError(`Cannot call ${method} after transform: it checks the input, so call it first`);
         }
         return new Chain({ ...this.recipe, required: required && !governs, calls: [...calls, spell(name, args)] });
@@ -73,13 +74,13 @@ export function spell(name: string, args: readonly unknown[]): RuleCall {
     if (isNaN(+arg)) throw new SchemaError(`${name} was given an invalid Date`);
     return arg.toISOString();
   };
-  return call(
+  return {
     name,
-    args
+    args: args
       .flat()
       .filter((arg) => arg !== undefined)
       .map(text),
-  );
+  };
 }
 
 export function chain(recipe: Partial<Recipe>): Chain {

@@ -1,13 +1,8 @@
-import { consult } from '../../engine/consult.js';
-import { ContainerStep } from '../../engine/container-step.js';
-import { replace, type FieldStep, type RuleCall } from '../../engine/field-step.js';
-import type { Step } from '../../engine/model.js';
-import { PipeStep } from '../../engine/pipe-step.js';
-import { composed, flagged } from '../../syntax/composed.js';
-import { contextOf, type RuleContext } from '../../syntax/define-rule.js';
-import { planEntries } from '../../syntax/plan-paths.js';
-import { anyValue, type RulePlanner } from '../../syntax/planner.js';
-import { shareReading } from './share-reading.js';
+import { presenceRules } from '../../rule/named/presence.js';
+import { hasOwn } from '../../rule/property.js';
+import { composed, flagged, type Draft, type Lowerer } from '../../syntax/composed.js';
+import { call } from '../../tree/calls.js';
+import type { Node, RuleCall } from '../../tree/node.js';
 
 /** What a builder has been told. */
 export interface Recipe {
@@ -19,56 +14,40 @@ export interface Recipe {
   /** A union or a schema. */
   inner?: unknown;
   /** Refinements and transforms, in order. */
-  effects: Step[];
-  transforms?: boolean;
+  effects: Node[];
 }
 
-export const call = (name: string, args: string[] = []): RuleCall => ({ name, args });
-
-export function transformStep(transform: (value: never, context: RuleContext) => unknown): Step {
-  return {
-    run: (place) =>
-      consult(
-        place,
-        'transform',
-        () => transform(place.output as never, contextOf(place)),
-        (value) => void replace(place, value),
-      ),
-  };
+/** As a parent, a builder that may be absent or `null` excuses the paths below it. */
+function excuseChildren({ required, nullable, calls }: Recipe, draft: Draft): void {
+  if (calls.some(({ name }) => hasOwn(presenceRules, name))) return;
+  if (nullable) draft.calls.push(call('nullable'));
+  if (!required && !calls.some(({ name }) => name === 'default')) draft.optional = true;
 }
 
 /** Adds a recipe's rules to a field. `alone`: the field has no other rule. */
-export function lower(recipe: Recipe, field: FieldStep, planner: RulePlanner, name: string, alone: boolean): void {
+export function lower(recipe: Recipe, draft: Draft, lowerer: Lowerer, alone: boolean): void {
   const { required, nullable, calls, item, inner, effects } = recipe;
-  const apart = (changes?: Partial<Recipe>): FieldStep => {
-    const own = planner.field(
+  const isParent = draft.below.length > 0;
+  const apart = (changes?: Partial<Recipe>): Node =>
+    lowerer.field(
       composed((...args) => lower({ ...recipe, ...changes }, ...args)),
-      name,
+      draft.name,
     );
-    field.confirms ??= own.confirms;
-    field.reads.push(...own.reads);
-    return own;
-  };
 
-  if (!alone) shareReading(field, calls);
+  if (alone && isParent) excuseChildren(recipe, draft);
   if (effects.length) {
-    // Decided once, so that a refinement does see a `null` that a transform has made.
-    const all = new PipeStep(anyValue, effects, true);
-    const unlessEmpty: Step = { run: (place) => (place.output == null ? undefined : all.run(place)) };
-    const pipe = new PipeStep(apart({ effects: [] }), [unlessEmpty], true);
     // Or `optional` around it would drop the null. The chain coerces for itself.
-    if (nullable && alone && !field.children) field.coerces = false;
-    // The planner drops a field that has only one step, so the step has to know the key that `confirmed` reads.
-    field.steps.push(Object.assign(pipe, { confirms: field.confirms, reshapes: recipe.transforms }));
-  } else if (!alone || field.children) {
-    field.steps.push(apart());
+    if (nullable && alone && !isParent) draft.coerces = false;
+    draft.parts.push({ kind: 'pipe', first: apart({ effects: [] }), effects, chained: true });
+  } else if (!alone || isParent) {
+    draft.parts.push(apart());
   } else if (required && nullable) {
     // `required` refuses null even beside `nullable`, so null has to pass before it gets there.
-    field.calls.push(call('nullable'));
-    field.steps.push(apart({ nullable: false }));
+    draft.calls.push(call('nullable'));
+    draft.parts.push(apart({ nullable: false }));
   } else {
-    field.calls.push(...(required ? [call('required')] : []), ...(nullable ? [call('nullable')] : []), ...calls);
-    if (inner) field.steps.push(planner.step(required ? inner : flagged('optional', inner), name));
-    if (item != null) field.children = new ContainerStep(planEntries(planner, [[[null], item]], `${name}.`));
+    draft.calls.push(...(required ? [call('required')] : []), ...(nullable ? [call('nullable')] : []), ...calls);
+    if (inner) draft.parts.push(lowerer.node(required ? inner : flagged({ optional: true }, inner), draft.name));
+    if (item != null) draft.below.push([[null], item]);
   }
 }

@@ -15,7 +15,7 @@ export class ChainableSchema extends Schema {
     return chain({ inner: this }).default(value);
   }
 
-  transform(change: (value: never) => unknown): Chain {
+  transform(change: (value: unknown) => unknown): Chain {
     return chain({ inner: this }).transform(change);
   }
 

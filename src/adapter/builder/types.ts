@@ -1,5 +1,5 @@
 import type { Schema } from '../../schema/schema.js';
-import type { RuleContext } from '../../syntax/define-rule.js';
+import type { RuleContext } from '../../validator/rule-context.js';
 import type { Extended, FieldName, Loosened, Omitted, Picked } from '../../infer/derived.js';
 import type { CoercedFrom, IfAny, Shown } from '../../infer/values.js';
 import type { Refinement, RefineOptions } from '../../syntax/refinement.js';

@@ -6,7 +6,7 @@ import type { FileValue, OneWay, Shown } from '../../infer/values.js';
 import type { CheckedDescriptor, Descriptor, FieldRule } from '../../infer/rule-types.js';
 import type { SchemaOptions } from '../../validator/options.js';
 import { Chain, chain, spell } from './chain.js';
-import { call } from './lower.js';
+import { call } from '../../tree/calls.js';
 import type { Literal } from './methods.js';
 import { ChainableSchema } from './object-schema.js';
 import type { Builder, ObjectSchema } from './types.js';

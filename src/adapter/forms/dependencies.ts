@@ -1,11 +1,9 @@
-import { VariantStep, WhenStep } from '../../engine/branch-steps.js';
-import { FieldStep } from '../../engine/field-step.js';
-import { isRow } from '../../engine/lookup.js';
-import { parsePath, type Pattern } from '../../rule/path.js';
+import { referencesOf } from '../../tree/outline.js';
+import { fieldsBelow, isRow, judgesWhole, keysAt, refinementsAt, trail, type PartAtPath } from '../../tree/trail.js';
+import { type Pattern } from '../../rule/path.js';
 import { getOwn, isContainer } from '../../rule/property.js';
 import type { Schema } from '../../schema/schema.js';
-import { isSamePath, read, startsWith, type Path } from '../plan/field-path.js';
-import { fieldsBelow, isUnion, keysAt, refinementsAt, trail, type Site } from '../plan/outline.js';
+import { isSamePath, read, startsWith, type Path } from '../../rule/field-path.js';
 
 /** What a field's verdict turns on, besides its own value. */
 export interface Dependencies {
@@ -17,16 +15,17 @@ export interface Dependencies {
   conditions: Path[];
 }
 
-function namedBy({ step, root, wildcards }: Site, path: Path): Pattern[] {
-  if (!(step instanceof FieldStep)) return [];
-  const rows = wildcards.filter(([depth, level]) => isRow(level, path, depth)).map(([depth]) => depth);
-  const named: Pattern[] = step.reads.map((name) => {
+function namedBy({ node, root, wildcards }: PartAtPath, path: Path): Pattern[] {
+  const rows = wildcards.filter(([depth, container]) => isRow(container, path, depth)).map(([depth]) => depth);
+  const named: Pattern[] = referencesOf(node).map(({ pattern }) => {
     let row = 0;
-    return [...path.slice(0, root), ...parsePath(name).map((key) => key ?? path[rows[row++]] ?? '*')];
+    return [...path.slice(0, root), ...pattern.map((key) => key ?? path[rows[row++]] ?? '*')];
   });
-  for (const { name, args } of step.calls) {
-    if (name === 'distinct') named.push(path.map((key, depth) => (rows.includes(depth) ? null : key)));
-    if (name === 'confirmed' && !args.length) named.push([...path.slice(0, -1), step.confirms!(path[path.length - 1])]);
+  for (const { compares, reads } of node.kind === 'field' ? node.checks : []) {
+    if (compares === 'rows' || compares === 'items')
+      named.push(path.map((key, depth) => (rows.includes(depth) ? null : key)));
+    if (compares === 'confirmation' && !reads)
+      named.push([...path.slice(0, -1), `${path[path.length - 1]}_confirmation`]);
   }
   return named;
 }
@@ -34,14 +33,16 @@ function namedBy({ step, root, wildcards }: Site, path: Path): Pattern[] {
 /** `shared`: the field answers for refinements that name no field. */
 export function dependenciesOf(schema: Schema, path: Path, shared: boolean): Dependencies {
   const found: Dependencies = { named: [], objects: [], conditions: [] };
-  trail(schema, path).forEach((sites, depth) => {
+  trail(schema._parse().tree, path).forEach((parts, depth) => {
     const at = path.slice(0, depth);
     const isAbout = (keys: Path): boolean => (!keys.length && shared) || isSamePath([...at, ...keys], path);
-    if (sites.some(isUnion) || refinementsAt(sites).some(isAbout)) found.objects.push(at);
-    for (const site of sites) {
-      if (site.step instanceof VariantStep) found.named.push([...at, site.step.key]);
-      if (site.step instanceof WhenStep) found.conditions.push(at.slice(0, -1), at.slice(0, site.root));
-      if (depth === path.length) found.named.push(...namedBy(site, path));
+    if (parts.some(judgesWhole) || refinementsAt(parts).some(isAbout)) found.objects.push(at);
+    for (const part of parts) {
+      const { node } = part;
+      if (node.kind === 'variant') found.named.push([...at, node.key]);
+      if (node.kind === 'when' && typeof node.test === 'function')
+        found.conditions.push(at.slice(0, -1), at.slice(0, part.root));
+      if (depth === path.length || node.kind === 'when') found.named.push(...namedBy(part, path));
     }
   });
   return found;
@@ -61,8 +62,10 @@ export function listDependencies(schema: Schema, model: unknown, path: Path): Pa
   const { named, objects, conditions } = dependenciesOf(schema, path, true);
   const paths = [
     ...named.flatMap((pattern) => expand(pattern, model)),
-    ...objects.flatMap((at) => fieldsBelow(schema, at, read(model, at))),
-    ...conditions.flatMap((at) => keysAt(trail(schema, at)[at.length], read(model, at)).map((key) => [...at, key])),
+    ...objects.flatMap((at) => fieldsBelow(schema._parse().tree, at, read(model, at))),
+    ...conditions.flatMap((at) =>
+      keysAt(trail(schema._parse().tree, at)[at.length], read(model, at)).map((key) => [...at, key]),
+    ),
   ].filter((other) => !startsWith(other, path));
   return [...new Map(paths.map((other) => [JSON.stringify(other), other])).values()];
 }

@@ -1,13 +1,12 @@
-import { DescriptorStep } from '../../engine/descriptor-step.js';
+import { fieldsBelow, trail } from '../../tree/trail.js';
 import type { ValidateMessages } from '../../messages/table.js';
 import { matchesPath, parsePath } from '../../rule/path.js';
 import { getOwn, isContainer } from '../../rule/property.js';
 import { isFunction } from '../../rule/type.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Issue } from '../../schema/validation-error.js';
-import { read, type Path } from '../plan/field-path.js';
-import { fieldsBelow, trail } from '../plan/outline.js';
-import { checkField, issueForException } from './check-field.js';
+import { read, type Path } from '../../rule/field-path.js';
+import { checkField, issueForException } from '../../schema/check-field.js';
 import { listDependencies } from './dependencies.js';
 import { isRequired } from './required-mark.js';
 
@@ -51,7 +50,7 @@ export class FormField {
     const { schema, path } = this;
     const rules = [
       ...Object.keys(schema.rules).flatMap((name) => (matchesPath(parsePath(name), path) ? schema.rules[name] : [])),
-      ...trail(schema, path)[path.length].map(({ step }) => step instanceof DescriptorStep && step.rule),
+      ...trail(schema._parse().tree, path)[path.length].map(({ node }) => node.kind === 'descriptor' && node.rule),
     ];
     const own = new Set(rules.flatMap((rule) => (getOwn(rule, 'trigger') as string | string[] | undefined) ?? []));
     const triggers = own.size ? [...own] : this.options.trigger;
@@ -100,6 +99,6 @@ export class FormField {
     if (!Array.isArray(value) || value.some(isRow)) return false;
     // Ant Design adds a row as `undefined`. Only the rules can tell that from a value that is missing.
     const gap = value.findIndex((item) => item === undefined);
-    return gap < 0 || !fieldsBelow(this.schema, [...this.path, `${gap}`], undefined).length;
+    return gap < 0 || !fieldsBelow(this.schema._parse().tree, [...this.path, `${gap}`], undefined).length;
   }
 }

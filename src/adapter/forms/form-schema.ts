@@ -7,7 +7,7 @@ export function toFormSchema(rules: unknown, coerce: boolean | undefined): Schem
   const schema = toSchema(rules, {
     coerce: coerce ?? (rules as Partial<Schema> | undefined)?._options?.coerce ?? true,
   });
-  // Its steps would not be recognised, and a form with no fields passes anything.
+  // Another copy may be another version, whose tree this one could misread.
   if (!(schema instanceof Schema)) {
     throw new SchemaError('The schema comes from another copy of rulewright: install one copy, or pass its rules');
   }

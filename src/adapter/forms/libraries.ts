@@ -1,3 +1,4 @@
+import { isIndex } from '../../rule/property.js';
 import type { Checked, ObjectRules } from '../object-rules.js';
 import type { FormField, FormRulesOptions, Source } from './form-field.js';
 import { nameOf, rulesByName, type FormFieldRules } from './rules-by-name.js';
@@ -97,6 +98,6 @@ export function toAntdRules(
     };
   };
   // Ant Design compares names key by key, and its lists count their rows in numbers.
-  const toNamePath = (path: string[]): NamePath => path.map((key) => (`${+key >>> 0}` === key ? +key : key));
+  const toNamePath = (path: string[]): NamePath => path.map((key) => (isIndex(key) ? +key : key));
   return rulesByName(rules, options, toRule, (field) => field.dependencies(model).map(toNamePath));
 }

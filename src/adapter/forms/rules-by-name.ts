@@ -1,7 +1,7 @@
+import { fieldsBelow, keysAt, takesAnyKey, trail } from '../../tree/trail.js';
 import { escapeKey } from '../../rule/path.js';
 import { isString } from '../../rule/type.js';
-import { toPath, type Path } from '../plan/field-path.js';
-import { fieldsBelow, keysAt, takesAnyKey, trail } from '../plan/outline.js';
+import { toPath, type Path } from '../../rule/field-path.js';
 import { FormField, type FormRulesOptions } from './form-field.js';
 import { toFormSchema } from './form-schema.js';
 
@@ -21,16 +21,18 @@ export function rulesByName<Rule, Name>(
   dependencies: (field: FormField) => Name[],
 ): Record<string, FormFieldRules<Rule, Name>> {
   const schema = toFormSchema(rules, options.coerce);
-  const [top] = trail(schema, []);
+  const { tree } = schema._parse();
+  const [top] = trail(tree, []);
   const heads = new Set(keysAt(top, undefined));
   const make = (name: string): FormFieldRules<Rule, Name> => {
     const field = new FormField(schema, toPath(name), options);
-    return Object.defineProperty([toRule(field)], 'dependencies', { get: () => dependencies(field) }) as never;
+    return Object.defineProperty([toRule(field)], 'dependencies', { get: () => dependencies(field) }) as FormFieldRules<
+      Rule,
+      Name
+    >;
   };
 
-  const named = Object.fromEntries(
-    fieldsBelow(schema, [], undefined).map((path) => [nameOf(path), make(nameOf(path))]),
-  );
+  const named = Object.fromEntries(fieldsBelow(tree, [], undefined).map((path) => [nameOf(path), make(nameOf(path))]));
   // Vue's `markRaw`. A required mark reads the model, and a deep watcher would take that for a change of the rules.
   Object.defineProperty(named, '__v_skip', { value: true });
 

@@ -1,6 +1,6 @@
 import { getOwn, isContainer } from '../../rule/property.js';
 import { isObject, isString } from '../../rule/type.js';
-import { shapeOf, type Shape } from '../plan/shape.js';
+import { outlineOf, typesOf, type Outline } from '../../tree/outline.js';
 import { decoderFor, sniff, utf8Bytes } from './charset.js';
 import { parseHeaderValue, type HeaderValue } from './header-value.js';
 import { checkIntact, checkSize, checkTree, type Limits } from './limits.js';
@@ -21,7 +21,7 @@ function unsupported({ value }: HeaderValue): RequestError {
   return new RequestError(415, `${problem}: send application/json, ${URL_ENCODED} or ${MULTIPART}`);
 }
 
-function parseJson(body: Uint8Array | string, charset: string | undefined, shape: Shape): unknown {
+function parseJson(body: Uint8Array | string, charset: string | undefined, outline: Outline): unknown {
   const text = isString(body) ? body : decoderFor(sniff(body) ?? charset, 'body')(body);
   let data: unknown;
   try {
@@ -30,25 +30,26 @@ function parseJson(body: Uint8Array | string, charset: string | undefined, shape
     throw new RequestError(400, `The body is not valid JSON: ${(error as Error).message}`);
   }
   checkTree(data, 'body');
-  checkExact(data, shape, '');
+  checkExact(data, outline, '');
   return data;
 }
 
-function wantsExact({ types }: Shape): boolean {
+function wantsExact(outline: Outline): boolean {
+  const types = typesOf(outline);
   return !types.includes('number') && (types.includes('integer') || types.includes('numeric'));
 }
 
 /** `JSON.parse` rounds an integer past 2^53, which would turn one identifier into another. */
-function checkExact(value: unknown, shape: Shape | undefined, path: string): void {
-  if (!shape) return;
-  if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER && wantsExact(shape)) {
+function checkExact(value: unknown, outline: Outline | undefined, path: string): void {
+  if (!outline) return;
+  if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER && wantsExact(outline)) {
     throw new RequestError(400, `The field ${quote(path.slice(1))} of the body is too large to be read exactly`);
   }
-  if (!isContainer(value) || !shape.levels.length) return;
-  for (const key of shape.open ? Object.keys(value) : shape.keys) {
+  if (!isContainer(value) || !outline.containers.length) return;
+  for (const key of outline.open ? Object.keys(value) : outline.keys) {
     const item = getOwn(value, key);
     if (isContainer(item) || (typeof item === 'number' && !Number.isSafeInteger(item)))
-      checkExact(item, shape.child(key), `${path}.${key}`);
+      checkExact(item, outline.child(key), `${path}.${key}`);
   }
 }
 
@@ -62,16 +63,16 @@ export function readBody(body: Body, headers: Map<string, string>, rules: object
   const charset = type.parameters.get('charset');
   const isJson = /^application\/json$|\+json$/.test(type.value);
   const medium = type.value === URL_ENCODED || type.value === MULTIPART ? 'text' : 'json';
-  const shape = shapeOf(schemaFor(rules, medium));
+  const outline = outlineOf(schemaFor(rules, medium)._parse().tree);
 
   if (!isString(body) && 'parsed' in body) {
     const { parsed } = body;
     if (!isJson && !isContainer(parsed)) throw unsupported(type);
     checkTree(parsed, 'body', checkIntact);
-    checkExact(parsed, shape, '');
+    checkExact(parsed, outline, '');
     // A simple form parser leaves the brackets in the names.
     const flat = medium === 'text' && isObject(parsed) && Object.keys(parsed).some((name) => name.includes('['));
-    return [flat ? nest(fieldsOf(parsed), shape, 'body', limits) : parsed, medium];
+    return [flat ? nest(fieldsOf(parsed), outline, 'body', limits) : parsed, medium];
   }
 
   if (!body.length) return [{}, medium];
@@ -84,10 +85,10 @@ export function readBody(body: Body, headers: Map<string, string>, rules: object
   else if (coding && !/^identity$/i.test(coding)) {
     throw new RequestError(415, `The Content-Encoding ${quote(coding)} is not supported: send the body uncompressed`);
   }
-  if (isJson) return [parseJson(body, charset, shape), medium];
+  if (isJson) return [parseJson(body, charset, outline), medium];
   const fields =
     type.value === MULTIPART
       ? multipartFields(bytes, type)
       : urlEncodedFields(withoutMark(bytes), 'body', sniff(bytes) ?? charset);
-  return [nest(fields, shape, 'body', limits), medium];
+  return [nest(fields, outline, 'body', limits), medium];
 }

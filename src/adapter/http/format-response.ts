@@ -1,6 +1,10 @@
-import { AnyOfStep, VariantStep, WhenStep } from '../../engine/branch-steps.js';
-import { FieldStep } from '../../engine/field-step.js';
-import type { Step } from '../../engine/model.js';
+import type { Condition } from '../../rule/named/condition.js';
+import { outputOf } from '../../schema/trial.js';
+import { kindTests } from '../../tree/container.js';
+import type { Node } from '../../tree/node.js';
+import { isOptional, outline, outlineOf, type Outline } from '../../tree/outline.js';
+import { branchesOf } from '../../tree/parts.js';
+import type { InternalRuleItem, Values } from '../../validator/descriptor.js';
 import { format } from '../../messages/format.js';
 import { ruleMessages, type RuleMessages } from '../../messages/rule-messages.js';
 import { conversions, Refusal } from '../../rule/coerce.js';
@@ -8,16 +12,14 @@ import { isFile } from '../../rule/file.js';
 import { typeTests } from '../../rule/named/type.js';
 import { isContainer, type Container } from '../../rule/property.js';
 import { isFunction, isString, isThenable } from '../../rule/type.js';
-import { parseRoot, runNow } from '../../schema/parse.js';
+import { parsePath, type Pattern } from '../../rule/path.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Checked, ObjectRules } from '../object-rules.js';
-import type { OpenStep } from '../plan/inner-steps.js';
-import { Shape, shapeOf } from '../plan/shape.js';
 import { schemaFor } from './schemas.js';
 import type { Formatted } from './types.js';
 
 const EMPTY: Record<string, unknown> = { string: '', number: 0, integer: 0, numeric: 0, boolean: false };
-const ANYTHING = new Shape([]);
+const ANYTHING = outline([]);
 
 /** A class's getters count, as an ORM's records have them, but `Object.prototype` does not. */
 function fieldOf(holder: unknown, key: string): unknown {
@@ -26,42 +28,54 @@ function fieldOf(holder: unknown, key: string): unknown {
 }
 
 /** What databases give, as what the engine's conversions take. */
-function simplify(value: unknown, { type, levels }: Shape): unknown {
+function simplify(value: unknown, { type, containers }: Outline): unknown {
   if (typeof value === 'bigint') return `${value}`;
   if (value instanceof Set) return [...value];
   if (value instanceof Map) return Object.fromEntries(value);
   if (value instanceof Date)
     return isNaN(+value) ? new Refusal('date') : type === 'number' ? +value : value.toISOString();
-  return isContainer(value) && !levels.length && isFunction(value.toJSON) ? value.toJSON() : value;
+  return isContainer(value) && !containers.length && isFunction(value.toJSON) ? value.toJSON() : value;
+}
+
+/** A `transform` that cannot take the value, such as `trim` on a missing one, leaves it for its type to fill or refuse. */
+function transformed(rule: InternalRuleItem, value: unknown): unknown {
+  try {
+    return rule.transform!(value);
+  } catch {
+    return value;
+  }
 }
 
 /** One call of `formatResponse`. */
 class Formatter {
   private readonly path: string[] = [];
+  /** The object that holds each key of `path`, and its rules. */
+  private readonly parents: [Container, Outline][] = [];
 
   constructor(
     private readonly schema: Schema,
     private readonly root: unknown,
   ) {}
 
-  format(given: unknown, declared: Shape, holder?: unknown): unknown {
+  format(given: unknown, declared: Outline, holder?: unknown): unknown {
     if (this.path.length > this.schema._parse().parse.maxDepth) this.refuse('max_depth');
     if (isThenable(given)) throw new TypeError(`Cannot format the response: await ${this.name}, which is a promise`);
-    const shape = this.settle(declared, given, holder);
-    if (!shape) return;
-    const fields = shape.parts.filter((step): step is FieldStep => step instanceof FieldStep);
-    const nullable = fields.some((field) => field.nullable);
+    const rules = this.settle(declared, given, holder);
+    if (!rules) return;
+    const nullable = rules.parts.some((node) => node.kind === 'field' && node.empty.null === 'keep');
     if (given === null && nullable) return null;
-    if (given == null && shape.isOptional) return;
+    if (given == null && isOptional(rules)) return;
     // A builder's transform takes a value that has passed, and may be there to hide it.
-    const reshaping = shape.parts.find((step) => step.reshapes);
+    const reshaping = rules.parts.find(
+      (node) => node.kind === 'pipe' && node.effects.some(({ kind }) => kind === 'transform'),
+    );
     if (reshaping) {
-      const { output } = this.run(reshaping, given ?? undefined) ?? this.refuse('invalid');
+      const { output } = outputOf(this.schema, reshaping, given ?? undefined) ?? this.refuse('invalid');
       return output === undefined ? undefined : this.format(output, ANYTHING);
     }
 
-    let value = this.modify(given ?? undefined, shape, nullable);
-    const type = shape.type ?? (shape.isList && !isContainer(value) ? 'array' : undefined);
+    let value = this.modify(given ?? undefined, rules, nullable);
+    const type = rules.type ?? (rules.isList && !isContainer(value) ? 'array' : undefined);
     if (type && type !== 'string' && isString(value) && !value.trim()) value = undefined;
     if (value == null) {
       if (type !== 'array' && (type !== 'object' || nullable)) return EMPTY[type!] ?? null;
@@ -70,60 +84,78 @@ class Formatter {
     if (type) value = this.convert(value, type);
     if (type === 'date') return (value as Date).toISOString();
     if (typeof value === 'number' && !isFinite(value)) this.refuse('number');
-    return isContainer(value) && !isFile(value) ? this.descend(value, shape) : value;
+    return isContainer(value) && !isFile(value) ? this.descend(value, rules) : value;
   }
 
-  /** The shape with each union replaced by the branch that the value takes, unless `when` leaves it no rule. */
-  private settle(shape: Shape, value: unknown, holder: unknown): Shape | undefined {
-    if (!shape.parts.some((step) => 'branches' in step || step.forValue)) return shape;
-    const taken: Step[] = [];
-    for (let parts = shape.parts; parts.length;) {
-      const branches = parts.flatMap((step) => this.branchesOf(step, value, holder) ?? []);
+  /** The outline with each choice replaced by the branch that the value takes, unless `when` leaves it no rule. */
+  private settle(declared: Outline, value: unknown, holder: unknown): Outline | undefined {
+    if (!declared.parts.some((node) => branchesOf(node).length)) return declared;
+    const taken: Node[] = [];
+    for (let { parts } = declared; parts.length;) {
+      const branches = parts.flatMap((node) => this.choose(node, value, holder) ?? []);
       taken.push(...branches);
       if (taken.length > 1000) this.refuse('max_depth');
-      parts = branches.length ? new Shape(branches).parts : [];
+      parts = branches.length ? outline(branches).parts : [];
     }
-    const settled = new Shape([...shape.steps, ...taken], false, this.path[this.path.length - 1]);
-    const unmet = settled.parts.some(
-      (step) => step instanceof WhenStep && !step.branches.some((it) => taken.includes(it)),
-    );
-    return unmet && !settled.type && !settled.levels.length ? undefined : settled;
+    const settled = outline([...declared.nodes, ...taken], { key: this.path[this.path.length - 1], chosen: true });
+    const unmet = settled.parts.some((node) => node.kind === 'when' && !node.branches.some((it) => taken.includes(it)));
+    return unmet && !settled.type && !settled.containers.length ? undefined : settled;
   }
 
-  private branchesOf(step: OpenStep, value: unknown, holder: unknown): Step | Step[] | undefined {
-    if (step.forValue) return step.forValue(value, (it) => !!this.run(it, value)) ?? this.refuse('invalid');
-    if (step instanceof WhenStep) {
-      const holds = step.predicate(holder as never, this.root as never);
-      if (isThenable(holds)) throw new TypeError('formatResponse cannot wait for the predicate of when');
-      return step.branches[holds ? 0 : 1];
-    }
-    if (step instanceof VariantStep && value != null) {
-      const tag = fieldOf(value, step.key);
-      return step.branches[step.choices.findIndex((values) => values.has(tag))] ?? this.refuse('invalid');
-    }
-    if (step instanceof AnyOfStep && step.branches.length > 1) {
-      const passed = step.branches.find((branch) => this.run(branch, value));
-      return passed ?? (value == null ? step.branches[0] : this.refuse('invalid'));
+  private choose(node: Node, value: unknown, holder: unknown): Node | undefined {
+    const passes = (branch: Node): boolean => !!outputOf(this.schema, branch, value);
+    switch (node.kind) {
+      case 'if': {
+        const { condition } = node;
+        return node.branches[(isString(condition) ? kindTests[condition](value) : passes(condition)) ? 0 : 1];
+      }
+      case 'oneOf':
+        return node.branches.find(passes) ?? this.refuse('invalid');
+      case 'when': {
+        const { test } = node;
+        const meets = ({ other, find }: Condition): boolean => !!find(this.read(other.pattern));
+        const get = (name: string): unknown => this.read(parsePath(name));
+        const holds = typeof test === 'function' ? test(holder as Values, this.root as Values, get) : test.every(meets);
+        if (isThenable(holds)) throw new TypeError('formatResponse cannot wait for the predicate of when');
+        return node.branches[holds ? 0 : 1];
+      }
+      case 'variant': {
+        if (value == null) return;
+        const tag = fieldOf(value, node.key);
+        return node.branches[node.choices.findIndex((values) => values.has(tag))] ?? this.refuse('invalid');
+      }
+      case 'anyOf':
+        if (node.branches.length === 1) return;
+        return node.branches.find(passes) ?? (value == null ? node.branches[0] : this.refuse('invalid'));
     }
   }
 
-  private run(step: Step, value: unknown): { output: unknown } | undefined {
-    const place = parseRoot(this.schema._parse().parse, value);
-    return runNow(step, place) ? undefined : place;
+  /** Another field of the data, after its modifiers and in its type. */
+  private read(pattern: Pattern): unknown {
+    const { parents, path } = this;
+    const root = Math.max(0, parents.map(([, it]) => it.parts.some(({ kind }) => kind === 'schema')).lastIndexOf(true));
+    const rows = path.filter((key, depth) => depth >= root && !parents[depth][1].keys.has(key));
+    let [value, rules]: [unknown, Outline] = parents[root];
+    for (const step of pattern) {
+      const key = step ?? rows.shift() ?? '*';
+      [value, rules] = [fieldOf(value, key), rules.child(key) ?? ANYTHING];
+    }
+    const modified = this.modify(value ?? undefined, rules, false);
+    return modified == null ? modified : (conversions[rules.type!]?.(modified) ?? modified);
   }
 
   /** Applies transforms, modifiers and defaults. Another library's schema is opaque, so it has to be run. */
-  private modify(value: unknown, shape: Shape, nullable: boolean): unknown {
+  private modify(value: unknown, rules: Outline, nullable: boolean): unknown {
     const checked = (result: unknown): unknown => (result instanceof Refusal ? this.refuse(result.reason) : result);
-    for (const step of shape.parts) {
-      if (step.transform) value = step.transform(value)[0];
-      else if (step.constructor === Object && !(nullable && value === undefined)) {
-        value = (this.run(step, value) ?? this.refuse('invalid')).output;
+    for (const node of rules.parts) {
+      if (node.kind === 'descriptor' && node.rule.transform) value = transformed(node.rule, value);
+      else if (node.kind === 'standard' && !(nullable && value === undefined)) {
+        value = (outputOf(this.schema, node, value) ?? this.refuse('invalid')).output;
       }
     }
-    value = checked(simplify(value, shape));
-    for (const step of shape.parts) {
-      if (step instanceof FieldStep) for (const modifier of step.modifiers) value = checked(modifier(value));
+    value = checked(simplify(value, rules));
+    for (const node of rules.parts) {
+      if (node.kind === 'field') for (const modifier of node.modifiers) value = checked(modifier(value));
     }
     return value;
   }
@@ -134,23 +166,25 @@ class Formatter {
     return typeTests[type](converted) ? converted : this.refuse(type);
   }
 
-  private descend(value: Container, shape: Shape): unknown {
+  private descend(value: Container, rules: Outline): unknown {
     const below = (key: string): unknown => {
       this.path.push(key);
-      const formatted = this.format(fieldOf(value, key), shape.child(key) ?? ANYTHING, value);
+      this.parents.push([value, rules]);
+      const formatted = this.format(fieldOf(value, key), rules.child(key) ?? ANYTHING, value);
       this.path.pop();
+      this.parents.pop();
       return formatted;
     };
     if (Array.isArray(value)) {
       // An item with no rule, beside items that have one, is dropped as a key is.
-      const ruled = [...shape.keys].reduce((length, key) => Math.max(length, +key + 1 || 0), 0);
-      const length = shape.open || !ruled ? Math.max(value.length, ruled) : ruled;
+      const ruled = [...rules.keys].reduce((length, key) => Math.max(length, +key + 1 || 0), 0);
+      const length = rules.open || !ruled ? Math.max(value.length, ruled) : ruled;
       const items = Array.from({ length }, (_, index) => below(`${index}`));
       while (items.length && items[items.length - 1] === undefined) items.pop();
       return items;
     }
-    const keys = shape.open || !shape.levels.length ? new Set([...shape.keys, ...Object.keys(value)]) : shape.keys;
-    const entries = [...keys].filter((key) => shape.admits(key)).map((key) => [key, below(key)]);
+    const keys = rules.open || !rules.containers.length ? new Set([...rules.keys, ...Object.keys(value)]) : rules.keys;
+    const entries = [...keys].filter((key) => rules.admits(key)).map((key) => [key, below(key)]);
     return Object.fromEntries(entries.filter(([, item]) => item !== undefined));
   }
 
@@ -170,5 +204,5 @@ export function formatResponse<const Rules extends ObjectRules>(
   data: unknown,
 ): Formatted<Rules> {
   const schema = schemaFor(rules, 'json');
-  return new Formatter(schema, data).format(data, shapeOf(schema)) as Formatted<Rules>;
+  return new Formatter(schema, data).format(data, outlineOf(schema._parse().tree)) as Formatted<Rules>;
 }

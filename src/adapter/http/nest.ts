@@ -1,4 +1,4 @@
-import type { Shape } from '../plan/shape.js';
+import type { Outline } from '../../tree/outline.js';
 import { quote, RequestError } from './request-error.js';
 import { checkTree, type Limits } from './limits.js';
 
@@ -24,11 +24,11 @@ function splitName(name: string): string[] {
 }
 
 /** The keys of a name. Its dots part keys too where the rules have fields below its first, as `a.b` and `a[0].b` want. */
-function keysOf(name: string, shape: Shape | undefined): string[] {
+function keysOf(name: string, outline: Outline | undefined): string[] {
   const keys = splitName(name);
   const [head] = name.split(/[.[]/, 1);
-  if (!shape?.keys.has(head) || !shape.child(head)?.levels.length) return keys;
-  if (keys[0] !== head && shape.keys.has(keys[0])) return keys;
+  if (!outline?.keys.has(head) || !outline.child(head)?.containers.length) return keys;
+  if (keys[0] !== head && outline.keys.has(keys[0])) return keys;
   const dotted = splitName(name.replace(/\[[^[\]]*\]|\.([^.[\]]+)/g, (text, key) => (key ? `[${key}]` : text)));
   return dotted[0] === head ? dotted : keys;
 }
@@ -57,36 +57,36 @@ function insert(root: Slot, [name, value]: Field, keys: string[], subject: strin
 }
 
 /** Numbered keys are a list where the rules want one, with any gaps closed. With no word from them, only 0, 1, 2… are. */
-function isList(keys: string[], shape: Shape | undefined): boolean {
+function isList(keys: string[], outline: Outline | undefined): boolean {
   if (!keys.every((key) => /^(?:0|[1-9]\d{0,14})$/.test(key))) return false;
   // Closing a gap would move an item to the rule of another position.
-  if (shape?.type === 'array' && !shape.keys.size) return true;
-  return shape?.type !== 'object' && keys.every((key) => +key < keys.length);
+  if (outline?.type === 'array' && !outline.keys.size) return true;
+  return outline?.type !== 'object' && keys.every((key) => +key < keys.length);
 }
 
-function toObject({ keys }: Slot, shape: Shape | undefined): Record<string, unknown> {
-  return Object.fromEntries([...keys].map(([key, slot]) => [key, toValue(slot, shape?.child(key))]));
+function toObject({ keys }: Slot, outline: Outline | undefined): Record<string, unknown> {
+  return Object.fromEntries([...keys].map(([key, slot]) => [key, toValue(slot, outline?.child(key))]));
 }
 
-function toValue(slot: Slot, shape: Shape | undefined): unknown {
+function toValue(slot: Slot, outline: Outline | undefined): unknown {
   const keys = [...slot.keys.keys()];
-  if (keys.length && !isList(keys, shape)) return toObject(slot, shape);
+  if (keys.length && !isList(keys, outline)) return toObject(slot, outline);
   const items = keys.length ? keys.sort((a, b) => +a - +b).map((key) => slot.keys.get(key)) : slot.items;
-  const values = items.map((item, index) => (item instanceof Slot ? toValue(item, shape?.child(`${index}`)) : item));
+  const values = items.map((item, index) => (item instanceof Slot ? toValue(item, outline?.child(`${index}`)) : item));
   return keys.length || slot.appended || values.length > 1 ? values : values[0];
 }
 
 /** Builds arrays and objects from repeated and bracketed names. `subject` names the source, for errors. */
-export function nest(fields: Iterable<Field>, shape: Shape | undefined, subject: string, limits: Limits): object {
+export function nest(fields: Iterable<Field>, outline: Outline | undefined, subject: string, limits: Limits): object {
   const root = new Slot();
   let count = 0;
   for (const field of fields) {
     if (++count > limits.maxFields) {
       throw new RequestError(subject === 'body' ? 413 : 400, `The ${subject} has more than ${limits.maxFields} fields`);
     }
-    insert(root, field, keysOf(field[0], shape), subject);
+    insert(root, field, keysOf(field[0], outline), subject);
   }
-  const data = toObject(root, shape);
+  const data = toObject(root, outline);
   checkTree(data, subject);
   return data;
 }

@@ -21,6 +21,6 @@ export function schemaFor(rules: object, medium: Medium): Schema {
     made.set(rules, (variants = { json, basis }));
   }
   // Clients and proxies add headers of their own, so those with no rule are never refused.
-  const lenient = medium === 'headers' && json._parse().parse.options.unknown === 'reject';
+  const lenient = medium === 'headers' && json._parse().options.unknown === 'reject';
   return (variants[medium] ??= toSchema(json, { coerce: true, unknown: lenient ? 'strip' : undefined }));
 }

@@ -2,7 +2,7 @@ import { groupByField } from '../../validator/group-by-field.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import { isObject } from '../../rule/type.js';
 import { nearest } from '../../syntax/nearest.js';
-import { shapeOf, type Shape } from '../plan/shape.js';
+import { namesReadBy, outlineOf, type Outline } from '../../tree/outline.js';
 import { splitList } from '../split-list.js';
 import { readBody, type Body } from './body.js';
 import { checkSize, limitsOf, type Limits } from './limits.js';
@@ -48,20 +48,21 @@ export function headerMap(entries: Iterable<[string, unknown]>): Map<string, str
 }
 
 /** The headers, under the spellings that the rules use, in their names and in their arguments. */
-function spell(headers: Map<string, string>, shape: Shape): object {
-  const reads = [...shape.keys].flatMap((name) => shape.child(name)?.reads ?? []);
-  const named = [...shape.keys, ...reads.filter((name) => shape.admits(name))].flatMap((name): Field[] => {
+function spell(headers: Map<string, string>, outline: Outline): object {
+  const reads = [...outline.keys].flatMap((name) => namesReadBy(outline.child(name)?.nodes ?? []));
+  const named = [...outline.keys, ...reads.filter((name) => outline.admits(name))].flatMap((name): Field[] => {
     const value = headers.get(name.toLowerCase());
-    return value === undefined ? [] : [[name, shape.child(name)?.isList ? splitList(value) : value]];
+    return value === undefined ? [] : [[name, outline.child(name)?.isList ? splitList(value) : value]];
   });
-  return Object.fromEntries([...[...headers].filter(([name]) => shape.admits(name)), ...named]);
+  return Object.fromEntries([...[...headers].filter(([name]) => outline.admits(name)), ...named]);
 }
 
 async function read(source: Source, part: Part, rules: object, limits: Limits): Promise<[unknown, Medium]> {
   const { headers } = source;
   if (part === 'params') return [await source.params(), 'text'];
-  if (part === 'query') return [nest(source.query(), shapeOf(schemaFor(rules, 'text')), 'query', limits), 'text'];
-  if (part === 'headers') return [spell(headers, shapeOf(schemaFor(rules, 'headers'))), 'headers'];
+  if (part === 'query')
+    return [nest(source.query(), outlineOf(schemaFor(rules, 'text')._parse().tree), 'query', limits), 'text'];
+  if (part === 'headers') return [spell(headers, outlineOf(schemaFor(rules, 'headers')._parse().tree)), 'headers'];
   checkSize(Number(headers.get('content-length')), limits);
   return readBody(await source.body(limits), headers, rules, limits);
 }

@@ -1,4 +1,6 @@
-import type { Step } from '../../engine/model.js';
+import { once } from '../../tree/container.js';
+import type { Node } from '../../tree/node.js';
+import { allOf } from './nodes.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import { escapeKey } from '../../rule/path.js';
 import { isObject } from '../../rule/type.js';
@@ -11,7 +13,6 @@ import { closure, readLabels } from './labels.js';
 import { SchemaNode } from './node.js';
 import { readTypes, typesCheck } from './read-values.js';
 import { Reader, type Properties } from './reader.js';
-import { allOf, CoercedStep, DocumentStep } from './steps.js';
 
 /** The options of `fromJSONSchema`: those of any `Schema`, and one more. */
 export interface FromJSONSchemaOptions extends SchemaOptions {
@@ -19,21 +20,18 @@ export interface FromJSONSchemaOptions extends SchemaOptions {
   ignore?: readonly string[];
 }
 
-function once<Value>(make: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => (value ??= make());
-}
-
 /** A rule for each top-level property, so that `pick`, `extend` and form libraries find them. */
 function fieldRules(strict: Properties, converting: () => Properties): Record<string, Composed> {
-  const rule = (pick: (from: Properties) => Step, applies = (_name: string): boolean => true): Composed =>
-    composed((field, { options }, name) => {
-      if (applies(name))
-        field.steps.push(options.coerce ? new CoercedStep(pick(converting()), pick(strict)) : pick(strict));
+  const rule = (pick: (from: Properties) => Node, applies = (_name: string): boolean => true): Composed =>
+    composed(({ name, parts }, { options }) => {
+      if (!applies(name)) return;
+      parts.push(
+        options.coerce ? { kind: 'coerced', convert: pick(converting()), strict: pick(strict) } : pick(strict),
+      );
     });
   const rules: Record<string, Composed> = Object.create(null);
   for (const key of strict.named.keys()) rules[escapeKey(key)] = rule(({ named }) => named.get(key)!);
-  // A wildcard is also planned for each named field, which is no additional property, even if `extend` added it.
+  // A wildcard is also lowered for each named field, which is no additional property, even if `extend` added it.
   if (strict.others) {
     const wildcard = rule(
       ({ others }) => others!,
@@ -74,19 +72,20 @@ function readDocument(document: object, { ignore = [], ...options }: FromJSONSch
     properties,
     once(() => converter.properties(parts)),
   );
-  const whole = parts.flatMap((node) => (node.value === false ? reader.step(node) : reader.wholeObject(node)));
+  const whole = parts.flatMap((node) => (node.value === false ? reader.rule(node) : reader.wholeObject(node)));
   // Rules for indices and wildcards alone would take an array too.
   const takesArray = Object.keys(rules).length && [...properties.named.keys()].every((key) => /^\d+$/.test(key));
   // Read now, so that a mistake in it is not first found by a call under `coerce`.
-  const rootStep = reader.step(root);
-  const coerced = once(() => {
+  const rootRule = reader.rule(root);
+  const coerced = once((): Node => {
     const convert = allOf(parts.flatMap((node) => converter.branches(node)));
-    return new CoercedStep(convert, allOf([rootStep], { type: typesCheck(['object']) }));
+    return { kind: 'coerced', convert, strict: allOf([rootRule], { givenType: typesCheck(['object']) }) };
   });
-  const strict = allOf(whole, { type: typesCheck(['object']) });
+  const strict = allOf(whole, { givenType: typesCheck(['object']) });
 
   const labels = { ...readLabels(root), ...options.labels };
   const schema = new Schema(rules, { ...options, unknown: options.unknown ?? 'keep', labels });
-  if (whole.length || takesArray) schema._refinements = [new DocumentStep(strict, coerced, options.coerce)];
+  if (whole.length || takesArray)
+    schema._effects = [(lowerer) => ((options.coerce ?? lowerer.options.coerce) ? coerced() : strict)];
   return schema;
 }

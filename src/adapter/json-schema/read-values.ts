@@ -1,4 +1,6 @@
-import type { BoundCheck, RuleCall } from '../../engine/field-step.js';
+import { call } from '../../tree/calls.js';
+import type { BoundCheck, RuleCall, ValueKind } from '../../tree/node.js';
+import { keywordCheck } from './nodes.js';
 import { format } from '../../messages/format.js';
 import { fingerprint } from '../../rule/fingerprint.js';
 import { isFullDate } from '../../rule/format/date.js';
@@ -10,14 +12,9 @@ import { getOwn, isContainer } from '../../rule/property.js';
 import { isBoolean, isString } from '../../rule/type.js';
 import { formats, TYPES } from './keywords.js';
 import type { SchemaNode } from './node.js';
-import { keywordCheck, type KindStep } from './steps.js';
 import { isUri } from './uri.js';
 
 // The keywords that look at a value alone, as named rules or as checks made of the same primitives.
-
-export type Kind = KindStep['kind'];
-
-const call = (name: string, ...args: unknown[]): RuleCall => ({ name, args: args.map(String) });
 
 const callIf = (name: string, arg: number | undefined): RuleCall[] => (arg === undefined ? [] : [call(name, arg)]);
 
@@ -31,7 +28,7 @@ function isMailbox(text: string): boolean {
   return at > 0 && isAddress && isEmail(`${text.slice(0, at)}@example.com`);
 }
 
-const formatRules: Record<string, [Kind, ...(RuleCall | BoundCheck)[]]> = {
+const formatRules: Record<string, [ValueKind, ...(RuleCall | BoundCheck)[]]> = {
   'date-time': ['string', call('datetime')],
   date: ['string', keywordCheck('date', { format: 'date' }, (text) => isFullDate(text as string))],
   email: ['string', keywordCheck('email', formats.email, (text) => isMailbox(text as string))],
@@ -52,7 +49,7 @@ const formatRules: Record<string, [Kind, ...(RuleCall | BoundCheck)[]]> = {
   binary: ['string'],
 };
 
-function readFormat(node: SchemaNode, kind: Kind): (RuleCall | BoundCheck)[] {
+function readFormat(node: SchemaNode, kind: ValueKind): (RuleCall | BoundCheck)[] {
   const name = node.read<string>('format', isString, 'text');
   if (name === undefined || node.ignored.includes(`format:${name}`)) return [];
   const [applies, ...rules] =
@@ -86,7 +83,7 @@ function readBound(node: SchemaNode, keyword: string, exclusive: string, rule: s
 }
 
 /** The rules that a schema has for one kind of value. */
-export function readRules(node: SchemaNode, kind: Kind): (RuleCall | BoundCheck)[] {
+export function readRules(node: SchemaNode, kind: ValueKind): (RuleCall | BoundCheck)[] {
   const rules = readFormat(node, kind);
   if (kind === 'number') {
     const step = node.read<number>('multipleOf', (it) => Number.isFinite(it) && (it as number) > 0, 'above 0');

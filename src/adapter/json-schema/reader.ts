@@ -1,48 +1,35 @@
-import { AnyOfStep, KeyStep, NotStep } from '../../engine/branch-steps.js';
-import { ContainerStep } from '../../engine/container-step.js';
-import type { BoundCheck, FieldStep, RuleCall } from '../../engine/field-step.js';
-import { LazyStep } from '../../engine/lazy-step.js';
-import { newLevel } from '../../engine/level.js';
-import type { Place, Step } from '../../engine/model.js';
-import { getOwn, hasOwn } from '../../rule/property.js';
+import { call } from '../../tree/calls.js';
+import { kindTests, makeContainer, rulesForKey } from '../../tree/container.js';
+import type { BoundCheck, Node, RuleCall, ValueKind } from '../../tree/node.js';
+import { allOf, keywordCheck } from './nodes.js';
+import { getOwn } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
-import { bindField } from '../../syntax/bind-field.js';
-import { RulePlanner } from '../../syntax/planner.js';
 import type { SchemaNode } from './node.js';
-import { readMembers, readRegex, readRules, readTypes, typesCheck, type Kind } from './read-values.js';
-import { allOf, ContainsStep, IfStep, keywordCheck, KindStep, OneOfStep, OtherKeyStep, stepsForKey } from './steps.js';
+import { readMembers, readRegex, readRules, readTypes, typesCheck } from './read-values.js';
 
 const HEAVIEST = 100_000;
 
-const refusing = (code: string): Step =>
-  allOf([], { checks: [keywordCheck(code, { not: {} }, () => false, ['rules', 'unknown_key'])] });
+const refusing = (code: string): Node =>
+  allOf([], { given: [keywordCheck(code, { not: {} }, () => false, ['rules', 'unknown_key'])] });
+
+function requiring(test: BoundCheck['test']): Node {
+  const check = keywordCheck('required', {}, test, [undefined, 'required']);
+  return allOf([], { optional: false, given: [{ ...check, presence: true }] });
+}
 
 /** JSON Schema's `required`: the key is there. */
-const present = allOf([], {
-  optional: false,
-  presence: [keywordCheck('required', {}, (value) => value !== undefined, [undefined, 'required'])],
-});
+const present = requiring((value) => value !== undefined);
 
 /** For one of `prefixItems`: the array may end before it, but `coerce` may not leave a gap where a `null` was. */
-const noGap = allOf([], {
-  optional: false,
-  presence: [
-    keywordCheck('required', {}, (value, { holder, key }: Place) => value !== undefined || !hasOwn(holder, key), [
-      undefined,
-      'required',
-    ]),
-  ],
-});
+const noGap = requiring((value, around) => value !== undefined || !around.wasGiven());
 
-const always = (steps: Step[]): Step => (steps.length === 1 ? steps[0] : allOf(steps, { optional: false }));
+const always = (parts: Node[]): Node => (parts.length === 1 ? parts[0] : allOf(parts, { optional: false }));
 
-const withKeys = (keys: string[]): Step =>
-  new ContainerStep(
-    newLevel(
-      keys,
-      keys.map(() => [present]),
-    ),
-  );
+const withKeys = (keys: string[]): Node => makeContainer(keys.map((key) => [key, [present]]));
+
+const either = (condition: Node, ...branches: Node[]): Node => ({ kind: 'if', condition, branches });
+
+const nullableIf = (nullable: boolean): RuleCall[] => (nullable ? [call('nullable')] : []);
 
 const isNames = (value: unknown): value is string[] => Array.isArray(value) && value.every(isString);
 
@@ -50,29 +37,28 @@ const isNull = ({ value }: SchemaNode): boolean => getOwn(value, 'type') === 'nu
 
 /** What some schemas say about an object's keys. */
 export interface Properties {
-  named: Map<string, Step>;
-  others: Step | undefined;
+  named: Map<string, Node>;
+  others: Node | undefined;
 }
 
-/** Lowers the schemas of one document to steps. With `coerces` they only convert, and `CoercedStep` has the verdict. */
+/** Lowers the schemas of one document to nodes. With `coerces` they only convert, and a strict reading has the verdict. */
 export class Reader {
-  private readonly steps = new Map<unknown, Step>();
+  private readonly rulesBySchema = new Map<unknown, Node>();
   /** How many schemas each one may apply to a single value; 0 while that is being counted. */
   private readonly weights = new Map<unknown, number>();
-  private readonly planner = new RulePlanner({});
 
   constructor(private readonly coerces: boolean) {}
 
-  /** The step for a schema. It passes an absent value. */
-  step(node: SchemaNode): Step {
+  /** The rule for a schema. It passes an absent value. */
+  rule(node: SchemaNode): Node {
     if (node.value === false) return refusing('prohibited');
-    // A schema that is reached again is shared through `LazyStep`, which keeps unions over recursive data linear.
-    const known = this.steps.get(node.value);
+    // A schema that is reached again is shared through a lazy node, which keeps unions over recursive data linear.
+    const known = this.rulesBySchema.get(node.value);
     if (known) return known;
     this.check(node);
-    this.steps.set(node.value, allOf([new LazyStep(() => step)]));
-    const step = this.lower(node);
-    return step;
+    this.rulesBySchema.set(node.value, allOf([{ kind: 'lazy', target: () => rule }]));
+    const rule = this.lower(node);
+    return rule;
   }
 
   /** Refuses a schema that is malformed, or that would be applied to one value for ever. */
@@ -86,131 +72,148 @@ export class Reader {
       this.check(next);
       weight += this.weights.get(next.value)!;
     }
-    // Schemas that each refer twice to the next double the work at every step.
+    // Schemas that each refer twice to the next double the work at every rule.
     if (weight > HEAVIEST) node.fail('$ref', `applies more than ${HEAVIEST} schemas to one value`);
     this.weights.set(node.value, weight);
   }
 
-  /** The steps for the keys of an object that must meet each of `nodes`. */
+  /** The rules for the keys of an object that must meet each of `nodes`. */
   properties(nodes: SchemaNode[]): Properties {
     const schemas = nodes.map((node) => {
       const additional = node.child('additionalProperties');
       return {
-        declared: new Map(node.entries('properties').map(([key, it]) => [key, this.step(it)])),
+        declared: new Map(node.entries('properties').map(([key, it]) => [key, this.rule(it)])),
         patterns: node
           .entries('patternProperties')
-          .map(([source, it]): [RegExp, Step] => [readRegex(node, 'patternProperties', source), this.step(it)]),
-        additional: additional && (additional.value === false ? refusing('unknown_key') : this.step(additional)),
+          .map(([source, it]): [RegExp, Node] => [readRegex(node, 'patternProperties', source), this.rule(it)]),
+        additional: additional && (additional.value === false ? refusing('unknown_key') : this.rule(additional)),
         closed: additional?.value === false,
       };
     });
     const required = new Set(
       nodes.flatMap((node) => node.read<string[]>('required', isNames, 'a list of names') ?? []),
     );
-    const named = new Map<string, Step>();
+    const named = new Map<string, Node>();
     for (const key of new Set([...schemas.flatMap((it) => [...it.declared.keys()]), ...required])) {
-      const steps = schemas.flatMap((it) => [it.declared.get(key) ?? [], stepsForKey(it, key, it.declared.has(key))]);
+      const parts = schemas.flatMap((it) => [it.declared.get(key) ?? [], rulesForKey(it, key, it.declared.has(key))]);
       // Presence comes last, since `coerce` turns `null` into absence.
-      named.set(key, always([...steps.flat(), ...(required.has(key) ? [present] : [])]));
+      named.set(key, always([...parts.flat(), ...(required.has(key) ? [present] : [])]));
     }
     const open = schemas.filter((it) => it.additional || it.patterns.length);
-    return { named, others: open.length ? new OtherKeyStep(named, open) : undefined };
+    return {
+      named,
+      others: open.length ? { kind: 'otherKeys', named: new Set(named.keys()), rules: open } : undefined,
+    };
   }
 
-  /** The steps of an object's schema other than those of `properties` and `parts`. */
-  wholeObject(node: SchemaNode): Step[] {
+  /** The rules of an object's schema other than those of `properties` and `parts`. */
+  wholeObject(node: SchemaNode): Node[] {
     const rules = readRules(node, 'object');
     const members = readMembers(node);
     return [
       ...(rules.length ? [this.field('object', rules, [])] : []),
-      ...(members.length ? [allOf([], { checks: members })] : []),
+      ...(members.length ? [allOf([], { given: members })] : []),
       ...this.acrossKeys(node),
       ...this.branches(node),
     ];
   }
 
-  private lower(node: SchemaNode): Step {
+  private lower(node: SchemaNode): Node {
     const types = readTypes(node);
     const [only, ...more] = types?.filter((type) => type !== 'null') ?? [];
     const nullable = !!types?.includes('null');
     const checks = this.coerces ? [] : readMembers(node);
-    const steps = [...node.parts().map((it) => this.step(it)), ...this.branches(node)];
+    const parts = [...node.parts().map((it) => this.rule(it)), ...this.branches(node)];
 
     if (only && !more.length) {
-      const kind = (only === 'integer' ? 'number' : only) as Kind | 'boolean';
+      const kind = (only === 'integer' ? 'number' : only) as ValueKind | 'boolean';
       const [rules, below] = kind === 'boolean' ? [[], []] : this.forKind(node, kind);
-      if (!nullable) return this.field(only, [...rules, ...checks], [...below, ...steps]);
+      if (!nullable) return this.field(only, [...rules, ...checks], [...below, ...parts]);
       // `nullable` lets `null` skip its whole field, but `enum` and the like still have a say.
-      const typed = this.field(only, [{ name: 'nullable', args: [] }, ...rules], below);
-      return checks.length || steps.length ? allOf([typed, allOf(steps, { checks })], { bail: true }) : typed;
+      const typed = this.field(only, [call('nullable'), ...rules], below);
+      return checks.length || parts.length
+        ? allOf([typed, allOf(parts, { given: checks })], { calls: [call('bail')] })
+        : typed;
     }
-    const kinds = (Object.keys(KindStep.tests) as Kind[]).flatMap((kind) => {
+    const kinds = (Object.keys(kindTests) as ValueKind[]).flatMap((kind): Node | [] => {
       const [rules, below] = this.forKind(node, kind);
-      return rules.length || below.length ? new KindStep(kind, this.field(kind, rules, below)) : [];
+      return rules.length || below.length
+        ? { kind: 'if', condition: kind, branches: [this.field(kind, rules, below)] }
+        : [];
     });
     // With no type to extend, `nullable` can only mean that `null` passes, as in `{ nullable: true, allOf }`.
     const passesNull = !types && !!node.flag('nullable');
-    return allOf([...kinds, ...steps], { type: types && typesCheck(types), checks, nullable: passesNull });
+    return allOf([...kinds, ...parts], {
+      givenType: types && typesCheck(types),
+      given: checks,
+      calls: nullableIf(passesNull),
+    });
   }
 
-  private field(type: string, rules: (RuleCall | BoundCheck)[], steps: Step[]): FieldStep {
+  private field(type: string, rules: (RuleCall | BoundCheck)[], parts: Node[]): Node {
     const calls = rules.filter((rule): rule is RuleCall => 'name' in rule);
-    const field = allOf(steps, { calls: [{ name: type, args: [] }, ...calls], coerces: this.coerces });
-    bindField(field, this.planner, '');
-    field.checks.push(...rules.filter((rule) => 'test' in rule));
-    return field;
+    const given = rules.filter((rule) => 'test' in rule);
+    return allOf(parts, { calls: [call(type), ...calls], given, coerces: this.coerces });
   }
 
-  private forKind(node: SchemaNode, kind: Kind): [(RuleCall | BoundCheck)[], Step[]] {
+  private forKind(node: SchemaNode, kind: ValueKind): [(RuleCall | BoundCheck)[], Node[]] {
     const rules = readRules(node, kind);
     if (kind !== 'object') return [rules, kind === 'array' ? this.items(node) : []];
     const { named, others } = this.properties([node]);
-    const fields = [...named.values()].map((step) => [step]);
-    const level = newLevel([...named.keys()], fields, others && [others]);
-    return [rules, [...(named.size || others ? [new ContainerStep(level)] : []), ...this.acrossKeys(node)]];
+    const keys = makeContainer(
+      [...named].map(([key, it]) => [key, [it]]),
+      others && [others],
+    );
+    return [rules, [...(named.size || others ? [keys] : []), ...this.acrossKeys(node)]];
   }
 
-  private items(node: SchemaNode): Step[] {
+  private items(node: SchemaNode): Node[] {
     const [prefix, rest] = node.items();
-    const fields = prefix.map((it) => [this.coerces ? always([this.step(it), noGap]) : this.step(it)]);
-    const level = newLevel(Object.keys(prefix), fields, rest && [always([this.step(rest), present])]);
-    const steps: Step[] = prefix.length || rest ? [new ContainerStep(level)] : [];
+    const fields = prefix.map((it) => [this.coerces ? always([this.rule(it), noGap]) : this.rule(it)]);
+    const positions = makeContainer(Object.entries(fields), rest && [always([this.rule(rest), present])]);
+    const parts: Node[] = prefix.length || rest ? [positions] : [];
     const item = !this.coerces && node.child('contains');
-    if (item) steps.push(new ContainsStep(this.step(item), node.count('minContains') ?? 1, node.count('maxContains')));
-    return steps;
+    if (item)
+      parts.push({
+        kind: 'contains',
+        item: this.rule(item),
+        min: node.count('minContains') ?? 1,
+        max: node.count('maxContains'),
+      });
+    return parts;
   }
 
-  private acrossKeys(node: SchemaNode): Step[] {
+  private acrossKeys(node: SchemaNode): Node[] {
     if (this.coerces) return [];
-    const steps = ['dependentRequired', 'dependentSchemas', 'dependencies'].flatMap((keyword) =>
-      node.entries(keyword).map(([key, it]): Step => {
+    const parts = ['dependentRequired', 'dependentSchemas', 'dependencies'].flatMap((keyword) =>
+      node.entries(keyword).map(([key, it]): Node => {
         const lists = keyword === 'dependentRequired' || (keyword === 'dependencies' && Array.isArray(it.value));
         if (lists && !isNames(it.value)) node.fail(keyword, 'must hold lists of names');
-        return new IfStep(withKeys([key]), lists ? withKeys(it.value as string[]) : this.step(it), allOf([]));
+        return either(withKeys([key]), lists ? withKeys(it.value as string[]) : this.rule(it), allOf([]));
       }),
     );
     const names = node.child('propertyNames');
-    return names ? [...steps, new ContainerStep(newLevel([], [], [new KeyStep(this.step(names))]))] : steps;
+    return names ? [...parts, makeContainer([], [{ kind: 'key', rule: this.rule(names) }])] : parts;
   }
 
-  /** The steps of `anyOf`, `oneOf`, `not` and `if`. */
-  branches(node: SchemaNode): Step[] {
-    const steps = ['anyOf', 'oneOf'].flatMap((keyword) => (node.has(keyword) ? this.union(node, keyword) : []));
-    if (this.coerces) return steps;
-    const read = (keyword: string): Step => (node.has(keyword) ? this.step(node.child(keyword)!) : allOf([]));
-    if (node.has('not')) steps.push(new NotStep(read('not'), undefined, true));
-    if (node.has('if')) steps.push(new IfStep(read('if'), read('then'), read('else')));
-    return steps;
+  /** The rules of `anyOf`, `oneOf`, `not` and `if`. */
+  branches(node: SchemaNode): Node[] {
+    const parts = ['anyOf', 'oneOf'].flatMap((keyword) => (node.has(keyword) ? this.union(node, keyword) : []));
+    if (this.coerces) return parts;
+    const read = (keyword: string): Node => (node.has(keyword) ? this.rule(node.child(keyword)!) : allOf([]));
+    if (node.has('not')) parts.push({ kind: 'not', rule: read('not'), exact: true });
+    if (node.has('if')) parts.push(either(read('if'), read('then'), read('else')));
+    return parts;
   }
 
-  private union(node: SchemaNode, keyword: string): Step {
+  private union(node: SchemaNode, keyword: string): Node {
     const nodes = node.list(keyword);
-    const Union = keyword === 'oneOf' && !this.coerces ? OneOfStep : AnyOfStep;
-    const branches = nodes.map((it) => this.step(it));
+    const kind = keyword === 'oneOf' && !this.coerces ? 'oneOf' : 'anyOf';
+    const branches = nodes.map((it) => this.rule(it));
     const others = branches.filter((_, index) => !isNull(nodes[index]));
-    if (!others.length || others.length === branches.length) return new Union(branches);
+    if (!others.length || others.length === branches.length) return { kind, branches };
     // "Must be null" never explains a failure, so that branch is left out for any other value.
-    if (Union === AnyOfStep) return allOf([new Union(others)], { nullable: true });
-    return new IfStep(allOf([], { type: typesCheck(['null']) }), new Union(branches), new Union(others));
+    if (kind === 'anyOf') return allOf([{ kind, branches: others }], { calls: nullableIf(true) });
+    return either(allOf([], { givenType: typesCheck(['null']) }), { kind, branches }, { kind, branches: others });
   }
 }

@@ -1,11 +1,10 @@
-import { FieldStep } from '../../engine/field-step.js';
-import { newLevel } from '../../engine/level.js';
-import type { Step, Verdict } from '../../engine/model.js';
+import type { Schema } from '../../schema/schema.js';
+import { tryField } from '../../schema/trial.js';
+import type { Node } from '../../tree/node.js';
+import { withoutConditions } from './write-conditions.js';
 import { SchemaError } from '../../validator/schema-error.js';
-import type { SchemaMode } from '../../engine/schema-mode.js';
-import { escapeKey } from '../../rule/path.js';
+import { escapeKey, parsePath } from '../../rule/path.js';
 import { getOwn } from '../../rule/property.js';
-import { parseRoot } from '../../schema/parse.js';
 import type { SchemaOptions } from '../../validator/options.js';
 import type { JSONSchemaTarget } from './dialect.js';
 import { takes, withEmpty, withoutEmpty, type Empty, type Keywords } from './keywords.js';
@@ -39,6 +38,9 @@ export class Scope {
   unknown: SchemaOptions['unknown'];
   /** Rules with no keywords are left out, even where the caller did not ask for it. */
   quiet = false;
+  /** Other rules judge what the value's modifiers make of it; or what those of its keys do. */
+  isWatched = false;
+  areKeysWatched = false;
   readonly definitions: Record<string, Keywords> = {};
   private labels: [depth: number, table: SchemaOptions['labels']][];
   private readonly shared = new Map<unknown, Map<string, Shared>>();
@@ -46,13 +48,14 @@ export class Scope {
   private readonly omitted: string[] = [];
 
   constructor(
-    private readonly mode: SchemaMode,
+    private readonly schema: Schema,
     readonly target: JSONSchemaTarget,
     public fit: Fit,
     private readonly omits: boolean,
   ) {
-    this.unknown = mode.options.unknown;
-    this.labels = [[0, mode.options.labels]];
+    const { unknown, labels } = schema._parse().options;
+    this.unknown = unknown;
+    this.labels = [[0, labels]];
   }
 
   with(changes: Partial<Scope>): Scope {
@@ -60,7 +63,21 @@ export class Scope {
   }
 
   below(key: string): Scope {
-    return this.with({ path: [...this.path, key === '*' ? key : escapeKey(key)], type: undefined, known: [] });
+    return this.with({
+      path: [...this.path, key === '*' ? key : escapeKey(key)],
+      type: undefined,
+      known: [],
+      isWatched: this.areKeysWatched,
+    });
+  }
+
+  /** The keys from the nearest schema, where the names of fields start. */
+  pathInSchema(): string[] {
+    return this.path.slice(this.labels[this.labels.length - 1][0]).map((key) => parsePath(key)[0] ?? '*');
+  }
+
+  outputFor(nodes: readonly Node[], value: unknown): unknown {
+    return tryField(this.schema, withoutConditions(nodes), value).output;
   }
 
   /** The scope of a nested schema that has `labels`. */
@@ -88,21 +105,22 @@ export class Scope {
   }
 
   /** Corrects what `schema` says of `null` and `''`. Their rules are intricate, so the engine itself is asked. */
-  settle(steps: Step[], schema: Keywords, exactly = false): Settled {
+  settle(nodes: readonly Node[], schema: Keywords, exactly = false): Settled {
     const { fit, refs } = this;
-    const absent = this.run(steps, undefined);
+    const absent = this.run(nodes, undefined);
     let drops = false;
     for (const value of [null, ''] as const) {
-      const result = this.run(steps, value);
+      const result = this.run(nodes, value);
       const kept = result?.output === value;
       drops ||= fit === 'output' && !!result && result.output === undefined;
-      const allowed = fit === 'output' ? this.yields(steps, value) : !!result;
+      const allowed = fit === 'output' ? this.yields(nodes, value) : !!result;
       // Input leaves out the blank that a form sends for "nothing", and the `null` that `coerce` drops.
       const wanted = allowed && (exactly || fit !== 'narrow' || (kept && value === null));
       if (!takes(schema, value, refs)) schema = wanted ? withEmpty(schema, value, refs) : schema;
       else if (!allowed) schema = withoutEmpty(schema, value);
     }
-    const required = !drops && (!absent || (fit === 'output' && absent.output !== undefined));
+    const isFilledIn = absent?.output !== undefined && (fit === 'output' || (fit === 'narrow' && this.isWatched));
+    const required = !drops && (!absent || isFilledIn);
     return { schema, required, drops, fallback: absent?.output };
   }
 
@@ -115,15 +133,15 @@ export class Scope {
   }
 
   /** Writes a rule once. One that holds itself, or is long and used again, becomes a definition. */
-  share(key: unknown, step: Step, write: () => Keywords): Keywords {
+  share(key: unknown, node: Node, write: () => Keywords): Keywords {
     if (this.path.length > DEEPEST) return this.unsupported('lazy', 'since it makes a new rule at every level');
     const byScope = this.shared.get(key) ?? new Map<string, Shared>();
-    const name = JSON.stringify([this.fit, this.unknown, this.quiet, this.known]);
+    const name = JSON.stringify([this.fit, this.unknown, this.quiet, this.known, this.isWatched, this.areKeysWatched]);
     const known = byScope.get(name);
     const entry = known ?? {};
     this.shared.set(key, byScope.set(name, entry));
     const define = (): void => {
-      this.definitions[entry.ref!] = this.settle([step], entry.schema!, true).schema;
+      this.definitions[entry.ref!] = this.settle([node], entry.schema!, true).schema;
     };
 
     if (!known) {
@@ -138,7 +156,7 @@ export class Scope {
       if (isOpenApi) return this.unsupported('lazy', 'since an OpenAPI 3.0 schema holds no definitions');
       entry.ref = `schema${this.refs.size + 1}`;
       const empties = ([null, ''] as const).filter((value) =>
-        this.fit === 'output' ? this.yields([step], value) : this.run([step], value),
+        this.fit === 'output' ? this.yields([node], value) : this.run([node], value),
       );
       this.refs.set(entry.ref, empties);
       if (entry.schema) define();
@@ -147,24 +165,19 @@ export class Scope {
   }
 
   /** Whether a field's output can be this empty value: as it was given, as a default, or as what `trim` leaves. */
-  private yields(steps: Step[], value: Empty): boolean {
-    return [value, undefined, ' '].some((given) => this.run(steps, given)?.output === value);
+  private yields(nodes: readonly Node[], value: Empty): boolean {
+    return [value, undefined, ' '].some((given) => this.run(nodes, given)?.output === value);
   }
 
   /** What a field makes of a value, if it passes. Users' validators are not called, and omitted rules have no say. */
-  private run(steps: Step[], value: unknown): { output: unknown } | undefined {
-    const root = parseRoot(this.mode, value === undefined ? {} : { '': value });
-    root.context.run.gate = () => undefined;
-    root.context.run.salvages = true;
+  private run(nodes: readonly Node[], value: unknown): { output: unknown } | undefined {
     const isOmitted = (code: string): boolean =>
       /^(?:required_|prohibited_|not$)/.test(code) && this.omits && this.omitted.includes(code);
     // A presence rule that fails would silence the others.
-    const kept = steps.map((step) =>
-      step instanceof FieldStep
-        ? Object.assign(new FieldStep(), step, { presence: step.presence.filter(({ call }) => !isOmitted(call.name)) })
-        : step,
+    const kept = nodes.map((node) =>
+      node.kind === 'field' ? { ...node, presence: node.presence.filter(({ call }) => !isOmitted(call.name)) } : node,
     );
-    const verdict = this.mode.walk(newLevel([''], [kept]), root) as Verdict;
-    return verdict?.every(({ code }) => isOmitted(code)) === false ? undefined : { output: getOwn(root.output, '') };
+    const { output, codes } = tryField(this.schema, withoutConditions(kept), value);
+    return codes.every(isOmitted) ? { output } : undefined;
   }
 }

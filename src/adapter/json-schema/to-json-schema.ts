@@ -4,7 +4,7 @@ import type { Checked, ObjectRules } from '../object-rules.js';
 import { toSchema } from '../to-schema.js';
 import { dialects, spellDocument, type JSONSchemaTarget } from './dialect.js';
 import { Scope } from './scope.js';
-import { writeSteps } from './writer.js';
+import { writeNodes } from './writer.js';
 
 /** The options of `toJSONSchema`. */
 export interface ToJSONSchemaOptions {
@@ -39,9 +39,9 @@ export function toJSONSchema<const Rules extends ObjectRules>(
   demand('target', target, Object.keys(dialects));
   demand('io', io, ['input', 'output']);
   demand('unsupported', unsupported, ['throw', 'omit']);
-  const { plan, parse } = toSchema(schema)._parse();
-  const scope = new Scope(parse, target, io === 'input' ? 'narrow' : 'output', unsupported === 'omit');
-  return spellDocument(writeSteps([plan], scope), scope.definitions, target);
+  const source = toSchema(schema);
+  const scope = new Scope(source, target, io === 'input' ? 'narrow' : 'output', unsupported === 'omit');
+  return spellDocument(writeNodes([source._parse().tree], scope), scope.definitions, target);
 }
 
 /** A copy of `schema` that also implements Standard JSON Schema, for the libraries that read it. */

@@ -1,13 +1,15 @@
-import type { Descriptor } from '../../engine/descriptor.js';
-import type { FieldStep } from '../../engine/field-step.js';
+import type { BoundCheck, FieldNode } from '../../tree/node.js';
+import { isType } from '../../tree/calls.js';
+import { fieldsAmong, partsOf } from '../../tree/parts.js';
+import { lacksType } from '../../tree/traits.js';
+import type { Scope } from './scope.js';
+import type { Descriptor } from '../../validator/read-descriptor.js';
 import { textModifiers } from '../../rule/named/modifier.js';
-import { typeTests } from '../../rule/named/type.js';
 import { hasOwn, isContainer } from '../../rule/property.js';
 import { isBoolean, isString } from '../../rule/type.js';
 import * as types from '../../validator/types.js';
 import { modifierOf } from './changes.js';
 import { and, not, type Keywords } from './keywords.js';
-import type { KeywordCall } from './steps.js';
 import { SAFE, STRING, writeRegex, writeRule, writeSize, type Fit } from './write-rules.js';
 
 // The keywords for what a field or a descriptor itself asks of a value other than `null` and `''`.
@@ -25,42 +27,51 @@ const unchangedBy: Record<string, string> = {
   to_upper: '^\\P{Changes_When_Uppercased}*$',
 };
 
-function writeModifier(name: string, field: FieldStep, fit: Fit): Keywords {
+function writeModifier(name: string, field: FieldNode, { fit, isWatched }: Scope): Keywords {
   const isIndifferent = (rule: string): boolean =>
     SILENT.test(rule) ||
     hasOwn(textModifiers, rule) ||
     /^(?:string|required|filled)$/.test(rule) ||
     (rule === 'max' && name === 'trim');
-  const matters = field.steps.length || !field.calls.every((call) => isIndifferent(call.name));
+  const matters = isWatched || field.parts.length || !field.calls.every((call) => isIndifferent(call.name));
   return fit === 'narrow' && matters ? { pattern: unchangedBy[name] } : {};
 }
 
-export function writeField(field: FieldStep, fit: Fit, below: Keywords, unsupported: Unsupported): Keywords {
-  const { calls } = field;
-  const type = calls.find(({ name }) => hasOwn(typeTests, name))?.name;
-  const modifier = modifierOf(field);
-  if (modifier && fit === 'wide') return unsupported(modifier);
-  const converts = field.coerces && (type ?? field.type?.call.name);
-  // The result is a Date, which is no JSON, and which other rules would see in place of the text.
-  if (
-    converts === 'date' &&
-    (fit === 'output' || calls.some(({ name }) => name !== 'date' && name !== 'required' && !SILENT.test(name)))
-  ) {
-    return unsupported('date');
-  }
+/** Whether the unit of a field's size is left to a branch, in which text may count as a number. */
+function mayTurnNumeric(field: FieldNode): boolean {
+  const hasNumericBranch = fieldsAmong(partsOf(field.parts)).some(({ node }) => node.type === 'numeric');
+  return lacksType(field) && !field.shared?.type && (hasNumericBranch || !!field.shared?.goesOn);
+}
 
+export function writeField(field: FieldNode, scope: Scope, below: Keywords): Keywords {
+  const { calls, checks, presence, typeCheck } = field;
+  const { fit } = scope;
+  const type = (calls.find(isType) ?? field.shared?.type)?.name;
+  const modifier = modifierOf(field);
+  if (modifier && fit === 'wide') return scope.unsupported(modifier);
+  const converts = field.coerces && (type ?? typeCheck?.call.name);
+  // The result is a Date, which is no JSON, and which other rules would see in place of the text.
+  const judgesDate = calls.some(({ name }) => name !== 'date' && name !== 'required' && !SILENT.test(name));
+  if (converts === 'date' && (fit === 'output' || judgesDate)) return scope.unsupported('date');
+
+  const unit = type ?? (checks.some(({ implies }) => implies === 'numeric') ? 'numeric' : field.type);
+  const subject = {
+    fit,
+    type,
+    unit,
+    mayBeNumeric: mayTurnNumeric(field),
+    itemTypes: below.prefixItems ? undefined : below.items?.type,
+  };
   const schemas = calls.map((call): Keywords => {
     if (SILENT.test(call.name)) return {};
-    if (hasOwn(textModifiers, call.name)) return writeModifier(call.name, field, fit);
-    const schema = writeRule(call, { fit, type, itemTypes: below.prefixItems ? undefined : below.items?.type });
-    return schema ?? unsupported(call.name);
+    if (hasOwn(textModifiers, call.name)) return writeModifier(call.name, field, scope);
+    const facts = [...checks, ...presence].find((check) => check.call === call);
+    return writeRule(call, subject, facts) ?? scope.unsupported(call.name);
   });
-  for (const check of [field.type ?? [], field.checks].flat()) {
-    const { keywords, name }: KeywordCall = check.call;
-    if (keywords) schemas.push(fit === 'wide' && (keywords.format || keywords.pattern) ? unsupported(name) : keywords);
-    else if (check !== field.type && !calls.includes(check.call)) schemas.push(unsupported(name));
-  }
-  return and(...schemas);
+  const writeGiven = ({ call: { keywords, name } }: BoundCheck): Keywords =>
+    !keywords || (fit === 'wide' && (keywords.format || keywords.pattern)) ? scope.unsupported(name) : keywords;
+  const given = [field.givenType ?? [], field.given.filter((check) => !check.presence)].flat();
+  return and(...schemas, ...given.map(writeGiven));
 }
 
 function writeType({ type, builtIn }: Descriptor, fit: Fit): Keywords | undefined {

@@ -1,50 +1,48 @@
-import { KeyStep } from '../../engine/branch-steps.js';
-import { FieldStep } from '../../engine/field-step.js';
-import type { Level, Step } from '../../engine/model.js';
+import type { ContainerNode, KeyNode, Node, OtherKeysNode } from '../../tree/node.js';
+import { confirmationKeys } from '../../tree/parts.js';
 import { changeBy } from './changes.js';
 import { and, isAnything, isSame, NOTHING, or, type Keywords } from './keywords.js';
 import type { Scope, Settled } from './scope.js';
-import { CoercedStep, OtherKeyStep } from './steps.js';
 import { writePattern } from './write-pattern.js';
 import { STRING } from './write-rules.js';
 
-type WriteSteps = (steps: Step[], scope: Scope) => Keywords;
+type WriteNodes = (nodes: readonly Node[], scope: Scope) => Keywords;
 
 const LONGEST_TUPLE = 1000;
 
-/** The step for a document's other keys, out of the field that the planner put it in. */
-function otherKeys(step: Step | undefined): OtherKeyStep | undefined {
-  if (step instanceof CoercedStep) return otherKeys(step.strict);
-  if (step instanceof FieldStep && !step.calls.length && step.steps.length === 1) return otherKeys(step.steps[0]);
-  return step instanceof OtherKeyStep ? step : undefined;
+/** The rule for a document's other keys, out of the field that it was put in. */
+function otherKeys(node: Node | undefined): OtherKeysNode | undefined {
+  if (node?.kind === 'coerced') return otherKeys(node.strict);
+  if (node?.kind === 'field' && !node.calls.length && node.parts.length === 1) return otherKeys(node.parts[0]);
+  return node?.kind === 'otherKeys' ? node : undefined;
 }
 
-/** The schema for a container, of one of `types`, whose keys follow `level`. */
-export function writeLevel(level: Level, types: string[], scope: Scope, write: WriteSteps): Keywords {
-  const field = (key: string, steps: Step[]): Settled => {
+/** The schema for a container, of one of `types`, whose keys follow `container`. */
+export function writeLevel(container: ContainerNode, types: string[], scope: Scope, write: WriteNodes): Keywords {
+  const field = (key: string, nodes: readonly Node[]): Settled => {
     const at = scope.below(key);
-    const settled = at.settle(steps, write(steps, at));
+    const settled = at.settle(nodes, write(nodes, at));
     return { ...settled, schema: at.annotate(settled) };
   };
   const isOpenApi = scope.target === 'openapi-3.0';
-  const { keys } = level;
-  const fields = keys.map((key, index) => field(key, level.fields[index]));
-  const restSteps = level.rest?.filter((step) => !(step instanceof KeyStep));
-  const others = restSteps?.length === 1 ? otherKeys(restSteps[0]) : undefined;
-  const rest = restSteps && !others ? field('*', restSteps) : undefined;
+  const keys = [...container.fields.keys()];
+  const fields = [...container.fields].map(([key, nodes]) => field(key, nodes));
+  const restNodes = container.rest?.filter(({ kind }) => kind !== 'key');
+  const others = restNodes?.length === 1 ? otherKeys(restNodes[0]) : undefined;
+  const rest = restNodes && !others ? field('*', restNodes) : undefined;
 
-  const writeOthers = ({ rules }: OtherKeyStep): Keywords[] =>
+  const writeOthers = ({ rules }: OtherKeysNode): Keywords[] =>
     rules.map(({ patterns, additional }) => {
       const written = patterns.map(([regex]) => writePattern(regex));
       if (written.some((it) => isOpenApi || !it?.astral)) return scope.unsupported('patternProperties');
-      const byPattern = patterns.map(([, step], index) => [written[index]!.pattern, field('*', [step]).schema]);
+      const byPattern = patterns.map(([, node], index) => [written[index]!.pattern, field('*', [node]).schema]);
       return {
         ...(patterns.length && { patternProperties: Object.fromEntries(byPattern) }),
         ...(additional && { additionalProperties: field('*', [additional]).schema }),
       };
     });
 
-  const writeNames = ({ rule }: KeyStep): Keywords => {
+  const writeNames = ({ rule }: KeyNode): Keywords => {
     // The output has each key as it was given, and the rule's checks saw it only after the modifiers.
     if (scope.fit === 'output' && changeBy(rule)) return {};
     const at = scope.below('*');
@@ -57,8 +55,8 @@ export function writeLevel(level: Level, types: string[], scope: Scope, write: W
 
   const writeObject = (): Keywords => {
     const required = keys.filter((_, index) => fields[index].required);
-    const closed = scope.unknown === 'reject' && scope.fit === 'narrow' && !level.rest;
-    const confirmations = keys.flatMap((key, index) => level.fields[index].flatMap((it) => it.confirms?.(key) ?? []));
+    const closed = scope.unknown === 'reject' && scope.fit === 'narrow' && !container.rest;
+    const confirmations = [...container.fields].flatMap(([key, nodes]) => confirmationKeys(nodes, key));
     const known = closed ? [...scope.known, ...confirmations] : [];
     const [extra, ...more] = others ? writeOthers(others) : [];
     const named = (schemaOf: (index: number) => Keywords): Keywords => {
@@ -75,7 +73,7 @@ export function writeLevel(level: Level, types: string[], scope: Scope, write: W
         ...extra,
       },
       ...more.map((it) => ({ ...named(() => ({})), ...it })),
-      ...(level.rest ?? []).filter((step) => step instanceof KeyStep).map(writeNames),
+      ...(container.rest ?? []).filter((node) => node.kind === 'key').map(writeNames),
     );
   };
 

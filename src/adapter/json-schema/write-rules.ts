@@ -1,6 +1,6 @@
-import type { RuleCall } from '../../engine/field-step.js';
+import type { RuleCall } from '../../tree/node.js';
 import { compare, isNumeric } from '../../rule/decimal.js';
-import { valuesOf } from '../../rule/named/definition.js';
+import { valuesOf, type Check } from '../../rule/named/definition.js';
 import { readPattern } from '../../rule/named/text.js';
 import { getOwn } from '../../rule/property.js';
 import { and, formats, not, NOTHING, or, type Keywords } from './keywords.js';
@@ -18,6 +18,10 @@ export interface Subject {
   fit: Fit;
   /** The field's type rule. */
   type?: string;
+  /** The type by which its size is measured. */
+  unit?: string;
+  /** A branch may make it `numeric`. */
+  mayBeNumeric?: boolean;
   /** The types of its items, if they are known. */
   itemTypes?: string[];
 }
@@ -93,9 +97,12 @@ function onNumbers(schema: Keywords, fit: Fit): Keywords | undefined {
   return fit === 'wide' ? undefined : and(schema, { type: fit === 'narrow' ? ['number'] : ['number', 'string'] });
 }
 
+/** All text that may be read as a number, and a little more. */
+const NUMERIC_TEXT: Keywords = { ...STRING, pattern: '^\\s*[+-]?\\.?\\d[\\d.]*(?:[Ee][+-]?\\d+)?\\s*$' };
+
 const sized =
-  (bounds: (first: number, second: number) => [number, number], open = false): Write =>
-  (args, { type, fit }) => {
+  (bounds: (first: number, second: number) => [number, number], open = false, readsNumbers = open): Write =>
+  (args, { unit: type, fit, mayBeNumeric }) => {
     // An argument may be another field, or have more digits than a JSON number keeps.
     const isExact = (arg: string): boolean =>
       isNumeric(arg) && (open || type === 'numeric' ? !compare(arg, +arg) : true);
@@ -103,7 +110,9 @@ const sized =
     const [min, max] = bounds(+args[0], +args[1]);
     if (type === 'numeric') return onNumbers(writeSize(min, max, open, []), fit);
     if (type === 'object') return writeSize(min, max, open, ['Properties']);
-    return and({ type: ['string', 'number', 'array'] }, writeSize(min, max, open));
+    const schema = and({ type: ['string', 'number', 'array'] }, writeSize(min, max, open));
+    if (!mayBeNumeric && (type || !readsNumbers)) return schema;
+    return fit === 'narrow' ? and(schema, not(NUMERIC_TEXT)) : or(schema, NUMERIC_TEXT);
   };
 
 function members(args: string[]): Keywords {
@@ -129,14 +138,12 @@ const writers: Record<string, Write> = {
   required: filled,
   filled,
   prohibited: () => ({ type: ['string', 'array'], pattern: '^\\s*$', maxItems: 0 }),
-  accepted: () => ({ enum: [true, 1, '1', 'yes', 'on', 'true'] }),
-  declined: () => ({ enum: [false, 0, '0', 'no', 'off', 'false'] }),
 
   min: sized((min) => [min, Infinity]),
-  gte: sized((min) => [min, Infinity]),
+  gte: sized((min) => [min, Infinity], false, true),
   gt: sized((min) => [min, Infinity], true),
   max: sized((max) => [-Infinity, max]),
-  lte: sized((max) => [-Infinity, max]),
+  lte: sized((max) => [-Infinity, max], false, true),
   lt: sized((max) => [-Infinity, max], true),
   size: sized((size) => [size, size]),
   length: sized((size) => [size, size]),
@@ -165,7 +172,6 @@ const writers: Record<string, Write> = {
   ends_with: text((values) => ({ pattern: `${alternatives(values)}$` })),
   contains: (values, { type }) =>
     type === 'string' ? and(...values.map((it) => ({ pattern: escapeText(it) }))) : undefined,
-  regex: text((args, { fit }) => writeRegex(readPattern(args), true, fit)),
   not_regex: text((args, { fit }) => writeRegex(readPattern(args), false, fit)),
   password: text(([min = 8]) =>
     and({ minLength: +min }, ...['Ll', 'Lu', 'N', 'P}\\p{S}\\p{Z'].map((it) => ({ pattern: `[\\p{${it}}]` }))),
@@ -188,8 +194,6 @@ const writers: Record<string, Write> = {
     pattern: version ? `^.{14}${version}.{4}[89ABab].{16}$` : '^.{36}$',
   })),
   mac_address: matching(`^(?:${HEX}{2}(?:(?::${HEX}{2}){5}|(?:-${HEX}{2}){5})|${HEX}{4}(?:\\.${HEX}{4}){2})$`),
-  ulid: matching('^[0-7][0-9A-HJKMNP-TV-Za-hjkmnp-tv-z]{25}$'),
-  hex_color: matching(`^#(?:${HEX}{3,4}|${HEX}{6}|${HEX}{8})$`),
   base64: matching('^(?:[0-9A-Za-z+/]{4})*(?:[0-9A-Za-z+/]{2}==|[0-9A-Za-z+/]{3}=)?$'),
   slug: matching('^[0-9a-z]+(?:-[0-9a-z]+)*$'),
   tel: text(() => ({
@@ -211,6 +215,13 @@ const writers: Record<string, Write> = {
   },
 };
 
-export function writeRule({ name, args }: Pick<RuleCall, 'name' | 'args'>, subject: Subject): Keywords | undefined {
-  return (getOwn(writers, name) as Write | undefined)?.(args, subject);
+/** A rule that is all said by its facts needs no writer of its own. */
+function fromFacts({ pattern, values }: Check): Write | undefined {
+  if (pattern) return text((_, { fit }) => writeRegex(pattern, true, fit));
+  return values && (() => ({ enum: [...values] }));
+}
+
+export function writeRule({ name, args }: RuleCall, subject: Subject, facts?: Check): Keywords | undefined {
+  const write = (getOwn(writers, name) as Write | undefined) ?? (facts && fromFacts(facts));
+  return write?.(args, subject);
 }

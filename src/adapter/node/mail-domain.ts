@@ -1,8 +1,8 @@
+import { call, hasCall } from '../../tree/calls.js';
+import { bound, makeField } from '../../tree/field.js';
+import type { CustomNode, FieldNode } from '../../tree/node.js';
 import { Resolver } from 'node:dns/promises';
 import { domainToASCII } from 'node:url';
-import { consult } from '../../engine/consult.js';
-import type { Outcome, Place } from '../../engine/model.js';
-import { refuse, refuseAs } from '../../engine/wording.js';
 import { isEmail } from '../../rule/format/email.js';
 import { isHostname } from '../../rule/format/network.js';
 import { isString } from '../../rule/type.js';
@@ -51,27 +51,34 @@ async function problemOf(domain: string, resolver: MailResolver): Promise<Proble
   return problem;
 }
 
+/** Fails as `email` does. With `presence` it judges an absent value too. */
+function emailCheck(test: (value: unknown) => boolean, presence?: boolean): FieldNode {
+  return makeField({ exact: true, foreign: true, given: [bound(call('email'), { test, presence })] });
+}
+
 /**
  * An asynchronous rule: the address is at a domain that receives mail. It fails as `mail_domain` where DNS says no,
  * and as `mail_domain_lookup` where DNS gave no answer.
  */
 export function mailDomainExists({ resolver }: { resolver?: MailResolver } = {}): Check {
-  const fail = (place: Place, problem: Problem | undefined): Outcome =>
-    problem && [refuse(place, problem, ['rules', problem], undefined, messages[problem])];
-  return composed((field) => {
-    const run = (place: Place): Outcome => {
-      const { value } = place;
-      if (value === undefined || value === '') return;
-      if (!isString(value) || !isEmail(value)) {
-        // The rule `email` has said so already.
-        return field.calls.some(({ name }) => name === 'email') ? undefined : refuseAs(place, 'email');
-      }
-      const domain = domainToASCII(value.slice(value.lastIndexOf('@') + 1));
-      if (!isHostname(domain)) return fail(place, 'mail_domain');
-      const lookUp = (): Promise<Problem | undefined> =>
-        problemOf(domain, (resolver ??= new Resolver({ timeout: 2000, tries: 2 })));
-      return consult(place, 'mail_domain', lookUp, (problem) => fail(place, problem));
-    };
-    field.steps.push({ run });
+  const lookUp: CustomNode = {
+    kind: 'custom',
+    name: 'mail_domain',
+    ask(address) {
+      const domain = domainToASCII(`${address}`.slice(`${address}`.lastIndexOf('@') + 1));
+      if (!isHostname(domain)) return 'mail_domain';
+      resolver ??= new Resolver({ timeout: 2000, tries: 2 });
+      return problemOf(domain, resolver);
+    },
+    complaint(answer) {
+      const problem = answer as Problem | undefined;
+      return problem && { code: problem, fault: ['rules', problem], template: messages[problem] };
+    },
+  };
+  const hasAddress = emailCheck((value) => isString(value) && isEmail(value), true);
+  return composed((draft) => {
+    // The rule `email` says so already, if the field has it.
+    const otherwise = emailCheck((value) => value === '' || hasCall(draft, 'email'));
+    draft.parts.push({ kind: 'if', condition: hasAddress, branches: [lookUp, otherwise] });
   });
 }

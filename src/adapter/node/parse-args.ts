@@ -4,7 +4,7 @@ import { isNumeric } from '../../rule/decimal.js';
 import type { Issue } from '../../schema/validation-error.js';
 import { nearest } from '../../syntax/nearest.js';
 import type { Checked, Coerced, ObjectRules } from '../object-rules.js';
-import { shapeOf } from '../plan/shape.js';
+import { outlineOf } from '../../tree/outline.js';
 import { toSchema } from '../to-schema.js';
 import { kebabCase, parseSettings, readVariable, settingsOf, type Environment, type Setting } from './settings.js';
 
@@ -31,7 +31,7 @@ function settingNamed(name: string, settings: Setting[]): Setting {
 }
 
 const dashed = (name: string): string => (name.length > 1 ? `--${name}` : `-${name}`);
-const isSwitch = (setting: Setting | undefined): boolean => setting?.shape.type === 'boolean';
+const isSwitch = (setting: Setting | undefined): boolean => setting?.outline.type === 'boolean';
 
 /** Every name that a flag may have. A field's own spelling comes before another's kebab case. */
 function flagsOf(settings: Setting[], aliases: ParseArgsOptions['aliases'] = {}): Map<string, Setting> {
@@ -51,7 +51,7 @@ function flagsOf(settings: Setting[], aliases: ParseArgsOptions['aliases'] = {})
 
 /** A list gathers its values. Otherwise the last one wins, so that a script's flags can be overridden. */
 function give(setting: Setting, value: unknown): void {
-  if (setting.shape.isList) ((setting.value ??= []) as unknown[]).push(value);
+  if (setting.outline.isList) ((setting.value ??= []) as unknown[]).push(value);
   else setting.value = value;
 }
 
@@ -98,14 +98,14 @@ function readArguments(args: readonly string[], flags: Map<string, Setting>, slo
 
   // What follows an unknown flag is probably its value.
   const misread = issues.length > 0;
-  const free = slots.filter((slot) => slot.shape.isList || slot.value === undefined);
+  const free = slots.filter((slot) => slot.outline.isList || slot.value === undefined);
   for (const value of positionals) {
     if (!free.length) {
       if (!misread)
         refuse('unexpected_argument', `Too many arguments with no flag: expected ${slots.length || 'none'}`);
       break;
     }
-    give(free[0].shape.isList ? free[0] : free.shift()!, value);
+    give(free[0].outline.isList ? free[0] : free.shift()!, value);
   }
   return issues;
 }
@@ -118,11 +118,11 @@ export function parseArgs<const Rules extends ObjectRules>(
 ): Coerced<Rules> {
   if (!Array.isArray(argv)) throw new TypeError('parseArgs takes the arguments second, and its options third');
   const schema = toSchema(rules);
-  const top = shapeOf(schema);
+  const top = outlineOf(schema._parse().tree);
   const settings = settingsOf(top);
   const flags = flagsOf(settings, aliases);
   const slots = positionals.map((name) => settingNamed(name, settings));
-  if (slots.slice(0, -1).some(({ shape }) => shape.isList))
+  if (slots.slice(0, -1).some(({ outline }) => outline.isList))
     throw new SchemaError('Only the last positional may be a list');
   for (const slot of slots) slot.label = `<${slot.path.join('.')}>`;
 

@@ -1,5 +1,5 @@
 import type { Checked, Coerced, ObjectRules } from '../object-rules.js';
-import { shapeOf } from '../plan/shape.js';
+import { outlineOf } from '../../tree/outline.js';
 import { toSchema } from '../to-schema.js';
 import { parseSettings, readVariable, settingsOf, type Environment } from './settings.js';
 
@@ -11,7 +11,7 @@ export function parseEnv<const Rules extends ObjectRules>(
   env: Environment = process.env,
 ): Coerced<Rules> {
   const schema = toSchema(rules);
-  const settings = settingsOf(shapeOf(schema));
+  const settings = settingsOf(outlineOf(schema._parse().tree));
   for (const setting of settings) [setting.label, setting.value] = readVariable(env, setting);
   // All of the environment goes in, since `required_if:NODE_ENV,production` may read a variable that has no rule.
   return parseSettings(schema, settings, Object.entries(env), 'Invalid environment') as Coerced<Rules>;

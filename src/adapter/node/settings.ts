@@ -1,5 +1,4 @@
-import { FieldStep } from '../../engine/field-step.js';
-import type { Level } from '../../engine/model.js';
+import type { ContainerNode } from '../../tree/node.js';
 import { format } from '../../messages/format.js';
 import { ruleMessages } from '../../messages/rule-messages.js';
 import { conversions } from '../../rule/coerce.js';
@@ -7,12 +6,10 @@ import { ruleNames } from '../../rule/named/catalog.js';
 import { escapeKey } from '../../rule/path.js';
 import { getOwn, setOwn } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
-import { NestedSchemaStep } from '../../schema/nested-schema-step.js';
 import type { Schema } from '../../schema/schema.js';
 import { ValidationError, type Issue } from '../../schema/validation-error.js';
-import { read } from '../plan/field-path.js';
-import { excusesAbsence } from '../plan/outline.js';
-import { shapeOf, type Shape } from '../plan/shape.js';
+import { read } from '../../rule/field-path.js';
+import { excusesAbsence, outlineOf, type Outline } from '../../tree/outline.js';
 import { splitList } from '../split-list.js';
 import { toSchema } from '../to-schema.js';
 
@@ -22,17 +19,19 @@ export type Environment = Readonly<Record<string, string | undefined>>;
 /** A field that takes one variable or one flag. */
 export interface Setting {
   path: string[];
-  shape: Shape;
+  outline: Outline;
   /** What its user knows it as: `--db.host`, `DB_HOST`. */
   label: string;
   value?: unknown;
 }
 
-/** The fields of a shape that have no named fields below them. `above` stops a recursive rule. */
-export function settingsOf(shape: Shape, path: string[] = [], above: Level[] = []): Setting[] {
-  if (shape.levels.some((level) => above.includes(level))) return [];
-  if (path.length && (shape.isList || !shape.keys.size)) return [{ path, shape, label: path.join('.') }];
-  return [...shape.keys].flatMap((key) => settingsOf(shape.child(key)!, [...path, key], [...above, ...shape.levels]));
+/** The fields of an outline that have no named fields below them. `above` stops a recursive rule. */
+export function settingsOf(outline: Outline, path: string[] = [], above: ContainerNode[] = []): Setting[] {
+  if (outline.containers.some((it) => above.includes(it))) return [];
+  if (path.length && (outline.isList || !outline.keys.size)) return [{ path, outline, label: path.join('.') }];
+  return [...outline.keys].flatMap((key) =>
+    settingsOf(outline.child(key)!, [...path, key], [...above, ...outline.containers]),
+  );
 }
 
 /** `maxHTTPRetries` as `max-http-retries`. */
@@ -48,14 +47,14 @@ function variableName(path: string[]): string {
 }
 
 /** The name and the value of a setting's variable. */
-export function readVariable(env: Environment, { path, shape }: Setting, prefix = ''): [string, unknown] {
+export function readVariable(env: Environment, { path, outline }: Setting, prefix = ''): [string, unknown] {
   const valueOf = (name: string): unknown => (name in Object.prototype ? getOwn(env, name) : env[name]);
   // Some variables are known by a name that is not upper case, such as `no_proxy`.
   const isSetAsWritten = path.length === 1 && valueOf(prefix + path[0]) !== undefined;
   const name = prefix + (isSetAsWritten ? path[0] : variableName(path));
   const value = valueOf(name);
   // A blank list is absent, as a blank number is.
-  return [name, shape.isList && isString(value) && value.trim() ? splitList(value) : value];
+  return [name, outline.isList && isString(value) && value.trim() ? splitList(value) : value];
 }
 
 function assign(holder: object, [key, ...below]: string[], value: unknown): void {
@@ -65,13 +64,13 @@ function assign(holder: object, [key, ...below]: string[], value: unknown): void
 }
 
 /** Nobody can set an empty object, so a nested schema with nothing set gets one, for its defaults and its errors. */
-function openSchemas(input: object, shape: Shape, path: string[]): void {
+function openSchemas(input: object, outline: Outline, path: string[]): void {
   for (let depth = 1; depth < path.length; depth++) {
     const at = path.slice(0, depth);
-    shape = shape.child(path[depth - 1])!;
+    outline = outline.child(path[depth - 1])!;
     if (read(input, at) !== undefined) continue;
-    if (shape.parts.some((step) => step instanceof FieldStep && excusesAbsence(step))) return;
-    if (shape.parts.some((step) => step instanceof NestedSchemaStep)) assign(input, at, {});
+    if (outline.parts.some(excusesAbsence)) return;
+    if (outline.parts.some(({ kind }) => kind === 'schema')) assign(input, at, {});
   }
 }
 
@@ -97,12 +96,12 @@ export function parseSettings(
   heading: string,
   issues: Issue[] = [],
 ): unknown {
-  const top = shapeOf(schema);
+  const top = outlineOf(schema._parse().tree);
   const input = Object.fromEntries(variables.filter(([name]) => top.admits(name) && !top.keys.has(name)));
   for (const { path, value } of settings) if (value !== undefined) assign(input, path, value);
   for (const { path } of settings) openSchemas(input, top, path);
   const generated = Object.fromEntries(settings.map(({ path, label }) => [path.map(escapeKey).join('.'), label]));
-  const { labels, unknown } = schema._parse().parse.options;
+  const { labels, unknown } = schema._parse().options;
   const result = toSchema(schema, {
     coerce: true,
     maxErrors: Infinity,

@@ -1,14 +1,13 @@
+import { parseObserved, type Observer } from '../../schema/trial.js';
 import { effect, shallowReactive, shallowRef, stop, type ReactiveEffectRunner } from 'vue';
-import type { Outcome } from '../../engine/model.js';
-import { pathOf } from '../../engine/place.js';
 import { matchesPath, type Pattern } from '../../rule/path.js';
-import { parseRoot, runAsSoonAsPossible, type AsyncParseOptions } from '../../schema/parse.js';
+import type { AsyncParseOptions } from '../../schema/parse.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Issue, ParseResult } from '../../schema/validation-error.js';
 import type { Values } from '../../validator/descriptor.js';
-import { checkField, issueForException, type Observer } from '../forms/check-field.js';
+import { checkField, issueForException } from '../../schema/check-field.js';
 import { dependenciesOf } from '../forms/dependencies.js';
-import { startsWith, type Path } from '../plan/field-path.js';
+import { startsWith, type Path } from '../../rule/field-path.js';
 import { namesAlong, type Changes } from './snapshot.js';
 
 /** The last check of a field. A new check replaces it, which is how an old answer knows that it is old. */
@@ -51,7 +50,7 @@ export class CheckedFields {
     const run = async (): Promise<void> => {
       check.delayed = false;
       const [schema, options] = [inputs.schema(), inputs.options()];
-      const observe: Observer = (_, start, code) =>
+      const observe: Observer = ({ code }, start) =>
         this.checks.get(name) === check ? this.watch(name, start, code) : start();
       try {
         const settings = { ...options, signal: controller.signal, observe, memo: inputs.memo() };
@@ -71,8 +70,8 @@ export class CheckedFields {
   async checkAll(path: Path, fields: Path[], isStale: () => boolean): Promise<ParseResult<Values>> {
     const checks = new Map(fields.map((field) => [field.join('.'), this.begin(field)]));
     const isCurrent = (name: string): boolean => checks.has(name) && this.checks.get(name) === checks.get(name);
-    const observe: Observer = (place, start, code) => {
-      const name = pathOf(place).join('.');
+    const observe: Observer = ({ path: at, code }, start) => {
+      const name = at.join('.');
       const owner = checks.has(name) ? name : path.join('.');
       return isCurrent(owner) ? this.watch(owner, start, code) : start();
     };
@@ -138,11 +137,7 @@ export class CheckedFields {
 
   private async parse(path: Path, observe: Observer): Promise<ParseResult<Values>> {
     const [schema, model, options] = [this.inputs.schema(), this.inputs.model(), this.inputs.options()];
-    if (!path.length) {
-      const root = parseRoot(schema._parse().parse, model, options);
-      root.context.run.gate = observe;
-      return runAsSoonAsPossible(schema._parse().plan, root, options);
-    }
+    if (!path.length) return parseObserved(schema, model, options, observe);
     const { issues, value } = await checkField(schema, model, path, { ...options, deep: true, observe });
     return issues.length ? { success: false, errors: issues } : { success: true, data: value as Values };
   }
@@ -166,13 +161,18 @@ export class CheckedFields {
    * No plan can tell what a user's function reads, but Vue can. A validator waits for an edit of the model even so: one
    * that counts its own calls in a ref would otherwise set itself off for ever.
    */
-  private watch(name: string, start: () => Outcome, code: string): Outcome {
-    let outcome: Outcome;
+  private watch<Result>(name: string, start: () => Result, code: string): Result {
+    let outcome!: Result;
     const scheduler = (): void => {
       this.outdated.add(name);
       if (code === 'when') this.conditions.value = {};
     };
-    const reader = effect(() => void (outcome = start()), { scheduler });
+    const reader = effect(
+      () => {
+        outcome = start();
+      },
+      { scheduler },
+    );
     (this.readers.get(name) ?? this.readers.set(name, []).get(name)!).push(reader);
     return outcome;
   }

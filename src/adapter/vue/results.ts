@@ -1,7 +1,7 @@
 import { getOwn, isContainer, setOwn, type Container } from '../../rule/property.js';
 import type { ParseResult } from '../../schema/validation-error.js';
 import type { Values } from '../../validator/descriptor.js';
-import { read, type Path } from '../plan/field-path.js';
+import { read, type Path } from '../../rule/field-path.js';
 import type { Validation } from './types.js';
 
 type FieldError = Extract<Parameters<Validation['setErrors']>[0], readonly unknown[]>[number];

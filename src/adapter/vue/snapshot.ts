@@ -1,5 +1,5 @@
 import { isContainer } from '../../rule/property.js';
-import type { Path } from '../plan/field-path.js';
+import type { Path } from '../../rule/field-path.js';
 
 const OBJECT = Symbol();
 const LIST = Symbol();

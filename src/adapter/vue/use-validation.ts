@@ -20,10 +20,10 @@ import type { Output } from '../../infer/rule-types.js';
 import type { Values } from '../../validator/descriptor.js';
 import { toFormSchema } from '../forms/form-schema.js';
 import type { Complaints, ObjectRules } from '../object-rules.js';
-import { read, startsWith, toPath, type Path } from '../plan/field-path.js';
-import { fieldsBelow, hasRules } from '../plan/outline.js';
+import { read, startsWith, toPath, type Path } from '../../rule/field-path.js';
 import { CheckedFields } from './checked-fields.js';
-import { passes } from './passes.js';
+import { passesVouched } from '../../schema/trial.js';
+import { fieldsBelow, hasRules } from '../../tree/trail.js';
 import { byField, merge, toList, toRecord } from './results.js';
 import { compare, holdsFields, takeSnapshot } from './snapshot.js';
 import type { UseValidationOptions, Validation } from './types.js';
@@ -120,7 +120,7 @@ export function useValidation<const Rules extends ObjectRules, Coerce extends bo
     const value = read(values(), path);
     const all = [
       ...[...takeSnapshot(value).values()].map((it) => [...path, ...it.path]),
-      ...fieldsBelow(schema.value, path, value),
+      ...fieldsBelow(schema.value._parse().tree, path, value),
       ...(isContainer(value) || !path.length ? [...checks.values()].map((it) => it.path) : []),
     ];
     return [...new Map(all.filter((it) => startsWith(it, path)).map((it) => [it.join('.'), it])).values()];
@@ -133,7 +133,7 @@ export function useValidation<const Rules extends ObjectRules, Coerce extends bo
     // As in `@submit="validate"`, which passes an event.
     if (typeof name !== 'string') throw new TypeError('validate and touch take the names of fields, or nothing');
     const path = toPath(name);
-    if (hasRules(schema.value, path) || snapshot.value.has(path.join('.'))) return path;
+    if (hasRules(schema.value._parse().tree, path) || snapshot.value.has(path.join('.'))) return path;
     throw new SchemaError(`There is no field "${name}" in the rules or the model`, name);
   }
 
@@ -187,7 +187,7 @@ export function useValidation<const Rules extends ObjectRules, Coerce extends bo
   const valid = computed(() => {
     if (pending.value || Object.keys(errors.value).length) return false;
     const vouches = (name: string): boolean => seen.value === inputs.value && checks.get(name)?.state === 'passed';
-    return approved.value === inputs.value || passes(schema.value, values(), vouches);
+    return approved.value === inputs.value || passesVouched(schema.value, values(), vouches);
   });
   const flags = (names: Iterable<string>): Record<string, true> =>
     toRecord([...names].filter(Boolean).map((name) => [name, true]));

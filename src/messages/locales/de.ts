@@ -134,6 +134,7 @@ const de: Locale = {
     different: '%s muss sich von %s unterscheiden',
     confirmed: '%s stimmt nicht mit der Bestätigung überein',
     distinct: '%s enthält einen doppelten Wert',
+    other_missing: '%s kann nicht geprüft werden, weil %s fehlt',
 
     datetime: '%s muss ein gültiges Datum mit Uhrzeit und Zeitzone sein',
     date_format: '%s muss ein Datum im Format %s sein',

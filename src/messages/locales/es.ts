@@ -133,6 +133,7 @@ const es: Locale = {
     different: 'El campo %s debe ser distinto del campo %s',
     confirmed: 'El campo %s no coincide con su confirmación',
     distinct: 'El campo %s tiene un valor duplicado',
+    other_missing: 'El campo %s no se puede comprobar porque falta %s',
 
     datetime: 'El campo %s debe ser una fecha y hora válidas, con zona horaria',
     date_format: 'El campo %s debe ser una fecha con el formato %s',

@@ -134,6 +134,7 @@ const fr: Locale = {
     different: 'Le champ %s doit être différent du champ %s',
     confirmed: 'Le champ %s ne correspond pas à sa confirmation',
     distinct: 'Le champ %s contient une valeur en double',
+    other_missing: 'Le champ %s ne peut pas être vérifié, car il manque %s',
 
     datetime: 'Le champ %s doit être une date et une heure valides, avec un fuseau horaire',
     date_format: 'Le champ %s doit être une date au format %s',

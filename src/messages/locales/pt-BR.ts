@@ -133,6 +133,7 @@ const ptBR: Locale = {
     different: 'O campo %s deve ser diferente do campo %s',
     confirmed: 'O campo %s não confere com a confirmação',
     distinct: 'O campo %s tem um valor duplicado',
+    other_missing: 'O campo %s não pode ser verificado porque falta %s',
 
     datetime: 'O campo %s deve ser uma data e hora válidas, com fuso horário',
     date_format: 'O campo %s deve ser uma data no formato %s',

@@ -2,7 +2,8 @@ import { isDate } from '../date.js';
 import { dateFormatReader } from '../format/date-format.js';
 import { isDateTime, parseIsoDate } from '../format/date.js';
 import { isString } from '../type.js';
-import { need, needValues, textCheck, textRule, type At, type Definition, type Family } from './definition.js';
+import { againstField, missingFault } from './against-field.js';
+import { need, needValues, textCheck, textRule, type Definition, type Family } from './definition.js';
 
 const DAY = 864e5;
 
@@ -46,15 +47,20 @@ const compared =
     const day = ['yesterday', 'today', 'tomorrow'].indexOf(arg);
     const isField = isNaN(fixed) && day < 0 && arg !== 'now';
     need(args.length === 1 && arg && !(isField && /^[-+]?\d+(?:$|[^\w.]|\.\d)/.test(arg)), 'a date or a field');
-    const other = isField && field.other(arg);
-    const limit = (value: unknown, at: At): number => {
-      if (other) return timeOf(other.read(at));
-      return day >= 0 ? startOfDay(day - 1, isInstant(value)) : arg === 'now' ? Date.now() : fixed;
+    if (isField) {
+      return againstField(arg, {
+        holds: (value, other, around) => holds(timeOf(value) - around.cached(timeOf, other)),
+        fault: (_value, other, label, around) => missingFault(rule, other, label, around) ?? ['rules', rule, label],
+      });
+    }
+    const limit = (value: unknown): number => {
+      if (day >= 0) return startOfDay(day - 1, isInstant(value));
+      return arg === 'now' ? Date.now() : fixed;
     };
     return {
-      params: other ? { other: arg } : { date: arg },
-      test: (value, at) => holds(timeOf(value) - limit(value, at)),
-      fault: (_, at) => ['rules', rule, other ? other.label(at) : isNaN(fixed) ? field.word(arg, at) : arg],
+      params: { date: arg },
+      test: (value) => holds(timeOf(value) - limit(value)),
+      fault: (_value, around) => ['rules', rule, isNaN(fixed) ? around.word(arg) : arg],
     };
   };
 

@@ -1,50 +1,81 @@
 import { isNumeric } from '../decimal.js';
 import type { Fault } from '../fault.js';
+import { MOST_KEYS, parsePath, type Pattern } from '../path.js';
+import { matches } from '../pattern.js';
 import { isString } from '../type.js';
 
-/** Where a value stands. A rule hands it back to its `Field`, and does not look inside. */
-export type At = never;
-
 /** Another field that a rule reads. */
-export interface Other {
-  read(at: At): unknown;
-  label(at: At): string;
+export interface Reference {
+  /** As it was written. */
+  readonly name: string;
+  readonly pattern: Pattern;
+  /** A comparison with it is made only where it is filled: `after:start?`. */
+  readonly optional?: boolean;
 }
 
 /** What a rule may know of the field that it is on. */
-export interface Field {
-  /** The name of its type rule, if it has one. */
+export interface Subject {
+  /** The name of the value's type rule, if it has one. */
   type: string | undefined;
+  /** The type by which its size is measured: `type`, or else what its other rules imply. */
+  unit: string | undefined;
   /** The arguments of another of its rules. */
   argsOf(rule: string): string[] | undefined;
-  other(name: string): Other;
-  /** A word from the message table. */
-  word(key: string, at: At): string;
-  /** The value that should repeat this one, after this field's modifiers. */
-  confirmation(name: string | undefined): (at: At) => unknown;
-  /** The items of the field's array, after their own modifiers. */
-  items(list: unknown[], at: At): unknown[];
-  /** How often each `print` occurs among the values that the field's wildcards match; `undefined` if it has none. */
-  countRows(at: At, print: (value: unknown) => unknown): Map<unknown, number> | undefined;
-  /** See `fingerprint`. A value that is too deep ends the validation. */
-  fingerprint(value: unknown, at: At): string | undefined;
 }
 
-/** A named rule, bound to its arguments. */
+/** What a rule may ask about the call that it runs in. */
+export interface Surroundings {
+  /** The value that the output holds for another field. */
+  read(other: Reference): unknown;
+  label(other: Reference): string;
+  /** Whether the input has the field's key, whatever has become of its value. */
+  wasGiven(): boolean;
+  /** A word from the message table. */
+  word(key: string): string;
+  /** False where the user's table has a message for `general` and none for `key`, whose own may be in another language. */
+  hasWording(key: string, general: string): boolean;
+  /** `derive(value)`. The last result is kept, so that a million rows do not each go over one long value. */
+  cached<Result>(derive: (value: unknown) => Result, value: unknown): Result;
+  /** Whether two values hold the same data. One that is too deep ends the validation. */
+  isSame(value: unknown, other: unknown): boolean;
+  /** Text that two values share only if they hold the same data. */
+  fingerprint(value: unknown): string | undefined;
+  /** What should repeat this value: another field, or by default the sibling `<name>_confirmation`. */
+  confirmation(other: Reference | undefined): { tidied: unknown; wasGivenAlike: boolean };
+  /** Whether another row has the same `print`. `undefined` for a field that is under no wildcard. */
+  isRepeated(rule: object, print: (value: unknown) => unknown): boolean | undefined;
+}
+
+/** A named rule, bound to its arguments: its test, and the facts that other readers of the rules go by. */
 export interface Check {
-  test(value: unknown, at: At): boolean;
-  /** It judges absent values too, and silences the field's other rules when it fails. */
-  presence?: boolean;
-  /** The type of a field that has this rule and no type rule. */
-  implies?: string;
-  /** All that it asks of a text's length or of a number. */
-  bounds?: [min: number, max: number];
+  test(value: unknown, around: Surroundings): boolean;
   /** For the issue; and for the message, in this order, unless `fault` says otherwise. */
   params?: Record<string, unknown>;
-  fault?(value: unknown, at: At): Fault;
+  fault?(value: unknown, around: Surroundings): Fault;
+
+  /** It judges absent values too, and silences the field's other rules when it fails. */
+  presence?: boolean;
+  /** It judges `''`, which other checks pass. */
+  judgesBlank?: boolean;
+  /** The type of a field that has this rule and no type rule. */
+  implies?: string;
+  /** Its verdict turns on the unit of the value's size. */
+  measures?: boolean;
+  /** All that it asks of a text's length or of a number. */
+  bounds?: [min: number, max: number];
+  /** It passes exactly these values. */
+  values?: readonly unknown[];
+  /** It passes exactly the text that matches. */
+  pattern?: RegExp;
+  /** The fields that it reads. */
+  reads?: Reference[];
+  /** It reads what no name leads to: the field's confirmation, its other rows, or only its own items. */
+  compares?: 'confirmation' | 'rows' | 'items';
+  /** It looks inside a list or an object, so it has to wait for the rules of their keys. */
+  readsContents?: boolean;
 }
 
-export type Definition = (args: string[], field: Field, name: string) => Check;
+export type Definition = (args: string[], subject: Subject, name: string) => Check;
 
 export type Family = Record<string, Definition>;
 
@@ -75,15 +106,40 @@ export function needCounts(args: string[], count: number): number[] {
   return needNumbers(args, count);
 }
 
-/** A check of text. On a field that is declared a number, it reads the number as it prints. */
-export function textCheck(field: Field, test: (text: string) => boolean, params?: Check['params']): Check {
-  const numeric = field.type === 'number' || field.type === 'integer' || field.type === 'numeric';
-  return { implies: 'string', params, test: (value) => (isString(value) ? test(value) : numeric && test(`${value}`)) };
+export function reference(name: string): Reference {
+  const pattern = parsePath(name);
+  need(pattern.length <= MOST_KEYS, `a path of at most ${MOST_KEYS} keys`);
+  return { name, pattern };
 }
 
-/** A rule on text that takes no arguments. */
-export function textRule(test: (text: string) => boolean): Definition {
-  return (args, field) => (needNone(args), textCheck(field, test));
+/** Whether a field may hold a list or an object. */
+export function mayHoldKeys({ unit }: Subject): boolean {
+  return unit === undefined || unit === 'array' || unit === 'object';
+}
+
+/** A check of text. On a field that is declared a number, it reads the number as it prints. */
+export function textCheck(
+  { type }: Subject,
+  test: RegExp | ((text: string) => boolean),
+  params?: Check['params'],
+): Check {
+  const isNumber = type === 'number' || type === 'integer' || type === 'numeric';
+  const pattern = test instanceof RegExp ? test : undefined;
+  const passes = test instanceof RegExp ? (text: string): boolean => matches(test, text) : test;
+  return {
+    implies: 'string',
+    params,
+    pattern,
+    test: (value) => (isString(value) ? passes(value) : isNumber && passes(`${value}`)),
+  };
+}
+
+/** A rule on text that takes no arguments. Given a pattern, it needs no other code to compile and to export. */
+export function textRule(test: RegExp | ((text: string) => boolean)): Definition {
+  return (args, subject) => {
+    needNone(args);
+    return textCheck(subject, test);
+  };
 }
 
 /** The values that arguments stand for: `2` is both `'2'` and `2`, since each value is compared in its own type. */

@@ -1,8 +1,8 @@
 import { isEmail } from '../format/email.js';
 import { isBase64, isJson } from '../format/encoding.js';
-import { isHexColor } from '../format/hex-color.js';
+import { HEX_COLOR } from '../format/hex-color.js';
 import { isIban } from '../format/iban.js';
-import { isSlug, isUlid, isUuid } from '../format/identifier.js';
+import { isSlug, isUuid, ULID } from '../format/identifier.js';
 import { isIPv4, isIPv6 } from '../format/ip.js';
 import { isHostname, isMacAddress } from '../format/network.js';
 import { isTel } from '../format/tel.js';
@@ -54,8 +54,8 @@ export const formatRules: Family = {
     const version = +args[0];
     return textCheck(field, (text) => isUuid(text, version), version ? { version } : undefined);
   },
-  ulid: textRule(isUlid),
-  hex_color: textRule(isHexColor),
+  ulid: textRule(ULID),
+  hex_color: textRule(HEX_COLOR),
   json: textRule(isJson),
   base64: textRule(isBase64),
   slug: textRule(isSlug),

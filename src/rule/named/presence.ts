@@ -1,7 +1,19 @@
 import { isFile } from '../file.js';
 import { isWithin } from '../size.js';
 import { isString } from '../type.js';
-import { need, needNone, needValues, valuesOf, type At, type Definition, type Family } from './definition.js';
+import { condition, findMatch } from './condition.js';
+import {
+  need,
+  needNone,
+  needValues,
+  reference,
+  type Check,
+  type Definition,
+  type Family,
+  type Reference,
+  type Surroundings,
+} from './definition.js';
+import { isDate } from '../date.js';
 
 /** What `required` asks: not absent, `null`, blank text, an empty list, or the nameless file of an unused input. */
 export function isFilled(value: unknown): boolean {
@@ -14,48 +26,58 @@ export function isFilled(value: unknown): boolean {
 const isEmpty = (value: unknown): boolean => !isFilled(value);
 
 const always =
-  (test: (value: unknown) => boolean): Definition =>
-  (args) => (needNone(args), { presence: true, test });
+  (check: Check): Definition =>
+  (args) => {
+    needNone(args);
+    return { ...check, presence: true };
+  };
 
-const oneOf = (...values: unknown[]): Definition => always((value) => values.includes(value));
+const oneOf = (...values: unknown[]): Definition => always({ values, test: (value) => values.includes(value) });
+
+const shown = (value: unknown): string => (isDate(value) ? value.toISOString() : `${value ?? null}`);
 
 /** `demand` holds when another field has (or, with `has` false, lacks) one of some values. */
 const onValue =
   (demand: (value: unknown) => boolean, has: boolean): Definition =>
-  ([name, ...values], field, rule) => {
+  ([name, ...values], _subject, rule) => {
     need(name && values.length, 'a field and one or more values');
-    const other = field.other(name);
-    const triggers = valuesOf(values);
-    if (triggers.has('null')) triggers.add(null).add(undefined);
+    const trigger = condition(name, values);
     return {
       presence: true,
+      reads: [trigger.other],
       params: { other: name, values },
-      test: (value, at) => demand(value) || triggers.has(other.read(at)) !== has,
-      fault: (_, at) => ['rules', rule, other.label(at), has ? `${other.read(at) ?? null}` : values],
+      test: (value, around) => demand(value) || !!findMatch(trigger, around) !== has,
+      fault(_value, around) {
+        const match = findMatch(trigger, around);
+        return ['rules', rule, around.label(trigger.other), match ? shown(match[0]) : values];
+      },
     };
   };
 
 /** Required when some, or all, of the other fields are in a state. */
 const onFields =
   (quantifier: 'some' | 'every', state: (value: unknown) => boolean): Definition =>
-  (names, field, rule) => {
+  (names, _subject, rule) => {
     needValues(names);
-    const others = names.map(field.other);
-    const causes = (at: At): typeof others =>
-      quantifier === 'some' ? [others.find((other) => state(other.read(at)))!] : others;
+    const others = names.map(reference);
+    const isInState = (other: Reference, around: Surroundings): boolean => around.cached(state, around.read(other));
     return {
       presence: true,
+      reads: others,
       params: { others: names },
-      test: (value, at) => isFilled(value) || !others[quantifier]((other) => state(other.read(at))),
-      fault: (_, at) => ['rules', rule, causes(at).map((other) => other.label(at))],
+      test: (value, around) => isFilled(value) || !others[quantifier]((other) => isInState(other, around)),
+      fault(_value, around) {
+        const causes = quantifier === 'some' ? [others.find((other) => isInState(other, around))!] : others;
+        return ['rules', rule, causes.map((other) => around.label(other))];
+      },
     };
   };
 
 export const presenceRules: Family = {
-  required: (args) => (needNone(args), { presence: true, test: isFilled, fault: () => [undefined, 'required'] }),
-  filled: always((value) => value === undefined || isFilled(value)),
-  present: always((value) => value !== undefined),
-  prohibited: always(isEmpty),
+  required: always({ test: isFilled, fault: () => [undefined, 'required'] }),
+  filled: always({ test: (value) => value === undefined || isFilled(value) }),
+  present: always({ test: (value) => value !== undefined }),
+  prohibited: always({ test: isEmpty }),
   accepted: oneOf(true, 1, '1', 'yes', 'on', 'true'),
   declined: oneOf(false, 0, '0', 'no', 'off', 'false'),
   required_if: onValue(isFilled, true),

@@ -3,16 +3,29 @@ import type { Fault } from '../fault.js';
 import { isFile } from '../file.js';
 import { countCodePoints, isLengthWithin, isWithin } from '../size.js';
 import { isObject, isString } from '../type.js';
-import { need, needCounts, needNumbers, type Check, type Definition, type Family, type Field } from './definition.js';
+import { againstField, missingFault } from './against-field.js';
+import {
+  need,
+  needCounts,
+  needNumbers,
+  type Check,
+  type Definition,
+  type Family,
+  type Subject,
+  type Surroundings,
+} from './definition.js';
+import { typeTests } from './type.js';
 
 type Kind = 'number' | 'string' | 'array' | 'file';
 
+type Size = [kind: Kind, size: Numeric];
+
 /** What a value's size counts, and the size. NaN, which meets no bound, for a value that has none. */
-function measure(value: unknown, type: Field['type']): [Kind, Numeric] {
-  if (isString(value) && type !== 'numeric') return ['string', countCodePoints(value)];
+function measure(value: unknown, unit: Subject['unit']): Size {
+  if (isString(value) && unit !== 'numeric') return ['string', countCodePoints(value)];
   if (Array.isArray(value)) return ['array', value.length];
   if (isFile(value)) return ['file', value.size / 1024];
-  if (isObject(value) && type === 'object') return ['array', Object.keys(value).length];
+  if (isObject(value) && unit === 'object') return ['array', Object.keys(value).length];
   return ['number', isNumeric(value) ? value : NaN];
 }
 
@@ -25,59 +38,86 @@ function sizeFault(kind: Kind, rule: string, ...args: unknown[]): Fault {
 /** `low` and `high` say which argument is that bound, if any is. */
 const bounded =
   (rule: string, low?: number, high?: number): Definition =>
-  (args, { type }) => {
+  (args, { unit }) => {
     const numbers = needNumbers(args, high ? 2 : 1);
     const min = numbers[low!] ?? -Infinity;
     const max = numbers[high!] ?? Infinity;
     const faults: Partial<Record<Kind, Fault>> = {};
     // Text that holds a number is compared exactly, digit by digit.
-    const bounds: Check['bounds'] = type === 'numeric' ? undefined : [min, max];
+    const bounds: Check['bounds'] = unit === 'numeric' ? undefined : [min, max];
     return {
       bounds,
+      measures: true,
+      readsContents: unit === 'object',
       params: high ? { min, max } : { [rule]: numbers[0] },
       test(value) {
         if (bounds) {
           if (isString(value)) return isLengthWithin(value, min, max);
           if (Number.isFinite(value)) return isWithin(value as number, min, max);
         }
-        const size = measure(value, type)[1];
+        const size = measure(value, unit)[1];
         return compare(size, args[low!] ?? min) >= 0 && compare(size, args[high!] ?? max) <= 0;
       },
       fault(value) {
-        const kind = measure(value, type)[0];
+        const kind = measure(value, unit)[0];
         return (faults[kind] ??= sizeFault(kind, rule, ...args));
       },
     };
   };
 
+/** The number in a value that has no type. As in Laravel, comparisons take such text for a number. */
+function numberIn(value: unknown): Size | undefined {
+  const number = isString(value) ? value.trim() : value;
+  return isNumeric(number) ? ['number', number] : undefined;
+}
+
 /** Compares with a number, or with the size of another field of the same kind. `like` words the inclusive ones. */
 const compared =
   (holds: (order: number) => boolean, like?: string): Definition =>
-  (args, field, rule) => {
+  (args, { unit, argsOf }, rule) => {
     const [arg] = args;
     need(args.length === 1 && arg, 'a number or a field');
     // It would compare the lengths of the texts.
-    const isDated = field.type ? field.type === 'date' : field.argsOf('datetime') || field.argsOf('date_format');
+    const isTyped = Object.keys(typeTests).some(argsOf);
+    const isDated = isTyped ? unit === 'date' : argsOf('datetime') || argsOf('date_format');
     need(!isDated, 'no date: use after or before');
-    const other = isNumeric(arg) ? undefined : field.other(arg);
-    const measureBoth = (value: unknown, at: never): [Kind, Numeric, Numeric] => {
-      const [kind, size] = measure(value, field.type);
-      if (!other) return [kind, size, arg];
-      const [otherKind, bound] = measure(other.read(at), kind === 'number' ? 'numeric' : field.type);
+
+    const facts = { measures: true, readsContents: unit === 'object' };
+    const sizeOf = (value: unknown): Size => (unit === 'date' ? ['number', NaN] : measure(value, unit));
+    const faultOf = (kind: Kind, bound: Numeric, label: string): Fault => {
+      if (kind === 'number' || Number.isNaN(bound)) return ['rules', rule, label];
+      return like ? sizeFault(kind, like, bound) : ['rules', `${rule}_${kind}`, bound];
+    };
+
+    if (isNumeric(arg)) {
+      const measured = (value: unknown): Size => (!unit && numberIn(value)) || sizeOf(value);
+      return {
+        ...facts,
+        params: { [rule]: +arg },
+        test: (value) => holds(compare(measured(value)[1], arg)),
+        fault: (value) => faultOf(measured(value)[0], arg, arg),
+      };
+    }
+
+    const measureBoth = (value: unknown, other: unknown, around: Surroundings): [Kind, Numeric, Numeric] => {
+      const [own, theirs] = unit ? [] : [numberIn(value), around.cached(numberIn, other)];
+      if (own && theirs) return ['number', own[1], theirs[1]];
+      const [kind, size] = sizeOf(value);
+      const [otherKind, bound] = kind === 'number' ? measure(other, 'numeric') : around.cached(sizeOf, other);
       return [kind, size, otherKind === kind ? bound : NaN];
     };
-    return {
-      params: other ? { other: arg } : { [rule]: +arg },
-      test(value, at) {
-        const [, size, bound] = measureBoth(value, at);
+    const check = againstField(arg, {
+      holds(value, other, around) {
+        if (Number.isFinite(value) && Number.isFinite(other)) return holds((value as number) - (other as number));
+        const [, size, bound] = measureBoth(value, other, around);
         return holds(compare(size, bound));
       },
-      fault(value, at) {
-        const [kind, , bound] = measureBoth(value, at);
-        if (kind === 'number' || bound !== bound) return ['rules', rule, other?.label(at) ?? arg];
-        return like ? sizeFault(kind, like, bound) : ['rules', `${rule}_${kind}`, bound];
+      fault(value, other, label, around) {
+        const [kind, , bound] = measureBoth(value, other, around);
+        return missingFault(rule, other, label, around) ?? faultOf(kind, bound, label);
       },
-    };
+    });
+    return { ...check, ...facts };
   };
 
 const digits =
@@ -106,11 +146,12 @@ export const sizeRules: Family = {
   multiple_of(args) {
     const [step] = needNumbers(args, 1);
     need(step, 'a number other than 0');
-    return { params: { step }, test: (value) => isNumeric(value) && isMultipleOf(value, args[0]) };
+    return { implies: 'numeric', params: { step }, test: (value) => isNumeric(value) && isMultipleOf(value, args[0]) };
   },
   decimal(args) {
     const [min, max = min] = needCounts(args, args.length > 1 ? 2 : 1);
     return {
+      implies: 'numeric',
       params: { min, max },
       test: (value) => isNumeric(value) && isWithin(Math.max(0, decimalParts(value)[1]), min, max),
       fault: () => ['rules', 'decimal', args.join('–')],

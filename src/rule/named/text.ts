@@ -2,6 +2,7 @@ import { compilePattern, matches } from '../pattern.js';
 import { isLengthWithin } from '../size.js';
 import { isString } from '../type.js';
 import {
+  mayHoldKeys,
   need,
   needCounts,
   needValues,
@@ -26,10 +27,10 @@ const letters =
 
 const affix =
   (method: 'startsWith' | 'endsWith'): Definition =>
-  (values, field) => (
-    needValues(values),
-    textCheck(field, (text) => values.some((it) => text[method](it)), { values })
-  );
+  (values, field) => {
+    needValues(values);
+    return textCheck(field, (text) => values.some((it) => text[method](it)), { values });
+  };
 
 /** The RegExp that `/source/flags` spells. */
 export function readPattern(args: string[]): RegExp {
@@ -42,7 +43,7 @@ const pattern =
   (wanted: boolean): Definition =>
   (args, field) => {
     const regex = readPattern(args);
-    return textCheck(field, (text) => matches(regex, text) === wanted, { pattern: args[0] });
+    return textCheck(field, wanted ? regex : (text) => !matches(regex, text), { pattern: args[0] });
   };
 
 const PASSWORD_PARTS = [/\p{Ll}/u, /\p{Lu}/u, /\p{N}/u, /[\p{P}\p{S}\p{Z}]/u];
@@ -56,13 +57,17 @@ export const textRules: Family = {
   uppercase: textRule((text) => text === text.toUpperCase()),
   starts_with: affix('startsWith'),
   ends_with: affix('endsWith'),
-  contains(values) {
+  contains(values, field) {
     needValues(values);
     const isIn = (value: unknown, wanted: string): boolean =>
       Array.isArray(value)
         ? [...valuesOf([wanted])].some((item) => value.includes(item))
         : isString(value) && value.includes(wanted);
-    return { params: { values }, test: (value) => values.every((wanted) => isIn(value, wanted)) };
+    return {
+      params: { values },
+      readsContents: mayHoldKeys(field),
+      test: (value) => values.every((wanted) => isIn(value, wanted)),
+    };
   },
   regex: pattern(true),
   not_regex: pattern(false),

@@ -188,10 +188,11 @@ const DERIVATIONS = [
 
 const callOptions = oneOf([{}, {}, {}, { first: true }, { firstFields: true }, { keys: ['a', 'rows'] }]);
 
-function withInputs(code, fields) {
+function withInputs(code, fields, rulesByField = {}) {
   return fc.record(
     {
       code: fc.constant(code),
+      fields: fc.constant(rulesByField),
       config: sometimes(options, 7, {}),
       callOptions,
       inputs: fc.array(objectOf(fields), { minLength: 3, maxLength: 3 }),
@@ -200,7 +201,7 @@ function withInputs(code, fields) {
   );
 }
 
-/** `code` makes a schema, `config` is for `setValidationConfig`, and `callOptions` are for `validate`. */
+/** `code` makes a schema, `fields` has each top-level field's part of it, `config` is for `setValidationConfig`, and `callOptions` are for `validate`. */
 export const schemaTrial = fc
   .tuple(
     fieldsOf(rule),
@@ -212,7 +213,11 @@ export const schemaTrial = fc
     const paths = optionalPaths.filter(Boolean);
     const rules = [...entries(fields), ...paths.flatMap((path) => path.entries)].join(', ');
     const code = `new Schema({ ${rules} }, ${quote(settings)})${derive?.(fields[0][0]) ?? ''}`;
-    return withInputs(code, [...fields, ...paths.map((path) => [path.name, path])]);
+    const rulesByField = Object.fromEntries([
+      ...fields.map(([key, it]) => [key, it.code]),
+      ...paths.map((path) => [path.name, path.entries.join(', ')]),
+    ]);
+    return withInputs(code, [...fields, ...paths.map((path) => [path.name, path])], rulesByField);
   });
 
 const { descriptor } = fc.letrec((tie) => ({

@@ -1,0 +1,48 @@
+import { ConfiguredTypes } from '../validator/configured-types.js';
+import type { InternalRuleItem } from '../validator/descriptor.js';
+import { readLiteral } from '../validator/literal.js';
+import { readDescriptor, type Descriptor } from '../validator/read-descriptor.js';
+import { DescriptorStep } from './descriptor-step.js';
+import type { Level, Outcome, Place, Planner, Shortcut, Step, View } from './model.js';
+import { planBelow } from './plan-descriptors.js';
+import { schedule } from './schedule.js';
+import { descriptorShortcut } from './shortcut.js';
+
+/** A descriptor under `literal`, whose functions run in turn once its constraints hold. */
+class LiteralStep extends DescriptorStep {
+  private readonly functions: Step[];
+
+  constructor(planner: Planner, rule: InternalRuleItem, name: string, descriptor: Descriptor, nested: boolean) {
+    super(planner, rule, name, descriptor);
+    this.functions = descriptor.functions!.map(
+      (part) => new DescriptorStep(planner, part, name, readDescriptor(planner, part, name, nested)),
+    );
+  }
+
+  protected override runConstraints(place: Place, view: View): Outcome {
+    const { functions } = this;
+    const own = super.runConstraints(place, view);
+    if (own || !functions.length) return own;
+    const start = (index: number): Outcome => functions[index].run(place, view);
+    return schedule(undefined, 0, functions.length, start, { serial: true, limit: 1, ordered: true });
+  }
+}
+
+/** Plans descriptors under the options of a `Schema`. */
+export class ConfiguredPlanner extends ConfiguredTypes implements Planner {
+  descriptor(rule: InternalRuleItem, name: string, nested: boolean, literal = this.options.literal): Step {
+    const step = literal
+      ? new LiteralStep(this, rule, name, readLiteral(this, rule, name, nested), nested)
+      : new DescriptorStep(this, rule, name, readDescriptor(this, rule, name, nested));
+    step.shortcut = this.shortcut(rule);
+    return step;
+  }
+
+  below(rule: InternalRuleItem, name: string): Level {
+    return planBelow(this, rule, name);
+  }
+
+  shortcut(rule: InternalRuleItem): Shortcut | undefined {
+    return this.options.typeValidators || this.options.coerce ? undefined : descriptorShortcut(rule);
+  }
+}

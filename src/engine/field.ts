@@ -1,0 +1,118 @@
+import { Refusal } from '../rule/coerce.js';
+import type { Modifier } from '../rule/named/modifier.js';
+import { isContainer } from '../rule/property.js';
+import { call, hasCall } from '../tree/calls.js';
+import { makeField } from '../tree/field.js';
+import type { FieldNode } from '../tree/node.js';
+import { dropsBlank, mayRefuseDefaults } from '../tree/traits.js';
+import { announce, earlierFields, judgesByType } from './earlier-fields.js';
+import { Judge, type FieldSteps } from './judge.js';
+import { lateJudgement } from './late-field.js';
+import { withoutRefusedDefaults } from './made-parent.js';
+import type { Outcome, Place, Step, Verdict } from './model.js';
+import { replace } from './place.js';
+import { after } from './schedule.js';
+import { fieldShortcut } from './shortcut.js';
+import { Around } from './surroundings.js';
+
+function modify(modifiers: readonly Modifier[], value: unknown): unknown {
+  for (let index = 0; index < modifiers.length; index++) value = modifiers[index](value);
+  return value;
+}
+
+/** Runs the `transform` of each descriptor. The step for the new value may be another, since it can decide the type. */
+function transformAll(steps: FieldSteps, place: Place): FieldSteps {
+  const parts = steps.parts.map((step) => {
+    if (!step.transform) return step;
+    const [value, next] = step.transform(place.value);
+    replace(place, value);
+    return next;
+  });
+  return { ...steps, parts };
+}
+
+/** A value that a field has emptied is empty for the fields before it too, so it gets their default. */
+function refill(place: Place, own: FieldNode): void {
+  for (const field of earlierFields(place)) {
+    const isEmpty = place.value === '' || place.value === undefined;
+    if (isEmpty && field !== own && hasCall(field, 'default')) replace(place, modify(field.modifiers, place.value));
+  }
+}
+
+/** The field whose modifiers run at a place: `node`, with the type or the `coerce` that a field before it lends. */
+function converterOf(node: FieldNode, judgeAt: (place: Place) => Judge): (place: Place) => FieldNode {
+  if (!node.shared?.borrowsCoercion) return (place) => (node.coerces ? judgeAt(place).node : node);
+  const coercing = makeField({ ...node, calls: [...node.calls, call('coerce')] });
+  return (place) => (earlierFields(place).some((field) => hasCall(field, 'coerce')) ? coercing : node);
+}
+
+/** The step of a field: it converts the value once, and judges it at once or, where its rules need that, later. */
+export function fieldStep(node: FieldNode, planned: FieldSteps): Step {
+  const { empty } = node;
+  const transforms = planned.parts.some((step) => step.transform);
+  const tidy = (value: unknown): unknown => {
+    for (const step of planned.parts) if (step.transform) value = step.transform(value)[0];
+    const tidied = modify(node.tidying, value);
+    return tidied === '' && dropsBlank(node) ? undefined : tidied;
+  };
+  const judge = new Judge(node, tidy);
+  const judgeAt = judgesByType(judge);
+  const judgeLate = lateJudgement(judge, judgeAt);
+  const vetsDefaults = mayRefuseDefaults(node);
+  const isList = node.type === 'array' && !!node.children?.takesArray;
+  const announces = !!node.shared?.announces;
+  const modifies = node.modifiers.length > 0 || !!node.shared?.borrowsCoercion;
+  const converterAt = converterOf(node, judgeAt);
+
+  const runRules = (place: Place, steps: FieldSteps, wasBlank: boolean): Outcome =>
+    judgeLate && place.context.run.relations ? judgeLate(place, steps, wasBlank) : judge.run(place, steps, wasBlank);
+
+  /** An absent value may be given an output by the defaults below it. `blank`: it was `''`, and is to become this. */
+  const runAbsent = (place: Place, steps: FieldSteps, blank?: 'absent' | 'null'): Outcome => {
+    const finish = (verdict: Verdict): Verdict => {
+      if (blank === 'null' && place.output === undefined) replace(place, null);
+      return verdict;
+    };
+    const vet = (verdict: Verdict): Outcome => {
+      if (!isContainer(place.output) || place.value !== undefined) return finish(verdict);
+      // The defaults of a missing array's items are gathered in an object.
+      if (isList) place.output = Object.assign([], place.output);
+      return vetsDefaults ? after(withoutRefusedDefaults(place, judge, steps), () => finish(verdict)) : verdict;
+    };
+    return after(runRules(place, steps, !!blank), vet);
+  };
+
+  const run = (place: Place): Outcome => {
+    if (place.value === null && empty.null === 'skip') {
+      replace(place, undefined);
+      refill(place, node);
+    }
+    if (place.value === undefined && empty.absent === 'skip') {
+      place.output = undefined;
+      return;
+    }
+    const steps = transforms ? transformAll(planned, place) : planned;
+    let { blank } = empty;
+    if (modifies) {
+      const converter = converterAt(place);
+      const value = modify(converter.modifiers, place.value);
+      if (value !== place.value) {
+        if (value instanceof Refusal)
+          return judge.refuse(converter.typeCheck!, place, new Around(place), ['rules', value.reason]);
+        replace(place, value);
+        if (value === '' || value === undefined) refill(place, node);
+        if (place.value !== value) replace(place, modify(converter.modifiers, place.value));
+        if (value === '') blank = ([node, ...earlierFields(place)].find(dropsBlank) ?? node).empty.blank;
+      }
+    }
+    if (announces) announce(place, node);
+    // Rules before this field may have dropped it.
+    if (place.value === null && empty.null === 'keep') place.output = null;
+    if (place.value === '' && (blank === 'absent' || blank === 'null')) {
+      replace(place, undefined);
+      return runAbsent(place, steps, blank);
+    }
+    return place.value === undefined && steps.children ? runAbsent(place, steps) : runRules(place, steps, false);
+  };
+  return { run, shortcut: fieldShortcut(node), transform: undefined };
+}

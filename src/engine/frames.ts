@@ -1,0 +1,72 @@
+import { hasOwn, isContainer, setOwn, type Container } from '../rule/property.js';
+import type { Frame, Level, Outcome, Place } from './model.js';
+import { nameOf } from './place.js';
+import { after, isPending } from './schedule.js';
+
+/** Steps that had to wait wrote their keys last. This puts the keys in the order of the rules. */
+function inRuleOrder({ place, level, previous }: Frame): unknown {
+  const { output, value, context } = place;
+  if (!context.mode.strips || !isContainer(output) || Array.isArray(output)) return output;
+  const given = level.rest && isContainer(value) ? Object.keys(value) : [];
+  const ordered: Container = {};
+  for (const key of [...Object.keys(previous?.place.output ?? {}), ...given, ...level.keys, ...Object.keys(output)]) {
+    if (hasOwn(output, key)) setOwn(ordered, key, output[key]);
+  }
+  return ordered;
+}
+
+/** Walks a level from a place of its own, and keeps a record of it for the rules that read its keys. */
+export function walkInFrame(level: Level, place: Place, walk: (level: Level, place: Place) => Outcome): Outcome {
+  const { frames } = place.context.run.relations!;
+  const own = { ...place };
+  const earlier = level.node?.buildsOn ? frames.get(place.output) : undefined;
+  // Under `validate` an output may be the input's own object, which may stand at two paths.
+  const previous = earlier && nameOf(earlier.place) === nameOf(place) ? earlier : undefined;
+  const frame: Frame = {
+    place: own,
+    level,
+    isOpen: true,
+    previous,
+    next: undefined,
+    tasks: undefined,
+    counts: undefined,
+  };
+  own.frame = frame;
+  if (previous) previous.next = frame;
+
+  const outcome = walk(level, own);
+  if (!isPending(outcome)) {
+    close(frame, place);
+    return outcome;
+  }
+  return after(outcome, (verdict) => {
+    if (frame.tasks) own.output = inRuleOrder(frame);
+    close(frame, place);
+    return verdict;
+  });
+}
+
+function close(frame: Frame, place: Place): void {
+  frame.isOpen = false;
+  place.output = frame.place.output;
+  if (isContainer(place.output)) place.context.run.relations!.frames.set(place.output, frame);
+}
+
+/** Makes the rules that read the keys of a place's output find none, once that output is taken back. */
+export function emptyFrames({ context, output }: Place): void {
+  const frame = context.run.relations?.frames.get(output);
+  if (frame) Object.assign(lastOf(frame).place, { value: undefined, output: undefined });
+}
+
+/** The walk that has the last word on a value's keys. */
+export function lastOf(frame: Frame): Frame {
+  while (frame.next) frame = frame.next;
+  return frame;
+}
+
+/** Whether this walk, or one before it over the same value, has rules for `key`. */
+export function hasRuleFor(frame: Frame | undefined, key: string): boolean {
+  if (!frame) return false;
+  const { node } = frame.level;
+  return !!node?.rest || !!node?.fields.has(key) || hasRuleFor(frame.previous, key);
+}

@@ -1,0 +1,34 @@
+import { mergeLayers, type Layers } from '../messages/table.js';
+import type { SchemaNode } from '../tree/node.js';
+import type { Step } from './model.js';
+import { adopt } from './place.js';
+import { after } from './schedule.js';
+import type { SchemaMode } from './schema-mode.js';
+import { refuse } from './wording.js';
+
+function modeWithin(outer: SchemaMode, { options, tables }: SchemaNode): SchemaMode {
+  const { labels, fieldMessages, unknown = outer.options.unknown, timeout = outer.options.timeout } = options;
+  const _tables = (): Layers => [...outer.host._tables(), ...tables()];
+  const host = { _tables, messages: () => mergeLayers(_tables()), constructor: outer.host.constructor };
+  const Mode = outer.constructor as typeof SchemaMode;
+  return new Mode(host, { ...outer.options, labels, fieldMessages, unknown, timeout }, outer.call, outer.needsOutput);
+}
+
+export function schemaStep(node: SchemaNode, target: () => Step): Step {
+  let step: Step | undefined;
+  // The mode that it last ran in, and the one that it made from it.
+  let modes: [outer: SchemaMode, inner: SchemaMode] | undefined;
+  return {
+    run(place) {
+      if (place.value == null) return [refuse(place, 'required', [undefined, 'required'])];
+      const { context } = place;
+      const outer = context.mode as SchemaMode;
+      if (modes?.[0] !== outer) modes = [outer, modeWithin(outer, node)];
+      const inner = { ...place, context: { ...context, mode: modes[1], resolved: undefined, outer: place } };
+      return after((step ??= target()).run(inner), (verdict) => {
+        adopt(place, inner);
+        return verdict;
+      });
+    },
+  };
+}

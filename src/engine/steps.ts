@@ -1,0 +1,174 @@
+import { copyData } from '../rule/copy.js';
+import { isContainer, hidesData, isOpaque } from '../rule/property.js';
+import type { ContainerNode, DescriptorNode, Node } from '../tree/node.js';
+import { hasRelations, mayCallUser, mayChange, mayReadOthers } from '../tree/traits.js';
+import type { InternalRuleItem } from '../validator/descriptor.js';
+import type { SchemaOptions } from '../validator/options.js';
+import { anyOfStep, notStep, variantStep, whenStep } from './choices.js';
+import { ConfiguredPlanner } from './configured-planner.js';
+import { defer } from './defer.js';
+import { coercedStep, containsStep, ifStep, oneOfStep, otherKeysStep } from './document.js';
+import { customStep, pipeStep, refineStep, standardStep, transformStep } from './effects.js';
+import { fieldStep } from './field.js';
+import { finalStep } from './judge.js';
+import { lazyStep } from './lazy.js';
+import { newLevel } from './level.js';
+import type { Level, Step } from './model.js';
+import { schemaStep } from './nested-schema.js';
+import type { Plan } from './phases.js';
+import { runSteps } from './walk.js';
+import { refuseAs } from './wording.js';
+
+// From the rule tree to what runs it.
+
+const steps = new WeakMap<Node, Step>();
+
+/** The step of a node. It is made once, so a rule that holds itself has a step that does. */
+export function stepOf(node: Node): Step {
+  if (!steps.has(node)) {
+    const step = makeStep(node);
+    const onlyJudges = (node.kind === 'not' || node.kind === 'when' || node.kind === 'anyOf') && !mayChange(node);
+    steps.set(node, onlyJudges ? inSecondPhase([node], step) : step);
+  }
+  return steps.get(node)!;
+}
+
+const plans = new WeakMap<Node, Plan>();
+
+export function planOf(root: Node): Plan {
+  if (!plans.has(root)) plans.set(root, { step: stepOf(root), hasRelations: hasRelations(root) });
+  return plans.get(root)!;
+}
+
+function makeStep(node: Node): Step {
+  switch (node.kind) {
+    case 'any':
+      return { run: () => undefined };
+    case 'field': {
+      const children = node.children && stepOf(node.children);
+      return fieldStep(node, { custom: node.custom.map(stepOf), parts: node.parts.map(stepOf), children });
+    }
+    case 'descriptor':
+      return descriptorStep(node);
+    case 'container':
+      return containerStep(node);
+    case 'schema':
+      return schemaStep(node, () => stepOf(node.target()));
+    case 'lazy':
+      return lazyStep(() => stepOf(node.target()));
+    case 'pipe':
+      return pipeStep(node, stepOf(node.first), node.effects.map(stepOf));
+    case 'anyOf':
+      return node.branches.length === 1 ? stepOf(node.branches[0]) : anyOfStep(node, node.branches.map(stepOf));
+    case 'when':
+      return whenStep(node, node.branches.map(stepOf));
+    case 'variant':
+      return variantStep(node, node.branches.map(stepOf));
+    case 'not':
+      return notStep(node, stepOf(node.rule));
+    case 'key': {
+      const rule = stepOf(node.rule);
+      return { run: (place) => rule.run({ ...place, value: `${place.key}`, output: `${place.key}` }) };
+    }
+    case 'custom':
+      return customStep(node);
+    case 'refine':
+      return refineStep(node);
+    case 'transform':
+      return transformStep(node);
+    case 'standard':
+      return standardStep(node);
+    case 'oneOf':
+      return oneOfStep(node.branches.map(stepOf));
+    case 'if':
+      return ifStep(
+        typeof node.condition === 'string' ? node.condition : stepOf(node.condition),
+        node.branches.map(stepOf),
+      );
+    case 'contains':
+      return containsStep(node, stepOf(node.item));
+    case 'otherKeys':
+      return otherKeysStep(node, stepOf);
+    case 'coerced':
+      return coercedStep(stepOf(node.convert), stepOf(node.strict));
+  }
+}
+
+/**
+ * Puts off a step that changes nothing, if it reads other fields or calls a user's function. Such a function is then
+ * still called in the order of the rules, and not at all past a failure under `first`.
+ */
+function inSecondPhase(nodes: readonly Node[], step: Step): Step {
+  const reads = mayReadOthers(nodes);
+  if (!reads && !mayCallUser(nodes)) return step;
+  const final = finalStep(step);
+  return {
+    run(place, view) {
+      if (!place.context.run.relations) return step.run(place, view);
+      const now = { ...place, ...view };
+      return defer(place, () => final.run(now), reads);
+    },
+  };
+}
+
+/** The steps of one key. */
+function stepsOf(nodes: readonly Node[]): Step[] {
+  const own = nodes.map(stepOf);
+  const areValidators = nodes.every((node) => node.kind === 'descriptor' && !mayChange(node)) && mayCallUser(nodes);
+  if (!areValidators) return own;
+  return [inSecondPhase(nodes, { run: (place, view) => runSteps(own, view ? { ...place, ...view } : place) })];
+}
+
+const levels = new WeakMap<ContainerNode, Level>();
+
+export function levelOf(node: ContainerNode): Level {
+  if (!levels.has(node)) {
+    const { fields, rest } = node;
+    levels.set(node, newLevel([...fields.keys()], [...fields.values()].map(stepsOf), rest && stepsOf(rest), node));
+  }
+  return levels.get(node)!;
+}
+
+function containerStep(node: ContainerNode): Step {
+  const level = levelOf(node);
+  const { takesArray, rest } = node;
+  if (node.takesAnything) return { run: (place) => place.context.mode.walk(level, place) };
+  return {
+    run(place) {
+      const { value, depth, context } = place;
+      // `validate` reads getters, so it can follow a named key into a File.
+      const isHidden = rest || context.mode.parsing ? isOpaque : hidesData;
+      const fits = isContainer(value)
+        ? Array.isArray(value)
+          ? takesArray
+          : !isHidden(value)
+        : value === undefined && depth > 0;
+      return fits ? context.mode.walk(level, place) : refuseAs(place, takesArray && depth ? 'array' : 'object');
+    },
+  };
+}
+
+/** Plans one descriptor of a tree, and those that its `transform` turns it into. */
+class NodePlanner extends ConfiguredPlanner {
+  constructor(
+    options: SchemaOptions,
+    private readonly node: DescriptorNode,
+  ) {
+    super(options);
+  }
+
+  override below(): Level {
+    return levelOf(this.node.children!());
+  }
+}
+
+function descriptorStep(node: DescriptorNode): Step {
+  const { name, nested, literal, options, copiesInput } = node;
+  let { rule } = node;
+  if (copiesInput) {
+    const written = rule;
+    const transform: InternalRuleItem['transform'] = (value) => written.transform!(copyData(value));
+    rule = { ...written, transform };
+  }
+  return new NodePlanner(options, node).descriptor(rule, name, nested, literal);
+}

@@ -1,0 +1,133 @@
+import { format } from '../messages/format.js';
+import { Refusal } from '../rule/coerce.js';
+import { fingerprint } from '../rule/fingerprint.js';
+import type { Reference, Surroundings } from '../rule/named/definition.js';
+import { parsePath, type Pattern } from '../rule/path.js';
+import { getOwn, hasOwn, isContainer } from '../rule/property.js';
+import { isString } from '../rule/type.js';
+import type { Values } from '../validator/descriptor.js';
+import type { RuleContext } from '../validator/rule-context.js';
+import { ancestry, locate, rootDepth, rootOf } from './locate.js';
+import type { Place } from './model.js';
+import { nameOf, pathOf, tablesOf } from './place.js';
+import { readPath } from './read.js';
+import { isRepeated } from './rows.js';
+import { halt, maxDepthOf } from './schema-mode.js';
+import { labelOf, ruleTemplate } from './wording.js';
+
+/** Shorter text costs less to go over again than to look up. */
+const LONG_TEXT = 200;
+
+/** What a call remembers under `key`. */
+export function remember<Value>({ context: { run } }: Place, key: unknown, make: () => Value): Value {
+  const memo = (run.memo ??= new Map());
+  if (!memo.has(key)) memo.set(key, make());
+  return memo.get(key);
+}
+
+/** What the rules at one place can see of the call. */
+export class Around implements Surroundings {
+  private places: Place[] | undefined = undefined;
+
+  constructor(
+    private readonly place: Place,
+    /** What the field's modifiers make of a value. */
+    private readonly tidy?: (value: unknown) => unknown,
+    /** The reader has its own way to learn whether what it read has changed since. */
+    private readonly trusts = false,
+  ) {}
+
+  private get chain(): Place[] {
+    return (this.places ??= ancestry(this.place));
+  }
+
+  private locate(pattern: Pattern): string[] {
+    return locate(this.chain, rootDepth(this.place), pattern);
+  }
+
+  private readPath(path: string[]): unknown {
+    const { place, chain } = this;
+    const { value, isProvisional } = readPath(place, chain, path);
+    if (isProvisional && !this.trusts) {
+      const print = (it: unknown): unknown => (isContainer(it) ? this.cached(printWhole, it) : it);
+      const before = print(value);
+      const stillHolds = (): boolean => Object.is(before, print(readPath(place, chain, path).value));
+      place.context.run.relations!.doubts.push({ place, stillHolds });
+    }
+    return value;
+  }
+
+  read({ pattern }: Pick<Reference, 'pattern'>): unknown {
+    return this.readPath(this.locate(pattern));
+  }
+
+  label({ pattern }: Reference): string {
+    return labelOf(this.place.context, this.locate(pattern));
+  }
+
+  wasGiven(): boolean {
+    return hasOwn(this.place.holder, this.place.key);
+  }
+
+  word(key: string): string {
+    return format(ruleTemplate(this.place.context, key), []);
+  }
+
+  hasWording(key: string, general: string): boolean {
+    const tables = tablesOf(this.place.context).filter((it) => (it?.rules?.[key] ?? it?.rules?.[general]) != null);
+    return !tables.length || tables[tables.length - 1]!.rules![key] != null;
+  }
+
+  cached<Result>(derive: (value: unknown) => Result, value: unknown): Result {
+    if (!isContainer(value) && !(isString(value) && value.length > LONG_TEXT)) return derive(value);
+    const results = remember(this.place, derive, () => new Map<unknown, Result>());
+    if (!results.has(value)) results.set(value, derive(value));
+    return results.get(value)!;
+  }
+
+  isSame(value: unknown, other: unknown): boolean {
+    if (!isContainer(value) || !isContainer(other)) return value === other;
+    const theirs = this.cached(printWhole, other);
+    if (theirs === undefined) halt(this.place);
+    return this.fingerprint(value) === theirs;
+  }
+
+  fingerprint(value: unknown): string | undefined {
+    const print = fingerprint(value, maxDepthOf(this.place) - this.place.depth);
+    if (print === undefined) halt(this.place);
+    return print;
+  }
+
+  confirmation(other: Reference | undefined): { tidied: unknown; wasGivenAlike: boolean } {
+    const { place, chain } = this;
+    const sibling = (): string[] => [...chain.slice(0, -1).map(({ key }) => `${key}`), `${place.key}_confirmation`];
+    const given = this.readPath(other ? this.locate(other.pattern) : sibling());
+    const tidied = this.tidy ? this.cached(this.tidy, given) : given;
+    return {
+      tidied: tidied instanceof Refusal ? given : tidied,
+      wasGivenAlike: this.isSame(getOwn(place.holder, place.key), given),
+    };
+  }
+
+  isRepeated(rule: object, print: (value: unknown) => unknown): boolean | undefined {
+    return isRepeated(this.place, this.chain, rule, print);
+  }
+}
+
+const printWhole = (value: unknown): string | undefined => fingerprint(value, Infinity);
+
+/** `get`, for a user's function. */
+export function getterOf(place: Place, trusts?: boolean): RuleContext['get'] {
+  return (name) => new Around(place, undefined, trusts).read({ pattern: parsePath(name) });
+}
+
+export function contextOf(place: Place, trusts?: boolean): RuleContext {
+  return {
+    field: nameOf(place),
+    path: pathOf(place),
+    parent: place.holder,
+    root: rootOf(place) as Values,
+    signal: place.context.run.signal,
+    get: getterOf(place, trusts),
+  };
+}

@@ -1,0 +1,42 @@
+import type { Host } from '../engine/model.js';
+import type { Plan } from '../engine/phases.js';
+import { SchemaMode } from '../engine/schema-mode.js';
+import { planOf } from '../engine/steps.js';
+import type { Lowerer } from '../syntax/composed.js';
+import { RuleLowerer } from '../syntax/lower.js';
+import type { Node } from '../tree/node.js';
+import { resolve } from '../tree/resolve.js';
+import type { SchemaOptions } from '../validator/options.js';
+import { registry } from '../validator/registry.js';
+import type { MessageCache } from './descriptor-schema.js';
+import type { KeptPlan } from './validate-plan.js';
+
+/** What `parse` and its kin run, and the configuration that it was made under. */
+export interface Parser {
+  config: object;
+  options: SchemaOptions;
+  tree: Node;
+  plan: Plan;
+  parse: SchemaMode;
+  isValid: SchemaMode;
+}
+
+export function makeParser(host: Host, options: SchemaOptions, lower: (lowerer: Lowerer) => Node): Parser {
+  const { config } = registry;
+  const tree = resolve(lower(new RuleLowerer(options)));
+  const plan = planOf(tree);
+  const parse = new SchemaMode(host, options, 'parse');
+  return { config, options, tree, plan, parse, isValid: new SchemaMode(host, options, 'isValid', plan.hasRelations) };
+}
+
+/** What a `Schema` has worked out from its rules. */
+export interface SchemaCache extends MessageCache {
+  parser?: Parser;
+  /** `validate` has been called. */
+  validated?: boolean;
+  kept?: KeptPlan;
+  /** The merged options, and the configuration that they were merged with. */
+  merged?: [SchemaOptions, object];
+  /** The schema is a rule of others, whose trees therefore hold its own. */
+  isNested?: boolean;
+}

@@ -1,0 +1,205 @@
+import { ruleNames } from '../rule/named/catalog.js';
+import { isPath } from '../rule/path.js';
+import { isString } from '../rule/type.js';
+import { binding, hasCall } from '../tree/calls.js';
+import { makeContainer, once } from '../tree/container.js';
+import { makeField } from '../tree/field.js';
+import {
+  anyValue,
+  type ContainerNode,
+  type DescriptorNode,
+  type FieldNode,
+  type Node,
+  type RuleCall,
+  type StandardNode,
+} from '../tree/node.js';
+import { isDescriptorTransform } from '../tree/parts.js';
+import { ConfiguredTypes } from '../validator/configured-types.js';
+import type { InternalRuleItem } from '../validator/descriptor.js';
+import { readLiteral } from '../validator/literal.js';
+import type { SchemaOptions } from '../validator/options.js';
+import { asDescriptor, isDescriptor, nestedRules, readDescriptor } from '../validator/read-descriptor.js';
+import { registry } from '../validator/registry.js';
+import type { StandardSchema } from '../validator/standard-schema.js';
+import type { Draft, Entry, Lowerer, Lowering, Purpose } from './composed.js';
+import { nearest } from './nearest.js';
+import { constraintKeys, readNesting } from './nested-rules.js';
+import { entriesOf, lowerEntries } from './paths.js';
+import { parseRuleString } from './rule-string.js';
+
+// A form builds its schema anew at every key press, so the node of a rule string outlives the schema.
+const loweredStrings = [new Map<string, Node[]>(), new Map<string, Node[]>()];
+const MOST_LOWERED_STRINGS = 1000;
+
+/** All that decides what a rule lowers to. */
+function decisive({ coerce, literal, singleLabelHosts, typeValidators }: SchemaOptions, { patch }: Purpose): unknown[] {
+  return [!coerce, !literal, !singleLabelHosts, !patch, ...Object.entries(typeValidators ?? {}).flat()];
+}
+
+/** Turns every way of writing rules into the rule tree. */
+export class RuleLowerer extends ConfiguredTypes implements Lowerer {
+  private lowered: Map<unknown, unknown> | undefined = undefined;
+  /** The lowerers of one tree, one for each set of options that it holds. */
+  private family: RuleLowerer[] | undefined = undefined;
+
+  constructor(
+    options: SchemaOptions,
+    readonly purpose: Purpose = {},
+  ) {
+    super(options);
+  }
+
+  once<Lowered>(rule: unknown, lower: () => Lowered): Lowered {
+    const lowered = (this.lowered ??= new Map());
+    if (!lowered.has(rule)) lowered.set(rule, lower());
+    return lowered.get(rule);
+  }
+
+  under(options: SchemaOptions, purpose = this.purpose): RuleLowerer {
+    const family = (this.family ??= [this]);
+    const wanted = decisive(options, purpose);
+    let lowerer = family.find((it) => {
+      const own = decisive(it.options, it.purpose);
+      return own.length === wanted.length && own.every((value, index) => value === wanted[index]);
+    });
+    if (!lowerer) {
+      lowerer = new RuleLowerer(options, purpose);
+      family.push(lowerer);
+    }
+    lowerer.family = family;
+    return lowerer;
+  }
+
+  container(rules: Record<string, unknown>, names = Object.keys(rules), source?: unknown): ContainerNode {
+    if (names.some(isPath)) return lowerEntries(this, entriesOf(rules, names, source));
+    return makeContainer(names.map((name) => [name, this.nodes(rules[name], name)]));
+  }
+
+  nodes(rule: unknown, name: string, nested = false): Node[] {
+    const items = [rule].flat().filter((item) => item != null);
+    if (items.length === 1 && isString(items[0])) return this.stringNodes(items[0], name);
+    // Descriptors alone run side by side, as in async-validator.
+    const areDescriptors = !this.options.coerce && items.every((it) => isDescriptor(it) && !this.nests(it));
+    return areDescriptors
+      ? items.map((it) => this.descriptor(asDescriptor(it), name, nested))
+      : [this.node(rule, name, nested)];
+  }
+
+  node(rule: unknown, name: string, nested = false): Node {
+    const field = this.field(rule, name, { nested });
+    const { calls, given, custom, parts, modifiers, optional, children } = field;
+    const hasOwnRules = calls.length || given.length || custom.length || modifiers.length || optional || children;
+    return hasOwnRules || parts.length !== 1 || isDescriptorTransform(parts[0]) ? field : parts[0];
+  }
+
+  field(
+    rule: unknown,
+    name: string,
+    { nested = false, below = [] }: { nested?: boolean; below?: Entry[] } = {},
+  ): FieldNode {
+    const draft: Draft = { name, calls: [], given: [], parts: [], below: [...below], coerces: !!this.options.coerce };
+    this.add(draft, rule, { nested });
+    const { below: entries, patch, ...spec } = draft;
+    const lowerer = patch ? this.under(this.options, { ...this.purpose, patch }) : this;
+    const isOwn = ({ name: rule }: RuleCall): boolean => !ruleNames.includes(rule);
+    return makeField({
+      ...spec,
+      // In a patch, a field that would have got its default is left out.
+      optional: draft.optional || (lowerer.purpose.patch && hasCall(draft, 'default')),
+      custom: draft.calls.filter(isOwn).map((call) => binding(call, name, () => this.ownRule(call, name))),
+      children: entries.length ? lowerEntries(lowerer, entries, `${name}.`) : undefined,
+    });
+  }
+
+  add(draft: Draft, rule: unknown, { nested = false, alone = true } = {}): void {
+    const { name, calls, parts } = draft;
+    const items = [rule].flat(Infinity).filter((item) => item != null) as Record<string, unknown>[];
+    if (!items.length && !draft.below.length) parts.push(anyValue);
+    const addCalls = (text: string, message?: unknown): void => {
+      for (const call of parseRuleString(text, name)) calls.push(message === undefined ? call : { ...call, message });
+    };
+    for (const item of items) {
+      if (isString(item)) addCalls(item);
+      else if (item['~rule']) (item as { '~rule': Lowering })['~rule'](draft, this, alone && items.length < 2);
+      else if (item['~standard']) parts.push(this.standard(item as unknown as StandardSchema));
+      else if (!isDescriptor(item)) {
+        addCalls(item.rule as string, item.message);
+        if (Object.keys(item).some((key) => constraintKeys.has(key)))
+          parts.push(this.descriptor(item, name, nested, true));
+      } else if (this.nests(item)) draft.below.push(...entriesOf(item, Object.keys(item)));
+      else parts.push(this.descriptor(asDescriptor(item), name, nested));
+    }
+  }
+
+  standard(schema: StandardSchema, reword?: StandardNode['reword']): Node {
+    return { kind: 'standard', schema, reword, patch: this.purpose.patch };
+  }
+
+  /** Whether an object that looks like a descriptor is rules for the keys of the value. */
+  nests(rule: unknown): boolean {
+    const nesting = readNesting(rule, (leaf) => this.node(leaf, ''));
+    return nesting === 'rules' || (nesting === 'descriptors' && !this.purpose.validating);
+  }
+
+  private descriptor(
+    written: InternalRuleItem,
+    name: string,
+    nested: boolean,
+    literal = !!this.options.literal,
+  ): DescriptorNode {
+    const transforms = typeof written.transform === 'function';
+    const skipsAbsent = (value: unknown): unknown => (value === undefined ? value : written.transform!(value));
+    const rule = transforms && this.purpose.patch ? { ...written, transform: skipsAbsent } : written;
+    const constraints = (literal ? readLiteral : readDescriptor)(this, rule, name, nested);
+    const lowerKeys = (): ContainerNode => {
+      const [keys, fields, rest] = nestedRules(rule, (inner, key) => this.nodes(inner, `${name}.${key}`, true));
+      return makeContainer(
+        keys.map((key, index) => [key, fields[index]]),
+        rest,
+      );
+    };
+    // A transform may give a value whose type has keys.
+    const children =
+      constraints.deep || (transforms && (rule.fields || rule.defaultField)) ? once(lowerKeys) : undefined;
+    const copiesInput = transforms && !this.purpose.validating;
+    return {
+      kind: 'descriptor',
+      rule,
+      name,
+      nested,
+      literal,
+      copiesInput,
+      options: this.options,
+      constraints,
+      children,
+    };
+  }
+
+  /** The node for a name from `defineRule`, `Schema.register` or `typeValidators`. */
+  private ownRule(call: RuleCall, name: string): Node {
+    const { validators, builtIns, rules } = registry;
+    const lower = rules?.get(call.name) as ((call: RuleCall) => Node) | undefined;
+    if (lower) return lower(call);
+    const types = Object.keys({ ...validators, ...this.options.typeValidators });
+    const registered = types.filter((type) => builtIns.get(validators[type]) !== type);
+    if (registered.includes(call.name)) {
+      return this.descriptor({ type: call.name, args: call.args, message: call.message } as object, name, true, false);
+    }
+    const known = [...ruleNames, ...registered, ...(rules?.keys() ?? [])];
+    throw new Error(`is unknown. Did you mean "${nearest(call.name, known)}"?`);
+  }
+
+  private stringNodes(text: string, name: string): Node[] {
+    if (this.purpose.patch) return [this.field(text, name)];
+    const lowered = loweredStrings[this.options.coerce ? 1 : 0];
+    let nodes = lowered.get(text);
+    if (!nodes) {
+      const field = this.field(text, name);
+      nodes = [field];
+      if (lowered.size >= MOST_LOWERED_STRINGS) lowered.clear();
+      // A user's rule may be defined anew.
+      if (!field.custom.length) lowered.set(text, nodes);
+    }
+    return nodes;
+  }
+}

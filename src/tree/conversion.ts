@@ -1,0 +1,83 @@
+import { conversions } from '../rule/coerce.js';
+import { valuesOf } from '../rule/named/definition.js';
+import { coercion, readDefault, textModifiers, type Modifier } from '../rule/named/modifier.js';
+import { hasOwn, isContainer } from '../rule/property.js';
+import { isString } from '../rule/type.js';
+import { typeValidators } from '../validator/types.js';
+import { binding, hasCall, isType } from './calls.js';
+import type { BoundCheck, DescriptorNode, FieldNode, FieldSpec, RuleCall } from './node.js';
+
+/** The type that a descriptor holds its value to, if it holds it to any. */
+export function heldType({ rule, constraints: { builtIn } }: DescriptorNode): string | undefined {
+  return rule.type ?? (builtIn === typeValidators.string && !rule.transform ? 'string' : undefined);
+}
+
+/** What `coerce` does on a field with no named type. It has a `typeCheck` where the field is not text. */
+export function descriptorConversion({ parts, children }: FieldSpec): { convert?: Modifier; typeCheck?: BoundCheck } {
+  const node = parts.find((it): it is DescriptorNode => it.kind === 'descriptor' && !!heldType(it));
+  if (!node) return children?.takesArray ? { convert: (value) => (isContainer(value) ? value : [value]) } : {};
+  const type = heldType(node)!.replace(/^float$/, 'number');
+  if (/^(?:string|email|url|hex|tel)$/.test(type)) return { convert: conversions.string };
+  if (!/^(?:number|integer|boolean|date|array|object|enum)$/.test(type)) return {};
+  // The descriptor checks the type; this only names the failure when a conversion is refused.
+  const typeCheck = { call: { name: type, args: [], message: node.constraints.message }, test: () => true };
+  if (type !== 'enum') return { typeCheck, convert: conversions[type] };
+  const members: unknown[] = node.constraints.enum ?? [];
+  const toMember: Modifier = (value) =>
+    isString(value) && !members.includes(value) ? (members.find((it) => valuesOf([value]).has(it)) ?? value) : value;
+  return { typeCheck, convert: toMember };
+}
+
+/** What a field's value is converted to. */
+interface Target {
+  type: string | undefined;
+  /** `''` is a value, rather than counting as absent. */
+  isText: boolean;
+  /** For a field that has no `type`. */
+  convert: Modifier | undefined;
+}
+
+/** Makes the value of a `default`, in the type of the field. */
+function defaultOf(call: RuleCall, spec: FieldSpec, type: string | undefined): () => unknown {
+  if (call.make) return call.make;
+  try {
+    return binding(call, spec.name, () => readDefault(call.args, type));
+  } catch (error) {
+    // Only a type that the field itself asks for makes a default a mistake. Any other refuses it when it is used.
+    if (spec.calls.some(isType) || type === 'file' || !call.args.length) throw error;
+    return () => `${call.args}`;
+  }
+}
+
+/** A field's modifiers, in the order in which they run. */
+export function bindModifiers(spec: FieldSpec, target: Target): Pick<FieldNode, 'modifiers' | 'tidying'> {
+  const { type, isText } = target;
+  const { calls } = spec;
+  const coerce = coercion(type ? conversions[type] : target.convert, hasCall(spec, 'nullable'), isText);
+  const isAbsent = (value: unknown): boolean =>
+    value === undefined || (value === '' && (!isText || !!spec.shared?.fillsBlank));
+  const modifiers: Modifier[] = [];
+  const fills: Modifier[] = [];
+  for (const call of calls) {
+    if (call.name === 'coerce') modifiers.push(coerce);
+    else if (hasOwn(textModifiers, call.name)) modifiers.push(textModifiers[call.name]);
+    else if (call.name === 'default') {
+      const make = defaultOf(call, spec, type);
+      if (!spec.optional) fills.push((value) => (isAbsent(value) ? make() : value));
+    }
+  }
+  // Combinators and other schemas see to their own coercion.
+  const hasOwnRules = calls.length || spec.children || spec.parts.some(({ kind }) => kind === 'descriptor');
+  if (spec.coerces && hasOwnRules && !modifiers.includes(coerce)) modifiers.push(coerce);
+  if (!fills.length) return { modifiers, tidying: modifiers };
+
+  // Whatever the order, a value that a modifier emptied gets the default, and the default is modified like any value.
+  const [fill] = fills;
+  const modify: Modifier = (value) => modifiers.reduce((current, modifier) => modifier(current), value);
+  const withDefault: Modifier = (value) => {
+    const modified = modify(value);
+    return isAbsent(modified) ? modify(fill(modified)) : modified;
+  };
+  const all = [modifiers.length ? withDefault : fill];
+  return { modifiers: all, tidying: calls.some(({ dynamic }) => dynamic) ? modifiers : all };
+}
