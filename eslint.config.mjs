@@ -7,7 +7,19 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 // From the top down. A folder may import from those after it, and `rule` and `messages` from none.
-const layers = ['deep', 'adapter', 'compile', 'schema', 'syntax', 'infer', 'engine', 'tree', 'validator', 'rule', 'messages'];
+const layers = [
+  'deep',
+  'adapter',
+  'compile',
+  'schema',
+  'syntax',
+  'infer',
+  'engine',
+  'tree',
+  'validator',
+  'rule',
+  'messages',
+];
 const zones = layers.slice(1).map((layer, index) => ({
   target: `src/${layer}`,
   from: [
@@ -15,6 +27,9 @@ const zones = layers.slice(1).map((layer, index) => ({
     ...[...layers.slice(0, index + 1), ...(layer === 'rule' ? ['messages'] : [])].map((it) => `src/${it}/**`),
   ],
 }));
+
+// An adapter reads the tree and calls a schema. How a tree is run is not its concern.
+zones.push({ target: 'src/adapter', from: ['src/engine/**'] });
 
 export default defineConfig(
   { ignores: ['**/dist/', '**/coverage/'] },

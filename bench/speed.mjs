@@ -18,6 +18,8 @@ const GOALS = [
   ['validate', REFERENCES, { 'key press with a table, valid': 3, 'key press with a table, invalid': 3 }],
   ['validate', REFERENCES, { [FORM]: 10, [ERRORS]: 6, [ORDER]: 25 }],
   ['safeParse', ['Zod', 'Valibot'], { [FORM]: 1.2, [ERRORS]: 1, [ORDER]: 1.2 }],
+  ['safeParse, strings', ['Zod', 'Valibot'], { checkout: 0.8, catalogue: 0.8 }],
+  ['compiled safeParse, strings', ['Zod z.compile'], { checkout: undefined, catalogue: undefined }],
   ['compiled safeParse', ['Zod z.compile'], { [FORM]: 1, [ERRORS]: 1, [ORDER]: 1 }],
   ['compiled isValid', COMPILERS, { [FORM]: 1.5, [ORDER]: 3 }],
   ['compiled isValid', ['ArkType'], { [FORM]: undefined, [ORDER]: undefined }],
@@ -43,8 +45,8 @@ export async function speed(only = '') {
   // Rounds are interleaved, so that a slow spell of the machine falls on all alike.
   const samples = {};
   for (let round = -WARM_UPS; round < ROUNDS; round++) {
-    for (const [workload, { fresh }] of Object.entries(workloads)) {
-      for (const name of names.filter((it) => !fresh || it in validators)) {
+    for (const [workload, { fresh, only }] of Object.entries(workloads)) {
+      for (const name of names.filter((it) => (it in validators ? !only : !fresh && (only?.test(it) ?? true)))) {
         children[name].send([workload, MILLISECONDS]);
         const nanoseconds = await answerOf(children[name]);
         if (round >= 0) ((samples[name] ??= {})[workload] ??= []).push(nanoseconds);

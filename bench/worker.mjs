@@ -1,7 +1,8 @@
 // One contender in a process of its own. It is sent a workload's name, and answers with nanoseconds per row.
-import { parsers } from './contenders/parse.mjs';
+import assert from 'node:assert/strict';
+import { kept, parsers } from './contenders/parse.mjs';
 import { validators } from './contenders/validate.mjs';
-import { breaches, others, rowsOf, workloads } from './workloads.mjs';
+import { breaches, others, rowsOf, sample, workloads } from './workloads.mjs';
 
 const name = process.argv[2];
 const isAsync = name in validators;
@@ -44,6 +45,10 @@ async function timer({ spec, change, valid, ...rest }) {
   // The valid and the invalid rows of a workload go through one schema, as they would in an application.
   const check = (!rest.fresh && checks.get(spec)) || prepare({ spec, ...rest });
   checks.set(spec, check);
+  if (spec.expected && !name.includes('isValid')) {
+    check(sample(spec, 1));
+    assert.deepEqual(kept.result.data ?? kept.result.output, spec.expected(sample(spec, 1)));
+  }
   const rows = rowsOf(spec, change);
   let latest = await time(check, rows, valid, 1);
   return async (milliseconds) =>

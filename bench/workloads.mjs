@@ -1,4 +1,6 @@
-// Each workload is written once, in a neutral form that every contender translates, so all check the same constraints.
+import { applications } from './applications.mjs';
+
+// Each workload, other than the applications, is written once, in a neutral form that every contender translates, so all check the same constraints.
 // Every field is required.
 
 const text = (min, max) => ({ kind: 'string', min, max });
@@ -48,7 +50,7 @@ const good = {
   object: ({ fields }, seed) =>
     Object.fromEntries(Object.entries(fields).map(([name, it], at) => [name, sample(it, seed + at)])),
 };
-const sample = (field, seed) => good[field.kind](field, seed);
+export const sample = (field, seed) => (field.sample ? field.sample(seed) : good[field.kind](field, seed));
 
 /** Varied rows, with the shapes and strings that `JSON.parse` gives. */
 export const rowsOf = (spec, change = (row) => row) =>
@@ -57,6 +59,7 @@ export const rowsOf = (spec, change = (row) => row) =>
 /** A value for each way of breaking a field. Every contender has to refuse them all. */
 export function breaches(field) {
   const { kind, min, max } = field;
+  if (field.breaches) return field.breaches(sample(field, 1)).map((change) => ({ ...sample(field, 1), ...change }));
   if (kind === 'array')
     return [
       undefined,
@@ -93,4 +96,6 @@ export const workloads = {
   'form, valid': { spec: form, valid: true },
   'form, three errors': { spec: form, valid: false, change: threeErrors },
   'order, valid': { spec: order, valid: true },
+  checkout: { spec: applications.checkout, valid: true, only: /strings|Zod|Valibot/ },
+  catalogue: { spec: applications.catalogue, valid: true, only: /strings|Zod|Valibot/ },
 };

@@ -29,7 +29,8 @@ const zod = (compiled) => async () => {
       object: () => z.object(mapFields(field, translate)),
     })[field.kind]();
   return ({ spec }) => {
-    const schema = compiled ? z.compile(translate(spec)) : translate(spec);
+    const written = spec.zod?.(z) ?? translate(spec);
+    const schema = compiled ? z.compile(written) : written;
     return succeeds((row) => schema.safeParse(row));
   };
 };
@@ -49,7 +50,7 @@ async function valibot() {
       object: () => v.object(mapFields(field, translate)),
     })[field.kind]();
   return ({ spec }) => {
-    const schema = translate(spec);
+    const schema = spec.valibot?.(v) ?? translate(spec);
     return succeeds((row) => v.safeParse(schema, row));
   };
 }

@@ -14,6 +14,7 @@ export const descriptors = (spec) => mapFields(spec, descriptor);
 
 /** `names` renames a kind, for a library that spells it otherwise. */
 export function ruleStrings(spec, names = {}) {
+  if (spec.rules) return spec.rules;
   const rules = {};
   const add = (field, path) => {
     const { kind, min, max } = field;

@@ -3,6 +3,7 @@ import { mergeLayers } from '../messages/table.js';
 import { hasOwn } from '../rule/property.js';
 import type { Parser } from '../schema/cache.js';
 import { Schema } from '../schema/schema.js';
+import type { Values } from '../validator/descriptor.js';
 import { generate, INVALID, UNDECIDED } from './generator.js';
 import { snapshotRules } from './snapshot.js';
 
@@ -44,19 +45,19 @@ function accelerate(schema: Schema, engine: Schema): void {
       const data = parse(input);
       return typeof data === 'symbol'
         ? engine.safeParse.call(schema, input, options)
-        : { success: true, data: data as never };
+        : { success: true, data: data as Values };
     },
     async safeParseAsync(input, options) {
       const data = options?.signal?.aborted ? UNDECIDED : parse(input);
       return typeof data === 'symbol'
         ? engine.safeParseAsync.call(schema, input, options)
-        : { success: true, data: data as never };
+        : { success: true, data: data as Values };
     },
     '~standard': {
       ...schema['~standard'],
       validate(input) {
         const value = parse(input);
-        return typeof value === 'symbol' ? standard.validate(input) : { value: value as never };
+        return typeof value === 'symbol' ? standard.validate(input) : { value: value as Values };
       },
     },
     define(rules) {

@@ -4,27 +4,49 @@ import type { Field, Replacing } from './field.js';
 import type { IfCoercing, Under } from './mode.js';
 import type { TextModifierName } from './names.js';
 import type { Spelt } from './rule-string.js';
-import type { Dictionary, Shape } from './shape.js';
+import type { DataOf, Dictionary, ObjectOf } from './container.js';
 import type { Anything, Flat, Meet, NotAny, Shown, Something } from './values.js';
 
-type Side<Mode> = 'input' extends Mode ? 'input' : 'output';
+/** The values of a rule that states its own types. */
+type Declared<Types extends Composed['~types'], Mode> = 'input' extends Mode
+  ? NotAny<Types['input']>
+  : 'patch' extends Mode
+    ? Patched<NotAny<Types['output']>, NotAny<Types['input']>>
+    : NotAny<Types['output']>;
+
+/** `Output` with no defaults: whatever `Input` may lack, it may lack too. */
+type Patched<Output, Input> = (undefined extends Input ? undefined : never) | PatchedWithin<Output, NonNullable<Input>>;
+
+type PatchedWithin<Output, Input> = [Input] extends [Output]
+  ? Output
+  : Output extends (infer Item)[]
+    ? number extends Output['length']
+      ? Patched<Item, Extract<Input, readonly unknown[]>[number]>[]
+      : Output
+    : Output extends Record<string, unknown>
+      ? string extends keyof Output
+        ? Output
+        : ObjectOf<{ [Key in keyof Output]-?: Patched<Output[Key], ValueAt<Input, Key>> }, never>
+      : Output;
+
+type ValueAt<Input, Key> = Input extends unknown ? Input[Key & keyof Input] : never;
 
 /** The values of a combinator, a `Schema` or another library's schema. The first two follow the options around them. */
 export type Combined<Rule, Mode> =
   Rule extends MadeBy<infer Kind, infer Args>
     ? Combination<Kind, Args, Mode>
     : Rule extends { '~types': infer Types extends Composed['~types'] }
-      ? IfCoercing<Mode, unknown, NotAny<Types[Side<Mode>]>>
+      ? IfCoercing<Mode, unknown, Declared<Types, Mode>>
       : Rule extends StandardSchema
-        ? NotAny<NonNullable<Rule['~standard']['types']>[Side<Mode>]>
+        ? Declared<NonNullable<Rule['~standard']['types']>, Mode>
         : never;
 
 export type Combination<Kind, Args extends unknown[], Mode> = Kind extends 'schema'
-  ? Shape<Args[0], Under<Mode, Args[1]>>
+  ? DataOf<Args[0], Under<Mode, Args[1]>>
   : Kind extends 'anyOf' | 'when' | 'lazy'
     ? { [Index in keyof Args]: Field<Args[Index], Mode> }[number]
     : Kind extends 'optional'
-      ? Field<Args[0], Mode> | undefined | IfCoercing<Mode, null>
+      ? Field<Args[0], Mode | (Args[1] & 'patch')> | undefined | IfCoercing<Mode, null>
       : Kind extends 'tuple'
         ? Tuple<Args, Mode> | IfCoercing<Mode, Something>
         : Kind extends 'record'
@@ -59,7 +81,7 @@ type Variant<Key extends string, Branches, Mode> = string extends Key | keyof Br
     }[keyof Branches];
 
 /** The branch is picked by the tag as it was given, which the branch's own rule for it may then change. */
-type Branch<Key extends string, Tag, Rules, Mode, Data = Shape<Rules, Mode>> = string extends keyof Rules
+type Branch<Key extends string, Tag, Rules, Mode, Data = DataOf<Rules, Mode>> = string extends keyof Rules
   ? Flat<Record<Key, Tag> & Data>
   : Key extends keyof Rules & keyof Data
     ? Rules[Key] extends `${string}${TextModifierName | 'coerce'}${string}`

@@ -21,7 +21,7 @@ export type Omitted<D, Name> = From<
   { [Path in keyof D as Unescaped<Head<Path>> extends Name ? never : Path]: D[Path] }
 >;
 
-type Optional<Rule> = Combinator<'optional', [Rule]>;
+type Optional<Rule> = Combinator<'optional', [Rule, 'patch']>;
 
 export type Loosened<D> = From<
   keyof D,

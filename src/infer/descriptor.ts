@@ -1,10 +1,10 @@
 import type { CustomTypes, Values } from '../validator/descriptor.js';
 import type { Field } from './field.js';
 import type { IfCoercing } from './mode.js';
-import type { Dictionary, ObjectOf } from './shape.js';
+import type { Dictionary, ObjectOf } from './container.js';
 import type { Anything, CoercedFrom, IfAny, Meet, Shown, Something } from './values.js';
 
-// What one descriptor lets through: `DescriptorStep`, `LiteralStep` and `check`, for types.
+// What one descriptor lets through: `readDescriptor`, `readLiteral` and `check`, for types.
 
 type TextType = 'string' | 'url' | 'hex' | 'email' | 'tel';
 

@@ -4,16 +4,12 @@ import type { Described, RefusedBlank } from './descriptor.js';
 import type { IfCoercing } from './mode.js';
 import type { LikeAbsent, NamedInput, NamedOutput, Null, TypeOf } from './named.js';
 import type { RequiringName, TextModifierName } from './names.js';
+import type { Constraint, Nests } from './nested-rules.js';
 import type { Call, Calls, IsOpen } from './rule-string.js';
-import type { WithChildren } from './shape.js';
+import type { WithChildren } from './container.js';
 import type { Anything, IfAny, IsAny, Meet, NotAny, Something } from './values.js';
 
-// All of a field's rules together: `RulePlanner.add` and `FieldStep`, for types.
-
-// prettier-ignore
-type Constraint =
-  | 'type' | 'required' | 'pattern' | 'min' | 'max' | 'len' | 'enum' | 'whitespace' | 'fields' | 'defaultField'
-  | 'transform' | 'validator' | 'asyncValidator';
+// All of a field's rules together: `RuleLowerer.add` and a field's step, for types.
 
 /** The call that stands for rules which are known only at run time. */
 type Unknowable = [string, never];
@@ -52,9 +48,16 @@ export type Field<Rule, Mode, Nested = false, Below = never> =
     : never;
 
 /** Alone in its field, `optional` covers the paths below it too. */
-type Unnamed<Steps extends unknown[], Mode, Nested, Below> = Steps extends [MadeBy<'optional', [infer Rule]>]
-  ? Field<Rule, Mode, false, Below> | undefined | IfCoercing<Mode, null>
-  : Whole<never, Steps, Mode, Mode, Nested, Below>;
+type Unnamed<Steps extends unknown[], Mode, Nested, Below> = Steps extends [
+  MadeBy<'optional', [infer Rule, ...infer Flags]>,
+]
+  ? Field<Rule, Mode | Flags[number], false, Below> | undefined | IfCoercing<Mode, null>
+  : Whole<never, Steps, Mode, Mode, Nested, Below> | ([Below] extends [never] ? never : Excusing<Steps, Mode>);
+
+/** So does a builder that may be absent or `null`. */
+type Excusing<Steps, Mode> = Steps extends [{ sometimes: unknown }]
+  ? Combined<Steps[0], Mode> & (null | undefined)
+  : never;
 
 /** `Own` is the field's mode, which its rule `coerce` is part of; `Mode` is that of the rules within and below it. */
 type Whole<
@@ -68,17 +71,32 @@ type Whole<
 > =
   | Null<Named[0]>
   | ('input' extends Mode
-      ? OrLikeAbsent<
-          WithChildren<
-            Exclude<Before<Named, Steps, Own, Mode, Nested>, Gone>,
-            IfUnchanged<Steps[number], Below>,
-            Own,
-            Mode
-          >,
-          [Named, Below],
-          Own
-        >
-      : WithChildren<Exclude<After<Named, Steps, Own, Mode, Nested>, Gone>, Below, Own, Mode>);
+      ? | ([Null<Named[0]>] extends [never] ? never : '')
+        | OrLikeAbsent<
+            WithChildren<
+              Exclude<Before<Named, Steps, Own, Mode, Nested>, Gone>,
+              IfUnchanged<Steps[number], Below>,
+              Own,
+              Mode
+            >,
+            [Named, Below],
+            Own
+          >
+      : WithChildren<
+          Exclude<After<Named, Steps, Own, Mode, Nested>, Gone>,
+          Below,
+          Own,
+          Mode,
+          MayRefuse<Named[0], Steps>
+        >);
+
+/** Whether a parent's own rules may refuse the object that the defaults below it make. */
+type MayRefuse<Names, Steps> = [
+  Exclude<Names, 'object' | 'array' | 'nullable' | 'sometimes' | 'coerce'>,
+  Steps,
+] extends [never, []]
+  ? false
+  : true;
 
 /** `Then`, if none of `Rules` may change the value. */
 type IfUnchanged<Rules, Then> = [Extract<Rules, SchemaLike> | Transforming<Rules>] extends [never] ? Then : never;
@@ -113,7 +131,11 @@ type Step<Rule, Mode, Nested, Converts> = Rule extends SchemaLike
   ? Combined<Rule, Mode>
   : Rule extends (...args: never) => unknown
     ? Anything
-    : Described<Rule, Mode | IfAny<keyof Rule, 'rule', 'literal' | 'literal?'>, Nested, Converts>;
+    : Nests<Rule> extends 'no'
+      ? Described<Rule, Mode | IfAny<keyof Rule, 'rule', 'literal' | 'literal?'>, Nested, Converts>
+      : Nests<Rule> extends 'yes'
+        ? WithChildren<Something | undefined, Rule, Mode, Mode>
+        : Anything;
 
 type Before<Named extends Call, Steps extends unknown[], Own, Mode, Nested, Names = Named[0]> = [
   Transforming<Steps[number]>,
@@ -166,7 +188,7 @@ type Stepped<Named extends Call, Steps extends unknown[], Own, Mode, Nested, Nam
       [Steps['length'], TypeOf<Names>] extends [1, never] ? IfAny<Own, 'coerce', true, false> : false,
       IfAny<Names, RequiringName, never, undefined>
     >
-  | IfAny<Names, 'default', never, IfAny<Names, 'sometimes', undefined>>;
+  | IfAny<Names, 'default', IfAny<Mode, 'patch', undefined>, IfAny<Names, 'sometimes', undefined>>;
 
 /** A descriptor narrows the value. Any other step gives its own, except where it lets the value pass through. */
 type Made<Steps, Value, Mode, Nested, Converts, Absent> = Steps extends [infer Rule, ...infer Rest]

@@ -3,6 +3,7 @@ import type { IfAny, IsAny } from './values.js';
 // A mode is a union of flags:
 // - 'input': the type of what goes in, rather than of what comes out;
 // - 'coerce', 'literal', 'keep': the options;
+// - 'patch': the rules are below a field of `partial()`, where no default applies;
 // - 'literal?': `literal` may be on, so what it lets pass counts, but not what it refuses;
 // - `type:${name}`: `typeValidators` has replaced that type's test.
 

@@ -1,10 +1,18 @@
 import type { CustomTypes, Values } from '../validator/descriptor.js';
 import type { IfCoercing } from './mode.js';
-import type { CustomRules, FileName, RequiringName, TextModifierName, TextName, TypeName } from './names.js';
+import type {
+  CustomRules,
+  FileName,
+  NumericName,
+  RequiringName,
+  TextModifierName,
+  TextName,
+  TypeName,
+} from './names.js';
 import type { Call, Spelt } from './rule-string.js';
 import type { CoercedFrom, FileValue, IfAny, Meet, Something } from './values.js';
 
-// What a field's named rules let through: `bindField` and `FieldStep`, for types.
+// What a field's named rules let through: `makeField`, for types.
 
 interface Types<Mode> {
   string: string;
@@ -23,7 +31,7 @@ export type TypeOf<Names> = IfAny<
   Names,
   TypeName,
   Names & TypeName,
-  IfAny<Names, TextName, 'string'> | IfAny<Names, FileName, 'file'>
+  IfAny<Names, TextName, 'string', IfAny<Names, NumericName, 'numeric'>> | IfAny<Names, FileName, 'file'>
 >;
 
 type Typed<Type extends TypeName, Mode> = [Type] extends [never] ? Something : Types<Mode>[Type];
@@ -75,7 +83,7 @@ export type Null<Names> = IfAny<Names, RequiringName | 'filled', never, IfAny<Na
 /** `null`, where the named rules leave it to the field's other rules. */
 type OpenNull<Names> = IfAny<
   Names,
-  RequiringName | TypeName | TextName | FileName | keyof Declared | 'filled' | 'in',
+  RequiringName | TypeName | TextName | FileName | NumericName | keyof Declared | 'filled' | 'in',
   never,
   null
 >;
@@ -83,7 +91,10 @@ type OpenNull<Names> = IfAny<
 type Absent<Names> = IfAny<Names, RequiringName | 'present', IfAny<Names, 'sometimes', undefined>, undefined>;
 
 export type NamedOutput<Calls extends Call, Mode, Names = Calls[0]> =
-  Checked<Calls, Mode> | KeptBlank<Names> | OpenNull<Names> | IfAny<Names, 'default', never, Absent<Names>>;
+  | Checked<Calls, Mode>
+  | KeptBlank<Names>
+  | OpenNull<Names>
+  | IfAny<Names, 'default', IfAny<Mode, 'patch', undefined>, Absent<Names>>;
 
 export type NamedInput<Calls extends Call, Mode, Names = Calls[0]> =
   | Checked<Calls, Mode>

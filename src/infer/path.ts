@@ -8,6 +8,21 @@ declare const end: unique symbol;
 /** What is left of a path after its last key. */
 export type End = typeof end;
 
+/** `items[*].sku`, `items[].sku` and `items[0].sku`, with a dot in place of the brackets. */
+type Dotted<Path> = Path extends `${infer Start}[${infer Key}]${infer Rest}`
+  ? IsKeyInBrackets<Start, Key, Rest> extends true
+    ? Dotted<`${Start}.${Key extends '' ? '*' : Key}${Rest}`>
+    : `${Start}[${Key}]${Dotted<Rest> & string}`
+  : Path;
+
+type IsKeyInBrackets<Start, Key, Rest> = Start extends '' | `${string}.`
+  ? false
+  : EndsInEscape<Start> extends true
+    ? false
+    : [Key, Rest] extends ['' | '*' | `${bigint}`, `${'.' | '['}${string}`] | ['' | '*', '']
+      ? true
+      : false;
+
 type Split<Path, Start extends string = ''> = Path extends `${infer Key}.${infer Rest}`
   ? EndsInEscape<Key> extends true
     ? Split<Rest, `${Start}${Key}.`>
@@ -15,11 +30,11 @@ type Split<Path, Start extends string = ''> = Path extends `${infer Key}.${infer
   : [`${Start}${Path & (string | number)}`, End];
 
 /** A path's first key, as it is written. */
-export type Head<Path> = Split<Path>[0];
+export type Head<Path> = Split<Dotted<Path>>[0];
 
 /** The rest of a path, or `End` if there is none. */
-export type Tail<Path> = Split<Path>[1];
+export type Tail<Path> = Split<Dotted<Path>>[1];
 
 export type Unescaped<Key> = Key extends `${infer Start}\\${infer Next}${infer Rest}`
-  ? `${Start}${Next extends '.' | '*' | '\\' ? '' : '\\'}${Next}${Unescaped<Rest>}`
+  ? `${Start}${Next extends '.' | '*' | '[' | '\\' ? '' : '\\'}${Next}${Unescaped<Rest>}`
   : Key & string;

@@ -1,7 +1,7 @@
 import type { RuleItem } from '../validator/descriptor.js';
 import type { Composed, SchemaLike } from './composed.js';
 import type { Under } from './mode.js';
-import type { Shape } from './shape.js';
+import type { DataOf } from './container.js';
 import type { Spelling } from './spelling.js';
 import type { OneWay } from './values.js';
 
@@ -31,10 +31,10 @@ export type Descriptor = { [name: string]: FieldRule };
 export type CheckedDescriptor<D> = D & Spelling<D>;
 
 /** The data that the descriptor `D` gives under the options `O`. */
-export type Output<D, O> = OneWay<Shape<D, Under<never, O>>>;
+export type Output<D, O> = OneWay<DataOf<D, Under<never, O>>>;
 
 /** The input that the descriptor `D` passes under the options `O`. */
-export type Input<D, O> = OneWay<Shape<D, Under<'input', O>>>;
+export type Input<D, O> = OneWay<DataOf<D, Under<'input', O>>>;
 
 /** The type of the data that a schema gives: `Infer<typeof schema>`. Also takes a combinator or a bare descriptor. */
 export type Infer<S> = S extends Composed ? S['~types']['output'] : Output<S, unknown>;

@@ -11,7 +11,7 @@ interface UnknownRule<Name> {
 type Unknown<Name> = Name extends RuleName ? never : IsOpen<Name & string> extends true ? never : Name;
 
 /** The names in a rule that no rule has. `Depth` ends the search in a type that holds itself, as `RuleItem` does. */
-type Misspelt<Rule, Depth extends 0[] = []> =
+export type Misspelt<Rule, Depth extends 0[] = []> =
   IsAny<Rule> extends true
     ? never
     : Rule extends string

@@ -27,7 +27,7 @@ const MOST_SPLIT_TEMPLATES = 1000;
 export function format(template: Template | undefined, args: unknown[]): string {
   if (typeof template === 'function') return template(...args);
   // Form libraries put elements in the table, and want them back by identity.
-  if (typeof template !== 'string') return template as never;
+  if (typeof template !== 'string') return template as unknown as string;
   let parts = splitTemplates.get(template);
   if (!parts) {
     if (splitTemplates.size >= MOST_SPLIT_TEMPLATES) splitTemplates.clear();

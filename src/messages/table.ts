@@ -66,7 +66,8 @@ export function findTemplate(layers: Layers, group: string | undefined, key: str
 }
 
 export function mergeLayers(layers: Layers): InternalValidateMessages {
-  return layers.filter(Boolean).reduce((base, overlay) => mergeMessages(base as never, overlay)) as never;
+  const [defaults, ...overlays] = layers.filter(Boolean);
+  return overlays.reduce<InternalValidateMessages>(mergeMessages, defaults as InternalValidateMessages);
 }
 
 /** `mergeLayers`, put off until the table is first used. `onUse` says that it has been. */

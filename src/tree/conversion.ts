@@ -44,7 +44,7 @@ function defaultOf(call: RuleCall, spec: FieldSpec, type: string | undefined): (
     return binding(call, spec.name, () => readDefault(call.args, type));
   } catch (error) {
     // Only a type that the field itself asks for makes a default a mistake. Any other refuses it when it is used.
-    if (spec.calls.some(isType) || type === 'file' || !call.args.length) throw error;
+    if (spec.calls.some(isType) || (type === 'file' && !spec.shared?.type) || !call.args.length) throw error;
     return () => `${call.args}`;
   }
 }

@@ -117,6 +117,8 @@ export const corrections = [
       const isExcused = (was, now) =>
         (/async/.test(code) &&
           (alike(sortedErrors)(was, now) ||
+            // A limit keeps the errors that come first.
+            (/"maxErrors"/.test(code + JSON.stringify(config)) && was.valid === false && now.valid === false) ||
             ([was, now].every((it) => it.threw === 'SchemaError' || it.valid === false) && was.threw !== now.threw))) ||
         (/"maxDepth":2/.test(code + JSON.stringify(config)) && was.valid === false && isTooDeep(now));
       return everyDoor(before, after, isExcused);

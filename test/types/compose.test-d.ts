@@ -3,6 +3,7 @@ import { type } from 'arktype';
 import * as valibot from 'valibot';
 import { expectTypeOf, test } from 'vitest';
 import { z } from 'zod';
+import { v } from '../../src/builder.js';
 import Schema, {
   anyOf,
   lazy,
@@ -166,4 +167,48 @@ test('extend', () => {
 test('refine', () => {
   const refined = point.refine((data) => (expectTypeOf(data).toEqualTypeOf<Point>(), true));
   expectTypeOf(refined.parse({})).toEqualTypeOf<Point>();
+});
+
+test('a patch has no defaults, at any depth', () => {
+  const settings = new Schema({
+    'prefs.theme': 'string|default:light',
+    home: new Schema({ zip: 'integer|default:1', city: 'required|string' }),
+    rows: v.array(v.object({ n: v.integer().default(1), sku: v.string() })),
+    other: z.object({ on: z.boolean().default(true) }),
+  });
+  expectTypeOf(settings.partial().parse({})).toEqualTypeOf<{
+    prefs?: { theme?: string };
+    home?: { zip?: number; city: string };
+    rows?: { n?: number; sku: string }[];
+    other?: { on?: boolean };
+  }>();
+});
+
+test('brackets in a name are a path', () => {
+  const schema = new Schema({ items: 'required|array', 'items[*].qty': 'required|integer', 'items[].sku': 'string' });
+  expectTypeOf(schema.parse({})).toEqualTypeOf<{ items: { qty: number; sku?: string }[] }>();
+  expectTypeOf(new Schema({ 'a[0]': 'required|string', 'b[c]': 'required|string' }).parse({})).toEqualTypeOf<{
+    'a[0]': string;
+    'b[c]': string;
+  }>();
+});
+
+test('rules nested by key', () => {
+  const schema = new Schema({
+    address: { city: 'required|string', geo: { lat: 'number' } },
+    note: { key: 'email' },
+    hint: { label: 'Some text' },
+  });
+  type Text = string | null | undefined;
+  expectTypeOf(schema.parse({})).toEqualTypeOf<{
+    address: { city: string; geo?: { lat?: number } };
+    note?: Text;
+    hint?: Text;
+  }>();
+});
+
+test('when by value', () => {
+  const schema = new Schema({ to: when({ ship: ['post', 1] }, 'required|string', 'integer') });
+  expectTypeOf(schema.parse({})).toEqualTypeOf<{ to?: string | number }>();
+  when((_parent, _root, get) => get('ship') === 'post', 'required');
 });

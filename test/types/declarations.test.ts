@@ -89,13 +89,14 @@ test('names are declared by merging', () => {
 
 test('the types know the same rules as the engine', () => {
   const { hover } = compile(`
-    import type { BuiltInName, FileName, TextName } from './node_modules/rulewright/infer/names.js';
+    import type { BuiltInName, FileName, NumericName, TextName } from './node_modules/rulewright/infer/names.js';
     type Spelt<Name> = (Name extends string ? [Name] : never)[0];
-    type All = Spelt<BuiltInName>; type OfText = Spelt<TextName>; type OfFiles = Spelt<FileName>;`);
+    type All = Spelt<BuiltInName>; type OfText = Spelt<TextName>; type OfFiles = Spelt<FileName>;
+    type OfNumbers = Spelt<NumericName>;`);
   const names = (alias) => JSON.parse(`[${hover(alias).split('=')[1].replaceAll('|', ',')}]`).sort();
   expect(names('All')).toEqual([...ruleNames].sort());
 
-  const field = { argsOf: (name) => (name === 'distinct' ? [] : undefined), other: () => ({}), confirmation: () => {} };
+  const field = { argsOf: (name) => (name === 'distinct' ? [] : undefined) };
   const implied = (name) => {
     for (const args of [[], ['1'], ['1', '2'], ['/a/'], ['Y'], ['a.com'], ['a/b']]) {
       try {
@@ -108,6 +109,7 @@ test('the types know the same rules as the engine', () => {
   };
   const implying = (type) => Object.keys(definitions).filter((name) => implied(name) === type);
   expect([names('OfText'), names('OfFiles')]).toEqual([implying('string').sort(), implying('file').sort()]);
+  expect(names('OfNumbers')).toEqual(implying('numeric').sort());
 });
 
 test('a schema of 200 fields checks, with work in proportion to its size', () => {

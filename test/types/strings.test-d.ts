@@ -59,7 +59,7 @@ test('optional, nullable and the other presence rules', () => {
     i?: unknown;
   }>();
   expectTypeOf<InferInput<typeof schema>['a']>().toEqualTypeOf<number | '' | undefined>();
-  expectTypeOf<InferInput<typeof schema>['d']>().toEqualTypeOf<number | null>();
+  expectTypeOf<InferInput<typeof schema>['d']>().toEqualTypeOf<number | null | ''>();
 });
 
 test('default', () => {

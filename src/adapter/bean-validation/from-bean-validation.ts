@@ -124,5 +124,5 @@ export function fromBeanValidation<
       if (!hasOwn(rules, keys.join('.'))) setOwn(rules, keys.join('.'), flagged({ optional: true }, 'nullable'));
     }
   }
-  return { ...rules, ...overrides } as never;
+  return { ...rules, ...overrides } as BeanRules<Fields, Overrides>;
 }

@@ -5,7 +5,7 @@ import type { CoercedFrom, IfAny, Shown } from '../../infer/values.js';
 import type { Refinement, RefineOptions } from '../../syntax/refinement.js';
 import type { CheckedDescriptor, Descriptor, Input, Output } from '../../infer/rule-types.js';
 import type { SchemaOptions } from '../../validator/options.js';
-import type * as Named from './methods.js';
+import type * as Named from '../../infer/methods.js';
 
 /** Which methods a builder has. `'other'` is a union or an object, and `'made'` any other after `transform`. */
 type Kind = 'string' | 'number' | 'numeric' | 'boolean' | 'date' | 'file' | 'array' | 'enum' | 'other' | 'made';

@@ -7,7 +7,7 @@ import type { CheckedDescriptor, Descriptor, FieldRule } from '../../infer/rule-
 import type { SchemaOptions } from '../../validator/options.js';
 import { Chain, chain, spell } from './chain.js';
 import { call } from '../../tree/calls.js';
-import type { Literal } from './methods.js';
+import type { Literal } from '../../infer/methods.js';
 import { ChainableSchema } from './object-schema.js';
 import type { Builder, ObjectSchema } from './types.js';
 
@@ -64,10 +64,13 @@ interface Builders {
   ): ObjectSchema<D, O>;
 }
 
+/** One class serves every builder at run time, so each takes whichever type `Builders` declares for it. */
+const asDeclared = (builder: Chain | ChainableSchema): never => builder as never;
+
 const starting =
   (name: string) =>
   (...args: unknown[]): never =>
-    chain({ calls: [spell(name, args)] }) as never;
+    asDeclared(chain({ calls: [spell(name, args)] }));
 
 /** The type rule keeps `1` apart from `'1'`, which `in` alone does not. */
 function oneOf(values: readonly unknown[]): never {
@@ -75,7 +78,7 @@ function oneOf(values: readonly unknown[]): never {
   if (!/^(?:string|number|boolean)$/.test(type) || values.some((value) => typeof value !== type)) {
     throw new SchemaError('v.enum and v.literal take text, numbers or booleans, all of one type. To mix, use v.union');
   }
-  return chain({ calls: [call(type), spell('in', values)] }) as never;
+  return asDeclared(chain({ calls: [call(type), spell('in', values)] }));
 }
 
 /** The chainable builder: `v.object({ name: v.string().trim().min(2) })`. */
@@ -92,16 +95,11 @@ export const v: Builders = {
   file: starting('file'),
   enum: oneOf,
   literal: (value) => oneOf([value]),
-  array: (item) => chain({ calls: [call('array')], item }) as never,
+  array: (item) => asDeclared(chain({ calls: [call('array')], item })),
   union(rules: readonly FieldRule[]) {
     if (!Array.isArray(rules) || !rules.length) throw new SchemaError('v.union takes a list of one or more rules');
-    return chain({
-      inner: anyOf(
-        ...rules.map((rule: FieldRule): FieldRule =>
-          rule == null || rule instanceof Chain ? rule : ['required', rule],
-        ),
-      ),
-    }) as never;
+    const branch = (rule: FieldRule): FieldRule => (rule == null || rule instanceof Chain ? rule : ['required', rule]);
+    return asDeclared(chain({ inner: anyOf(...rules.map(branch)) }));
   },
-  object: (fields: Descriptor, options?: SchemaOptions) => new ChainableSchema(fields, options) as never,
+  object: (fields: Descriptor, options?: SchemaOptions) => asDeclared(new ChainableSchema(fields, options)),
 };

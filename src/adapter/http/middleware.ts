@@ -122,6 +122,7 @@ export function fastifyValidator<const Rules extends RequestRules, Request exten
   options: RequestOptions<Request> = {},
 ): RequestValidator<ValidRequest<Rules>, 'fastify'> {
   const send = (reply: FastifyReply, { statusCode, headers, body }: Answer): void => {
+    // Fastify types these by the route's own schema, so `FastifyReply` asks for none.
     reply.code(statusCode as never);
     reply.headers(headers);
     reply.send(body as never);

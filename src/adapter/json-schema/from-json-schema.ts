@@ -48,7 +48,7 @@ export function fromJSONSchema<
   const Options extends FromJSONSchemaOptions = Record<never, never>,
 >(document: Document, settings?: Options): Schema<DocumentRules<Document, Options>, { unknown: 'keep' }> {
   try {
-    return readDocument(document, settings ?? {}) as never;
+    return readDocument(document, settings ?? {}) as Schema<DocumentRules<Document, Options>, { unknown: 'keep' }>;
   } catch (cause) {
     if (cause instanceof SchemaError || !/call stack|recursion/.test(`${cause}`)) throw cause;
     throw new SchemaError('The JSON Schema is nested too deeply, counting each $ref that is followed', '', { cause });

@@ -85,6 +85,7 @@ export function and(...schemas: Keywords[]): Keywords {
     const groups = GROUPS.filter((group) => group.some((keyword) => hasOwn(all, keyword))).flat();
     const clashes: Keywords = {};
     for (const [keyword, value] of Object.entries(schema)) {
+      // Their type turns on the keyword, and each branch below knows its own.
       const [old, next] = [all[keyword], value] as never[];
       if (keyword === 'allOf') apart.push(...(value as Keywords[]));
       else if (groups.includes(keyword)) clashes[keyword] = value;

@@ -55,5 +55,5 @@ export function withJSONSchema<S extends Schema>(
     ({ target, libraryOptions }) =>
       toJSONSchema(copy, { ...options, ...libraryOptions, target: target as JSONSchemaTarget, io });
   const value = { ...copy['~standard'], jsonSchema: { input: convert('input'), output: convert('output') } };
-  return Object.defineProperty(copy, '~standard', { value }) as never;
+  return Object.defineProperty(copy, '~standard', { value }) as S & StandardJSONSchema;
 }

@@ -4,7 +4,7 @@ import type { IfCoercing } from './mode.js';
 import type { End, Head, Tail, Unescaped } from './path.js';
 import type { Flat, IfAny, IsAny, Shown, Something } from './values.js';
 
-// Objects and arrays from rules by path: `planEntries` and `ContainerStep`, for types.
+// Objects and arrays from rules by path: `lowerEntries` and a container's walk, for types.
 
 type RequiredKeys<Fields> = { [Key in keyof Fields]: undefined extends Fields[Key] ? never : Key }[keyof Fields];
 
@@ -65,7 +65,7 @@ type AsArray<Rules, Mode> = keyof Groups<Rules> extends '*'
     : never;
 
 /** The type of a whole descriptor. */
-export type Shape<Rules, Mode> =
+export type DataOf<Rules, Mode> =
   IsAny<Rules> extends true
     ? Values
     : Rules extends unknown
@@ -77,21 +77,21 @@ export type Shape<Rules, Mode> =
       : never;
 
 /** A field's `Value` once the rules `Below` it have been walked. A missing parent is walked too. */
-export type WithChildren<Value, Below, Own, Mode> = [Below] extends [never]
+export type WithChildren<Value, Below, Own, Mode, MayRefuse = false> = [Below] extends [never]
   ? Value
   : | Container<unknown extends Value ? Something : NonNullable<Value>, Below, Mode>
     | (keyof Groups<Below> extends '*' | `${number}` ? IfCoercing<Own, Something> : never)
-    | ([RequiredKeys<Named<Below, Mode>>] extends [never] ? Value & undefined : never)
+    | ([RequiredKeys<Named<Below, Mode | IfAny<MayRefuse, true, 'input'>>>] extends [never] ? Value & undefined : never)
     | (undefined extends Value ? FromNothing<Below, Mode> : never);
 
 /** A default below a missing parent makes an object of it, unless another child is required. */
-type FromNothing<Below, Mode> = 'input' extends Mode
+type FromNothing<Below, Mode> = [Mode & ('input' | 'patch')] extends [never] ? MadeOfDefaults<Below, Mode> : never;
+
+type MadeOfDefaults<Below, Mode> = keyof Groups<Below> extends '*'
   ? never
-  : keyof Groups<Below> extends '*'
-    ? never
-    : [RequiredKeys<Named<Below, Mode | 'input'>>] extends [never]
-      ? AsObject<Below, Mode>
-      : never;
+  : [RequiredKeys<Named<Below, Mode | 'input'>>] extends [never]
+    ? AsObject<Below, Mode>
+    : never;
 
 /** Where the field's own rules describe a key too, the output may be what either has made of it. */
 type Container<Value, Below, Mode> = Value extends readonly (infer Item)[]

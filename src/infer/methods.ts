@@ -1,4 +1,5 @@
-// The named rules as methods, by the types that they suit.
+// The named rules as the builder's methods, by the types that they suit. A method here also makes its rule's name
+// known in rule strings: `startsWith` is `starts_with`.
 
 export type Literal = string | number | boolean;
 
