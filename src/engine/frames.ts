@@ -1,6 +1,7 @@
 import { hasOwn, isContainer, setOwn, type Container } from '../rule/property.js';
+import { isString } from '../rule/type.js';
 import type { Frame, Level, Outcome, Place } from './model.js';
-import { nameOf } from './place.js';
+import { nameOf, replace } from './place.js';
 import { after, isPending } from './schedule.js';
 
 /** Steps that had to wait wrote their keys last. This puts the keys in the order of the rules. */
@@ -69,4 +70,17 @@ export function hasRuleFor(frame: Frame | undefined, key: string): boolean {
   if (!frame) return false;
   const { node } = frame.level;
   return !!node?.rest || !!node?.fields.has(key) || hasRuleFor(frame.previous, key);
+}
+
+/** Lets a key's rules check what those before them have made of its value, which is the place's output by now. */
+export function buildOn(earlier: Container, place: Place): void {
+  const { key, value, output, parent } = place;
+  if (hasOwn(earlier, key)) {
+    // An object is checked as it was given, since those rules may have stripped it.
+    if (!(isContainer(value) && isContainer(output))) replace(place, output);
+  } else if (!isContainer(value) && hasRuleFor(parent!.frame?.previous, `${key}`)) {
+    // They have dropped a blank value. `filled` and `nullable` still need to see that it was there.
+    place.output = undefined;
+    if (isString(value)) place.value = '';
+  }
 }

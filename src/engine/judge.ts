@@ -133,7 +133,8 @@ export class Judge {
   }
 
   refuse({ call, params, fault }: BoundCheck, place: Place, around: Around, reason?: Fault): Failure[] {
-    reason ??= fault?.(contentsOf(place), around) ?? ['rules', call.name, ...(params ? Object.values(params) : [])];
+    reason ??= fault?.(contentsOf(place), around);
+    reason ??= params ? ['rules', call.name, ...Object.values(params)] : ['rules', call.name];
     return withMessage(call.message, refuse(place, call.name, reason, params && { ...params }), place);
   }
 }

@@ -30,6 +30,8 @@ export interface Level {
   transforms: boolean;
   /** The rules that it was made from. Plain descriptors under `validate` have no tree. */
   node: ContainerNode | undefined;
+  /** Hands each key what other rules for the same object have made of it. */
+  buildOn?: (earlier: Container, place: Place) => void;
 }
 
 /** Makes the steps of descriptors. `name` is the field's path, for a `SchemaError`. */

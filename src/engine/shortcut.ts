@@ -4,7 +4,7 @@ import { matches } from '../rule/pattern.js';
 import { getOwn, hasOwnProperty } from '../rule/property.js';
 import { isLengthWithin, isWithin } from '../rule/size.js';
 import { isBoolean, isString } from '../rule/type.js';
-import type { FieldNode } from '../tree/node.js';
+import type { BoundCheck, FieldNode } from '../tree/node.js';
 import { comparesWithOthers } from '../tree/traits.js';
 import type { InternalRuleItem } from '../validator/descriptor.js';
 import { hasStockValidators } from '../validator/registry.js';
@@ -110,13 +110,13 @@ const memberOf =
   (value) =>
     list.includes(value);
 
-/** The shortcut of a field that has only built-in named rules, which neither change the value nor read another. */
-export function fieldShortcut(field: FieldNode): Shortcut | undefined {
-  const { type, typeCheck, checks, presence, shared } = field;
-  const hasMore = field.modifiers.length || field.custom.length || field.parts.length || field.children;
-  const isShared = shared?.goesOn || shared?.announces || shared?.borrowsCoercion;
-  if (hasMore || isShared || field.givenType || comparesWithOthers(field)) return;
-  if (presence.some(({ test }) => test !== isFilled) || field.given.length) return;
+/** The shortcut of a field's type, with some of its presence rules and checks, none of which reads another field. */
+export function checksShortcut(
+  { type, typeCheck }: FieldNode,
+  presence: readonly BoundCheck[],
+  checks: readonly BoundCheck[],
+): Shortcut | undefined {
+  if (presence.some(({ test }) => test !== isFilled)) return;
   const shortcut = new ScalarShortcut();
   shortcut.kinds = kindsOf(type);
   for (const { test, bounds } of typeCheck && shortcut.kinds === ANY ? [typeCheck, ...checks] : checks) {
@@ -125,4 +125,13 @@ export function fieldShortcut(field: FieldNode): Shortcut | undefined {
     else shortcut.require(test as Test);
   }
   return shortcut;
+}
+
+/** The shortcut of a field that has only built-in named rules, which neither change the value nor read another. */
+export function fieldShortcut(field: FieldNode): Shortcut | undefined {
+  const { shared } = field;
+  const hasMore = field.modifiers.length || field.custom.length || field.parts.length || field.children;
+  const isShared = shared?.goesOn || shared?.announces || shared?.borrowsCoercion;
+  if (hasMore || isShared || field.givenType || field.given.length || comparesWithOthers(field)) return;
+  return checksShortcut(field, field.presence, field.checks);
 }

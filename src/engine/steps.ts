@@ -10,6 +10,7 @@ import { defer } from './defer.js';
 import { coercedStep, containsStep, ifStep, oneOfStep, otherKeysStep } from './document.js';
 import { customStep, pipeStep, refineStep, standardStep, transformStep } from './effects.js';
 import { fieldStep } from './field.js';
+import { buildOn } from './frames.js';
 import { finalStep } from './judge.js';
 import { lazyStep } from './lazy.js';
 import { newLevel } from './level.js';
@@ -124,7 +125,8 @@ const levels = new WeakMap<ContainerNode, Level>();
 export function levelOf(node: ContainerNode): Level {
   if (!levels.has(node)) {
     const { fields, rest } = node;
-    levels.set(node, newLevel([...fields.keys()], [...fields.values()].map(stepsOf), rest && stepsOf(rest), node));
+    const level = newLevel([...fields.keys()], [...fields.values()].map(stepsOf), rest && stepsOf(rest), node);
+    levels.set(node, node.buildsOn ? { ...level, buildOn } : level);
   }
   return levels.get(node)!;
 }

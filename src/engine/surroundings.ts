@@ -1,7 +1,7 @@
 import { format } from '../messages/format.js';
 import { Refusal } from '../rule/coerce.js';
 import { fingerprint } from '../rule/fingerprint.js';
-import type { Reference, Surroundings } from '../rule/named/definition.js';
+import type { Reference, Wording } from '../rule/named/definition.js';
 import { parsePath, type Pattern } from '../rule/path.js';
 import { getOwn, hasOwn, isContainer } from '../rule/property.js';
 import { isString } from '../rule/type.js';
@@ -18,6 +18,9 @@ import { labelOf, ruleTemplate } from './wording.js';
 /** Shorter text costs less to go over again than to look up. */
 const LONG_TEXT = 200;
 
+export const isWorthCaching = (value: unknown): boolean =>
+  isContainer(value) || (isString(value) && value.length > LONG_TEXT);
+
 /** What a call remembers under `key`. */
 export function remember<Value>({ context: { run } }: Place, key: unknown, make: () => Value): Value {
   const memo = (run.memo ??= new Map());
@@ -26,7 +29,7 @@ export function remember<Value>({ context: { run } }: Place, key: unknown, make:
 }
 
 /** What the rules at one place can see of the call. */
-export class Around implements Surroundings {
+export class Around implements Wording {
   private places: Place[] | undefined = undefined;
 
   constructor(
@@ -79,7 +82,7 @@ export class Around implements Surroundings {
   }
 
   cached<Result>(derive: (value: unknown) => Result, value: unknown): Result {
-    if (!isContainer(value) && !(isString(value) && value.length > LONG_TEXT)) return derive(value);
+    if (!isWorthCaching(value)) return derive(value);
     const results = remember(this.place, derive, () => new Map<unknown, Result>());
     if (!results.has(value)) results.set(value, derive(value));
     return results.get(value)!;

@@ -7,10 +7,9 @@ import {
   type Container,
   type Key,
 } from '../rule/property.js';
-import { isObject, isString } from '../rule/type.js';
-import { hasRuleFor } from './frames.js';
+import { isObject } from '../rule/type.js';
 import type { Level, Mode, Outcome, Place, Step, Verdict } from './model.js';
-import { newPlace, replace } from './place.js';
+import { newPlace } from './place.js';
 import { after, append, isPending, schedule, type Policy } from './schedule.js';
 
 const noSteps: Step[] = [];
@@ -59,7 +58,7 @@ export function walk(level: Level, place: Place, earlier?: Container): Outcome {
       if (isPending(outcome)) return walkOn({ child, keys, fields, earlier, index, count }, outcome, failures);
       failures = append(failures, outcome);
       if (failures.length >= most + run.slack) return failures;
-      child = leave(child);
+      if (run.relations) child = leave(child);
     }
   }
   while (index < count) {
@@ -75,7 +74,7 @@ export function walk(level: Level, place: Place, earlier?: Container): Outcome {
     if (isPending(outcome)) return walkOn({ child, keys, fields, earlier, index, count }, outcome, failures);
     failures = append(failures, outcome);
     if (failures.length >= most + run.slack) break;
-    child = leave(child);
+    if (run.relations) child = leave(child);
   }
   return failures;
 }
@@ -164,26 +163,14 @@ export function inherited(place: Place, holder: Container, key: Key): unknown {
 
 function visit(place: Place, original: unknown, steps: Step[], earlier: Container | undefined): Outcome {
   place.output = original;
-  if (earlier) buildOn(earlier, place);
+  if (earlier) {
+    if (hasOwn(earlier, place.key)) place.output = earlier[place.key];
+    place.level!.buildOn?.(earlier, place);
+  }
   const outcome = steps.length === 1 ? steps[0].run(place) : runSteps(steps, place);
   if (isPending(outcome)) return storeLater(outcome, place, original);
   if (!outcome || place.context.run.keepsOutput) store(place, original);
   return outcome;
-}
-
-/** Lets a key's rules check what those before them have made of its value. */
-function buildOn(earlier: Container, place: Place): void {
-  const { key, value, parent, level } = place;
-  if (hasOwn(earlier, key)) {
-    const made = earlier[key];
-    place.output = made;
-    // An object is checked as it was given, since those rules may have stripped it.
-    if (level!.node?.buildsOn && !(isContainer(value) && isContainer(made))) replace(place, made);
-  } else if (!isContainer(value) && hasRuleFor(parent!.frame?.previous, `${key}`)) {
-    // They have dropped a blank value. `filled` and `nullable` still need to see that it was there.
-    place.output = undefined;
-    if (isString(value)) place.value = '';
-  }
 }
 
 function storeLater(outcome: Outcome, place: Place, original: unknown): Outcome {

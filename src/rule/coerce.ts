@@ -16,8 +16,12 @@ function asTyped(text: string): string {
     .replace(/\u2212/g, '-');
 }
 
+/** What most people type, and what a number always holds exactly. */
+const PLAIN_DIGITS = /^\d{1,15}$/;
+
 function toNumber(value: unknown, integer?: boolean): unknown {
   if (!isString(value)) return value;
+  if (PLAIN_DIGITS.test(value)) return +value;
   const text = asTyped(value);
   if (!isNumeric(text)) return /^[+-]?[\d.]+,[\d,.]+$/.test(text) ? new Refusal('coerce_comma') : value;
   // A fraction too fine for a number to hold would be rounded to an integer.

@@ -11,7 +11,8 @@ let lastIdentity = 0;
  * `undefined` for a value more than `depth` levels deep, as every cyclic one is.
  */
 export function fingerprint(value: unknown, depth: number): string | undefined {
-  if (!isContainer(value)) return isString(value) ? JSON.stringify(value) : typeof value + String(value);
+  // Its length shows where a text ends, whatever it holds.
+  if (!isContainer(value)) return isString(value) ? `${value.length}"${value}` : typeof value + String(value);
   if (isDate(value)) return `@${+value}`;
   if (depth <= 0) return;
   const data: Record<string, unknown> = isFile(value) ? { file: [value.name, value.size, value.lastModified] } : value;

@@ -1,3 +1,4 @@
+import { fastPathOf, type FastPath } from '../engine/fast-path.js';
 import type { Host } from '../engine/model.js';
 import type { Plan } from '../engine/phases.js';
 import { SchemaMode } from '../engine/schema-mode.js';
@@ -17,6 +18,7 @@ export interface Parser {
   options: SchemaOptions;
   tree: Node;
   plan: Plan;
+  fast: FastPath | undefined;
   parse: SchemaMode;
   isValid: SchemaMode;
 }
@@ -26,7 +28,8 @@ export function makeParser(host: Host, options: SchemaOptions, lower: (lowerer: 
   const tree = resolve(lower(new RuleLowerer(options)));
   const plan = planOf(tree);
   const parse = new SchemaMode(host, options, 'parse');
-  return { config, options, tree, plan, parse, isValid: new SchemaMode(host, options, 'isValid', plan.hasRelations) };
+  const isValid = new SchemaMode(host, options, 'isValid', plan.hasRelations);
+  return { config, options, tree, plan, fast: fastPathOf(tree, options, parse.maxDepth), parse, isValid };
 }
 
 /** What a `Schema` has worked out from its rules. */

@@ -1,6 +1,6 @@
 import { end } from '../engine/ask.js';
 import { conclude } from '../engine/conclude.js';
-import { refuseToWait, withLimits } from '../engine/limits.js';
+import { hasLimits, refuseToWait, withLimits } from '../engine/limits.js';
 import type { Failure, Outcome, Place, Verdict } from '../engine/model.js';
 import { runPlan, type Plan } from '../engine/phases.js';
 import { rootPlace } from '../engine/place.js';
@@ -8,6 +8,7 @@ import { isPending } from '../engine/schedule.js';
 import { toEnd, toFirstFailure, type SchemaMode } from '../engine/schema-mode.js';
 import type { ValidateMessages } from '../messages/table.js';
 import type { AsyncOptions } from '../validator/descriptor.js';
+import type { Parser } from './cache.js';
 import { toIssues, ValidationError, type ParseResult } from './validation-error.js';
 
 /** The options of one call of `parse` or `safeParse`. */
@@ -30,8 +31,29 @@ export function runNow(plan: Plan, place: Place): Failure[] | undefined {
   return conclude(runPlan(plan, place) as Verdict, place);
 }
 
-export function toResult<Data>(failures: Failure[] | undefined, place: Place): ParseResult<Data> {
+function toResult<Data>(failures: Failure[] | undefined, place: Place): ParseResult<Data> {
   return failures ? { success: false, errors: toIssues(failures) } : { success: true, data: place.output as Data };
+}
+
+export function parseNow<Data>(
+  { plan, fast, parse }: Parser,
+  input: unknown,
+  options?: ParseOptions,
+): ParseResult<Data> {
+  const data = fast?.(input) as Data | undefined;
+  if (data) return { success: true, data };
+  const place = parseRoot(parse, input, options);
+  return toResult(runNow(plan, place), place);
+}
+
+export function parseAsSoonAsPossible<Data>(
+  { plan, fast, parse }: Parser,
+  input: unknown,
+  options?: AsyncParseOptions,
+): ParseResult<Data> | Promise<ParseResult<Data>> {
+  // The steps check those options, and heed a signal that has already been aborted.
+  const data = (options && hasLimits(options) ? undefined : fast?.(input)) as Data | undefined;
+  return data ? { success: true, data } : runAsSoonAsPossible(plan, parseRoot(parse, input, options), options);
 }
 
 /** The result at once if no rule has to be waited for, and otherwise a promise of it. */

@@ -24,10 +24,10 @@ import { abortError } from './deliver.js';
 import { DescriptorSchema } from './descriptor-schema.js';
 import { checkOptions, mergeOptions } from './options.js';
 import {
+  parseAsSoonAsPossible,
+  parseNow,
   parseRoot,
-  runAsSoonAsPossible,
   runNow,
-  toResult,
   unwrap,
   type AsyncParseOptions,
   type ParseOptions,
@@ -80,15 +80,12 @@ export class Schema<
 
   /** Gives `{ success: true, data }` or `{ success: false, errors }`. Throws if a rule has to be waited for. */
   safeParse(input: unknown, options?: ParseOptions): ParseResult<Output<D, O>> {
-    const { plan, parse } = this._parse();
-    const place = parseRoot(parse, input, options);
-    return toResult(runNow(plan, place), place);
+    return parseNow(this._parse(), input, options);
   }
 
   /** `safeParse`, for schemas with asynchronous rules. */
   async safeParseAsync(input: unknown, options?: AsyncParseOptions): Promise<ParseResult<Output<D, O>>> {
-    const { plan, parse } = this._parse();
-    return runAsSoonAsPossible(plan, parseRoot(parse, input, options), options);
+    return parseAsSoonAsPossible(this._parse(), input, options);
   }
 
   /** Gives the data, or throws a `ValidationError`. */
@@ -101,10 +98,11 @@ export class Schema<
     return this.safeParseAsync(input, options).then(unwrap);
   }
 
-  /** Whether `parse` would succeed. It builds no data, and stops at the first failure. */
+  /** Whether `parse` would succeed. It stops at the first failure. */
   isValid(input: unknown): boolean {
-    const { plan, isValid } = this._parse();
-    return !runNow(plan, parseRoot(isValid, input));
+    const { plan, fast, isValid } = this._parse();
+    // The fast path builds an output, which only relations have a use for.
+    return !!(plan.hasRelations && fast?.(input)) || !runNow(plan, parseRoot(isValid, input));
   }
 
   /** Standard Schema v1, for the libraries that take any validator. */
@@ -113,8 +111,7 @@ export class Schema<
     const toStandard = (result: ParseResult<Output<D, O>>): Result =>
       result.success ? { value: result.data } : { issues: result.errors };
     const validate = (input: unknown): Result | Promise<Result> => {
-      const { plan, parse } = this._parse();
-      const result = runAsSoonAsPossible<Output<D, O>>(plan, parseRoot(parse, input));
+      const result = parseAsSoonAsPossible<Output<D, O>>(this._parse(), input);
       return isThenable(result) ? result.then(toStandard) : toStandard(result);
     };
     return { version: 1, vendor: 'rulewright', validate };

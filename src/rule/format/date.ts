@@ -1,7 +1,20 @@
-const ISO_DATE = /^(\d{4})-(\d\d)-(\d\d)(?:T(\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
+const ISO_DATE = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
+const FRACTION_AND_OFFSET = /^(?:\.(\d+))?(.*)/;
 
 // What RFC 3339 asks beyond ISO 8601: seconds, and an offset written in full.
 const RFC_3339_TIME = /^.{16}:[\d.]+(?:Z|[+-]\d\d:\d\d)$/i;
+
+const FOUR_CENTURIES = 146_097 * 864e5;
+const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+
+const isLeapYear = (year: number): boolean => year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+
+const daysIn = (year: number, month: number): number =>
+  month === 2 && isLeapYear(year) ? 29 : MONTH_LENGTHS[month - 1];
+
+/** The number that two digits spell. */
+const pairAt = (text: string, index: number): number =>
+  (text.charCodeAt(index) - 48) * 10 + text.charCodeAt(index + 1) - 48;
 
 /** A wall-clock time read as UTC, in milliseconds; `NaN` if it is off the calendar or the clock. Months start at 1. */
 export const utcTime = (
@@ -12,13 +25,9 @@ export const utcTime = (
   minute: number,
   second: number,
 ): number => {
-  // Date.UTC would move the years 0 to 99 into the twentieth century.
-  const date = new Date(0);
-  const midnight = date.setUTCFullYear(year, month - 1, day);
-  // A day that the month lacks rolls over into another month.
-  return date.getUTCMonth() === month - 1 && hour < 24 && minute < 60 && second < 60
-    ? midnight + ((hour * 60 + minute) * 60 + second) * 1000
-    : NaN;
+  if (!(day >= 1 && day <= daysIn(year, month) && hour < 24 && minute < 60 && second < 60)) return NaN;
+  // Date.UTC would move the years 0 to 99 into the twentieth century. The calendar repeats after 400 years.
+  return Date.UTC(year + 400, month - 1, day, hour, minute, second) - FOUR_CENTURIES;
 };
 
 /** How far `Z`, `±hh`, `±hhmm` or `±hh:mm` is ahead of UTC, in milliseconds; `NaN` past 23:59. */
@@ -30,11 +39,16 @@ export const offsetTime = (offset: string): number =>
  * No offset means UTC. Date.parse will not do: it uses the machine's zone, and reads February 30 as a day in March.
  */
 export const parseIsoDate = (text: string): number => {
-  const match = ISO_DATE.exec(text);
-  if (!match) return NaN;
-  const [, year, month, day, hour = 0, minute = 0, second = 0, fraction = '', offset = ''] = match;
-  const leap = +(second === '60');
-  const time = utcTime(+year, +month, +day, +hour, +minute, +second - leap) + leap * 1000 - offsetTime(offset);
+  if (!ISO_DATE.test(text)) return NaN;
+  // Up to the seconds, each part has a fixed place. Reading it there is far faster than capturing it.
+  const [year, month, day] = [pairAt(text, 0) * 100 + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8)];
+  if (text.length === 10) return utcTime(year, month, day, 0, 0, 0);
+  const hasSeconds = text[16] === ':';
+  const second = hasSeconds ? pairAt(text, 17) : 0;
+  const [, fraction = '', offset] = FRACTION_AND_OFFSET.exec(text.slice(hasSeconds ? 19 : 16))!;
+  const leap = second === 60 ? 1 : 0;
+  const wallClock = utcTime(year, month, day, pairAt(text, 11), pairAt(text, 14), second - leap) + leap * 1000;
+  const time = offset.length > 1 ? wallClock - offsetTime(offset) : wallClock;
   // A leap second can only end a UTC day, and counts as the first second of the next.
   return leap && time % 864e5 ? NaN : time + +(fraction + '00').slice(0, 3);
 };

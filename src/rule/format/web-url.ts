@@ -8,12 +8,19 @@ const MENDED = /[\s\p{Cc}"<>\\]/u;
 // its escapes, and takes quadratic time over a long international one.
 const START = /^([^/:]+):\/\/(?:[^@/?#]*@)?(\[[^@/?#\]]+\]|[^@/?#:%\p{DI}]{1,254})(:\d+)?(?![^/?#])/u;
 
+// Most URLs: printable ASCII, with a short port or none, and a host that the parser would take for neither a number nor
+// Punycode. Such a URL passes without the parser, which takes five times as long.
+const ORDINARY =
+  /^https?:\/\/(?:(?!xn--)[\da-z](?:[\da-z-]{0,61}[\da-z])?\.){1,3}[a-z]{1,24}(?::\d{1,4})?(?:[/?#][!#-;=?-[\]-~]*)?$/;
+
 /**
  * Whether `text` is an absolute `scheme://host` URL of at most 2,048 characters, with one of `schemes` (given in lower
  * case). The host is a name, which may be international or have a single label, or an IP address.
  */
 export const isWebUrl = (text: string, schemes: readonly string[]): boolean => {
-  const match = text.length <= 2048 && !MENDED.test(text) && START.exec(text);
+  if (text.length > 2048) return false;
+  if (ORDINARY.test(text)) return schemes.includes(text[4] === 's' ? 'https' : 'http');
+  const match = !MENDED.test(text) && START.exec(text);
   if (!match) return false;
   const [, scheme, host, port = ''] = match;
   try {

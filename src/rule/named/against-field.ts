@@ -1,11 +1,11 @@
 import type { Fault } from '../fault.js';
-import { reference, type Check, type Reference, type Surroundings } from './definition.js';
+import { reference, type Check, type Reference, type Surroundings, type Wording } from './definition.js';
 import { isFilled } from './presence.js';
 
 /** A comparison of a value with that of another field. */
 export interface Comparison {
   holds(value: unknown, other: unknown, around: Surroundings): boolean;
-  fault(value: unknown, other: unknown, label: string, around: Surroundings): Fault;
+  fault(value: unknown, other: unknown, label: string, around: Wording): Fault;
 }
 
 function comparand(arg: string): Reference {
@@ -28,7 +28,7 @@ export function againstField(arg: string, { holds, fault }: Comparison): Check {
 }
 
 /** For a comparison by order, which an empty field gives nothing to go by. */
-export function missingFault(rule: string, other: unknown, label: string, around: Surroundings): Fault | undefined {
+export function missingFault(rule: string, other: unknown, label: string, around: Wording): Fault | undefined {
   const isMissing = (other == null || other === '') && around.hasWording('other_missing', rule);
   return isMissing ? ['rules', 'other_missing', label] : undefined;
 }

@@ -67,7 +67,7 @@ export const comparisonRules: Family = {
           // Unless `strict`, 1 and '1' are the same, as in Laravel.
           return around.fingerprint(!strict && typeof item === 'number' ? `${item}` : item);
         };
-        const isRepeated = type === 'array' ? undefined : around.isRepeated(args, print);
+        const isRepeated = type === 'array' ? undefined : around.isRepeated(args, print, value);
         if (isRepeated !== undefined) return !isRepeated;
         return !Array.isArray(value) || new Set(Array.from(value, print)).size === value.length;
       },

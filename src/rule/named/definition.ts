@@ -27,14 +27,9 @@ export interface Subject {
 export interface Surroundings {
   /** The value that the output holds for another field. */
   read(other: Reference): unknown;
-  label(other: Reference): string;
   /** Whether the input has the field's key, whatever has become of its value. */
   wasGiven(): boolean;
-  /** A word from the message table. */
-  word(key: string): string;
-  /** False where the user's table has a message for `general` and none for `key`, whose own may be in another language. */
-  hasWording(key: string, general: string): boolean;
-  /** `derive(value)`. The last result is kept, so that a million rows do not each go over one long value. */
+  /** `derive(value)`. It is kept for the call, so that a million rows do not each go over one long value. */
   cached<Result>(derive: (value: unknown) => Result, value: unknown): Result;
   /** Whether two values hold the same data. One that is too deep ends the validation. */
   isSame(value: unknown, other: unknown): boolean;
@@ -43,7 +38,16 @@ export interface Surroundings {
   /** What should repeat this value: another field, or by default the sibling `<name>_confirmation`. */
   confirmation(other: Reference | undefined): { tidied: unknown; wasGivenAlike: boolean };
   /** Whether another row has the same `print`. `undefined` for a field that is under no wildcard. */
-  isRepeated(rule: object, print: (value: unknown) => unknown): boolean | undefined;
+  isRepeated(rule: object, print: (value: unknown) => unknown, value: unknown): boolean | undefined;
+}
+
+/** What a rule may ask as well, to word a failure. */
+export interface Wording extends Surroundings {
+  label(other: Reference): string;
+  /** A word from the message table. */
+  word(key: string): string;
+  /** False where the user's table has a message for `general` and none for `key`, whose own may be in another language. */
+  hasWording(key: string, general: string): boolean;
 }
 
 /** A named rule, bound to its arguments: its test, and the facts that other readers of the rules go by. */
@@ -51,7 +55,7 @@ export interface Check {
   test(value: unknown, around: Surroundings): boolean;
   /** For the issue; and for the message, in this order, unless `fault` says otherwise. */
   params?: Record<string, unknown>;
-  fault?(value: unknown, around: Surroundings): Fault;
+  fault?(value: unknown, around: Wording): Fault;
 
   /** It judges absent values too, and silences the field's other rules when it fails. */
   presence?: boolean;

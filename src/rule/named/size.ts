@@ -59,7 +59,7 @@ const bounded =
         return compare(size, args[low!] ?? min) >= 0 && compare(size, args[high!] ?? max) <= 0;
       },
       fault(value) {
-        const kind = measure(value, unit)[0];
+        const kind = bounds && isString(value) ? 'string' : measure(value, unit)[0];
         return (faults[kind] ??= sizeFault(kind, rule, ...args));
       },
     };
