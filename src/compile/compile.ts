@@ -30,10 +30,12 @@ function overrides(prototype: object, name: string): boolean {
 function accelerate(schema: Schema, engine: Schema): void {
   schema.rules = snapshotRules(schema.rules);
   schema._cache().parser = undefined;
-  const parser = engine._parse.call(schema);
+  const parser = { ...engine._parse.call(schema) };
   Object.defineProperty(schema, '_parse', { value: () => parser, writable: true, configurable: true });
   const parse = tryToGenerate(schema, parser, true);
   const isValid = tryToGenerate(schema, parser, false);
+  // What generated code has not passed, the engine's fast path would not pass either.
+  if (parse !== undecided) parser.fast = undefined;
   const standard = Reflect.get(Schema.prototype, '~standard', schema);
 
   const methods: Partial<Schema> = {

@@ -1,5 +1,7 @@
 import { Refusal } from '../rule/coerce.js';
 import type { Modifier } from '../rule/named/modifier.js';
+import { isFilled } from '../rule/named/presence.js';
+import { typeTests } from '../rule/named/type.js';
 import { isContainer } from '../rule/property.js';
 import { call, hasCall } from '../tree/calls.js';
 import { makeField } from '../tree/field.js';
@@ -44,6 +46,15 @@ function converterOf(node: FieldNode, judgeAt: (place: Place) => Judge): (place:
   if (!node.shared?.borrowsCoercion) return (place) => (node.coerces ? judgeAt(place).node : node);
   const coercing = makeField({ ...node, calls: [...node.calls, call('coerce')] });
   return (place) => (earlierFields(place).some((field) => hasCall(field, 'coerce')) ? coercing : node);
+}
+
+function asksOnlyType({ type, givenType, presence, checks, custom, parts }: FieldNode): boolean {
+  return (
+    !!type &&
+    !givenType &&
+    presence.every(({ test }) => test === isFilled) &&
+    !(checks.length || custom.length || parts.length)
+  );
 }
 
 /** The step of a field: it converts the value once, and judges it at once or, where its rules need that, later. */
@@ -114,5 +125,15 @@ export function fieldStep(node: FieldNode, planned: FieldSteps): Step {
     }
     return place.value === undefined && steps.children ? runAbsent(place, steps) : runRules(place, steps, false);
   };
-  return { run, shortcut: fieldShortcut(node), transform: undefined };
+  const { children } = planned;
+  if (!children || modifies || announces || judgeLate || !asksOnlyType(node)) {
+    return { run, shortcut: fieldShortcut(node), transform: undefined };
+  }
+  // The rows of a long list, which cost a third more by the general way.
+  const isRow = (value: unknown): boolean => isContainer(value) && isFilled(value) && typeTests[node.type!](value);
+  return {
+    run: (place) => (isRow(place.value) ? children.run(place) : run(place)),
+    shortcut: undefined,
+    transform: undefined,
+  };
 }

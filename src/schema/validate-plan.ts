@@ -1,6 +1,7 @@
 import { ConfiguredPlanner } from '../engine/configured-planner.js';
 import { readElsewhere, type Subject } from '../engine/focus.js';
-import type { Outcome, Place } from '../engine/model.js';
+import { newLevel } from '../engine/level.js';
+import type { Level, Outcome, Place } from '../engine/model.js';
 import { runPlan } from '../engine/phases.js';
 import { planLevel } from '../engine/plan-descriptors.js';
 import { descriptorShortcut } from '../engine/shortcut.js';
@@ -48,14 +49,24 @@ function isPlain(rule: unknown, seen?: Set<unknown>): boolean {
   return isPlain(defaultField, within) && Object.values(fields ?? {}).every((inner) => isPlain(inner, within));
 }
 
-/** Whether each of `names` is one key of the source, with only descriptors for its rules. */
-function needsNoTree({ rules, options, effects, source, keys }: Request, names: string[]): boolean {
-  if (options.coerce || options.unknown === 'reject' || (effects && !keys)) return false;
-  for (const name of names) {
-    if (!isPlain(rules[name])) return false;
-    if (isPath(name) && entriesOf(rules, [name], source).some(([[key]]) => key !== name)) return false;
+const isOneString = (rule: unknown): boolean => Array.isArray(rule) && rule.length === 1 && isString(rule[0]);
+
+/** What a form asks at each key press: each of `names` is one key, with descriptors or a string that reads no other. */
+function levelWithoutTree({ rules, options, effects, source, keys }: Request, names: string[]): Level | undefined {
+  if (options.unknown === 'reject' || (effects && !keys)) return;
+  if (names.every((name) => isOneString(rules[name]) && !isPath(name))) {
+    const lowerer = new RuleLowerer(options);
+    const plans = names.map((name) => planOf(lowerer.nodes(rules[name], name)[0]));
+    if (plans.some(({ hasRelations }) => hasRelations)) return;
+    return newLevel(
+      names,
+      plans.map(({ step }) => [step]),
+    );
   }
-  return true;
+  const isKey = (name: string): boolean =>
+    !isPath(name) || entriesOf(rules, [name], source).every(([[key]]) => key === name);
+  if (options.coerce || !names.every((name) => isPlain(rules[name]) && isKey(name))) return;
+  return planLevel(new ConfiguredPlanner(options), rules, names);
 }
 
 /** Of `container`, only what is picked. A wildcard that is not itself picked covers only the keys that are. */
@@ -75,10 +86,8 @@ export function validatorFor(request: Request): Validator {
       Object.keys(rules).filter((name) => !keys.includes(name) && heads.includes(parsePath(name)[0])),
     );
   }
-  if (needsNoTree(request, names)) {
-    const level = planLevel(new ConfiguredPlanner(options), rules, names);
-    return (root) => root.context.mode.walk(level, root);
-  }
+  const level = levelWithoutTree(request, names);
+  if (level) return (root) => root.context.mode.walk(level, root);
 
   const lowerer = new RuleLowerer(options, { validating: true });
   const lower = (some: string[]): ContainerNode => ({ ...lowerer.container(rules, some, source), takesAnything: true });
@@ -101,7 +110,7 @@ export function validatorFor(request: Request): Validator {
 
 /** Whether shortcuts show that a value passes a field's rules. */
 function takesShortcuts(rules: unknown[], options: SchemaOptions, name: string, value: unknown): boolean {
-  if (rules.length === 1 && isString(rules[0])) {
+  if (isOneString(rules)) {
     return !!stepOf(new RuleLowerer(options).nodes(rules[0], name)[0]).shortcut?.passes(value);
   }
   if (options.typeValidators || options.coerce) return false;

@@ -76,8 +76,9 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
   }
 
   nodes(rule: unknown, name: string, nested = false): Node[] {
+    const only = Array.isArray(rule) && rule.length === 1 ? rule[0] : rule;
+    if (isString(only)) return this.stringNodes(only, name);
     const items = [rule].flat().filter((item) => item != null);
-    if (items.length === 1 && isString(items[0])) return this.stringNodes(items[0], name);
     // Descriptors alone run side by side, as in async-validator.
     const areDescriptors = !this.options.coerce && items.every((it) => isDescriptor(it) && !this.nests(it));
     return areDescriptors
