@@ -157,6 +157,8 @@ export interface Relations {
   queues: [Task[], Task[]];
   /** The tasks on the stack, each of which has asked for the output of the next. */
   running: Task[];
+  /** The first phase is over. */
+  isWalked: boolean;
   /** How many of the user's functions have not answered yet. */
   asking: number;
   /** What was read before the output was finished, and has to be the same once it is. */

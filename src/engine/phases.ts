@@ -13,7 +13,14 @@ export interface Plan {
 
 export function startRelations({ context: { run } }: Place): Relations {
   run.keepsOutput = true;
-  return (run.relations ??= { frames: new Map(), queues: [[], []], running: [], asking: 0, doubts: [] });
+  return (run.relations ??= {
+    frames: new Map(),
+    queues: [[], []],
+    running: [],
+    isWalked: false,
+    asking: 0,
+    doubts: [],
+  });
 }
 
 /** `outcome`, once the tasks that can run now have run. */
@@ -40,6 +47,7 @@ export function runPlan({ step, hasRelations }: Plan, root: Place): Outcome {
   if (!hasRelations) return step.run(root);
   const relations = startRelations(root);
   const secondPhase = (verdict: Verdict): Outcome => {
+    relations.isWalked = true;
     // With so many failures the walk may have stopped, and a relation would read what it never came to.
     if (verdict && verdict.length > SPARE_FAILURES) {
       const failed = verdict.filter(({ undecided }) => !undecided);

@@ -12,8 +12,9 @@ interface Postponing {
 }
 
 /** Runs `step` once the fields that it may read have their output. */
-export function postpone(place: Place, step: () => Outcome, { early, onlyTransforms }: Postponing = {}): Pending {
+export function postpone(place: Place, step: () => Outcome, { early, onlyTransforms }: Postponing = {}): Outcome {
   const { run } = place.context;
+  if (run.relations!.isWalked && !place.parent?.frame?.isOpen) return whenReadable(step);
   const pending = newPending();
   const task: Task = {
     place,

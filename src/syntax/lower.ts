@@ -127,8 +127,9 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
         addCalls(item.rule as string, item.message);
         if (Object.keys(item).some((key) => constraintKeys.has(key)))
           parts.push(this.descriptor(item, name, nested, true));
-      } else if (this.nests(item)) draft.below.push(...entriesOf(item, Object.keys(item)));
-      else parts.push(this.descriptor(asDescriptor(item), name, nested));
+      } else if (this.nests(item)) {
+        for (const [pattern, inner] of entriesOf(item, Object.keys(item))) draft.below.push([pattern, inner, true]);
+      } else parts.push(this.descriptor(asDescriptor(item), name, nested));
     }
   }
 
@@ -153,7 +154,7 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
     const rule = transforms && this.purpose.patch ? { ...written, transform: skipsAbsent } : written;
     const constraints = (literal ? readLiteral : readDescriptor)(this, rule, name, nested);
     const lowerKeys = (): ContainerNode => {
-      const [keys, fields, rest] = nestedRules(rule, (inner, key) => this.nodes(inner, `${name}.${key}`, true));
+      const [keys, fields, rest] = nestedRules(rule, (inner, key) => this.nestedNodes(inner, `${name}.${key}`));
       return makeContainer(
         keys.map((key, index) => [key, fields[index]]),
         rest,
@@ -174,6 +175,18 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
       constraints,
       children,
     };
+  }
+
+  /** The constructor reports most mistakes. One that it cannot see must not break the values that never come to it. */
+  private nestedNodes(rule: unknown, name: string): Node[] {
+    try {
+      return this.nodes(rule, name, true);
+    } catch (error) {
+      const ask = (): never => {
+        throw error;
+      };
+      return [{ kind: 'custom', name: 'invalid', ask, complaint: () => undefined }];
+    }
   }
 
   /** The node for a name from `defineRule`, `Schema.register` or `typeValidators`. */
