@@ -38,7 +38,7 @@ type TypeCheck = (
   options: ValidateOption,
 ) => unknown;
 
-/** @internal */
+/** What a schema keeps of its messages. */
 export interface MessageCache {
   /** The merged table, and the configured one under it. Once it has been used, edits to it count. */
   table?: { merged: InternalValidateMessages; configured: object | undefined; used: boolean };
