@@ -100,7 +100,7 @@ function sharedWith(field: FieldNode, around: Neighbours): Shared {
   const hasDefault = hasCall(field, 'default');
   const needsType = !ownType && (field.checks.length || field.custom.length || hasCall(field, 'coerce') || hasDefault);
   const type = needsType ? (all.type ?? (field.type || all.mayBeTyped ? undefined : all.impliedType)) : undefined;
-  const lendsType = !!field.type && outside.lacksType && (!!ownType || !(outside.mayBeTyped || outside.type));
+  const lendsType = !!field.type && outside.lacksType && (!!ownType || !(all.mayBeTyped || all.type));
   const lendsEmptiness = all.modifiesLater && (hasDefault || dropsBlank(field));
   return {
     type,
