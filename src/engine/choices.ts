@@ -117,6 +117,9 @@ export function whenStep(node: WhenNode, branches: Step[]): Step {
     };
     const choose = (place: Place): Outcome => {
       const held = holds(place);
+      // What it has read may be waiting for a user's function.
+      if (changes && place.context.run.relations!.asking)
+        return postpone(place, () => choose(place), { isRetry: true });
       const now = { ...place };
       if (changes) place.context.run.relations!.doubts.push({ place: now, stillHolds: () => holds(now) === held });
       return branches[held ? 0 : 1]?.run(place);

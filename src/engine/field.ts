@@ -120,10 +120,8 @@ export function fieldStep(node: FieldNode, planned: FieldSteps): Step {
     // Rules before this field may have dropped it.
     if (place.value === null && empty.null === 'keep') place.output = null;
     if (place.value === '' && (blank === 'absent' || blank === 'null')) {
-      // Rules before this field that have dropped the value would refuse `null`.
-      const wasDropped = place.output === undefined;
       replace(place, undefined);
-      return runAbsent(place, steps, wasDropped ? 'absent' : blank);
+      return runAbsent(place, steps, blank);
     }
     return place.value === undefined && steps.children ? runAbsent(place, steps) : runRules(place, steps, false);
   };

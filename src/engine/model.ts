@@ -191,6 +191,8 @@ export interface Task {
   before: unknown;
   /** All that is left to change is a user's transform. */
   onlyTransforms: boolean;
+  /** It has come too early once, and does not start again until the user's functions have answered. */
+  isRetry: boolean;
   /** The tasks that it waits for and that wait for it. They read each other's `before`. */
   cycle: Task[] | undefined;
 }

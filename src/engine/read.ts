@@ -53,6 +53,7 @@ function unfinishedAt(frame: Frame, key: string, need: Need): Found | undefined 
     const goesBelow = need === 'way' && tasks.size > 0 && isWalkedOnce(frame, key);
     for (const task of tasks) {
       if (goesBelow && task.place.depth > depth) continue;
+      if (task.isRetry && relations.asking) continue;
       if (task.start) task.start();
       else closeCycle(relations, task);
     }

@@ -9,18 +9,24 @@ interface Postponing {
   /** It is not known to read anything, so it goes before those that are, which can then see its result. */
   early?: boolean;
   onlyTransforms?: boolean;
+  isRetry?: boolean;
 }
 
 /** Runs `step` once the fields that it may read have their output. */
-export function postpone(place: Place, step: () => Outcome, { early, onlyTransforms }: Postponing = {}): Outcome {
+export function postpone(
+  place: Place,
+  step: () => Outcome,
+  { early, onlyTransforms, isRetry }: Postponing = {},
+): Outcome {
   const { run } = place.context;
-  if (run.relations!.isWalked && !place.parent?.frame?.isOpen) return whenReadable(step);
+  if (run.relations!.isWalked && !isRetry && !place.parent?.frame?.isOpen) return whenReadable(step);
   const pending = newPending();
   const task: Task = {
     place,
     start: undefined,
     before: place.output,
     onlyTransforms: !!onlyTransforms,
+    isRetry: !!isRetry,
     cycle: undefined,
   };
   const lists: Set<Task>[] = [];

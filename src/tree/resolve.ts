@@ -32,6 +32,7 @@ interface Facts {
   modifiesLater: boolean;
   /** One of them may count `''` as absent. */
   dropsBlank: boolean;
+  refusesNull: boolean;
   hasKeyRules: boolean;
 }
 
@@ -52,6 +53,7 @@ function factsOf({ before, after, conditional }: Neighbours): Facts {
     coerces: !!conditional && fields.some(({ node }) => coercesToNothing(node)),
     modifiesLater: fieldsAmong(after).some(({ node }) => node.modifiers.length > 0),
     dropsBlank: fields.some(({ node }) => dropsBlank(node)),
+    refusesNull: fields.some(({ node }) => node.empty.null === 'refuse'),
     hasKeyRules: containersAmong(all).length > 0,
   };
 }
@@ -90,7 +92,10 @@ function resolveField(field: FieldNode, around: Neighbours): FieldNode {
 
   const shared = sharedWith(field, around);
   const known = { ...field, parts: resolved, children, shared };
-  return shared.type || shared.fillsBlank ? makeField(known) : known;
+  const bound = shared.type || shared.fillsBlank ? makeField(known) : known;
+  // Blank text cannot clear a value for which another rule refuses `null`.
+  const cannotClear = bound.empty.blank === 'null' && factsOf(around).refusesNull;
+  return cannotClear ? { ...bound, empty: { ...bound.empty, blank: 'absent' } } : bound;
 }
 
 function sharedWith(field: FieldNode, around: Neighbours): Shared {
