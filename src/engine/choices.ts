@@ -16,7 +16,7 @@ import { adopt, placeBelow } from './place.js';
 import { after, isPending } from './schedule.js';
 import { toEnd, toFirstFailure } from './schema-mode.js';
 import { Around, getterOf } from './surroundings.js';
-import { decided, postpone } from './tasks.js';
+import { decided, mayHaveReadEarly, postpone } from './tasks.js';
 import { refuse } from './wording.js';
 
 /**
@@ -117,9 +117,7 @@ export function whenStep(node: WhenNode, branches: Step[]): Step {
     };
     const choose = (place: Place): Outcome => {
       const held = holds(place);
-      // What it has read may be waiting for a user's function.
-      if (changes && place.context.run.relations!.asking)
-        return postpone(place, () => choose(place), { isRetry: true });
+      if (changes && mayHaveReadEarly(place)) return postpone(place, () => choose(place), { isRetry: true });
       const now = { ...place };
       if (changes) place.context.run.relations!.doubts.push({ place: now, stillHolds: () => holds(now) === held });
       return branches[held ? 0 : 1]?.run(place);

@@ -67,6 +67,12 @@ export function runTasks(run: Run): void {
   }
 }
 
+/** Whether what the running task has read may be waiting for a user's function. In a cycle it has read what was given. */
+export function mayHaveReadEarly({ context }: Place): boolean {
+  const { asking, running } = context.run.relations!;
+  return asking > 0 && !running[running.length - 1]?.cycle;
+}
+
 /** Notes that a reader has come back to `task`, which is waiting for it. */
 export function closeCycle({ running }: Relations, task: Task): void {
   const from = running.indexOf(task);
