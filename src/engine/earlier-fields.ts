@@ -3,14 +3,14 @@ import { makeField } from '../tree/field.js';
 import type { FieldNode } from '../tree/node.js';
 import { lacksType } from '../tree/traits.js';
 import { Judge } from './judge.js';
+import { remember } from './memo.js';
 import type { Place } from './model.js';
 import { nameOf } from './place.js';
-import { remember } from './surroundings.js';
 
 // In `[when(test, 'numeric'), 'max:100']` only the call can tell which type `max` goes by. So a field whose neighbours
 // need it leaves word that it has run.
 
-const records = (place: Place): Map<string, FieldNode[]> => remember(place, announce, () => new Map());
+const records = (place: Place): Map<string, FieldNode[]> => remember(place.context.run, announce, () => new Map());
 
 /** The fields that have left word at this value, in the order in which they ran. */
 export function earlierFields(place: Place): readonly FieldNode[] {

@@ -1,5 +1,6 @@
 import { Refusal } from '../rule/coerce.js';
 import type { Surroundings } from '../rule/named/definition.js';
+import { modify } from '../rule/named/modifier.js';
 import {
   getOwn,
   hasOwnProperty,
@@ -55,7 +56,7 @@ class FastField {
   run(value: unknown): unknown {
     const { modifiers, empty } = this.node;
     if (value === undefined && empty.absent === 'skip') return;
-    for (let index = 0; index < modifiers.length; index++) value = modifiers[index](value);
+    value = modify(modifiers, value);
     if (this.shortcut?.passes(value)) return value;
     if (value == null || value === '') return this.passesEmpty(value) ? value : UNDECIDED;
     // What the shortcut has not passed is not worth a second look here.

@@ -4,7 +4,7 @@ import type { Pattern } from '../rule/path.js';
 import { getOwn, isContainer, type Container } from '../rule/property.js';
 import type { BoundCheck, ContainerNode, FieldNode } from '../tree/node.js';
 import { looksBeyond, plainFieldsOf, routeTo, type Route } from '../tree/plain.js';
-import { isWorthCaching } from './surroundings.js';
+import { cached, remember, type Memory } from './memo.js';
 
 // The fast path's second phase: a walk over the finished output, which goes only where there are relations.
 
@@ -33,11 +33,11 @@ function relatedIn(container: ContainerNode, path: Pattern): Related[] {
 }
 
 /** What the checks see of one output. They are only asked whether they pass, so nothing here words a failure. */
-class OutputWalk implements Surroundings {
+class OutputWalk implements Surroundings, Memory {
   /** The objects and arrays from the root down to the field that is being judged. */
   private readonly parents: Container[] = [];
   private field!: Related;
-  private memo: Map<unknown, Map<unknown, unknown>> | undefined = undefined;
+  memo: Memory['memo'] = undefined;
 
   constructor(private readonly maxDepth: number) {}
 
@@ -70,16 +70,8 @@ class OutputWalk implements Surroundings {
     return value;
   }
 
-  private remembered(key: unknown): Map<unknown, unknown> {
-    const memo = (this.memo ??= new Map());
-    return memo.get(key) ?? memo.set(key, new Map()).get(key)!;
-  }
-
   cached<Result>(derive: (value: unknown) => Result, value: unknown): Result {
-    if (!isWorthCaching(value)) return derive(value);
-    const results = this.remembered(derive);
-    if (!results.has(value)) results.set(value, derive(value));
-    return results.get(value) as Result;
+    return cached(this, derive, value);
   }
 
   /** Deep enough for the deepest field, so that one print of a list serves every row that is compared with it. */
@@ -101,9 +93,9 @@ class OutputWalk implements Surroundings {
   /** Only the second of two equal rows is found out, which is enough to know that the input fails. */
   isRepeated(_rule: object, print: (value: unknown) => unknown, value: unknown): boolean | undefined {
     if (!this.field.isRow) return;
-    const seen = this.remembered(this.field);
+    const seen = remember(this, this.field, () => new Set());
     const { size } = seen;
-    return seen.set(print(value), true).size === size;
+    return seen.add(print(value)).size === size;
   }
 
   confirmation(): never {

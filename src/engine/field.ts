@@ -1,5 +1,5 @@
 import { Refusal } from '../rule/coerce.js';
-import type { Modifier } from '../rule/named/modifier.js';
+import { modify } from '../rule/named/modifier.js';
 import { isFilled } from '../rule/named/presence.js';
 import { typeTests } from '../rule/named/type.js';
 import { isContainer } from '../rule/property.js';
@@ -16,11 +16,6 @@ import { replace } from './place.js';
 import { after } from './schedule.js';
 import { fieldShortcut } from './shortcut.js';
 import { Around } from './surroundings.js';
-
-function modify(modifiers: readonly Modifier[], value: unknown): unknown {
-  for (let index = 0; index < modifiers.length; index++) value = modifiers[index](value);
-  return value;
-}
 
 /** Runs the `transform` of each descriptor. The step for the new value may be another, since it can decide the type. */
 function transformAll(steps: FieldSteps, place: Place): FieldSteps {

@@ -1,11 +1,11 @@
 import { isContainer } from '../rule/property.js';
 import { SchemaError } from '../validator/schema-error.js';
 import { defer, hasFailed, isDeferred, judgeAll, makeRoom, readsOthers } from './defer.js';
+import { remember } from './memo.js';
 import type { Outcome, Place, Step, Verdict } from './model.js';
 import { adopt, nameOf } from './place.js';
 import { after } from './schedule.js';
 import { optionsAt } from './schema-mode.js';
-import { remember } from './surroundings.js';
 
 /** What one run of a recursive rule made of one value. */
 interface Visit {
@@ -52,7 +52,8 @@ export function lazyStep(target: () => Step): Step {
       // Each branch of a union may come to the same child, which would double the work at every level.
       // A visit stands only for those with the same kind of output, the same `unknown` and the same root for names.
       const settings = `${context.mode.discards}${optionsAt(place).unknown}${context.outer?.depth}`;
-      const visits = (remember<Record<string, Map<unknown, Visit>>>(place, target, () => ({}))[settings] ??= new Map());
+      const visits = (remember<Record<string, Map<unknown, Visit>>>(context.run, target, () => ({}))[settings] ??=
+        new Map());
       const field = nameOf(place);
       const seen = visits.get(value);
       if (seen?.field === field && (output === seen.before || output === seen.result.output)) {

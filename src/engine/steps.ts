@@ -122,7 +122,7 @@ function stepsOf(nodes: readonly Node[]): Step[] {
 
 const levels = new WeakMap<ContainerNode, Level>();
 
-export function levelOf(node: ContainerNode): Level {
+function levelOf(node: ContainerNode): Level {
   if (!levels.has(node)) {
     const { fields, rest } = node;
     const level = newLevel([...fields.keys()], [...fields.values()].map(stepsOf), rest && stepsOf(rest), node);

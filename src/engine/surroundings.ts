@@ -4,29 +4,16 @@ import { fingerprint } from '../rule/fingerprint.js';
 import type { Reference, Wording } from '../rule/named/definition.js';
 import { parsePath, type Pattern } from '../rule/path.js';
 import { getOwn, hasOwn, isContainer } from '../rule/property.js';
-import { isString } from '../rule/type.js';
 import type { Values } from '../validator/descriptor.js';
 import type { RuleContext } from '../validator/rule-context.js';
 import { ancestry, locate, rootDepth, rootOf } from './locate.js';
+import { cached } from './memo.js';
 import type { Place } from './model.js';
 import { nameOf, pathOf, tablesOf } from './place.js';
 import { readPath } from './read.js';
 import { isRepeated } from './rows.js';
 import { halt, maxDepthOf } from './schema-mode.js';
 import { labelOf, ruleTemplate } from './wording.js';
-
-/** Shorter text costs less to go over again than to look up. */
-const LONG_TEXT = 200;
-
-export const isWorthCaching = (value: unknown): boolean =>
-  isContainer(value) || (isString(value) && value.length > LONG_TEXT);
-
-/** What a call remembers under `key`. */
-export function remember<Value>({ context: { run } }: Place, key: unknown, make: () => Value): Value {
-  const memo = (run.memo ??= new Map());
-  if (!memo.has(key)) memo.set(key, make());
-  return memo.get(key);
-}
 
 /** What the rules at one place can see of the call. */
 export class Around implements Wording {
@@ -82,10 +69,7 @@ export class Around implements Wording {
   }
 
   cached<Result>(derive: (value: unknown) => Result, value: unknown): Result {
-    if (!isWorthCaching(value)) return derive(value);
-    const results = remember(this.place, derive, () => new Map<unknown, Result>());
-    if (!results.has(value)) results.set(value, derive(value));
-    return results.get(value)!;
+    return cached(this.place.context.run, derive, value);
   }
 
   isSame(value: unknown, other: unknown): boolean {

@@ -1,6 +1,6 @@
 import { conversions } from '../rule/coerce.js';
 import { valuesOf } from '../rule/named/definition.js';
-import { coercion, readDefault, textModifiers, type Modifier } from '../rule/named/modifier.js';
+import { coercion, modify, readDefault, textModifiers, type Modifier } from '../rule/named/modifier.js';
 import { hasOwn, isContainer } from '../rule/property.js';
 import { isString } from '../rule/type.js';
 import { typeValidators } from '../validator/types.js';
@@ -73,10 +73,9 @@ export function bindModifiers(spec: FieldSpec, target: Target): Pick<FieldNode, 
 
   // Whatever the order, a value that a modifier emptied gets the default, and the default is modified like any value.
   const [fill] = fills;
-  const modify: Modifier = (value) => modifiers.reduce((current, modifier) => modifier(current), value);
   const withDefault: Modifier = (value) => {
-    const modified = modify(value);
-    return isAbsent(modified) ? modify(fill(modified)) : modified;
+    const modified = modify(modifiers, value);
+    return isAbsent(modified) ? modify(modifiers, fill(modified)) : modified;
   };
   const all = [modifiers.length ? withDefault : fill];
   return { modifiers: all, tidying: calls.some(({ dynamic }) => dynamic) ? modifiers : all };

@@ -5,6 +5,11 @@ import { typeTests } from './type.js';
 
 export type Modifier = (value: unknown) => unknown;
 
+export function modify(modifiers: readonly Modifier[], value: unknown): unknown {
+  for (let index = 0; index < modifiers.length; index++) value = modifiers[index](value);
+  return value;
+}
+
 export const textModifiers: Record<string, Modifier> = {
   trim: (value) => (isString(value) ? value.trim() : value),
   to_lower: (value) => (isString(value) ? value.toLowerCase() : value),
