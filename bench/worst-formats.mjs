@@ -29,6 +29,12 @@ export const worstFormats = [
       quotes: fill(2048, 'http://a.co/', 'a"', '"'),
     },
   ),
+  ...cases('named email', 'email', {
+    'many atoms': fill(320, '', 'a.', '@a.co'),
+    'many labels': fill(320, 'a@', 'a-b.', '!'),
+    'one long label': fill(320, 'a@a.', 'a', '!'),
+  }),
+  ...cases('url:postgres', 'url:postgres', { 'many hosts': fill(2048, 'postgres://', 'a,', '!') }),
   ...cases(
     'email',
     { type: 'email' },

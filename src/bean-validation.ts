@@ -1,1 +1,5 @@
-export { fromBeanValidation, type BeanField } from './adapter/bean-validation/from-bean-validation.js';
+export {
+  fromBeanValidation,
+  type BeanField,
+  type BeanOptions,
+} from './adapter/bean-validation/from-bean-validation.js';

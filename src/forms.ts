@@ -1,4 +1,5 @@
 export { toAntdRules, toElementRules, toNaiveRules } from './adapter/forms/libraries.js';
+export { parseForm, type ParseFormOptions } from './adapter/forms/parse-form.js';
 export type { FormRulesOptions } from './adapter/forms/form-field.js';
 // The declaration of a module that exports a form's rules has to be able to name their type.
 export type { AntdRule, ElementRule, PromiseRule } from './adapter/forms/libraries.js';

@@ -11,6 +11,7 @@ export { resetValidationConfig, setValidationConfig } from './schema/config.js';
 export { anyOf, lazy, not, optional, record, tuple, variant, when, zodRule } from './syntax/combinators.js';
 export type { RefineOptions } from './syntax/refinement.js';
 export type { Combinator, Composed } from './infer/composed.js';
+export type { ExistingFile } from './infer/values.js';
 export type { CustomRules } from './infer/names.js';
 export type { Descriptor, FieldRule, Infer, InferInput } from './infer/rule-types.js';
 export type { SchemaOptions, ValidationConfig } from './validator/options.js';

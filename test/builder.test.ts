@@ -58,6 +58,7 @@ const texts = [
   ['notRegex', [/\d/], 'not_regex:/\\d/'],
   ['emailDomain', ['example.com'], 'email_domain:example.com'],
   ['notEmailDomain', ['example.com'], 'not_email_domain:example.com'],
+  ['time', [], 'time'],
   ['dateFormat', ['Y-m-d'], 'date_format:Y-m-d'],
 ];
 const files = [

@@ -44,13 +44,13 @@ function accelerate(schema: Schema, engine: Schema): void {
       return output === UNDECIDED ? engine.isValid.call(schema, input) : output !== INVALID;
     },
     safeParse(input, options) {
-      const data = parse(input);
+      const data = options?.timeZone === undefined ? parse(input) : UNDECIDED;
       return typeof data === 'symbol'
         ? engine.safeParse.call(schema, input, options)
         : { success: true, data: data as Values };
     },
     async safeParseAsync(input, options) {
-      const data = options?.signal?.aborted ? UNDECIDED : parse(input);
+      const data = options?.signal?.aborted || options?.timeZone !== undefined ? UNDECIDED : parse(input);
       return typeof data === 'symbol'
         ? engine.safeParseAsync.call(schema, input, options)
         : { success: true, data: data as Values };

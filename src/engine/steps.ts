@@ -1,3 +1,4 @@
+import { isFormData } from '../rule/form-data.js';
 import { copyData } from '../rule/copy.js';
 import { isContainer, hidesData, isOpaque } from '../rule/property.js';
 import type { ContainerNode, DescriptorNode, Node } from '../tree/node.js';
@@ -18,7 +19,7 @@ import type { Level, Step } from './model.js';
 import { schemaStep } from './nested-schema.js';
 import type { Plan } from './phases.js';
 import { runSteps } from './walk.js';
-import { refuseAs } from './wording.js';
+import { refuse, refuseAs } from './wording.js';
 
 // From the rule tree to what runs it.
 
@@ -145,7 +146,9 @@ function containerStep(node: ContainerNode): Step {
           ? takesArray
           : !isHidden(value)
         : value === undefined && depth > 0;
-      return fits ? context.mode.walk(level, place) : refuseAs(place, takesArray && depth ? 'array' : 'object');
+      if (fits) return context.mode.walk(level, place);
+      if (!depth && isFormData(value)) return [refuse(place, 'object', ['rules', 'form_data'])];
+      return refuseAs(place, takesArray && depth ? 'array' : 'object');
     },
   };
 }

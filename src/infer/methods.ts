@@ -69,7 +69,7 @@ export interface ContainsMethods<Value> {
   contains(...values: OneOrMore<Value>): this;
 }
 
-/** A limit is a date, `'today'`, `'tomorrow'`, `'yesterday'`, `'now'` or another field's name. */
+/** A limit is a date, a time, `'today'`, `'tomorrow'`, `'yesterday'`, `'now'`, `'+2 days'` or another field's name. */
 export interface DateMethods {
   /** Later than a date or another field. */
   after(limit: Date | string): this;
@@ -89,7 +89,7 @@ export interface FileMethods {
 }
 
 export interface TextMethods {
-  /** Removes white space from both ends, before any check. */
+  /** Removes white space and zero-width spaces from both ends, before any check. */
   trim(): this;
   /** Changes to lower case, before any check. */
   toLower(): this;
@@ -155,6 +155,8 @@ export interface TextMethods {
   timezone(): this;
   /** A date and time, as RFC 3339 has them. */
   datetime(): this;
+  /** A time of day: `HH:mm` or `HH:mm:ss`. */
+  time(): this;
   /** A date in one of these formats, written in PHP's letters: `Y-m-d`. */
   dateFormat(...formats: OneOrMore<string>): this;
 }

@@ -10,7 +10,7 @@ import type {
   TypeName,
 } from './names.js';
 import type { Call, Spelt } from './rule-string.js';
-import type { CoercedFrom, FileValue, IfAny, Meet, Something } from './values.js';
+import type { CoercedFrom, ExistingFile, FileValue, IfAny, Meet, Something } from './values.js';
 
 // What a field's named rules let through: `makeField`, for types.
 
@@ -61,11 +61,18 @@ type Answered<Names, Value> = 'accepted' extends Names
     ? Meet<Value, false | 0 | '0' | 'no' | 'off' | 'false'>
     : Value;
 
+type Existing<Calls extends Call> = IfAny<Extract<Calls, ['file', unknown]>[1], 'or_existing', ExistingFile>;
+
 type Checked<Calls extends Call, Mode, Names = Calls[0]> = Answered<
   Names,
   Listed<
     Calls,
-    IfAny<Names, keyof Declared, Meet<Typed<TypeOf<Names>, Mode>, Custom<Names>>, Typed<TypeOf<Names>, Mode>>
+    IfAny<
+      Names,
+      keyof Declared,
+      Meet<Typed<TypeOf<Names>, Mode> | Existing<Calls>, Custom<Names>>,
+      Typed<TypeOf<Names>, Mode> | Existing<Calls>
+    >
   >
 >;
 

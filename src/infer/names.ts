@@ -11,8 +11,11 @@ type SnakeCase<Name, Done extends string = ''> = Name extends `${infer Letter}${
   ? SnakeCase<Rest, `${Done}${Letter extends Lowercase<Letter> ? Letter : `_${Lowercase<Letter>}`}`>
   : Done;
 
+/** The names that were built in after the user had declared them. */
+type Displaced = 'time' & keyof (CustomRules & CustomTypes);
+
 /** The rules that make a field with no type rule a string. */
-export type TextName = Exclude<SnakeCase<keyof Methods.TextMethods>, TextModifierName>;
+export type TextName = Exclude<SnakeCase<keyof Methods.TextMethods>, TextModifierName | Displaced>;
 
 /** The rules that make a field with no type rule a file. */
 export type FileName = SnakeCase<keyof Methods.FileMethods>;

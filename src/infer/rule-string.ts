@@ -22,7 +22,7 @@ export type Calls<Text extends string, Found = never> = Text extends ''
               ? Calls<After, Found | [Name, Values]>
               : never
             : never
-          : Calls<Rest, Found | [Name, Name extends 'in' ? Split<Args> : string]>
+          : Calls<Rest, Found | [Name, Name extends 'in' | 'file' ? Split<Args> : string]>
         : Calls<Rest, First extends '' ? Found : Found | [First, never]>
       : never;
 

@@ -49,6 +49,12 @@ export type FileValue = typeof globalThis extends { File: { prototype: infer Ins
   ? Instance
   : { name: string; size: number; type: string };
 
+/** An upload's entry for a file that the server already has, which `file:or_existing` passes as it is. */
+export interface ExistingFile {
+  url: string;
+  [key: string]: unknown;
+}
+
 /** What `coerce` takes for each type, besides the type itself. */
 export interface Coercible {
   string: number;

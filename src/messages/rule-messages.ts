@@ -1,8 +1,8 @@
-/**
- * The English messages of the named rules, kept apart from the descriptors' so that `rulewright/lite` has none.
- * The first `%s` is the field. `required`, and the sizes of text and numbers, use the descriptors' messages.
- */
-export const ruleMessages = {
+// The English messages of the named rules, kept apart from the descriptors' so that `rulewright/lite` has none.
+// The first `%s` is the field. `required`, and the sizes of text and numbers, use the descriptors' messages.
+
+/** The messages of the first release. No rule of a user's may have one of these keys as its name. */
+export const firstMessages = {
   string: '%s must be text',
   number: '%s must be a number',
   integer: '%s must be a whole number',
@@ -89,7 +89,6 @@ export const ruleMessages = {
   different: '%s must be different from %s',
   confirmed: '%s does not match its confirmation',
   distinct: '%s has a duplicate value',
-  other_missing: '%s cannot be checked because %s is missing',
 
   datetime: '%s must be a valid date and time, with a time zone',
   date_format: '%s must be a date in the format %s',
@@ -117,6 +116,14 @@ export const ruleMessages = {
   today: 'today',
   tomorrow: 'tomorrow',
   yesterday: 'yesterday',
+};
+
+export const ruleMessages = {
+  ...firstMessages,
+  other_missing: '%s cannot be checked because %s is missing',
+  time_of_day: '%s must be a time of day, like 14:30',
+  coerce_point: '%s must be a whole number written like 25000, with no points or commas',
+  form_data: '%s must be an object: read a FormData or URLSearchParams with parseForm from rulewright/forms',
 };
 
 export type RuleMessages = Record<keyof typeof ruleMessages, string>;

@@ -1,28 +1,58 @@
 import { isDate } from './date.js';
 import { isMultipleOf, isNumeric } from './decimal.js';
-import { parseIsoDate } from './format/date.js';
+import { trimText } from './invisible.js';
+import { readDate, toDateObject } from './time/date-value.js';
+import { readLibraryDate } from './time/picker.js';
+import type { Zone } from './time/zone.js';
 import { isString } from './type.js';
+import { entriesIn, toFile } from './upload.js';
 
 /** Text that a conversion will not guess at. `reason` is the key of the message that says why. */
 export class Refusal {
   constructor(readonly reason: string) {}
 }
 
-/** Trims, and turns full-width forms and the minus sign into ASCII. NFKC would also read `4²` as 42. */
-function asTyped(text: string): string {
+const DIGIT = /\p{Nd}/u;
+
+/** Unicode keeps each script's digits together, from 0 to 9, and some such runs stand side by side. */
+function toAsciiDigit(digit: string): string {
+  const point = digit.codePointAt(0)!;
+  let first = point;
+  while (DIGIT.test(String.fromCodePoint(first - 1))) first--;
+  return `${(point - first) % 10}`;
+}
+
+/** No number, date or boolean is longer. */
+const LONGEST = 1000;
+
+/** Trims, and turns full-width forms and other scripts' digits and signs into ASCII. NFKC would also read `4²` as 42. */
+function asTyped(given: string): string {
+  const text = trimText(given);
+  if (text.length > LONGEST || !/[^ -~]/.test(text)) return text;
   return text
-    .trim()
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
-    .replace(/\u2212/g, '-');
+    .replace(/(?!\d)\p{Nd}/gu, toAsciiDigit)
+    .replace(/\u2212/g, '-')
+    .replace(/\u066b/g, '.')
+    .replace(/\u066c/g, ',');
 }
 
 /** What most people type, and what a number always holds exactly. */
 const PLAIN_DIGITS = /^\d{1,15}$/;
 
+/** In much of the world, `25.000` is twenty-five thousand. */
+const GROUPED_BY_POINTS = /^[+-]?[1-9]\d{0,2}(?:\.\d{3})+$/;
+
+/** For a whole number that a program wrote, as a database does, in which `25.000` can only be 25. */
+export function withoutZeroFraction(text: string): string {
+  return text.replace(/^(\s*[+-]?\d+)\.000\s*$/, '$1');
+}
+
 function toNumber(value: unknown, integer?: boolean): unknown {
   if (!isString(value)) return value;
   if (PLAIN_DIGITS.test(value)) return +value;
   const text = asTyped(value);
+  if (integer && GROUPED_BY_POINTS.test(text)) return new Refusal('coerce_point');
   if (!isNumeric(text)) return /^[+-]?[\d.]+,[\d,.]+$/.test(text) ? new Refusal('coerce_comma') : value;
   // A fraction too fine for a number to hold would be rounded to an integer.
   if (integer && /[.e]/i.test(text) && !isMultipleOf(text, 1)) return value;
@@ -30,27 +60,42 @@ function toNumber(value: unknown, integer?: boolean): unknown {
   return inexact ? new Refusal('coerce_large') : +text;
 }
 
+/** It stays text, so that its digits stay exact. */
+function toNumeric(value: unknown): unknown {
+  const text = isString(value) && asTyped(value);
+  return isNumeric(text) ? text : value;
+}
+
 function toBoolean(value: unknown): unknown {
   const text = isString(value) ? asTyped(value) : typeof value === 'number' ? `${value}` : '';
   return /^(?:true|1|on|yes)$/i.test(text) || (/^(?:false|0|off|no)$/i.test(text) ? false : value);
 }
 
-function toDate(value: unknown): unknown {
+/** `zone` is that of text with a time and no offset. */
+export function toDate(value: unknown, zone?: Zone): unknown {
   if (isDate(value)) return value;
   const text = isString(value) ? asTyped(value) : '';
-  const iso = /^\d{4}\/\d\d?\/\d\d?$/.test(text)
-    ? text.replace(/\/(\d+)/g, (_, part) => `-${part.padStart(2, 0)}`)
-    : text;
-  const date = new Date(typeof value === 'number' ? value : parseIsoDate(iso));
+  const iso = text.replace(/^\d{4}\/\d\d?\/\d\d?(?![^ ])/, (day) =>
+    day.replace(/\/(\d+)/g, (_, part) => `-${part.padStart(2, 0)}`),
+  );
+  const date =
+    typeof value === 'number' ? new Date(value) : toDateObject(readLibraryDate(value) ?? readDate(iso, zone), zone);
   return isNaN(+date) ? new Refusal(/^\d\d?[-./]\d\d?[-./]\d+$/.test(text) ? 'coerce_date' : 'date') : date;
+}
+
+function toArray(value: unknown): unknown {
+  const list = entriesIn(value);
+  return Array.isArray(list) ? list : [value];
 }
 
 /** Conversions by type. What one cannot convert comes back as it was, for the type's check to refuse. */
 export const conversions: Record<string, ((value: unknown) => unknown) | undefined> = {
   number: (value) => toNumber(value),
   integer: (value) => toNumber(value, true),
+  numeric: toNumeric,
   boolean: toBoolean,
-  date: toDate,
+  date: (value) => toDate(value),
   string: (value) => (Number.isFinite(value) ? `${value}` : value),
-  array: (value) => (Array.isArray(value) ? value : [value]),
+  array: toArray,
+  file: toFile,
 };

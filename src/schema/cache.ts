@@ -10,6 +10,7 @@ import { resolve } from '../tree/resolve.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { registry } from '../validator/registry.js';
 import type { MessageCache } from './descriptor-schema.js';
+import { checkZone } from './options.js';
 import type { KeptPlan } from './validate-plan.js';
 
 /** What `parse` and its kin run, and the configuration that it was made under. */
@@ -32,9 +33,25 @@ export function makeParser(host: Host, options: SchemaOptions, lower: (lowerer: 
   return { config, options, tree, plan, fast: fastPathOf(tree, options, parse.maxDepth), parse, isValid };
 }
 
+/** A tree holds its zone, so that no check has to ask for it. A server may meet hundreds of zones. */
+const MOST_ZONES = 50;
+
+/** The parser of a call that has a `timeZone` of its own. */
+export function parserInZone(cache: SchemaCache, timeZone: string, make: () => Parser): Parser {
+  const zoned = (cache.zoned ??= new Map());
+  if (zoned.get(timeZone)?.config !== registry.config) {
+    checkZone(timeZone);
+    if (zoned.size >= MOST_ZONES) zoned.clear();
+    zoned.set(timeZone, make());
+  }
+  return zoned.get(timeZone);
+}
+
 /** What a `Schema` has worked out from its rules. */
 export interface SchemaCache extends MessageCache {
   parser?: Parser;
+  /** For calls that have a `timeZone` of their own. */
+  zoned?: Map<string, Parser>;
   /** `validate` has been called. */
   validated?: boolean;
   kept?: KeptPlan;

@@ -15,6 +15,8 @@ import { toIssues, ValidationError, type ParseResult } from './validation-error.
 export interface ParseOptions {
   /** Messages for this call, such as the locale of a request. */
   messages?: ValidateMessages;
+  /** The zone in which this call reads dates, such as that of a request's user: an IANA name, or `'local'`. */
+  timeZone?: string;
 }
 
 /** The options of one call of `parseAsync` or `safeParseAsync`. */

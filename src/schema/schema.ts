@@ -19,7 +19,7 @@ import type { SchemaOptions } from '../validator/options.js';
 import { registry, renewConfig } from '../validator/registry.js';
 import { SchemaError } from '../validator/schema-error.js';
 import type { StandardProps, StandardResult } from '../validator/standard-schema.js';
-import { makeParser, type Parser, type SchemaCache } from './cache.js';
+import { makeParser, parserInZone, type Parser, type SchemaCache } from './cache.js';
 import { abortError } from './deliver.js';
 import { DescriptorSchema } from './descriptor-schema.js';
 import { checkOptions, mergeOptions } from './options.js';
@@ -32,7 +32,7 @@ import {
   type AsyncParseOptions,
   type ParseOptions,
 } from './parse.js';
-import { KeptPlan, passesUnplanned, validatorFor } from './validate-plan.js';
+import { passesUnplanned, validatorKeptIn } from './validate-plan.js';
 import type { ParseResult } from './validation-error.js';
 
 const noOptions: SchemaOptions = {};
@@ -74,18 +74,19 @@ export class Schema<
     // The base constructor comes here before there are options to plan with.
     if (!this._options) return;
     this._cache().parser = undefined;
+    this._cache().zoned = undefined;
     if (this._cache().isNested) renewConfig();
     checkRules(this._settings(), this.rules);
   }
 
   /** Gives `{ success: true, data }` or `{ success: false, errors }`. Throws if a rule has to be waited for. */
   safeParse(input: unknown, options?: ParseOptions): ParseResult<Output<D, O>> {
-    return parseNow(this._parse(), input, options);
+    return parseNow(this._parserFor(options), input, options);
   }
 
   /** `safeParse`, for schemas with asynchronous rules. */
   async safeParseAsync(input: unknown, options?: AsyncParseOptions): Promise<ParseResult<Output<D, O>>> {
-    return parseAsSoonAsPossible(this._parse(), input, options);
+    return parseAsSoonAsPossible(this._parserFor(options), input, options);
   }
 
   /** Gives the data, or throws a `ValidationError`. */
@@ -186,6 +187,14 @@ export class Schema<
     return cache.parser;
   }
 
+  /** @internal */
+  _parserFor(options: ParseOptions | undefined): Parser {
+    const callZone = options?.timeZone;
+    if (callZone === undefined) return this._parse();
+    const make = (): Parser => makeParser(this, { ...this._settings(), callZone }, (it) => this._lower(it));
+    return parserInZone(this._cache(), callZone, make);
+  }
+
   /** @internal The schema's options over the global ones. */
   _settings(): SchemaOptions {
     const { config } = registry;
@@ -213,7 +222,7 @@ export class Schema<
   /** @internal A form makes a schema for each key press, and planning it would cost more than checking. */
   override _passesUnplanned(source: Values, options: ValidateOption): boolean {
     const cache = this._cache();
-    if (cache.validated || this._effects || hasLimits(options)) return false;
+    if (cache.validated || this._effects || hasLimits(options) || options.timeZone) return false;
     cache.validated = passesUnplanned(this.rules, this._settings(), source);
     return cache.validated;
   }
@@ -228,13 +237,10 @@ export class Schema<
 
   /** @internal */
   _validate(place: Place): Outcome {
-    const { keys } = place.context.options;
-    const cache = this._cache();
-    const request = { rules: this.rules, options: this._settings(), effects: this._effects, source: place.value, keys };
-    // A form makes a schema for each key press, so a plan is worth keeping only from the second call on.
-    if (cache.validated && !keys && !cache.kept?.isCurrent(this.rules)) cache.kept = new KeptPlan(request);
-    cache.validated = true;
-    const outcome = ((!keys && cache.kept?.validatorFor(place.value)) || validatorFor(request))(place);
+    const { keys, timeZone: callZone } = place.context.options;
+    const options = callZone ? { ...this._settings(), callZone } : this._settings();
+    const request = { rules: this.rules, options, effects: this._effects, source: place.value, keys };
+    const outcome = validatorKeptIn(this._cache(), request)(place);
     return isPending(outcome) ? after(outcome, (verdict) => conclude(verdict, place)) : conclude(outcome, place);
   }
 }

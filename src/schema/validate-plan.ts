@@ -77,7 +77,7 @@ function picked(container: ContainerNode, { source, keys }: Request): ContainerN
   return { ...container, fields: new Map([...fields, ...covered.map((key) => [key, rest] as const)]), rest: [] };
 }
 
-export function validatorFor(request: Request): Validator {
+function validatorFor(request: Request): Validator {
   const { rules, options, effects, source, keys } = request;
   let names = pickKeys(rules, keys);
   if (keys) {
@@ -163,4 +163,12 @@ export class KeptPlan {
     for (const name of this.paths) if (hasOwn(source, name)) return;
     return this.validator;
   }
+}
+
+/** A form makes a schema for each key press, so a plan is worth keeping only from the second call on. */
+export function validatorKeptIn(cache: { validated?: boolean; kept?: KeptPlan }, request: Request): Validator {
+  const isUsual = !request.keys && !request.options.callZone;
+  if (cache.validated && isUsual && !cache.kept?.isCurrent(request.rules)) cache.kept = new KeptPlan(request);
+  cache.validated = true;
+  return (isUsual && cache.kept?.validatorFor(request.source)) || validatorFor(request);
 }

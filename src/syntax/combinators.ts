@@ -10,6 +10,7 @@ import { isFunction, isObject, isString } from '../rule/type.js';
 import { makeContainer, once } from '../tree/container.js';
 import type { Node, Predicate } from '../tree/node.js';
 import type { Value, Values } from '../validator/descriptor.js';
+import { zoneNameOf } from '../validator/options.js';
 import { SchemaError } from '../validator/schema-error.js';
 import type { StandardIssue, StandardSchema } from '../validator/standard-schema.js';
 import { composed, flagged, single, type Lowerer } from './composed.js';
@@ -68,7 +69,7 @@ type Wanted = string | number | boolean | bigint | Date | null;
 /** By field name, the value that the field must have, or a list of alternatives. */
 type Conditions = { readonly [field: string]: Wanted | readonly Wanted[] };
 
-function readConditions(conditions: Conditions): Condition[] {
+function readConditions(conditions: Conditions, timeZone?: string): Condition[] {
   demand(Object.keys(conditions).length, 'when takes the value of at least one field');
   return Object.entries(conditions).map(([name, wanted]) => {
     const values = [wanted].flat();
@@ -82,6 +83,7 @@ function readConditions(conditions: Conditions): Condition[] {
       return condition(
         name,
         values.map((it) => (isDate(it) ? it.toISOString() : `${it}`)),
+        { timeZone },
       );
     } catch (error) {
       throw new SchemaError(`when ${(error as Error).message}`);
@@ -104,7 +106,12 @@ export function when<const R extends FieldRule, const Else extends FieldRule = u
   );
   const read = typeof test === 'function' ? (test as Predicate) : readConditions(test);
   const rules = otherwise == null ? [rule] : [rule, otherwise];
-  return single((lowerer, name) => ({ kind: 'when', test: read, branches: rules.map((it) => lowerer.node(it, name)) }));
+  const conditions = typeof test === 'function' ? undefined : { ...test };
+  return single((lowerer, name) => {
+    const zone = zoneNameOf(lowerer.options);
+    const branches = rules.map((it) => lowerer.node(it, name));
+    return { kind: 'when', test: conditions && zone ? readConditions(conditions, zone) : read, branches };
+  });
 }
 
 /** Lets the field be absent, whatever `rule` says. A value that is there must meet `rule`. */

@@ -1,6 +1,6 @@
-import { ruleMessages } from '../messages/rule-messages.js';
+import { firstMessages } from '../messages/rule-messages.js';
 import type { Template } from '../messages/table.js';
-import { ruleNames } from '../rule/named/catalog.js';
+import { laterNames, ruleNames } from '../rule/named/catalog.js';
 import { hasOwn } from '../rule/property.js';
 import { isFunction } from '../rule/type.js';
 import type { CustomNode, RuleCall } from '../tree/node.js';
@@ -8,9 +8,6 @@ import type { Value } from '../validator/descriptor.js';
 import { registry, renewConfig } from '../validator/registry.js';
 import type { RuleContext } from '../validator/rule-context.js';
 import { SchemaError } from '../validator/schema-error.js';
-
-/** Messages that came after the first release. A program may have a rule of that name already. */
-const LATER_MESSAGES = ['other_missing'];
 
 /** A rule of your own. */
 export interface RuleDefinition {
@@ -22,7 +19,7 @@ export interface RuleDefinition {
 
 /** Adds a rule for rule strings. Declare its name in `CustomRules`, so that TypeScript knows it too. */
 export function defineRule(name: string, definition: RuleDefinition): void {
-  const isTaken = ruleNames.includes(name) || (hasOwn(ruleMessages, name) && !LATER_MESSAGES.includes(name));
+  const isTaken = (ruleNames.includes(name) && !laterNames.includes(name)) || hasOwn(firstMessages, name);
   if (!/^[a-z_][-\w.]*$/i.test(name) || isTaken) {
     throw new SchemaError(`Cannot define rule "${name}": choose a name of letters, digits and _ that is not built in`);
   }

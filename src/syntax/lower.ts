@@ -1,4 +1,4 @@
-import { ruleNames } from '../rule/named/catalog.js';
+import { laterNames, ruleNames } from '../rule/named/catalog.js';
 import { isPath } from '../rule/path.js';
 import { isString } from '../rule/type.js';
 import { binding, hasCall } from '../tree/calls.js';
@@ -17,23 +17,22 @@ import { isDescriptorTransform } from '../tree/parts.js';
 import { ConfiguredTypes } from '../validator/configured-types.js';
 import type { InternalRuleItem } from '../validator/descriptor.js';
 import { readLiteral } from '../validator/literal.js';
-import type { SchemaOptions } from '../validator/options.js';
+import { zoneNameOf, type SchemaOptions } from '../validator/options.js';
 import { asDescriptor, isDescriptor, nestedRules, readDescriptor } from '../validator/read-descriptor.js';
 import { registry } from '../validator/registry.js';
 import type { StandardSchema } from '../validator/standard-schema.js';
 import type { Draft, Entry, Lowerer, Lowering, Purpose } from './composed.js';
 import { nearest } from './nearest.js';
 import { constraintKeys, readNesting } from './nested-rules.js';
+import { isOwnName, registeredTypes } from './own-names.js';
 import { entriesOf, lowerEntries } from './paths.js';
 import { parseRuleString } from './rule-string.js';
-
-// A form builds its schema anew at every key press, so the node of a rule string outlives the schema.
-const loweredStrings = [new Map<string, Node[]>(), new Map<string, Node[]>()];
-const MOST_LOWERED_STRINGS = 1000;
+import { nodesOfString } from './string-cache.js';
 
 /** All that decides what a rule lowers to. */
-function decisive({ coerce, literal, singleLabelHosts, typeValidators }: SchemaOptions, { patch }: Purpose): unknown[] {
-  return [!coerce, !literal, !singleLabelHosts, !patch, ...Object.entries(typeValidators ?? {}).flat()];
+function decisive(options: SchemaOptions, { patch }: Purpose): unknown[] {
+  const { coerce, literal, singleLabelHosts, typeValidators = {} } = options;
+  return [!coerce, !literal, !singleLabelHosts, !patch, zoneNameOf(options), ...Object.entries(typeValidators).flat()];
 }
 
 /** Turns every way of writing rules into the rule tree. */
@@ -102,12 +101,14 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
     this.add(draft, rule, { nested });
     const { below: entries, patch, ...spec } = draft;
     const lowerer = patch ? this.under(this.options, { ...this.purpose, patch }) : this;
-    const isOwn = ({ name: rule }: RuleCall): boolean => !ruleNames.includes(rule);
+    const calls = draft.calls.map((call) => (isOwnName(call.name, this.options) ? { ...call, isOwn: true } : call));
     return makeField({
       ...spec,
+      calls,
+      timeZone: zoneNameOf(this.options),
       // In a patch, a field that would have got its default is left out.
       optional: draft.optional || (lowerer.purpose.patch && hasCall(draft, 'default')),
-      custom: draft.calls.filter(isOwn).map((call) => binding(call, name, () => this.ownRule(call, name))),
+      custom: calls.filter(({ isOwn }) => isOwn).map((call) => binding(call, name, () => this.ownRule(call, name))),
       children: entries.length ? lowerEntries(lowerer, entries, `${name}.`) : undefined,
     });
   }
@@ -191,11 +192,10 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
 
   /** The node for a name from `defineRule`, `Schema.register` or `typeValidators`. */
   private ownRule(call: RuleCall, name: string): Node {
-    const { validators, builtIns, rules } = registry;
+    const { rules } = registry;
     const lower = rules?.get(call.name) as ((call: RuleCall) => Node) | undefined;
     if (lower) return lower(call);
-    const types = Object.keys({ ...validators, ...this.options.typeValidators });
-    const registered = types.filter((type) => builtIns.get(validators[type]) !== type);
+    const registered = registeredTypes(this.options);
     if (registered.includes(call.name)) {
       return this.descriptor({ type: call.name, args: call.args, message: call.message } as object, name, true, false);
     }
@@ -204,16 +204,8 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
   }
 
   private stringNodes(text: string, name: string): Node[] {
-    if (this.purpose.patch) return [this.field(text, name)];
-    const lowered = loweredStrings[this.options.coerce ? 1 : 0];
-    let nodes = lowered.get(text);
-    if (!nodes) {
-      const field = this.field(text, name);
-      nodes = [field];
-      if (lowered.size >= MOST_LOWERED_STRINGS) lowered.clear();
-      // A user's rule may be defined anew.
-      if (!field.custom.length) lowered.set(text, nodes);
-    }
-    return nodes;
+    const { typeValidators } = this.options;
+    const isUnusual = this.purpose.patch || (typeValidators && laterNames.some((it) => it in typeValidators));
+    return isUnusual ? [this.field(text, name)] : nodesOfString(text, this.options, () => this.field(text, name));
   }
 }

@@ -1,10 +1,14 @@
-import { conversions } from '../rule/coerce.js';
-import { valuesOf } from '../rule/named/definition.js';
+import { conversions, toDate } from '../rule/coerce.js';
+import { isDate } from '../rule/date.js';
+import { isFile } from '../rule/file.js';
+import { valuesOf, zoneOf } from '../rule/named/definition.js';
 import { coercion, modify, readDefault, textModifiers, type Modifier } from '../rule/named/modifier.js';
 import { hasOwn, isContainer } from '../rule/property.js';
+import { readLibraryDate } from '../rule/time/picker.js';
 import { isString } from '../rule/type.js';
+import { entriesIn } from '../rule/upload.js';
 import { typeValidators } from '../validator/types.js';
-import { binding, hasCall, isType } from './calls.js';
+import { binding, call, hasCall, isType } from './calls.js';
 import type { BoundCheck, DescriptorNode, FieldNode, FieldSpec, RuleCall } from './node.js';
 
 /** The type that a descriptor holds its value to, if it holds it to any. */
@@ -12,16 +16,29 @@ export function heldType({ rule, constraints: { builtIn } }: DescriptorNode): st
   return rule.type ?? (builtIn === typeValidators.string && !rule.transform ? 'string' : undefined);
 }
 
+function conversionTo(type: string | undefined, spec: FieldSpec): Modifier | undefined {
+  if (type !== 'date' || !spec.coerces) return conversions[type!];
+  const zone = binding(call(type), spec.name, () => zoneOf(spec));
+  return (value) => toDate(value, zone);
+}
+
+/** Under a bare wildcard an object stays one. A file or a date has no keys for it to cover, so it is one item. */
+function toRows(given: unknown): unknown {
+  const value = entriesIn(given);
+  return isContainer(value) && !isFile(value) && !isDate(value) && !readLibraryDate(value) ? value : [value];
+}
+
 /** What `coerce` does on a field with no named type. It has a `typeCheck` where the field is not text. */
-export function descriptorConversion({ parts, children }: FieldSpec): { convert?: Modifier; typeCheck?: BoundCheck } {
+export function descriptorConversion(spec: FieldSpec): { convert?: Modifier; typeCheck?: BoundCheck } {
+  const { parts, children } = spec;
   const node = parts.find((it): it is DescriptorNode => it.kind === 'descriptor' && !!heldType(it));
-  if (!node) return children?.takesArray ? { convert: (value) => (isContainer(value) ? value : [value]) } : {};
+  if (!node) return children?.takesArray ? { convert: toRows } : {};
   const type = heldType(node)!.replace(/^float$/, 'number');
   if (/^(?:string|email|url|hex|tel)$/.test(type)) return { convert: conversions.string };
   if (!/^(?:number|integer|boolean|date|array|object|enum)$/.test(type)) return {};
   // The descriptor checks the type; this only names the failure when a conversion is refused.
   const typeCheck = { call: { name: type, args: [], message: node.constraints.message }, test: () => true };
-  if (type !== 'enum') return { typeCheck, convert: conversions[type] };
+  if (type !== 'enum') return { typeCheck, convert: conversionTo(type, spec) };
   const members: unknown[] = node.constraints.enum ?? [];
   const toMember: Modifier = (value) =>
     isString(value) && !members.includes(value) ? (members.find((it) => valuesOf([value]).has(it)) ?? value) : value;
@@ -33,7 +50,7 @@ interface Target {
   type: string | undefined;
   /** `''` is a value, rather than counting as absent. */
   isText: boolean;
-  /** For a field that has no `type`. */
+  /** In place of the conversion to `type`. */
   convert: Modifier | undefined;
 }
 
@@ -53,7 +70,7 @@ function defaultOf(call: RuleCall, spec: FieldSpec, type: string | undefined): (
 export function bindModifiers(spec: FieldSpec, target: Target): Pick<FieldNode, 'modifiers' | 'tidying'> {
   const { type, isText } = target;
   const { calls } = spec;
-  const coerce = coercion(type ? conversions[type] : target.convert, hasCall(spec, 'nullable'), isText);
+  const coerce = coercion(target.convert ?? conversionTo(type, spec), hasCall(spec, 'nullable'), isText);
   const isAbsent = (value: unknown): boolean =>
     value === undefined || (value === '' && (!isText || !!spec.shared?.fillsBlank));
   const modifiers: Modifier[] = [];

@@ -13,6 +13,8 @@ export interface RuleCall {
   readonly make?: () => unknown;
   /** `make` is the user's own function. */
   readonly dynamic?: boolean;
+  /** The name is the user's, whether or not a built-in rule has it too. */
+  readonly isOwn?: boolean;
   /** For a check that no rule string spells: what it exports to JSON Schema as. */
   readonly keywords?: Record<string, unknown>;
 }
@@ -42,6 +44,7 @@ export interface FieldSpec {
   /** `''` and `null` are checked as any other value is. */
   readonly exact?: boolean;
   readonly coerces?: boolean;
+  readonly timeZone?: string;
   /** It has the meaning that another system gives it, so it is not merged with the rules around it. */
   readonly foreign?: boolean;
   /** What the other rules for the same value say. `resolve` fills it in. */

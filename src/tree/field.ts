@@ -1,5 +1,6 @@
-import { definitions, ruleNames } from '../rule/named/catalog.js';
-import { needNone, type Check, type Subject } from '../rule/named/definition.js';
+import { definitions } from '../rule/named/catalog.js';
+import { need, needNone, type Check, type Subject } from '../rule/named/definition.js';
+import { orExisting } from '../rule/named/file.js';
 import { typeTests } from '../rule/named/type.js';
 import { hasOwn } from '../rule/property.js';
 import { binding, hasCall, isType } from './calls.js';
@@ -9,21 +10,29 @@ import type { BoundCheck, Emptiness, FieldNode, FieldSpec, RuleCall } from './no
 /** One shape for every check, which keeps the loops over them fast. */
 export function bound(call: RuleCall, check: Check): BoundCheck {
   const { test, params, fault, presence, judgesBlank, implies, measures, bounds, values, pattern } = check;
-  const { reads, compares, readsContents } = check;
+  const { converts, reads, compares, readsContents } = check;
   // prettier-ignore
-  return { call, test, params, fault, presence, judgesBlank, implies, measures, bounds, values, pattern, reads, compares, readsContents };
+  return { call, test, params, fault, presence, judgesBlank, implies, measures, bounds, values, pattern, converts, reads, compares, readsContents };
 }
 
-function bindChecks({ name, calls, given }: FieldSpec, type: string | undefined, unit = type): BoundCheck[] {
-  const subject: Subject = { type, unit, argsOf: (rule) => calls.find((call) => call.name === rule)?.args };
+function bindChecks(spec: FieldSpec, type: string | undefined, unit = type): BoundCheck[] {
+  const { name, given, coerces, timeZone } = spec;
+  const calls = spec.calls.filter(({ isOwn }) => !isOwn);
+  const argsOf = (rule: string): string[] | undefined => calls.find((call) => call.name === rule)?.args;
+  const subject: Subject = { type, unit, coerces, timeZone, argsOf };
   const bind = (call: RuleCall): BoundCheck | [] => {
     const { name: rule, args } = call;
     if (hasOwn(definitions, rule)) return bound(call, definitions[rule](args, subject, rule));
-    if (rule !== 'default' && ruleNames.includes(rule)) needNone(args);
+    if (rule === 'file') need(!args.length || `${args}` === 'or_existing', 'no arguments, or "or_existing"');
+    else if (rule !== 'default') needNone(args);
     return isType(call) && rule !== type ? bound(call, { test: typeTests[rule] }) : [];
   };
   const named = calls.flatMap((call) => binding(call, name, () => bind(call)));
   return [...given.filter(({ leads }) => leads), ...named, ...given.filter(({ leads }) => !leads)];
+}
+
+function sparingExisting(check: BoundCheck): BoundCheck {
+  return check.measures || check.implies === 'file' ? { ...check, test: orExisting(check.test) } : check;
 }
 
 function emptiness(spec: FieldSpec, keepsBlank: boolean, checksValue: boolean): Emptiness {
@@ -44,8 +53,8 @@ function emptiness(spec: FieldSpec, keepsBlank: boolean, checksValue: boolean): 
 
 /** Binds a field's named rules, and settles its type and what becomes of an empty value. Throws for a mistake. */
 export function makeField(written: Partial<FieldSpec>): FieldNode {
-  const spec: FieldSpec = { name: '', calls: [], given: [], custom: [], parts: [], ...written };
-  const coerces = !!spec.coerces || hasCall(spec, 'coerce');
+  const coerces = !!written.coerces || hasCall({ calls: written.calls ?? [] }, 'coerce');
+  const spec: FieldSpec = { name: '', calls: [], given: [], custom: [], parts: [], ...written, coerces };
   const ownType = spec.calls.find(isType);
   const typeCall = ownType ?? spec.shared?.type;
 
@@ -57,26 +66,29 @@ export function makeField(written: Partial<FieldSpec>): FieldNode {
     const isNumber = all.some(({ implies }) => implies === 'numeric');
     if (all.some(({ measures }) => measures)) all = bindChecks(spec, undefined, isNumber ? 'numeric' : type);
   }
-  const checks = all.filter(({ presence }) => !presence);
+  const takesExisting = type === 'file' && !!typeCall?.args.length;
+  const checks = all
+    .filter(({ presence }) => !presence)
+    .map((check) => (takesExisting ? sparingExisting(check) : check));
 
   const fromDescriptor = coerces && !type ? descriptorConversion(spec) : undefined;
-  const test = typeTests[type!];
+  const test = takesExisting ? orExisting(typeTests.file) : typeTests[type!];
   const typeCheck = typeCall ? bound(typeCall, { test }) : implying && bound(implying.call, { ...implying, test });
   const isText = (name: string | undefined): boolean =>
     !fromDescriptor?.typeCheck &&
     (!!spec.exact || ((name ?? 'string') === 'string' && !hasCall(spec, 'in') && !spec.children));
   // A type from the rules beside it leaves `''` to those rules, which may require a value.
   const keepsBlank = isText(ownType || !typeCall ? type : undefined);
+  const convert = checks.find(({ converts }) => converts)?.converts ?? fromDescriptor?.convert;
   const checksValue = !!(ownType || spec.givenType || fromDescriptor?.typeCheck || checks.length || spec.custom.length);
 
   return {
     ...spec,
     kind: 'field',
-    coerces,
     type,
     typeCheck: spec.givenType ?? typeCheck ?? fromDescriptor?.typeCheck,
-    empty: emptiness({ ...spec, coerces }, keepsBlank, checksValue),
-    ...bindModifiers({ ...spec, coerces }, { type, isText: isText(type), convert: fromDescriptor?.convert }),
+    empty: emptiness(spec, keepsBlank, checksValue),
+    ...bindModifiers(spec, { type, isText: isText(type), convert }),
     presence: all.filter(({ presence }) => presence),
     checks,
     reads: all.flatMap(({ reads }) => reads ?? []),

@@ -99,6 +99,11 @@ export function typesOf({ type, parts }: Outline): string[] {
   return type ? [type] : withBranches(parts).flatMap((it) => typeOf(it) ?? []);
 }
 
+/** The named rules that may be asked about a value, in any branch. */
+export function namedRulesOf({ parts }: Outline): FieldNode[] {
+  return withBranches(parts).filter((node): node is FieldNode => node.kind === 'field');
+}
+
 /** The names of the other fields that a value's rules may read. */
 export function namesReadBy(nodes: readonly Node[]): string[] {
   return withBranches(nodes)

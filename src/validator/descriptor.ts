@@ -61,6 +61,8 @@ export interface ValidateOption extends AsyncOptions {
   firstFields?: boolean | string[];
   /** Messages for this call. */
   messages?: Partial<ValidateMessages>;
+  /** The zone in which rule strings read dates in this call. */
+  timeZone?: string;
   /** Check only these top-level fields. */
   keys?: string[];
   /** Builds the error for a required object or array that has nested rules and is missing. */

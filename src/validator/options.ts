@@ -18,6 +18,8 @@ interface SharedOptions {
   maxDepth?: number;
   /** Milliseconds after which a validator that is still pending fails its field, unless the call sets its own. */
   timeout?: number;
+  /** The zone of text with no offset, of a plain day as a limit, and of `today`: an IANA name, or `'local'`. */
+  timeZone?: string;
 }
 
 /** What `setValidationConfig` takes. A schema's own options come first. */
@@ -34,4 +36,13 @@ export interface SchemaOptions extends SharedOptions {
   labels?: Record<string, string>;
   /** Messages by path and code: `{ 'items.*.sku.required': 'Enter a SKU' }`. */
   fieldMessages?: Record<string, string>;
+  /** @internal The call's own `timeZone`, which comes before that of every schema. */
+  callZone?: string;
+  /** @internal For where nothing sets `timeZone`. */
+  fallbackZone?: string;
+}
+
+/** @internal */
+export function zoneNameOf({ callZone, timeZone, fallbackZone }: SchemaOptions): string | undefined {
+  return callZone ?? timeZone ?? fallbackZone;
 }

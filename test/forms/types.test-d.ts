@@ -5,8 +5,8 @@ import type { FormRules as NaiveRules } from 'naive-ui';
 import { expectTypeOf, test } from 'vitest';
 import { computed, reactive, ref, shallowRef } from 'vue';
 import { fromBeanValidation } from '../../src/bean-validation.js';
-import { toAntdRules, toElementRules, toNaiveRules } from '../../src/forms.js';
-import Schema from '../../src/index.js';
+import { parseForm, toAntdRules, toElementRules, toNaiveRules } from '../../src/forms.js';
+import Schema, { type ExistingFile } from '../../src/index.js';
 import { toJSONSchema } from '../../src/json-schema.js';
 import { useValidation } from '../../src/vue.js';
 
@@ -68,4 +68,20 @@ test('where coerce may be off, a date may still be text', async () => {
   expectTypeOf((await useValidation(model, rules, { coerce: false }).validate()).data).toEqualTypeOf<Loose>();
   expectTypeOf((await useValidation(model, rules, { coerce: !model.age }).validate()).data).toEqualTypeOf<Loose>();
   expectTypeOf((await useValidation(model, coercing, { coerce: false }).validate()).data).toEqualTypeOf<Loose>();
+});
+
+test('parseForm gives what coercion makes, and or_existing shows in the type', async () => {
+  const rules = {
+    day: 'required|date',
+    at: 'required|time',
+    old: 'required|file:or_existing',
+    new: 'required|file',
+  } as const;
+  const { data } = await parseForm(rules, new FormData());
+  expectTypeOf(data).toEqualTypeOf<{ day: Date; at: string; old: File | ExistingFile; new: File } | undefined>();
+  expectTypeOf((await parseForm(rules, {}, { coerce: false })).data!.day).toEqualTypeOf<Date | string>();
+  expectTypeOf((await parseForm(new Schema(rules), {})).data!.day).toEqualTypeOf<Date>();
+  expectTypeOf((await parseForm(new Schema(rules, { coerce: false }), {})).data!.day).toEqualTypeOf<Date | string>();
+  // @ts-expect-error: a misspelt rule
+  await parseForm({ a: 'emial' }, {});
 });

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import formbody from '@fastify/formbody';
 import { serve } from '@hono/node-server';
 import express5 from 'express';
 import express4 from 'express4';
@@ -34,7 +35,7 @@ const onFastify = (parsers) => async (routes, options, onError) => {
   if (!parsers) {
     app.removeAllContentTypeParsers();
     app.addContentTypeParser('*', (_request, _payload, done) => done(null));
-  }
+  } else await app.register(formbody);
   app.addHook('onError', async (_request, _reply, error) => void onError?.(error));
   for (const [name, rules] of Object.entries(routes)) {
     app.post(`/${name}/:id`, { preHandler: fastifyValidator(rules, options) }, async (request) => show(request.valid));

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
+import { INVISIBLE } from '../../src/rule/invisible.js';
 import Schema, { anyOf, lazy, not, record, SchemaError, tuple, variant, when } from '../../src/index.js';
 import { fromJSONSchema, toJSONSchema, withJSONSchema } from '../../src/json-schema.js';
 import { ajvFor, targets } from './support.js';
@@ -22,7 +23,7 @@ describe('input', () => {
       $schema: 'https://json-schema.org/draft/2020-12/schema',
       type: 'object',
       properties: {
-        name: { title: 'Name', type: 'string', pattern: '\\S', maxLength: 9 },
+        name: { title: 'Name', type: 'string', pattern: `[^${INVISIBLE}]`, maxLength: 9 },
         age: { type: ['integer', 'null'], exclusiveMinimum: 0 },
         role: { enum: ['a', 'b'], default: 'a' },
         tags: { type: 'array', items: { type: 'boolean' } },

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { v } from '../../src/builder.js';
 import { compile } from '../../src/compile.js';
-import { toNaiveRules } from '../../src/forms.js';
+import { parseForm, toNaiveRules } from '../../src/forms.js';
 import { defineRule, optional } from '../../src/index.js';
 import { deepFreeze } from '../support/outcomes.js';
 import { seeded } from '../support/seeded.js';
@@ -180,12 +180,12 @@ law('8. every door gives one verdict', trials(), (model) => {
 });
 
 law(
-  "a form's field has the errors that the whole parse gives it",
+  "a form's field has the errors that parseForm gives it",
   trials(),
   (model) => {
     const schema = variously(model);
     return async (input) => {
-      const { errors = [] } = await schema.safeParseAsync(input);
+      const { errors = [] } = await parseForm(schema, input, { coerce: model.coerce });
       const rules = toNaiveRules(schema, input, { coerce: model.coerce });
       const names = model.fields
         .map(({ name }) => name.replace('*', '0'))

@@ -11,6 +11,7 @@ const READS_ANOTHER =
 const isBlank = (value) => typeof value === 'string' && !value.trim();
 /** A query or a setting makes text of a number. */
 const isNumeric = (value) => /^(?:string|number)$/.test(typeof value) && !isBlank(value) && !isNaN(value);
+const isPickedOrZero = (value) => value instanceof Date || value === 17e11 || value === 0;
 const hasContents = (value) => typeof value === 'object' && value !== null && Object.keys(value).length > 0;
 
 /** Whether a rule string has one of some rules, and no type. */
@@ -129,5 +130,56 @@ export const corrections = [
     heading: '`formatResponse` does not run your own named rules',
     amend: (before, after, { code }) =>
       before.response && /even|unlike/.test(code) ? { ...before, response: after.response } : before,
+  },
+  {
+    heading: 'Dates are read as pickers and databases give them',
+    touches: ({ rules, value }) => /date_format|datetime|after|before/.test(rules) && holds(value, isPickedOrZero),
+  },
+  { heading: 'Forms read dates in the local time zone' },
+  {
+    heading: 'Uploads are read as files',
+    touches: ({ rules, value }) =>
+      (/file|mimetypes|extensions/.test(rules) && Array.isArray(value) && value.length < 2) ||
+      (rules.includes('*') && holds(value, (it) => it instanceof File || it instanceof Date)),
+  },
+  {
+    heading: 'Invisible text and `NaN` are empty',
+    touches: ({ rules, value, input }) => holds(READS_ANOTHER.test(rules) ? input : value, Number.isNaN),
+    amend: (before, after, { fields = {}, input, code, config }) =>
+      !Object.keys(fields).length &&
+      /"coerce":true|coerce: true/.test(code + JSON.stringify(config)) &&
+      holds(input, Number.isNaN)
+        ? after
+        : before,
+  },
+  {
+    heading: '`email`, `tel` and `url` go by what people type',
+    touches: ({ rules }) => /["|]tel["|]|\.tel\(|email.*a@-b/.test(rules),
+  },
+  {
+    heading: 'Numbers are read as they are typed',
+    touches: ({ rules, value }) =>
+      (/decimal(?::|\(["']?)2/.test(rules) && holds(value, (it) => typeof it === 'number')) ||
+      (/numeric|decimal|multiple/i.test(rules) && holds(value, (it) => it === '４')),
+  },
+  {
+    heading: 'Requests are read as their clients mean them',
+    amend: (before, after, { input }) =>
+      before.query && holds(input, (it) => Array.isArray(it) && it.length > 1)
+        ? everyDoor(before, after, (was) =>
+            holds(was, (it) => /boolean|accepted|declined/.test(typeof it === 'string' && it)),
+          )
+        : before,
+  },
+  {
+    heading: 'Settings are read as people write them',
+    amend: (before, after, { code, input }) =>
+      before.environment && /default/.test(code) && holds(input, (it) => it === null || isBlank(it))
+        ? { ...before, environment: after.environment }
+        : before,
+  },
+  {
+    heading: "Bean Validation's dates and bytes are Hibernate's",
+    amend: (before, after, { code }) => (code.includes('"fieldType":"Date"') ? after : before),
   },
 ];

@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { parse, plain, table } from './table.js';
 
-const noDate = ['', ':', ':a,b', ':2023-02-30', ':05/03/2024', ':2024', ':+1 week'];
+const noDate = ['', ':', ':a,b', ':2023-02-30', ':05/03/2024', ':2024', ':+1 fortnight'];
 const date = { date: '2020-01-01' };
 const k = (value) => [{ other: 'k' }, { beside: { k: value } }];
 const format = (text, passing, failing) => [
@@ -155,3 +155,16 @@ describe.each([
     expect(parse('coerce|date', '2024/3/5').data).toEqual({ v: new Date('2024-03-05T00:00Z') });
   });
 });
+
+table(
+  'time',
+  [
+    [
+      'time',
+      ['00:00', '23:59:59', ''],
+      ['24:00', '9:30', '10:60', '10:30:00Z', '2030-01-01', 1030],
+      'v must be a time of day, like 14:30',
+    ],
+  ],
+  [':x'],
+);

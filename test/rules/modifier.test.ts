@@ -102,10 +102,10 @@ describe('coercion', () => {
     ['date', ['03/05/2024', '5.3.24'], 'v must be a date written with the year first, like 2024-03-05'],
     [
       'date',
-      ['2023-02-30', '2023/2/29', 'March 5', '1709596800000', 9e15, NaN, true, [0], new Date(NaN)],
+      ['2023-02-30', '2023/2/29', 'March 5', '1709596800000', 9e15, true, [0], new Date(NaN)],
       'v must be a valid date',
     ],
-    ['string', [{}, ['a'], true, NaN, Infinity], 'v must be text'],
+    ['string', [{}, ['a'], true, Infinity], 'v must be text'],
   ];
   it.each(refusals.flatMap(([type, values, message]) => values.map((given) => [type, given, message])))(
     'to %s refuses %j',

@@ -2,21 +2,12 @@ import { call } from '../../tree/calls.js';
 import type { BoundCheck, RuleCall } from '../../tree/node.js';
 import { isNumeric } from '../../rule/decimal.js';
 import { definitions } from '../../rule/named/catalog.js';
-import { need } from '../../rule/named/definition.js';
+import { need, type Check } from '../../rule/named/definition.js';
 import { isWithin } from '../../rule/size.js';
 import { isString } from '../../rule/type.js';
 import { translatePattern } from './java-pattern.js';
-
-/** What a field's Java type is to its constraints. `day` is a date with no time. */
-export type Kind = 'string' | 'number' | 'boolean' | 'array' | 'object' | 'day' | 'time' | 'any';
-
-/** Named rules that run in a field of their own. Unless `exact`, they pass `''`. */
-export interface Apart {
-  calls: RuleCall[];
-  exact: boolean;
-}
-
-export type Part = RuleCall | BoundCheck | Apart;
+import type { Kind, Part } from './parts.js';
+import { againstPresent, isPeriod } from './periods.js';
 
 type Attributes = Record<string, unknown>;
 
@@ -36,7 +27,8 @@ function count(attrs: Attributes, name: string, fallback?: number): number {
 }
 
 function only(kind: Kind, ...kinds: Kind[]): void {
-  if (kind !== 'any' && !kinds.includes(kind)) throw new Error('does not apply to the type of the field');
+  if (kind !== 'any' && !isPeriod(kind) && !kinds.includes(kind))
+    throw new Error('does not apply to the type of the field');
 }
 
 /** Rules on a number's value. On text they read the number that it holds. */
@@ -45,8 +37,21 @@ function numeric(kind: Kind, ...calls: RuleCall[]): Part[] {
   return kind === 'number' ? calls : [{ calls: [call('numeric'), ...calls], exact: true }];
 }
 
+/** `check` on the bytes that Base64 stands for: every four characters hold three. */
+function byteCount(rule: RuleCall, check: Check, min: number, max: number): BoundCheck {
+  const characters = (bytes: number): number => Math.ceil((bytes * 4) / 3);
+  const pattern = `^[^=]{${characters(min)},${max < JAVA_INT_MAX ? characters(max) : ''}}=*$`;
+  const count = (text: string): number => Math.floor((text.replace(/==?$/, '').length * 3) / 4);
+  return {
+    call: { ...rule, keywords: { pattern, minItems: min, maxItems: max } },
+    params: check.params,
+    test: (value, around) => (isString(value) ? isWithin(count(value), min, max) : check.test(value, around)),
+    fault: (_value, around) => check.fault!([], around),
+  };
+}
+
 function size(attrs: Attributes, kind: Kind): Part[] {
-  only(kind, 'string', 'array', 'object');
+  only(kind, 'string', 'array', 'bytes', 'object');
   const min = count(attrs, 'min', 0);
   const max = count(attrs, 'max', JAVA_INT_MAX);
   need(min <= max, 'a "min" that is at most its "max"');
@@ -58,6 +63,7 @@ function size(attrs: Attributes, kind: Kind): Part[] {
     { type: 'object', unit: 'object', argsOf: () => undefined },
     rule.name,
   );
+  if (kind === 'bytes') return [byteCount(rule, check, min, max)];
   const test: BoundCheck['test'] = (value, around) =>
     isString(value) ? isWithin(value.length, min, max) : check.test(value, around);
   // For `toJSONSchema`: lengths agree on text within the basic plane.
@@ -106,7 +112,8 @@ const decimalBound =
 const temporal =
   (forTime: string, forDay: string, day: string): Constraint =>
   (_, kind) => {
-    only(kind, 'day', 'time');
+    if (isPeriod(kind)) return [againstPresent(kind, forTime)];
+    only(kind, 'day', 'instant');
     return [kind === 'day' ? call(forDay, day) : call(forTime, 'now')];
   };
 
@@ -122,16 +129,18 @@ function required(test: (value: unknown) => boolean): BoundCheck {
   return { call: call('required'), presence: true, test, fault: () => [undefined, 'required'] };
 }
 
-type Constraint = (attrs: Attributes, kind: Kind) => Part[];
+type Constraint = (attrs: Attributes, kind: Kind, rangeOnText?: 'length' | 'number') => Part[];
 
 /** Each constraint, as named rules. It throws for attributes or a type that it cannot take. */
 export const constraints: Record<string, Constraint> = {
-  NotNull: (_, kind) => [/^(?:string|array|any)$/.test(kind) ? required((value) => value != null) : call('required')],
+  NotNull: (_, kind) => [
+    /^(?:string|array|bytes|any)$/.test(kind) ? required((value) => value != null) : call('required'),
+  ],
   NotEmpty(_, kind) {
-    only(kind, 'string', 'array', 'object');
+    only(kind, 'string', 'array', 'bytes', 'object');
     const isFilled = (value: unknown): boolean =>
       isString(value) ? value !== '' : Object.keys(value ?? {}).length > 0;
-    return kind === 'array'
+    return kind === 'array' || kind === 'bytes'
       ? [call('required')]
       : kind === 'object'
         ? [call('required'), call('min', 1)]
@@ -158,8 +167,8 @@ export const constraints: Record<string, Constraint> = {
   },
   Size: size,
   Length: (attrs, kind) => (only(kind, 'string'), size(attrs, kind)),
-  Range: (attrs, kind) =>
-    kind === 'string'
+  Range: (attrs, kind, rangeOnText) =>
+    kind === 'string' && rangeOnText !== 'number'
       ? size(attrs, kind)
       : numeric(kind, call('between', number(attrs, 'min', 0), number(attrs, 'max', '9223372036854775807'))),
   Pattern: pattern,

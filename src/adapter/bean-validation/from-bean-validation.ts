@@ -1,17 +1,22 @@
 import { RuleLowerer } from '../../syntax/lower.js';
 import { call, hasCall } from '../../tree/calls.js';
-import { makeField } from '../../tree/field.js';
-import type { RuleCall } from '../../tree/node.js';
+import { bound, makeField } from '../../tree/field.js';
 import { SchemaError } from '../../validator/schema-error.js';
+import { zoneNameOf } from '../../validator/options.js';
+import { zoneOf } from '../../rule/named/definition.js';
 import { escapeKey, parsePath } from '../../rule/path.js';
 import { getOwn, hasOwn, setOwn } from '../../rule/property.js';
+import type { Zone } from '../../rule/time/zone.js';
 import { isObject, isString } from '../../rule/type.js';
 import { composed, flagged } from '../../syntax/composed.js';
 import type { Composed } from '../../infer/composed.js';
 import type { CheckedDescriptor, Descriptor } from '../../infer/rule-types.js';
-import { constraints, type Kind, type Part } from './constraints.js';
+import { constraints } from './constraints.js';
+import { isInGroups } from './groups.js';
 import type { BeanRules } from './infer.js';
+import { readType, simpleName } from './java-types.js';
 import { readMessage } from './message.js';
+import type { Kind, Part } from './parts.js';
 
 /** One field of a Java class, as a back end publishes it. */
 export interface BeanField {
@@ -23,30 +28,13 @@ export interface BeanField {
   readonly constraints?: readonly { readonly type: string; readonly attrs?: object | null }[] | null;
 }
 
-function whole(bits: number): RuleCall {
-  const limit = BigInt(2 ** (bits - 1));
-  return call('between', -limit, limit - BigInt(1));
+/** The options of `fromBeanValidation`. */
+export interface BeanOptions {
+  /** Only the constraints of these groups apply. One that names no group is in `Default`. Without this, all apply. */
+  groups?: readonly string[];
+  /** What `Range` bounds on a `String`: its length, by default, or the number that it holds, as in Hibernate. */
+  rangeOnText?: 'length' | 'number';
 }
-
-/** Java's types: their names, their kind, and the rules for what one can hold. */
-const javaTypes: [RegExp, Kind, RuleCall[]][] = [
-  [/^(?:String|CharSequence)$/i, 'string', [call('string')]],
-  [/^(?:Integer|int)$/i, 'number', [call('integer'), whole(32)]],
-  [/^Short$/i, 'number', [call('integer'), whole(16)]],
-  [/^Byte$/i, 'number', [call('integer'), whole(8)]],
-  [/^Long$/i, 'number', [call('numeric'), call('decimal', 0), whole(64)]],
-  [/^BigInteger$/i, 'number', [call('numeric'), call('decimal', 0)]],
-  [/^BigDecimal$/i, 'number', [call('numeric')]],
-  [/^(?:Float|Double)$/i, 'number', [call('number')]],
-  [/^Boolean$/i, 'boolean', [call('boolean')]],
-  [/^(?:Array|List|Set|Collection)$/i, 'array', [call('array')]],
-  [/^Map$/i, 'object', [call('object')]],
-  [/^(?:Local)?Date$/i, 'day', [call('date')]],
-  [/^(?:(?:Local|Offset|Zoned)?DateTime|Instant)$/i, 'time', [call('date')]],
-];
-
-/** `jakarta.validation.constraints.Size` is `Size`, and `List<String>` is `List`. */
-const simpleName = (name: string): string => name.split('<')[0].split('.').pop()!;
 
 function withMessage(part: Part, message: string | undefined): Part {
   if ('calls' in part) return { ...part, calls: part.calls.map((it) => ({ ...it, message })) };
@@ -59,9 +47,11 @@ function toRule(kind: Kind, parts: Part[]): Composed {
     if (!alone) return draft.parts.push(lowerer.field(self, name));
     draft.foreign = true;
     // In Java `''` is text like any other. For another type, it is what a form sends for nothing.
-    draft.exact = kind === 'string' || kind === 'any';
+    draft.exact = kind === 'string' || kind === 'bytes' || kind === 'any';
+    const zone = (): Zone | undefined => zoneOf({ timeZone: zoneNameOf(lowerer.options) });
     for (const part of parts) {
       if ('name' in part) draft.calls.push(part);
+      else if ('inZone' in part) draft.given.push({ ...bound(part.call, part.inZone(zone())), leads: true });
       else if ('call' in part) draft.given.push({ ...part, leads: true });
       else draft.parts.push(makeField({ ...part, name, optional: true, foreign: true }));
     }
@@ -72,15 +62,19 @@ function toRule(kind: Kind, parts: Part[]): Composed {
 }
 
 /** A field's rule. What is wrong with its constraints goes to `problems`. */
-function readField({ field, fieldType, constraints: list }: BeanField, problems: [string, string][]): Composed {
-  const typeName = `${fieldType}`.endsWith('[]') ? 'Array' : simpleName(`${fieldType}`);
-  const [, kind = 'any', typeRules = []] = javaTypes.find(([names]) => names.test(typeName)) ?? [];
+function readField(
+  { field, fieldType, constraints: list }: BeanField,
+  { groups, rangeOnText }: BeanOptions,
+  problems: [string, string][],
+): Composed {
+  const [kind, typeRules] = readType(`${fieldType}`);
   const parts = (list ?? []).flatMap((constraint) => {
+    if (groups && !isInGroups(constraint, groups)) return [];
     try {
       const read = getOwn(constraints, simpleName(`${constraint?.type}`)) as (typeof constraints)[string] | undefined;
       if (!read) throw new Error('is unknown');
       const attrs = (constraint.attrs ?? {}) as Record<string, unknown>;
-      const own = read(attrs, kind).map((part) => withMessage(part, readMessage(attrs)));
+      const own = read(attrs, kind, rangeOnText).map((part) => withMessage(part, readMessage(attrs)));
       new RuleLowerer({}).field(toRule(kind, own), field);
       return own;
     } catch (error) {
@@ -99,17 +93,21 @@ function readField({ field, fieldType, constraints: list }: BeanField, problems:
 export function fromBeanValidation<
   const Fields extends readonly BeanField[],
   const Overrides extends Descriptor = Record<never, never>,
->(fields: Fields, overrides?: CheckedDescriptor<Overrides>): BeanRules<Fields, Overrides> {
+  Options extends BeanOptions = Record<never, never>,
+>(fields: Fields, overrides?: CheckedDescriptor<Overrides>, options?: Options): BeanRules<Fields, Overrides, Options> {
   const isField = (it: unknown): boolean => isObject(it) && isString(it.field) && Array.isArray(it.constraints ?? []);
   if (!Array.isArray(fields) || !fields.every(isField)) {
     throw new SchemaError('fromBeanValidation takes a list of { field, fieldType, constraints }');
   }
+  if (!Array.isArray(options?.groups ?? [])) throw new SchemaError('groups must be a list of names');
+  if (!/^(?:length|number)$/.test(options?.rangeOnText ?? 'length'))
+    throw new SchemaError('rangeOnText must be "length" or "number"');
   const rules: Descriptor = {};
   const problems: [string, string][] = [];
   for (const field of fields as readonly BeanField[]) {
     if (overrides && hasOwn(overrides, field.field)) setOwn(rules, field.field, overrides[field.field]);
     else {
-      const rule = readField(field, problems);
+      const rule = readField(field, options ?? {}, problems);
       setOwn(rules, field.field, hasOwn(rules, field.field) ? [rules[field.field], rule].flat() : rule);
     }
   }
@@ -124,5 +122,5 @@ export function fromBeanValidation<
       if (!hasOwn(rules, keys.join('.'))) setOwn(rules, keys.join('.'), flagged({ optional: true }, 'nullable'));
     }
   }
-  return { ...rules, ...overrides } as BeanRules<Fields, Overrides>;
+  return { ...rules, ...overrides } as BeanRules<Fields, Overrides, Options>;
 }

@@ -27,22 +27,29 @@ type IsRequired<List> = List extends readonly [infer First, ...infer Rest]
     : IsRequired<Rest>
   : false;
 
-type Missing<Field> = Field extends { constraints: infer List }
-  ? IsRequired<List> extends true
-    ? never
-    : null | undefined
-  : null | undefined;
+/** Under `groups`, any constraint may be left out. */
+type Missing<Field, Options> = 'groups' extends keyof Options
+  ? null | undefined
+  : Field extends { constraints: infer List }
+    ? IsRequired<List> extends true
+      ? never
+      : null | undefined
+    : null | undefined;
 
 /** Rules that infer as a literal list of fields says; plain `Rules`, which give `Values`, for any other list. */
-export type BeanRules<Fields extends readonly { field: string }[], Overrides> = number extends Fields['length']
+export type BeanRules<
+  Fields extends readonly { field: string }[],
+  Overrides,
+  Options = object,
+> = number extends Fields['length']
   ? Rules
   : string extends Fields[number]['field']
     ? Rules
     : [Extract<Fields[number]['field'], `${string}${'.' | '*' | '\\'}${string}`>] extends [never]
       ? {
           [Field in Fields[number] as Exclude<Field['field'], keyof Overrides>]: Composed<
-            ValueOf<Field> | Missing<Field>,
-            ValueOf<Field> | Missing<Field> | ''
+            ValueOf<Field> | Missing<Field, Options>,
+            ValueOf<Field> | Missing<Field, Options> | ''
           >;
         } & Overrides
       : Rules;

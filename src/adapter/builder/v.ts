@@ -2,7 +2,7 @@ import { SchemaError } from '../../validator/schema-error.js';
 import { anyOf } from '../../syntax/combinators.js';
 import type { Field } from '../../infer/field.js';
 import type { RuleSpelling, Spelling } from '../../infer/spelling.js';
-import type { FileValue, OneWay, Shown } from '../../infer/values.js';
+import type { ExistingFile, FileValue, OneWay, Shown } from '../../infer/values.js';
 import type { CheckedDescriptor, Descriptor, FieldRule } from '../../infer/rule-types.js';
 import type { SchemaOptions } from '../../validator/options.js';
 import { Chain, chain, spell } from './chain.js';
@@ -42,6 +42,8 @@ interface Builders {
   date(): Builder<'date', Date | string>;
   /** A `File`. */
   file(): Builder<'file', FileValue>;
+  /** A `File`, or an upload's entry for one that the server already has. */
+  file(existing: 'or_existing'): Builder<'file', FileValue | ExistingFile>;
   /** One of these values: all text, all numbers or all booleans. */
   enum<const Values extends readonly string[] | readonly number[] | readonly boolean[]>(
     values: Values,

@@ -1,36 +1,20 @@
 import { fieldsBelow, trail } from '../../tree/trail.js';
 import type { ValidateMessages } from '../../messages/table.js';
 import { matchesPath, parsePath } from '../../rule/path.js';
-import { getOwn, isContainer } from '../../rule/property.js';
-import { isFunction } from '../../rule/type.js';
+import { getOwn } from '../../rule/property.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Issue } from '../../schema/validation-error.js';
 import { read, type Path } from '../../rule/field-path.js';
 import { checkField, issueForException } from '../../schema/check-field.js';
 import { listDependencies } from './dependencies.js';
+import type { ReadingOptions } from './form-schema.js';
 import { isRequired } from './required-mark.js';
-
-/** A value, a Vue ref to it, or a function that gives it. */
-export type Source<Value> = Value | { readonly value: Value } | (() => Value);
-
-/** Reads a source without importing Vue. A model may have a field named `value`, so a ref is told by Vue's mark. */
-export function current<Value>(source: Source<Value>): Value {
-  if (isFunction(source)) return (source as () => Value)();
-  return isContainer(source) && (source as { __v_isRef?: boolean }).__v_isRef
-    ? (source as { value: Value }).value
-    : (source as Value);
-}
+import { current, modelOf, type Source } from './source.js';
 
 /** The options of `toElementRules`, `toNaiveRules` and `toAntdRules`. */
-export interface FormRulesOptions {
+export interface FormRulesOptions extends ReadingOptions {
   /** The events that check a field, such as `'blur'`. A `trigger` written on a field's own rule comes first. */
   trigger?: string | string[];
-  /** Convert text to each field's type, and count `null` as absent. On, unless the schema turns it off. */
-  coerce?: boolean;
-  /** A message table, such as a locale. A ref or a getter is read at each check. */
-  messages?: Source<ValidateMessages | undefined>;
-  /** Milliseconds after which a validator that has not answered fails its field. */
-  timeout?: number;
   /** Fields whose one control holds an object, and which therefore show the errors of the fields below them. */
   deep?: string[];
 }
@@ -58,11 +42,11 @@ export class FormField {
   }
 
   isRequired(model: Source<unknown>): boolean {
-    return isRequired(this.schema, () => current(model), this.path);
+    return isRequired(this.schema, () => modelOf(model), this.path);
   }
 
   dependencies(model: Source<unknown>): Path[] {
-    return listDependencies(this.schema, current(model), this.path);
+    return listDependencies(this.schema, modelOf(model), this.path);
   }
 
   /** The field's errors. It never rejects: form libraries read some exceptions as a pass. */
@@ -72,7 +56,7 @@ export class FormField {
     let messages: ValidateMessages | undefined;
     try {
       messages = current(options.messages);
-      const model = current(source);
+      const model = modelOf(source);
       const settings = { deep: this.isDeep(model), shared: true, messages, timeout: options.timeout };
       ({ issues } = await checkField(schema, model, path, settings));
     } catch (error) {

@@ -1,11 +1,54 @@
-import { SchemaError } from '../../validator/schema-error.js';
+import type { MadeBy } from '../../infer/composed.js';
+import type { Output } from '../../infer/rule-types.js';
+import type { OneWay } from '../../infer/values.js';
+import type { ValidateMessages } from '../../messages/table.js';
+import { checkZone } from '../../schema/options.js';
 import { Schema } from '../../schema/schema.js';
+import { SchemaError } from '../../validator/schema-error.js';
+import type { Coerced } from '../object-rules.js';
 import { toSchema } from '../to-schema.js';
+import type { Source } from './source.js';
 
-/** The schema behind a form. Inputs give text, so it coerces unless the caller or the schema itself says not to. */
-export function toFormSchema(rules: unknown, coerce: boolean | undefined): Schema {
+/** How a form's values are read. */
+export interface ReadingOptions {
+  /** Convert what controls hold to each field's type, and count `null` as absent. On, unless the schema turns it off. */
+  coerce?: boolean;
+  /** The zone in which dates are read. By default that of the schema or the configuration, or else `'local'`. */
+  timeZone?: string;
+  /** A message table, such as a locale. A ref or a getter is read at each check. */
+  messages?: Source<ValidateMessages | undefined>;
+  /** Milliseconds after which a validator that has not answered fails its field. */
+  timeout?: number;
+}
+
+type Uncoerced<Rules> =
+  Rules extends MadeBy<'schema', [infer Fields, infer Options]>
+    ? Output<Fields, Omit<Options, 'coerce'>>
+    : Output<Rules, object>;
+
+type TurnsCoerceOff<Rules> =
+  Rules extends MadeBy<'schema', [unknown, infer Options]>
+    ? unknown extends Options
+      ? false
+      : Options extends { coerce: infer Coerce }
+        ? Exclude<Coerce, true> extends never
+          ? false
+          : true
+        : false
+    : false;
+
+/** The type of a form's parsed data. Where `coerce` may be off, a date may still be text. */
+export type FormOutput<Rules, Coerce> = OneWay<
+  false extends Coerce ? Uncoerced<Rules> : true extends TurnsCoerceOff<Rules> ? Uncoerced<Rules> : Coerced<Rules>
+>;
+
+/** The schema behind a form. Inputs give text and local times, so it expects those unless it is told otherwise. */
+export function toFormSchema(rules: unknown, { coerce, timeZone }: ReadingOptions): Schema {
+  checkZone(timeZone);
   const schema = toSchema(rules, {
     coerce: coerce ?? (rules as Partial<Schema> | undefined)?._options?.coerce ?? true,
+    callZone: timeZone,
+    fallbackZone: 'local',
   });
   // Another copy may be another version, whose tree this one could misread.
   if (!(schema instanceof Schema)) {

@@ -1,7 +1,8 @@
 import { isIndex } from '../../rule/property.js';
 import type { Checked, ObjectRules } from '../object-rules.js';
-import type { FormField, FormRulesOptions, Source } from './form-field.js';
+import type { FormField, FormRulesOptions } from './form-field.js';
 import { nameOf, rulesByName, type FormFieldRules } from './rules-by-name.js';
+import type { Source } from './source.js';
 
 /** A rule of Element Plus and Element UI. */
 export interface ElementRule {

@@ -20,7 +20,7 @@ export function rulesByName<Rule, Name>(
   toRule: (field: FormField) => Rule,
   dependencies: (field: FormField) => Name[],
 ): Record<string, FormFieldRules<Rule, Name>> {
-  const schema = toFormSchema(rules, options.coerce);
+  const schema = toFormSchema(rules, options);
   const { tree } = schema._parse();
   const [top] = trail(tree, []);
   const heads = new Set(keysAt(top, undefined));

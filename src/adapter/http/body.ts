@@ -1,11 +1,14 @@
-import { getOwn, isContainer } from '../../rule/property.js';
+import { isContainer } from '../../rule/property.js';
 import { isObject, isString } from '../../rule/type.js';
-import { outlineOf, typesOf, type Outline } from '../../tree/outline.js';
+import { outlineOf, type Outline } from '../../tree/outline.js';
+import { roundedNumbers } from '../rounded-numbers.js';
 import { decoderFor, sniff, utf8Bytes } from './charset.js';
+import { checkExact, looksRounded } from './exact-numbers.js';
 import { parseHeaderValue, type HeaderValue } from './header-value.js';
 import { checkIntact, checkSize, checkTree, type Limits } from './limits.js';
 import { multipartFields } from './multipart.js';
-import { fieldsOf, nest } from './nest.js';
+import { nest } from './nest.js';
+import { readParsedForm } from './parsed-form.js';
 import { quote, RequestError } from './request-error.js';
 import { schemaFor, type Medium } from './schemas.js';
 import { urlEncodedFields } from './url-encoded.js';
@@ -30,27 +33,9 @@ function parseJson(body: Uint8Array | string, charset: string | undefined, outli
     throw new RequestError(400, `The body is not valid JSON: ${(error as Error).message}`);
   }
   checkTree(data, 'body');
-  checkExact(data, outline, '');
+  const rounded = roundedNumbers(text);
+  checkExact(data, outline, (number) => rounded.has(number));
   return data;
-}
-
-function wantsExact(outline: Outline): boolean {
-  const types = typesOf(outline);
-  return !types.includes('number') && (types.includes('integer') || types.includes('numeric'));
-}
-
-/** `JSON.parse` rounds an integer past 2^53, which would turn one identifier into another. */
-function checkExact(value: unknown, outline: Outline | undefined, path: string): void {
-  if (!outline) return;
-  if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER && wantsExact(outline)) {
-    throw new RequestError(400, `The field ${quote(path.slice(1))} of the body is too large to be read exactly`);
-  }
-  if (!isContainer(value) || !outline.containers.length) return;
-  for (const key of outline.open ? Object.keys(value) : outline.keys) {
-    const item = getOwn(value, key);
-    if (isContainer(item) || (typeof item === 'number' && !Number.isSafeInteger(item)))
-      checkExact(item, outline.child(key), `${path}.${key}`);
-  }
 }
 
 function withoutMark(bytes: Uint8Array): Uint8Array {
@@ -69,10 +54,8 @@ export function readBody(body: Body, headers: Map<string, string>, rules: object
     const { parsed } = body;
     if (!isJson && !isContainer(parsed)) throw unsupported(type);
     checkTree(parsed, 'body', checkIntact);
-    checkExact(parsed, outline, '');
-    // A simple form parser leaves the brackets in the names.
-    const flat = medium === 'text' && isObject(parsed) && Object.keys(parsed).some((name) => name.includes('['));
-    return [flat ? nest(fieldsOf(parsed), outline, 'body', limits) : parsed, medium];
+    checkExact(parsed, outline, looksRounded);
+    return [medium === 'text' && isObject(parsed) ? readParsedForm(parsed, outline, limits) : parsed, medium];
   }
 
   if (!body.length) return [{}, medium];

@@ -7,7 +7,7 @@ import { branchesOf } from '../../tree/parts.js';
 import type { InternalRuleItem, Values } from '../../validator/descriptor.js';
 import { format } from '../../messages/format.js';
 import { ruleMessages, type RuleMessages } from '../../messages/rule-messages.js';
-import { conversions, Refusal } from '../../rule/coerce.js';
+import { conversions, Refusal, withoutZeroFraction } from '../../rule/coerce.js';
 import { isFile } from '../../rule/file.js';
 import { typeTests } from '../../rule/named/type.js';
 import { isContainer, type Container } from '../../rule/property.js';
@@ -30,6 +30,7 @@ function fieldOf(holder: unknown, key: string): unknown {
 /** What databases give, as what the engine's conversions take. */
 function simplify(value: unknown, { type, containers }: Outline): unknown {
   if (typeof value === 'bigint') return `${value}`;
+  if (isString(value) && type === 'integer') return withoutZeroFraction(value);
   if (value instanceof Set) return [...value];
   if (value instanceof Map) return Object.fromEntries(value);
   if (value instanceof Date)
@@ -154,6 +155,8 @@ class Formatter {
       }
     }
     value = checked(simplify(value, rules));
+    // `coerce` would count it as missing, and hide the mistake that made it.
+    if (Number.isNaN(value)) return value;
     for (const node of rules.parts) {
       if (node.kind === 'field') for (const modifier of node.modifiers) value = checked(modifier(value));
     }

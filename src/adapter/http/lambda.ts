@@ -1,3 +1,4 @@
+import { getOwn } from '../../rule/property.js';
 import type { Body } from './body.js';
 import { binaryBytes, decoderFor, utf8Bytes } from './charset.js';
 import { checkIntact, checkSize, checkTree, type Limits } from './limits.js';
@@ -9,7 +10,7 @@ import { headerMap, validate, type Source } from './validate.js';
 
 type Values<Value> = Record<string, Value | undefined> | null;
 
-/** What is read of an API Gateway event, in payload format 1.0 or 2.0. */
+/** What is read of an API Gateway event, in payload format 1.0 or 2.0, or of one from an Application Load Balancer. */
 export interface LambdaEvent {
   version?: string;
   headers?: Values<string>;
@@ -21,6 +22,7 @@ export interface LambdaEvent {
   pathParameters?: Values<string>;
   body?: string | null;
   isBase64Encoded?: boolean;
+  requestContext?: unknown;
 }
 
 function headersOf({ headers, multiValueHeaders, cookies }: LambdaEvent): Map<string, string> {
@@ -33,7 +35,10 @@ function queryOf(event: LambdaEvent): Iterable<Field> {
   if (event.rawQueryString) return urlEncodedFields(utf8Bytes(event.rawQueryString), 'query');
   const map = { ...event.queryStringParameters, ...event.multiValueQueryStringParameters };
   checkTree(map, 'query', checkIntact);
-  return fieldsOf(map);
+  if (!getOwn(event.requestContext, 'elb')) return fieldsOf(map);
+  // A load balancer splits the query, and leaves its parts encoded.
+  const query = fieldsOf(map).flatMap(([name, value]) => (value == null ? [] : `${name}=${value}`));
+  return urlEncodedFields(utf8Bytes(query.join('&')), 'query');
 }
 
 function paramsOf({ version, pathParameters }: LambdaEvent): object {
@@ -56,7 +61,7 @@ function bodyOf({ body, isBase64Encoded }: LambdaEvent, limits: Limits): Body {
   }
 }
 
-/** Reads and checks an API Gateway event. Resolves to `{ body, query, params, headers }`, or rejects with a `RequestError`. */
+/** Reads and checks an event of API Gateway or a load balancer. Resolves to `{ body, query, params, headers }`, or rejects with a `RequestError`. */
 export async function parseLambdaEvent<Event extends LambdaEvent, const Rules extends RequestRules>(
   event: Event,
   rules: CheckedParts<Rules>,

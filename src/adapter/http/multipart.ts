@@ -2,6 +2,7 @@ import { decoderFor, utf8Bytes } from './charset.js';
 import { parseHeaderValue, type HeaderValue } from './header-value.js';
 import type { Field } from './nest.js';
 import { quote, RequestError } from './request-error.js';
+import { percentDecode } from './url-encoded.js';
 
 const [TAB, LF, CR, SPACE, DASH] = [0x09, 0x0a, 0x0d, 0x20, 0x2d];
 const BLANK_LINE = new Uint8Array([CR, LF, CR, LF]);
@@ -42,6 +43,15 @@ function unescapeName(name: string): string {
   return name.replace(/%(?:0A|0D|22)/g, decodeURIComponent);
 }
 
+/** `filename*` names its charset (RFC 8187). A `filename` beside it is only for servers that cannot read it. */
+function fileNameOf(disposition: HeaderValue['parameters']): string | undefined {
+  const [plain, extended] = [disposition.get('filename'), disposition.get('filename*')];
+  if (extended === undefined) return plain && unescapeName(plain);
+  const [, charset, encoded] = /^([^']*)'[^']*'(.*)/s.exec(extended) ?? [];
+  if (encoded === undefined) throw malformed("has a filename* that is not written as charset''name");
+  return decoderFor(charset, 'name of a file')(percentDecode(utf8Bytes(encoded)));
+}
+
 /** Through `FormData`, since Node 18 has no global `File`. */
 function toFile(content: Uint8Array, name: string, type: string): unknown {
   const form = new FormData();
@@ -72,12 +82,12 @@ export function* multipartFields(bytes: Uint8Array, { parameters }: HeaderValue)
     }
     const type = header('content-type');
     const content = part.subarray(end + BLANK_LINE.length);
-    const filename = disposition.get('filename');
+    const filename = fileNameOf(disposition);
     if (filename === undefined) {
       yield [name, decoderFor(type.parameters.get('charset') ?? charset, `field ${quote(name)}`)(content)];
     } else if (filename || content.length) {
       // A file input left empty has neither. RFC 7578 says to drop any folders from the name.
-      yield [name, toFile(content, unescapeName(filename).split(/[/\\]/).pop()!, type.value || 'text/plain')];
+      yield [name, toFile(content, filename.split(/[/\\]/).pop()!, type.value || 'text/plain')];
     }
   }
 }

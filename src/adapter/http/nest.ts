@@ -1,9 +1,11 @@
 import type { Outline } from '../../tree/outline.js';
+import { keysOf } from './field-names.js';
+import { isCheckbox, splitNumbers } from './repeated.js';
 import { quote, RequestError } from './request-error.js';
 import { checkTree, type Limits } from './limits.js';
 
-/** A name and a value of a query or a form. */
-export type Field = [name: string, value: unknown];
+/** A name and a value of a query or a form; and the keys that the name stands for, where they are known. */
+export type Field = [name: string, value: unknown, keys?: string[]];
 
 const MAX_BRACKETS = 32;
 
@@ -15,22 +17,11 @@ class Slot {
   appended = false;
 }
 
-/** `a[b][]` is `a`, `b` and `''`. A name whose brackets do not pair up is one key. */
-function splitName(name: string): string[] {
-  const start = name.indexOf('[');
-  if (start < 1 || !name.endsWith(']')) return [name];
-  const keys = name.slice(start + 1, -1).split('][');
-  return keys.some((key) => /[[\]]/.test(key)) ? [name] : [name.slice(0, start)].concat(keys);
-}
-
-/** The keys of a name. Its dots part keys too where the rules have fields below its first, as `a.b` and `a[0].b` want. */
-function keysOf(name: string, outline: Outline | undefined): string[] {
-  const keys = splitName(name);
-  const [head] = name.split(/[.[]/, 1);
-  if (!outline?.keys.has(head) || !outline.child(head)?.containers.length) return keys;
-  if (keys[0] !== head && outline.keys.has(keys[0])) return keys;
-  const dotted = splitName(name.replace(/\[[^[\]]*\]|\.([^.[\]]+)/g, (text, key) => (key ? `[${key}]` : text)));
-  return dotted[0] === head ? dotted : keys;
+/** Whether a row has no value yet under `keys`. So `rows[][id]` and `rows[][name]` fill one row, until a key repeats. */
+function hasRoom(row: unknown, [key, ...below]: string[]): row is Slot {
+  if (!(row instanceof Slot) || !key || row.items.length) return false;
+  const slot = row.keys.get(key);
+  return !slot || (below[0] === '' ? !slot.keys.size : hasRoom(slot, below));
 }
 
 function insert(root: Slot, [name, value]: Field, keys: string[], subject: string): void {
@@ -49,7 +40,8 @@ function insert(root: Slot, [name, value]: Field, keys: string[], subject: strin
     } else {
       unmixed(slot.keys.size);
       slot.appended = true;
-      slot.items.push((slot = new Slot()));
+      if (!hasRoom(slot.items[slot.items.length - 1], keys.slice(index + 1))) slot.items.push(new Slot());
+      slot = slot.items[slot.items.length - 1] as Slot;
     }
   }
   unmixed(slot.keys.size);
@@ -64,16 +56,20 @@ function isList(keys: string[], outline: Outline | undefined): boolean {
   return outline?.type !== 'object' && keys.every((key) => +key < keys.length);
 }
 
-function toObject({ keys }: Slot, outline: Outline | undefined): Record<string, unknown> {
-  return Object.fromEntries([...keys].map(([key, slot]) => [key, toValue(slot, outline?.child(key))]));
+/** `isQuery`: in a form a person may have typed `1,5` for one and a half, so only a query's commas part numbers. */
+function toObject({ keys }: Slot, outline: Outline | undefined, isQuery: boolean): Record<string, unknown> {
+  return Object.fromEntries([...keys].map(([key, slot]) => [key, toValue(slot, outline?.child(key), isQuery)]));
 }
 
-function toValue(slot: Slot, outline: Outline | undefined): unknown {
+function toValue(slot: Slot, outline: Outline | undefined, isQuery: boolean): unknown {
   const keys = [...slot.keys.keys()];
-  if (keys.length && !isList(keys, outline)) return toObject(slot, outline);
+  if (keys.length && !isList(keys, outline)) return toObject(slot, outline, isQuery);
+  if (!keys.length && !slot.appended) {
+    const values = isQuery ? slot.items.flatMap((item) => splitNumbers(item, outline)) : slot.items;
+    return values.length > 1 && !isCheckbox(values, outline) ? values : values[values.length - 1];
+  }
   const items = keys.length ? keys.sort((a, b) => +a - +b).map((key) => slot.keys.get(key)) : slot.items;
-  const values = items.map((item, index) => (item instanceof Slot ? toValue(item, outline?.child(`${index}`)) : item));
-  return keys.length || slot.appended || values.length > 1 ? values : values[0];
+  return items.map((item, index) => (item instanceof Slot ? toValue(item, outline?.child(`${index}`), isQuery) : item));
 }
 
 /** Builds arrays and objects from repeated and bracketed names. `subject` names the source, for errors. */
@@ -84,9 +80,9 @@ export function nest(fields: Iterable<Field>, outline: Outline | undefined, subj
     if (++count > limits.maxFields) {
       throw new RequestError(subject === 'body' ? 413 : 400, `The ${subject} has more than ${limits.maxFields} fields`);
     }
-    insert(root, field, keysOf(field[0], outline), subject);
+    insert(root, field, field[2] ?? keysOf(field[0], outline), subject);
   }
-  const data = toObject(root, outline);
+  const data = toObject(root, outline, subject === 'query');
   checkTree(data, subject);
   return data;
 }

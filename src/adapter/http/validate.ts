@@ -1,12 +1,14 @@
 import { groupByField } from '../../validator/group-by-field.js';
 import { SchemaError } from '../../validator/schema-error.js';
+import { isPlainObject } from '../../rule/property.js';
 import { isObject } from '../../rule/type.js';
 import { nearest } from '../../syntax/nearest.js';
 import { namesReadBy, outlineOf, type Outline } from '../../tree/outline.js';
-import { splitList } from '../split-list.js';
+import { splitHeader } from '../split-list.js';
 import { readBody, type Body } from './body.js';
 import { checkSize, limitsOf, type Limits } from './limits.js';
 import { nest, type Field } from './nest.js';
+import { splitNumbers } from './repeated.js';
 import { RequestError } from './request-error.js';
 import { schemaFor, type Medium } from './schemas.js';
 import type { RequestOptions, RequestRules } from './types.js';
@@ -52,17 +54,22 @@ function spell(headers: Map<string, string>, outline: Outline): object {
   const reads = [...outline.keys].flatMap((name) => namesReadBy(outline.child(name)?.nodes ?? []));
   const named = [...outline.keys, ...reads.filter((name) => outline.admits(name))].flatMap((name): Field[] => {
     const value = headers.get(name.toLowerCase());
-    return value === undefined ? [] : [[name, outline.child(name)?.isList ? splitList(value) : value]];
+    return value === undefined ? [] : [[name, outline.child(name)?.isList ? splitHeader(value) : value]];
   });
   return Object.fromEntries([...[...headers].filter(([name]) => outline.admits(name)), ...named]);
 }
 
+function withNumberLists(params: object, outline: Outline): object {
+  if (!isPlainObject(params)) return params;
+  return Object.fromEntries(Object.entries(params).map(([name, it]) => [name, splitNumbers(it, outline.child(name))]));
+}
+
 async function read(source: Source, part: Part, rules: object, limits: Limits): Promise<[unknown, Medium]> {
   const { headers } = source;
-  if (part === 'params') return [await source.params(), 'text'];
-  if (part === 'query')
-    return [nest(source.query(), outlineOf(schemaFor(rules, 'text')._parse().tree), 'query', limits), 'text'];
-  if (part === 'headers') return [spell(headers, outlineOf(schemaFor(rules, 'headers')._parse().tree)), 'headers'];
+  const outlineFor = (medium: Medium): Outline => outlineOf(schemaFor(rules, medium)._parse().tree);
+  if (part === 'params') return [withNumberLists(await source.params(), outlineFor('text')), 'text'];
+  if (part === 'query') return [nest(source.query(), outlineFor('text'), 'query', limits), 'text'];
+  if (part === 'headers') return [spell(headers, outlineFor('headers')), 'headers'];
   checkSize(Number(headers.get('content-length')), limits);
   return readBody(await source.body(limits), headers, rules, limits);
 }

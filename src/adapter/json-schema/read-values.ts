@@ -4,8 +4,8 @@ import { keywordCheck } from './nodes.js';
 import { format } from '../../messages/format.js';
 import { fingerprint } from '../../rule/fingerprint.js';
 import { isFullDate } from '../../rule/format/date.js';
-import { isEmail } from '../../rule/format/email.js';
 import { isIPv4, isIPv6 } from '../../rule/format/ip.js';
+import { isMailAddress } from '../../rule/format/mail-address.js';
 import { typeTests } from '../../rule/named/type.js';
 import { compilePattern } from '../../rule/pattern.js';
 import { getOwn, isContainer } from '../../rule/property.js';
@@ -21,11 +21,11 @@ const callIf = (name: string, arg: number | undefined): RuleCall[] => (arg === u
 /** RFC 5321 asks more than the rule `email` does: ASCII, and a true IP address between brackets. */
 function isMailbox(text: string): boolean {
   if (/[^ -~]/.test(text)) return false;
-  if (!text.endsWith(']')) return isEmail(text);
+  if (!text.endsWith(']')) return isMailAddress(text);
   const at = text.lastIndexOf('@[');
   const address = text.slice(at + 2, -1);
   const isAddress = /^IPv6:/i.test(address) ? isIPv6(address.slice(5)) : isIPv4(address);
-  return at > 0 && isAddress && isEmail(`${text.slice(0, at)}@example.com`);
+  return at > 0 && isAddress && isMailAddress(`${text.slice(0, at)}@example.com`);
 }
 
 const formatRules: Record<string, [ValueKind, ...(RuleCall | BoundCheck)[]]> = {

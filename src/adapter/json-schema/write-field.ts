@@ -4,6 +4,7 @@ import { fieldsAmong, partsOf } from '../../tree/parts.js';
 import { lacksType } from '../../tree/traits.js';
 import type { Scope } from './scope.js';
 import type { Descriptor } from '../../validator/read-descriptor.js';
+import { PADDING } from '../../rule/invisible.js';
 import { textModifiers } from '../../rule/named/modifier.js';
 import { hasOwn, isContainer } from '../../rule/property.js';
 import { isBoolean, isString } from '../../rule/type.js';
@@ -22,7 +23,7 @@ const SILENT = /^(?:nullable|sometimes|present|bail|default|coerce)$/;
 
 /** The text that each modifier leaves as it is. Of any other text, keywords cannot tell what the checks will see. */
 const unchangedBy: Record<string, string> = {
-  trim: '^(?:\\S(?:[\\s\\S]*\\S)?)?$',
+  trim: `^(?:[^${PADDING}](?:[\\s\\S]*[^${PADDING}])?)?$`,
   to_lower: '^\\P{Changes_When_Lowercased}*$',
   to_upper: '^\\P{Changes_When_Uppercased}*$',
 };
@@ -63,6 +64,7 @@ export function writeField(field: FieldNode, scope: Scope, below: Keywords): Key
     itemTypes: below.prefixItems ? undefined : below.items?.type,
   };
   const schemas = calls.map((call): Keywords => {
+    if (call.isOwn) return scope.unsupported(call.name);
     if (SILENT.test(call.name)) return {};
     if (hasOwn(textModifiers, call.name)) return writeModifier(call.name, field, scope);
     const facts = [...checks, ...presence].find((check) => check.call === call);
@@ -74,6 +76,8 @@ export function writeField(field: FieldNode, scope: Scope, below: Keywords): Key
   return and(...schemas, ...given.map(writeGiven));
 }
 
+const TEL = '^(?:(?:\\+\\d{1,3}_?)?\\(\\d{1,4}\\)_?|\\+\\d_?)?\\d(?:_?\\d)*$'.replace(/_/g, '[\\s\\u2011-]');
+
 function writeType({ type, builtIn }: Descriptor, fit: Fit): Keywords | undefined {
   const { test } = builtIn!;
   if (!test) return {};
@@ -84,6 +88,7 @@ function writeType({ type, builtIn }: Descriptor, fit: Fit): Keywords | undefine
   if (type === 'float')
     return fit === 'narrow' ? { type: ['number'], not: { type: ['integer'] } } : { type: ['number'] };
   if (type === 'hex') return { ...STRING, pattern: '^#?(?:[0-9A-Fa-f]{3}){1,2}$' };
+  if (type === 'tel') return { ...STRING, pattern: TEL, maxLength: 32 };
   // As a date passes whatever `new Date` can read.
   if (type === 'date' && fit === 'output') return {};
   return writeRule({ name: type, args: [] }, { fit });

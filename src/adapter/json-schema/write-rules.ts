@@ -1,5 +1,6 @@
 import type { RuleCall } from '../../tree/node.js';
 import { compare, isNumeric } from '../../rule/decimal.js';
+import { INVISIBLE } from '../../rule/invisible.js';
 import { valuesOf, type Check } from '../../rule/named/definition.js';
 import { readPattern } from '../../rule/named/text.js';
 import { getOwn } from '../../rule/property.js';
@@ -119,7 +120,7 @@ function members(args: string[]): Keywords {
   return { enum: [...valuesOf(args)].map((it) => (it === 0 ? 0 : it)) };
 }
 
-const filled: Write = () => ({ pattern: '\\S', minItems: 1 });
+const filled: Write = () => ({ pattern: `[^${INVISIBLE}]`, minItems: 1 });
 
 const writers: Record<string, Write> = {
   number: () => ({ type: ['number'] }),
@@ -137,7 +138,7 @@ const writers: Record<string, Write> = {
 
   required: filled,
   filled,
-  prohibited: () => ({ type: ['string', 'array'], pattern: '^\\s*$', maxItems: 0 }),
+  prohibited: () => ({ type: ['string', 'array'], pattern: `^[${INVISIBLE}]*$`, maxItems: 0 }),
 
   min: sized((min) => [min, Infinity]),
   gte: sized((min) => [min, Infinity], false, true),
@@ -196,10 +197,6 @@ const writers: Record<string, Write> = {
   mac_address: matching(`^(?:${HEX}{2}(?:(?::${HEX}{2}){5}|(?:-${HEX}{2}){5})|${HEX}{4}(?:\\.${HEX}{4}){2})$`),
   base64: matching('^(?:[0-9A-Za-z+/]{4})*(?:[0-9A-Za-z+/]{2}==|[0-9A-Za-z+/]{3}=)?$'),
   slug: matching('^[0-9a-z]+(?:-[0-9a-z]+)*$'),
-  tel: text(() => ({
-    pattern: '^(?:(?:\\+\\d{1,3}_?)?\\(\\d{1,4}\\)_?|\\+\\d_?)?\\d(?:_?\\d)*$'.replace(/_/g, '[\\s\\u2011-]'),
-    maxLength: 32,
-  })),
 
   in: (values, { type }) => (type === 'array' ? { items: members(values) } : members(values)),
   not_in: (values) => ({ not: members(values), items: { not: members(values) } }),

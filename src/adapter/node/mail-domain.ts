@@ -4,6 +4,7 @@ import type { CustomNode, FieldNode } from '../../tree/node.js';
 import { Resolver } from 'node:dns/promises';
 import { domainToASCII } from 'node:url';
 import { isEmail } from '../../rule/format/email.js';
+import { isMailAddress } from '../../rule/format/mail-address.js';
 import { isHostname } from '../../rule/format/network.js';
 import { isString } from '../../rule/type.js';
 import { composed } from '../../syntax/composed.js';
@@ -75,7 +76,7 @@ export function mailDomainExists({ resolver }: { resolver?: MailResolver } = {})
       return problem && { code: problem, fault: ['rules', problem], template: messages[problem] };
     },
   };
-  const hasAddress = emailCheck((value) => isString(value) && isEmail(value), true);
+  const hasAddress = emailCheck((value) => isString(value) && (isMailAddress(value) || isEmail(value)), true);
   return composed((draft) => {
     // The rule `email` says so already, if the field has it.
     const otherwise = emailCheck((value) => value === '' || hasCall(draft, 'email'));

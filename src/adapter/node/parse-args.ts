@@ -1,12 +1,15 @@
 import { parseArgs as tokenize } from 'node:util';
 import { SchemaError } from '../../validator/schema-error.js';
+import { conversions } from '../../rule/coerce.js';
 import { isNumeric } from '../../rule/decimal.js';
+import { isBoolean } from '../../rule/type.js';
 import type { Issue } from '../../schema/validation-error.js';
 import { nearest } from '../../syntax/nearest.js';
 import type { Checked, Coerced, ObjectRules } from '../object-rules.js';
-import { outlineOf } from '../../tree/outline.js';
+import { namedRulesOf, outlineOf } from '../../tree/outline.js';
 import { toSchema } from '../to-schema.js';
-import { kebabCase, parseSettings, readVariable, settingsOf, type Environment, type Setting } from './settings.js';
+import { kebabCase, parseSettings, settingsOf, type Environment, type Setting } from './settings.js';
+import { encodingIssues, readVariable, withPlainNames } from './variables.js';
 
 declare const process: { argv: string[]; env: Environment };
 
@@ -55,8 +58,31 @@ function give(setting: Setting, value: unknown): void {
   else setting.value = value;
 }
 
-/** Gives the settings their values, and lists the arguments that fit none. No message repeats a value. */
-function readArguments(args: readonly string[], flags: Map<string, Setting>, slots: Setting[]): Issue[] {
+/** Node reads `-v=false` as seven flags, but knows `--v=false`. */
+function withSwitchValues(args: readonly string[], flags: Map<string, Setting>): string[] {
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  return args.flatMap((arg, index) => {
+    const [, group = '', value] = /^-([^-=]+)=(.*)/s.exec(arg) ?? [];
+    const letters = [...group];
+    if (index >= end || !group || !letters.every((letter) => isSwitch(flags.get(letter)))) return arg;
+    const last = `--${letters.pop()}=${value}`;
+    return [...letters.map((letter) => `-${letter}`), last];
+  });
+}
+
+/** Whether the argument after a switch is a boolean that no positional asks for, as in `--cache false`. */
+function isMeantForSwitch(arg: string | undefined, slots: Setting[]): boolean {
+  const asksFor = ({ outline }: Setting): boolean => {
+    const own = (outline.isList && outline.child('0')) || outline;
+    const lists = namedRulesOf(own).some(({ checks }) => checks.some(({ values }) => values?.includes(arg)));
+    return lists || own.type === 'boolean' || (isNumeric(arg) && /^(?:number|integer|numeric)$/.test(own.type ?? ''));
+  };
+  return isBoolean(conversions.boolean!(arg)) && !slots.some(asksFor);
+}
+
+/** Gives the settings their values, and lists the arguments that fit none. No message repeats a secret. */
+function readArguments(argv: readonly string[], flags: Map<string, Setting>, slots: Setting[]): Issue[] {
+  const args = withSwitchValues(argv, flags);
   const issues: Issue[] = [];
   const refuse = (code: string, message: string, path: string[] = []): void =>
     void issues.push({ code, path, field: path.join('.'), message, params: {} });
@@ -79,8 +105,12 @@ function readArguments(args: readonly string[], flags: Map<string, Setting>, slo
       lastNumber = token.index;
     } else if (setting) {
       const isFlag = !inlineValue && /^-./.test(value ?? '') && !isNumeric(value);
-      if (value === undefined && isSwitch(setting)) give(setting, true);
-      else if (value === undefined || isFlag) {
+      const next = args[token.index + 1];
+      if (value === undefined && isSwitch(setting)) {
+        give(setting, true);
+        if ((arg === rawName || arg.endsWith(name)) && isMeantForSwitch(next, slots))
+          refuse('unexpected_value', `${rawName} takes its value after "=": write ${rawName}=${next}`, setting.path);
+      } else if (value === undefined || isFlag) {
         const advice = isFlag ? `. Write ${rawName}=VALUE for one that starts with a dash` : '';
         refuse('missing_value', `${rawName} needs a value${advice}`, setting.path);
       }
@@ -127,11 +157,13 @@ export function parseArgs<const Rules extends ObjectRules>(
   for (const slot of slots) slot.label = `<${slot.path.join('.')}>`;
 
   const issues = readArguments(argv, flags, slots);
-  env ??= envPrefix === undefined ? {} : process.env;
-  for (const setting of settings) {
+  env = withPlainNames(env ?? (envPrefix === undefined ? {} : process.env));
+  const unset = settings.filter(({ value }) => value === undefined);
+  for (const setting of unset) {
     const variable = readVariable(env, setting, envPrefix);
-    if (setting.value === undefined && variable[1] !== undefined) [setting.label, setting.value] = variable;
+    if (variable[1] !== undefined) [setting.label, setting.value] = variable;
   }
+  issues.push(...encodingIssues(env, unset));
   // As in `parseEnv`, a condition may read a variable that has no rule. A wildcard would take it for a setting.
   const others = Object.entries(env).filter(([name]) => !top.child(name));
   return parseSettings(schema, settings, others, 'Invalid arguments', issues) as Coerced<Rules>;

@@ -1,7 +1,8 @@
 import type { Checked, Coerced, ObjectRules } from '../object-rules.js';
 import { outlineOf } from '../../tree/outline.js';
 import { toSchema } from '../to-schema.js';
-import { parseSettings, readVariable, settingsOf, type Environment } from './settings.js';
+import { parseSettings, settingsOf, type Environment } from './settings.js';
+import { encodingIssues, readVariable, withPlainNames } from './variables.js';
 
 declare const process: { env: Environment };
 
@@ -12,7 +13,9 @@ export function parseEnv<const Rules extends ObjectRules>(
 ): Coerced<Rules> {
   const schema = toSchema(rules);
   const settings = settingsOf(outlineOf(schema._parse().tree));
-  for (const setting of settings) [setting.label, setting.value] = readVariable(env, setting);
+  const variables = withPlainNames(env);
+  for (const setting of settings) [setting.label, setting.value] = readVariable(variables, setting);
+  const issues = encodingIssues(env, settings);
   // All of the environment goes in, since `required_if:NODE_ENV,production` may read a variable that has no rule.
-  return parseSettings(schema, settings, Object.entries(env), 'Invalid environment') as Coerced<Rules>;
+  return parseSettings(schema, settings, Object.entries(variables), 'Invalid environment', issues) as Coerced<Rules>;
 }

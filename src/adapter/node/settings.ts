@@ -4,13 +4,12 @@ import { ruleMessages } from '../../messages/rule-messages.js';
 import { conversions } from '../../rule/coerce.js';
 import { ruleNames } from '../../rule/named/catalog.js';
 import { escapeKey } from '../../rule/path.js';
-import { getOwn, setOwn } from '../../rule/property.js';
+import { getOwn, isContainer, setOwn } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
 import type { Schema } from '../../schema/schema.js';
 import { ValidationError, type Issue } from '../../schema/validation-error.js';
 import { read } from '../../rule/field-path.js';
 import { excusesAbsence, outlineOf, type Outline } from '../../tree/outline.js';
-import { splitList } from '../split-list.js';
 import { toSchema } from '../to-schema.js';
 
 /** Environment variables by name. */
@@ -41,22 +40,6 @@ export function kebabCase(key: string): string {
   return words.replace(/_/g, '-').toLowerCase();
 }
 
-/** `db.poolSize` as `DB_POOL_SIZE`. */
-function variableName(path: string[]): string {
-  return path.map(kebabCase).join('_').replace(/[-.]/g, '_').toUpperCase();
-}
-
-/** The name and the value of a setting's variable. */
-export function readVariable(env: Environment, { path, outline }: Setting, prefix = ''): [string, unknown] {
-  const valueOf = (name: string): unknown => (name in Object.prototype ? getOwn(env, name) : env[name]);
-  // Some variables are known by a name that is not upper case, such as `no_proxy`.
-  const isSetAsWritten = path.length === 1 && valueOf(prefix + path[0]) !== undefined;
-  const name = prefix + (isSetAsWritten ? path[0] : variableName(path));
-  const value = valueOf(name);
-  // A blank list is absent, as a blank number is.
-  return [name, outline.isList && isString(value) && value.trim() ? splitList(value) : value];
-}
-
 function assign(holder: object, [key, ...below]: string[], value: unknown): void {
   if (!below.length) return setOwn(holder, key, value);
   if (typeof getOwn(holder, key) !== 'object') setOwn(holder, key, {});
@@ -77,9 +60,16 @@ function openSchemas(input: object, outline: Outline, path: string[]): void {
 /** The codes whose messages were written before any value was known. */
 const FIXED_WORDS = [...ruleNames, 'refine', 'not'];
 
+const textsIn = (value: unknown): string[] =>
+  isContainer(value)
+    ? Object.values(value).flatMap(textsIn)
+    : isString(value) || typeof value === 'number'
+      ? [`${value}`]
+      : [];
+
 /** Our messages never hold a value, but a user's validator or another library may quote a secret. */
 function withoutValues(issue: Issue, label: string, settings: Setting[]): Issue {
-  const values = settings.flatMap(({ value }) => value).filter(isString);
+  const values = settings.flatMap(({ value }) => textsIn(value));
   // As it was given, or as modifiers and coercion left it.
   const forms = values.flatMap((value) => (value.trim() ? [value.trim(), `${conversions.number!(value)}`] : []));
   const leaks = forms.some((form) => `${issue.message}`.toLowerCase().includes(form.toLowerCase()));

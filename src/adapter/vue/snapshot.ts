@@ -1,4 +1,5 @@
 import { isContainer } from '../../rule/property.js';
+import { readLibraryDate } from '../../rule/time/picker.js';
 import type { Path } from '../../rule/field-path.js';
 
 const OBJECT = Symbol();
@@ -16,7 +17,8 @@ interface Entry {
 export type Snapshot = Map<string, Entry>;
 
 function isPlain(value: unknown): value is Record<string, unknown> {
-  return isContainer(value) && /^\[object (?:Object|Array)\]$/.test(Object.prototype.toString.call(value));
+  const hasFields = isContainer(value) && /^\[object (?:Object|Array)\]$/.test(Object.prototype.toString.call(value));
+  return hasFields && !readLibraryDate(value);
 }
 
 /** Reads all of `model`, which also makes Vue track all of it. */
@@ -25,7 +27,8 @@ export function takeSnapshot(model: unknown): Snapshot {
   const above = new Set<unknown>();
   const visit = (value: unknown, path: Path): void => {
     const opens = isPlain(value) && !above.has(value);
-    const mark = opens ? (Array.isArray(value) ? LIST : OBJECT) : value instanceof Date ? `${+value}ms` : value;
+    const time = value instanceof Date ? +value : readLibraryDate(value)?.time;
+    const mark = opens ? (Array.isArray(value) ? LIST : OBJECT) : time === undefined ? value : `${time}ms`;
     const items = value instanceof Set || value instanceof Map ? [...value.entries()].flat() : undefined;
     snapshot.set(path.join('.'), { path, value: mark, items });
     if (!opens) return;

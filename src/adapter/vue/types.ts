@@ -13,6 +13,8 @@ export interface UseValidationOptions {
   clearOnEdit?: boolean;
   /** Convert text to each field's type, and count `null` as absent. On, unless the schema turns it off. */
   coerce?: boolean;
+  /** The zone in which dates are read. By default that of the schema or the configuration, or else `'local'`. */
+  timeZone?: string;
   /** A message table, such as a locale. When it changes, so do the messages on show. */
   messages?: MaybeRefOrGetter<ValidateMessages | undefined>;
   /** Milliseconds after which a validator that has not answered fails its field. */

@@ -58,7 +58,7 @@ export function useValidation<const Rules extends ObjectRules, Coerce extends bo
     const given: unknown = toValue(rules);
     // Rules are planned lazily, so this reads the rest of them for Vue to track.
     if (!(isContainer(given) && '~rule' in given)) takeSnapshot(given);
-    return toFormSchema(toRaw(given), options.coerce);
+    return toFormSchema(toRaw(given), { coerce: options.coerce, timeZone: options.timeZone });
   });
   const messages = computed(() => toValue(options.messages));
   const snapshot = computed(() => takeSnapshot(values()));

@@ -155,6 +155,9 @@ const de: Locale = {
     timeout: 'Die Prüfung von %s hat zu lange gedauert',
     max_depth: '%s ist zu tief verschachtelt',
     max_errors: '%s enthält mehr als %s Fehler; die übrigen werden nicht angezeigt',
+    time_of_day: '%s muss eine Uhrzeit sein, zum Beispiel 14:30',
+    coerce_point: '%s muss eine ganze Zahl ohne Punkt und Komma sein, zum Beispiel 25000',
+    form_data: '%s muss ein Objekt sein: FormData und URLSearchParams liest parseForm aus rulewright/forms',
 
     input: 'Eingabe',
     now: 'jetzt',

@@ -154,6 +154,9 @@ const es: Locale = {
     timeout: 'La comprobación del campo %s tardó demasiado',
     max_depth: 'El campo %s tiene demasiados niveles de anidación',
     max_errors: 'El campo %s tiene más de %s errores; el resto no se muestra',
+    time_of_day: '%s debe ser una hora, como 14:30',
+    coerce_point: '%s debe ser un número entero sin puntos ni comas, como 25000',
+    form_data: '%s debe ser un objeto: lea FormData o URLSearchParams con parseForm de rulewright/forms',
 
     input: 'de entrada',
     now: 'este momento',

@@ -155,6 +155,9 @@ const fr: Locale = {
     timeout: 'La vérification du champ %s a pris trop de temps',
     max_depth: 'Le champ %s a trop de niveaux d’imbrication',
     max_errors: 'Le champ %s compte plus de %s erreurs\u00a0; les autres ne sont pas affichées',
+    time_of_day: '%s doit être une heure, par exemple 14:30',
+    coerce_point: '%s doit être un nombre entier sans point ni virgule, par exemple 25000',
+    form_data: '%s doit être un objet : lisez FormData ou URLSearchParams avec parseForm de rulewright/forms',
 
     input: 'de saisie',
     now: 'maintenant',

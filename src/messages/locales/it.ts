@@ -155,6 +155,9 @@ const it: Locale = {
     timeout: 'La verifica del campo %s ha richiesto troppo tempo',
     max_depth: 'Il campo %s ha troppi livelli di annidamento',
     max_errors: 'Il campo %s contiene più di %s errori; gli altri non sono mostrati',
+    time_of_day: '%s deve essere un orario, ad esempio 14:30',
+    coerce_point: '%s deve essere un numero intero senza punti né virgole, ad esempio 25000',
+    form_data: '%s deve essere un oggetto: leggi FormData o URLSearchParams con parseForm di rulewright/forms',
 
     input: 'dei dati',
     now: 'questo momento',

@@ -154,6 +154,9 @@ const ja: Locale = {
     timeout: '%sの確認がタイムアウトしました',
     max_depth: '%sの階層が深すぎます',
     max_errors: '%sのエラーが%s件を超えたため、残りは表示されません',
+    time_of_day: '%sは14:30のような時刻で入力してください',
+    coerce_point: '%sは25000のように、ピリオドやカンマのない整数で入力してください',
+    form_data: '%sはオブジェクトにしてください。FormDataやURLSearchParamsはrulewright/formsのparseFormで読み取れます',
 
     input: '入力内容',
     now: '現在',

@@ -154,6 +154,9 @@ const ko: Locale = {
     timeout: '%s 항목의 확인 시간이 초과되었습니다',
     max_depth: '%s 항목이 너무 깊게 중첩되어 있습니다',
     max_errors: '%s 항목의 오류가 %s개를 넘어 나머지는 표시되지 않습니다',
+    time_of_day: '%s은(는) 14:30과 같은 시각이어야 합니다',
+    coerce_point: '%s은(는) 25000처럼 마침표나 쉼표가 없는 정수여야 합니다',
+    form_data: '%s은(는) 객체여야 합니다. FormData나 URLSearchParams는 rulewright/forms의 parseForm으로 읽으세요',
 
     input: '입력',
     now: '현재',

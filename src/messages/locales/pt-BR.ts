@@ -154,6 +154,9 @@ const ptBR: Locale = {
     timeout: 'A verificação do campo %s demorou demais',
     max_depth: 'O campo %s tem níveis de aninhamento demais',
     max_errors: 'O campo %s tem mais de %s erros; os demais não são exibidos',
+    time_of_day: '%s deve ser um horário, como 14:30',
+    coerce_point: '%s deve ser um número inteiro sem pontos nem vírgulas, como 25000',
+    form_data: '%s deve ser um objeto: leia FormData ou URLSearchParams com parseForm de rulewright/forms',
 
     input: 'de entrada',
     now: 'agora',

@@ -154,6 +154,9 @@ const vi: Locale = {
     timeout: 'Việc kiểm tra %s mất quá nhiều thời gian',
     max_depth: '%s được lồng quá sâu',
     max_errors: '%s có hơn %s lỗi; các lỗi còn lại không được hiển thị',
+    time_of_day: '%s phải là giờ trong ngày, ví dụ 14:30',
+    coerce_point: '%s phải là số nguyên không có dấu chấm hay dấu phẩy, ví dụ 25000',
+    form_data: '%s phải là một đối tượng: hãy đọc FormData hoặc URLSearchParams bằng parseForm của rulewright/forms',
 
     input: 'Dữ liệu',
     now: 'thời điểm hiện tại',

@@ -154,6 +154,9 @@ const zhCN: Locale = {
     timeout: '%s验证超时',
     max_depth: '%s的嵌套层级过深',
     max_errors: '%s的错误超过%s个，其余未显示',
+    time_of_day: '%s必须是时间，例如 14:30',
+    coerce_point: '%s必须是不带句点或逗号的整数，例如 25000',
+    form_data: '%s必须是对象：请用 rulewright/forms 的 parseForm 读取 FormData 或 URLSearchParams',
 
     input: '输入内容',
     now: '当前时间',

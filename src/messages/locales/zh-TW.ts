@@ -154,6 +154,9 @@ const zhTW: Locale = {
     timeout: '%s驗證逾時',
     max_depth: '%s的巢狀層級過深',
     max_errors: '%s的錯誤超過%s個，其餘未顯示',
+    time_of_day: '%s必須是時間，例如 14:30',
+    coerce_point: '%s必須是不含句點或逗號的整數，例如 25000',
+    form_data: '%s必須是物件：請用 rulewright/forms 的 parseForm 讀取 FormData 或 URLSearchParams',
 
     input: '輸入內容',
     now: '目前時間',

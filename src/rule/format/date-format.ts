@@ -1,7 +1,7 @@
 import { offsetTime, utcTime } from './date.js';
 
-const MONTHS = 'January|February|March|April|May|June|July|August|September|October|November|December';
-const WEEKDAYS = 'Sunday|Monday|Tuesday|Wednesday|Thursday|Friday|Saturday';
+export const MONTHS = 'January|February|March|April|May|June|July|August|September|October|November|December';
+export const WEEKDAYS = 'Sunday|Monday|Tuesday|Wednesday|Thursday|Friday|Saturday';
 
 /** A part of a date, named by the PHP letter that writes it plainly. */
 type Part = 'Y' | 'm' | 'd' | 'l' | 'H' | 'h' | 'A' | 'i' | 's' | 'v' | 'P' | 'U';

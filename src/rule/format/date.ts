@@ -1,8 +1,11 @@
-const ISO_DATE = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
-const FRACTION_AND_OFFSET = /^(?:\.(\d+))?(.*)/;
+const ISO_DATE = /^\d{4}-\d\d-\d\d(?:[ T]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z| ?[+-]\d\d(?::?\d\d)?)?)?$/i;
+const FRACTION_AND_OFFSET = /^(?:\.(\d+))? ?(.*)/;
 
-// What RFC 3339 asks beyond ISO 8601: seconds, and an offset written in full.
-const RFC_3339_TIME = /^.{16}:[\d.]+(?:Z|[+-]\d\d:\d\d)$/i;
+/** `HH:mm` or `HH:mm:ss`. */
+export const TIME = /^(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d)?$/;
+
+// What RFC 3339 asks beyond that: a `T`, seconds, and an offset written in full.
+const RFC_3339_TIME = /^.{10}T.{5}:[\d.]+(?:Z|[+-]\d\d:\d\d)$/i;
 
 const FOUR_CENTURIES = 146_097 * 864e5;
 const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
@@ -36,7 +39,8 @@ export const offsetTime = (offset: string): number =>
 
 /**
  * The milliseconds of `YYYY-MM-DD`, or of an ISO 8601 date-time with optional seconds, fraction and offset; else `NaN`.
- * No offset means UTC. Date.parse will not do: it uses the machine's zone, and reads February 30 as a day in March.
+ * As in SQL, a space may stand for the `T`. No offset means UTC.
+ * Date.parse will not do: it uses the machine's zone, and reads February 30 as a day in March.
  */
 export const parseIsoDate = (text: string): number => {
   if (!ISO_DATE.test(text)) return NaN;
@@ -52,6 +56,13 @@ export const parseIsoDate = (text: string): number => {
   // A leap second can only end a UTC day, and counts as the first second of the next.
   return leap && time % 864e5 ? NaN : time + +(fraction + '00').slice(0, 3);
 };
+
+/** Whether the text of a date-time ends in an offset. */
+export const hasOffset = (text: string): boolean => /[-+z]/i.test(text.slice(16));
+
+/** The milliseconds from midnight to `HH:mm` or `HH:mm:ss`; else `NaN`. */
+export const parseTime = (text: string): number =>
+  TIME.test(text) ? utcTime(1970, 1, 1, pairAt(text, 0), pairAt(text, 3), text.length > 5 ? pairAt(text, 6) : 0) : NaN;
 
 /** Whether `text` is an RFC 3339 `full-date` that is on the calendar. */
 export const isFullDate = (text: string): boolean => text.length === 10 && !isNaN(parseIsoDate(text));

@@ -20,6 +20,9 @@ export const definitions: Family = {
   ...fileRules,
 };
 
+/** The rules that came after the first release. A program may have its own of such a name, which then wins. */
+export const laterNames: string[] = ['time'];
+
 /** The name of every built-in rule. */
 export const ruleNames: string[] = [
   ...Object.keys({ ...typeTests, ...definitions, ...textModifiers }),

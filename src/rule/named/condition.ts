@@ -1,8 +1,9 @@
 import { conversions } from '../coerce.js';
 import { isDate } from '../date.js';
-import { parseIsoDate } from '../format/date.js';
+import { instantIn, readDate, wallClockIn } from '../time/date-value.js';
+import { startOfDay } from '../time/zone.js';
 import { isBoolean } from '../type.js';
-import { reference, valuesOf, type Reference, type Surroundings } from './definition.js';
+import { reference, valuesOf, zoneOf, type Reference, type Subject, type Surroundings } from './definition.js';
 
 /** "This field has one of these values", as `required_if`, its kin and `when` ask it. */
 export interface Condition {
@@ -13,15 +14,27 @@ export interface Condition {
   find(value: unknown): [found: unknown] | undefined;
 }
 
+/** Tells whether a `Date` is one that the arguments spell. In a zone, a plain day stands for all of its hours. */
+function dateMatcher(args: string[], subject: Pick<Subject, 'timeZone'>): ((date: Date) => boolean) | undefined {
+  const dates = args.map((arg) => readDate(arg, undefined)).filter(({ kind, time }) => kind !== 'time' && !isNaN(time));
+  if (!dates.length) return;
+  const zone = zoneOf(subject);
+  const days = new Set(dates.flatMap(({ kind, time }) => (kind === 'day' ? time : [])));
+  const instants = new Set(dates.map((date) => instantIn(date, zone)));
+  return (date) => {
+    const value = readDate(date, zone);
+    return instants.has(instantIn(value, zone)) || (!!zone && days.has(startOfDay(wallClockIn(value, zone))));
+  };
+}
+
 /** An argument is text, so it stands for whatever the other field's type makes of that text. */
-export function condition(name: string, args: string[]): Condition {
+export function condition(name: string, args: string[], subject: Pick<Subject, 'timeZone'>): Condition {
   const values = valuesOf(args);
   for (const flag of args.map(conversions.boolean!).filter(isBoolean)) values.add(flag);
   if (values.has('null')) values.add(null).add(undefined);
-  const times = args.map(parseIsoDate).filter(Number.isFinite);
+  const meetsDate = dateMatcher(args, subject);
   const meets = (value: unknown): boolean =>
-    values.has(typeof value === 'bigint' ? `${value}` : value) ||
-    (times.length > 0 && isDate(value) && times.includes(+value));
+    values.has(typeof value === 'bigint' ? `${value}` : value) || (!!meetsDate && isDate(value) && meetsDate(value));
   return {
     other: reference(name),
     values,

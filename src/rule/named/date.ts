@@ -1,75 +1,125 @@
+import { conversions, toDate } from '../coerce.js';
 import { isDate } from '../date.js';
-import { dateFormatReader } from '../format/date-format.js';
-import { isDateTime, parseIsoDate } from '../format/date.js';
+import { isDateTime, TIME } from '../format/date.js';
+import { instantIn, readDate, toDateObject, wallClockIn, type DateValue } from '../time/date-value.js';
+import { dateFormat, readFormatted, writePicked, type DateFormat } from '../time/formats.js';
+import { movingLimit } from '../time/limit.js';
+import { readPicked } from '../time/picker.js';
+import { timeOfDay } from '../time/zone.js';
 import { isString } from '../type.js';
 import { againstField, missingFault } from './against-field.js';
-import { need, needValues, textCheck, textRule, type Definition, type Family } from './definition.js';
+import {
+  laterFault,
+  need,
+  needNone,
+  needValues,
+  textCheck,
+  zoneOf,
+  type Check,
+  type Definition,
+  type Family,
+  type Subject,
+} from './definition.js';
 
-const DAY = 864e5;
-
-/** Reads text in the first of `formats` that fits it, as milliseconds or NaN. */
-function formatsReader(formats: string[]): (text: string) => number {
+function readFormats(list: string[]): DateFormat[] {
   need(
-    formats.length <= 100 && formats.every((format) => format.length <= 100),
+    list.length <= 100 && list.every((format) => format.length <= 100),
     'at most 100 formats of at most 100 characters',
   );
-  const readers = formats.map(dateFormatReader);
-  need(readers.every(Boolean), "PHP's date letters, each at most twice, with any other letter after a backslash");
-  return (text) => readers.reduce((time, read) => (isNaN(time) ? read!(text) : time), NaN);
+  const formats = list.map(dateFormat);
+  need(formats.every(Boolean), "PHP's date letters, each at most twice, with any other letter after a backslash");
+  return formats as DateFormat[];
 }
 
-/**
- * The start of a day counted from today, on the machine's calendar. A value with no time zone was read as UTC, so it
- * is compared with that day in UTC; an instant is compared with local midnight.
- */
-function startOfDay(offset: number, isInstant: boolean): number {
-  const now = new Date();
-  const day = [now.getFullYear(), now.getMonth(), now.getDate() + offset] as const;
-  return isInstant ? +new Date(...day) : Date.UTC(...day);
-}
+/** Text that starts like a date or a number is a misspelt limit, and no field's name. */
+const LIKE_A_LIMIT = /^[-+]?\d+(?:$|[^\w.]|\.\d)/;
 
 const compared =
   (holds: (difference: number) => boolean): Definition =>
   (args, field, rule) => {
     const [arg] = args;
-    const formats = field.argsOf('date_format') ?? [];
-    const readFormat = formatsReader(formats);
-    const readZoned = formatsReader(formats.filter((format) => /[OPpU]/.test(format.replace(/\\./g, ''))));
-    // A Date at midnight UTC is what `coerce` makes of a plain date.
-    const isInstant = (value: unknown): boolean =>
-      isString(value) ? /T\d\d:[\d.:]+[-+z]/i.test(value) || !isNaN(readZoned(value)) : timeOf(value) % DAY !== 0;
-    const timeOf = (value: unknown): number => {
-      if (!isString(value)) return isDate(value) ? +value : NaN;
-      const time = readFormat(value);
-      return isNaN(time) ? parseIsoDate(value) : time;
-    };
-    const fixed = timeOf(arg);
-    const day = ['yesterday', 'today', 'tomorrow'].indexOf(arg);
-    const isField = isNaN(fixed) && day < 0 && arg !== 'now';
-    need(args.length === 1 && arg && !(isField && /^[-+]?\d+(?:$|[^\w.]|\.\d)/.test(arg)), 'a date or a field');
-    if (isField) {
+    need(args.length === 1 && arg, 'a date or a field');
+    const zone = zoneOf(field);
+    const formats = readFormats(field.argsOf('date_format') ?? []);
+    const read = (value: unknown): DateValue =>
+      readFormatted(value, formats) ??
+      ((field.coerces && !isDate(value) && readPicked(value)) || readDate(value, zone));
+    const positionOf = (value: DateValue): number => (value.kind === 'time' ? value.time : instantIn(value, zone));
+
+    const fixed = read(arg);
+    const moving = isNaN(fixed.time) ? movingLimit(arg, zone) : undefined;
+    if (isNaN(fixed.time) && !moving) {
+      need(!LIKE_A_LIMIT.test(arg), 'a date or a field');
+      const limitFor = ({ kind }: DateValue, other: unknown, theirs: DateValue): number => {
+        if (kind !== 'time') return instantIn(theirs, zone);
+        // A time picker with no rule of its own holds a whole date.
+        const isPicked = field.coerces && !isString(other) && theirs.kind !== 'day';
+        return theirs.kind === 'time' || isPicked ? timeOfDay(wallClockIn(theirs, zone)) : NaN;
+      };
       return againstField(arg, {
-        holds: (value, other, around) => holds(timeOf(value) - around.cached(timeOf, other)),
+        holds(value, other, around) {
+          const own = read(value);
+          return holds(positionOf(own) - limitFor(own, other, around.cached(read, other)));
+        },
         fault: (_value, other, label, around) => missingFault(rule, other, label, around) ?? ['rules', rule, label],
       });
     }
-    const limit = (value: unknown): number => {
-      if (day >= 0) return startOfDay(day - 1, isInstant(value));
-      return arg === 'now' ? Date.now() : fixed;
-    };
+
+    const isTime = !moving && fixed.kind === 'time';
+    if (field.argsOf('time')) need(isTime || moving?.suitsTime, 'a time of day or a field');
+    if (field.type === 'date' && !formats.length) need(!isTime, 'a date or a field');
+    const position = positionOf(fixed);
+    const limitFor = moving?.at ?? (({ kind }: DateValue) => ((kind === 'time') === isTime ? position : NaN));
     return {
       params: { date: arg },
-      test: (value) => holds(timeOf(value) - limit(value)),
-      fault: (_value, around) => ['rules', rule, isNaN(fixed) ? around.word(arg) : arg],
+      test(value) {
+        const own = read(value);
+        return holds(positionOf(own) - limitFor(own));
+      },
+      fault: (_value, around) => ['rules', rule, moving ? (moving.show?.() ?? around.word(arg)) : arg],
     };
   };
 
+/** `check`, on a field of text for which `coerce` writes a picker's value out. */
+function writing(check: Check, { type = 'string' }: Subject, write: (value: unknown) => string | undefined): Check {
+  return type === 'string' ? { ...check, converts: (value) => write(value) ?? conversions.string!(value) } : check;
+}
+
+/** Beside `coerce|date`, the formats say which text becomes a `Date`. Any other stays text, and fails. */
+function formattedDate(check: Check, formats: DateFormat[], field: Subject): Check {
+  const zone = zoneOf(field);
+  return {
+    ...check,
+    test: isDate,
+    converts(value) {
+      if (!isString(value)) return toDate(value, zone);
+      const date = readFormatted(value, formats);
+      return date && date.kind !== 'time' ? toDateObject(date, zone) : value;
+    },
+  };
+}
+
 export const dateRules: Family = {
-  datetime: textRule(isDateTime),
-  date_format(formats, field) {
-    needValues(formats);
-    const read = formatsReader(formats);
-    return textCheck(field, (text) => !isNaN(read(text)), { formats });
+  datetime(args, field) {
+    needNone(args);
+    const zone = zoneOf(field);
+    return writing(textCheck(field, isDateTime), field, (value) => {
+      const picked = readPicked(value);
+      return (picked && toDateObject(picked, zone).toJSON()) ?? undefined;
+    });
+  },
+  date_format(args, field) {
+    needValues(args);
+    const [formats, zone] = [readFormats(args), zoneOf(field)];
+    const check = textCheck(field, (text) => !!readFormatted(text, formats), { formats: args });
+    if (field.coerces && field.argsOf('date')) return formattedDate(check, formats, field);
+    return writing(check, field, (value) => writePicked(value, formats[0], zone));
+  },
+  time(args, field) {
+    needNone(args);
+    const zone = zoneOf(field);
+    const check = { ...textCheck(field, TIME), fault: laterFault('time', 'time_of_day') };
+    return writing(check, field, (value) => writePicked(value, { letters: 'H:i:s', kind: 'time' }, zone));
   },
   after: compared((difference) => difference > 0),
   after_or_equal: compared((difference) => difference >= 0),

@@ -2,6 +2,7 @@ import { isNumeric } from '../decimal.js';
 import type { Fault } from '../fault.js';
 import { MOST_KEYS, parsePath, type Pattern } from '../path.js';
 import { matches } from '../pattern.js';
+import { findZone, type Zone } from '../time/zone.js';
 import { isString } from '../type.js';
 
 /** Another field that a rule reads. */
@@ -19,6 +20,10 @@ export interface Subject {
   type: string | undefined;
   /** The type by which its size is measured: `type`, or else what its other rules imply. */
   unit: string | undefined;
+  /** Its value goes through `coerce`. */
+  coerces?: boolean;
+  /** The option of that name. */
+  timeZone?: string;
   /** The arguments of another of its rules. */
   argsOf(rule: string): string[] | undefined;
 }
@@ -63,6 +68,8 @@ export interface Check {
   judgesBlank?: boolean;
   /** The type of a field that has this rule and no type rule. */
   implies?: string;
+  /** What `coerce` does on its field, in place of the conversion to the field's type. */
+  converts?: (value: unknown) => unknown;
   /** Its verdict turns on the unit of the value's size. */
   measures?: boolean;
   /** All that it asks of a text's length or of a number. */
@@ -108,6 +115,20 @@ export function needCounts(args: string[], count: number): number[] {
     'whole numbers',
   );
   return needNumbers(args, count);
+}
+
+export function zoneOf({ timeZone }: Pick<Subject, 'timeZone'>): Zone | undefined {
+  const zone = timeZone === undefined ? undefined : findZone(timeZone);
+  need(zone || timeZone === undefined, 'an IANA name or "local" as the option timeZone');
+  return zone;
+}
+
+/**
+ * The fault of a rule that was built in after the first release. Its message has a `key` of its own, or a locale would
+ * reword a user's rule of the same name. A table may still word it under its name.
+ */
+export function laterFault(rule: string, key: string): (value: unknown, around: Wording) => Fault {
+  return (_value, around) => ['rules', around.hasWording(key, rule) ? key : rule];
 }
 
 export function reference(name: string): Reference {

@@ -1,5 +1,6 @@
 import { isFile } from '../file.js';
-import { need, type Definition, type Family } from './definition.js';
+import { isExistingFile } from '../upload.js';
+import { need, type Check, type Definition, type Family } from './definition.js';
 
 /** A file that fits one of the arguments, in any letter case. */
 const fileRule =
@@ -9,6 +10,11 @@ const fileRule =
     const test = (value: unknown): boolean => isFile(value) && values.some((arg) => fits(value, arg.toLowerCase()));
     return { implies: 'file', params: { values }, test };
   };
+
+/** Under `file:or_existing`, a file that the server has is not there to be measured, so it passes such a check. */
+export function orExisting(test: Check['test']): Check['test'] {
+  return (value, around) => isExistingFile(value) || test(value, around);
+}
 
 export const fileRules: Family = {
   mimetypes: fileRule(/^\w+\/\S+$/, 'types, such as "image/png"', (file, wanted) => {

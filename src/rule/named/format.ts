@@ -5,9 +5,10 @@ import { isIban } from '../format/iban.js';
 import { isSlug, isUuid, ULID } from '../format/identifier.js';
 import { isIPv4, isIPv6 } from '../format/ip.js';
 import { isHostname, isMacAddress } from '../format/network.js';
-import { isTel } from '../format/tel.js';
+import { isMailAddress } from '../format/mail-address.js';
+import { PHONE_NUMBER } from '../format/phone-number.js';
+import { isServiceUrl } from '../format/service-url.js';
 import { isTimezone } from '../format/timezone.js';
-import { isWebUrl } from '../format/web-url.js';
 import { need, textCheck, textRule, type Definition, type Family } from './definition.js';
 
 const lower = (text: string): string => text.toLowerCase();
@@ -24,16 +25,18 @@ function resolved(domain: string): string {
 const emailDomain =
   (wanted: boolean): Definition =>
   (values, field) => {
-    need(values.length && values.every((domain) => isEmail(`a@${domain}`)), 'domains, such as "example.com"');
+    // Stored rules may name any domain that a descriptor's `email` takes.
+    const isDomain = (domain: string): boolean => isMailAddress(`a@${domain}`) || isEmail(`a@${domain}`);
+    need(values.length && values.every(isDomain), 'domains, such as "example.com"');
     const spell = wanted ? lower : resolved;
     const domains = values.map(spell);
     const test = (text: string): boolean =>
-      isEmail(text) && domains.includes(spell(text.slice(text.lastIndexOf('@') + 1))) === wanted;
+      isMailAddress(text) && domains.includes(spell(text.slice(text.lastIndexOf('@') + 1))) === wanted;
     return textCheck(field, test, { values });
   };
 
 export const formatRules: Family = {
-  email: textRule(isEmail),
+  email: textRule(isMailAddress),
   email_domain: emailDomain(true),
   not_email_domain: emailDomain(false),
   url(args, field) {
@@ -42,7 +45,7 @@ export const formatRules: Family = {
       schemes.every((scheme) => /^[a-z][-+.\da-z]*$/.test(scheme)),
       'schemes, such as "https"',
     );
-    return textCheck(field, (text) => isWebUrl(text, schemes), { schemes });
+    return textCheck(field, (text) => isServiceUrl(text, schemes), { schemes });
   },
   hostname: textRule(isHostname),
   ip: textRule((text) => isIPv4(text) || isIPv6(text)),
@@ -59,7 +62,7 @@ export const formatRules: Family = {
   json: textRule(isJson),
   base64: textRule(isBase64),
   slug: textRule(isSlug),
-  tel: textRule(isTel),
+  tel: textRule(PHONE_NUMBER),
   iban: textRule(isIban),
   timezone: textRule(isTimezone),
 };

@@ -1,5 +1,7 @@
-import { conversions, Refusal } from '../coerce.js';
+import { conversions, Refusal, withoutZeroFraction } from '../coerce.js';
+import { isBlank, trimText } from '../invisible.js';
 import { isString } from '../type.js';
+import { fromFileInput } from '../upload.js';
 import { need } from './definition.js';
 import { typeTests } from './type.js';
 
@@ -11,16 +13,19 @@ export function modify(modifiers: readonly Modifier[], value: unknown): unknown 
 }
 
 export const textModifiers: Record<string, Modifier> = {
-  trim: (value) => (isString(value) ? value.trim() : value),
+  trim: (value) => (isString(value) ? trimText(value) : value),
   to_lower: (value) => (isString(value) ? value.toLowerCase() : value),
   to_upper: (value) => (isString(value) ? value.toUpperCase() : value),
 };
 
 /** `coerce`. Blank text on a field that is not text becomes `''`, which the field then counts as absent. */
 export function coercion(convert: Modifier | undefined, nullable: boolean, keepsBlank: boolean): Modifier {
-  return (value) => {
-    if (value == null) return nullable ? value : undefined;
-    if (!keepsBlank && isString(value) && !value.trim()) return '';
+  return (given) => {
+    if (given == null) return nullable ? given : undefined;
+    const value = typeof given === 'object' ? fromFileInput(given) : given;
+    // An empty number input gives NaN.
+    if (value === undefined || Number.isNaN(value)) return undefined;
+    if (!keepsBlank && isString(value) && isBlank(value)) return '';
     return convert ? convert(value) : value;
   };
 }
@@ -31,7 +36,8 @@ export function readDefault(args: string[], type: string | undefined): () => unk
   need(args.length, 'a value');
   // A date stays text unless the field coerces, as a given one does.
   const convert = type === 'date' ? undefined : conversions[type!];
-  const value = convert ? convert(`${args}`) : `${args}`;
+  const text = type === 'integer' ? withoutZeroFraction(`${args}`) : `${args}`;
+  const value = convert ? convert(text) : text;
   need(!(value instanceof Refusal) && (!type || typeTests[type](value)), `a value of type ${type}`);
   return () => value;
 }

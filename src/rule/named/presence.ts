@@ -1,5 +1,5 @@
 import { isFile } from '../file.js';
-import { isWithin } from '../size.js';
+import { isBlank } from '../invisible.js';
 import { isString } from '../type.js';
 import { condition, findMatch } from './condition.js';
 import {
@@ -15,10 +15,10 @@ import {
 } from './definition.js';
 import { isDate } from '../date.js';
 
-/** What `required` asks: not absent, `null`, blank text, an empty list, or the nameless file of an unused input. */
+/** What `required` asks: not absent, `null`, `NaN`, blank text, an empty list, or the nameless file of an unused input. */
 export function isFilled(value: unknown): boolean {
-  // Text that starts with a visible ASCII character needs no trimming to tell.
-  if (isString(value)) return value !== '' && (isWithin(value.charCodeAt(0), 33, 126) || value.trim() !== '');
+  if (isString(value)) return !isBlank(value);
+  if (typeof value === 'number') return !isNaN(value);
   if (Array.isArray(value)) return value.length > 0;
   return value != null && !(typeof value === 'object' && (value as File).name === '' && isFile(value));
 }
@@ -39,9 +39,9 @@ const shown = (value: unknown): string => (isDate(value) ? value.toISOString() :
 /** `demand` holds when another field has (or, with `has` false, lacks) one of some values. */
 const onValue =
   (demand: (value: unknown) => boolean, has: boolean): Definition =>
-  ([name, ...values], _subject, rule) => {
+  ([name, ...values], subject, rule) => {
     need(name && values.length, 'a field and one or more values');
-    const trigger = condition(name, values);
+    const trigger = condition(name, values, subject);
     return {
       presence: true,
       reads: [trigger.other],

@@ -153,7 +153,9 @@ export const sizeRules: Family = {
     return {
       implies: 'numeric',
       params: { min, max },
-      test: (value) => isNumeric(value) && isWithin(Math.max(0, decimalParts(value)[1]), min, max),
+      // A number has no trailing zeros, so it may have fewer places than the control that holds it shows.
+      test: (value) =>
+        isNumeric(value) && isWithin(Math.max(0, decimalParts(value)[1]), isString(value) ? min : 0, max),
       fault: () => ['rules', 'decimal', args.join('–')],
     };
   },

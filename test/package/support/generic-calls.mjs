@@ -4,11 +4,11 @@ const schemaOf = (output) => `Composed<${output}>`;
 
 export const header = `
   import Schema, { anyOf, lazy, not, optional, record, tuple, variant, when, zodRule } from 'rulewright';
-  import type { Composed, Descriptor, FieldRule, Infer, InferInput, StandardProps } from 'rulewright';
+  import type { Composed, Descriptor, FieldRule, Infer, InferInput, ParseResult, StandardProps } from 'rulewright';
   import { fromBeanValidation } from 'rulewright/bean-validation';
   import { v } from 'rulewright/builder';
   import { compile } from 'rulewright/compile';
-  import { toAntdRules, toElementRules, toNaiveRules, type AntdRule, type ElementRule, type PromiseRule } from 'rulewright/forms';
+  import { parseForm, toAntdRules, toElementRules, toNaiveRules, type AntdRule, type ElementRule, type PromiseRule } from 'rulewright/forms';
   import { expressValidator, fastifyValidator, formatResponse, parseLambdaEvent, parseRequest } from 'rulewright/http';
   import type { RequestValidator } from 'rulewright/http';
   import { fromJSONSchema, toJSONSchema, withJSONSchema } from 'rulewright/json-schema';
@@ -81,6 +81,7 @@ export const calls = [
   ...onRules('toAntdRules', (it) => `toAntdRules(${it})`, 'Record<string, AntdRule[]>'),
   ...onRules('toElementRules', (it) => `toElementRules(${it}, {})`, 'Record<string, ElementRule[]>'),
   ...onRules('toNaiveRules', (it) => `toNaiveRules(${it}, {})`, 'Record<string, PromiseRule[]>'),
+  ...onRules('parseForm', (it) => `await parseForm(${it}, {})`, `ParseResult<${data}>`),
   ...onRules('useValidation', (it) => `useValidation({}, ${it})`, `Validation<${data}>`),
 
   ...onRules(

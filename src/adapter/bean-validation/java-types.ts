@@ -1,0 +1,53 @@
+import { isBase64 } from '../../rule/format/encoding.js';
+import { isString } from '../../rule/type.js';
+import { call } from '../../tree/calls.js';
+import type { BoundCheck, RuleCall } from '../../tree/node.js';
+import type { Kind, Part } from './parts.js';
+import { periodType } from './periods.js';
+
+function whole(bits: number): RuleCall {
+  const limit = BigInt(2 ** (bits - 1));
+  return call('between', -limit, limit - BigInt(1));
+}
+
+const BASE64 = '^(?:[0-9A-Za-z+/]{4})*(?:[0-9A-Za-z+/]{2}==|[0-9A-Za-z+/]{3}=)?$';
+
+/** Jackson reads a `byte[]` from Base64, or from a list of numbers. */
+const bytes: BoundCheck = {
+  call: { ...call('base64'), keywords: { type: ['string', 'array'], pattern: BASE64 } },
+  test: (value) => Array.isArray(value) || (isString(value) && isBase64(value)),
+};
+
+/** Java's types: their names, their kind, and the rules for what one can hold. */
+const javaTypes: [RegExp, Kind, Part[]][] = [
+  [/^(?:String|CharSequence)$/i, 'string', [call('string')]],
+  [/^(?:Integer|int)$/i, 'number', [call('integer'), whole(32)]],
+  [/^Short$/i, 'number', [call('integer'), whole(16)]],
+  [/^Byte$/i, 'number', [call('integer'), whole(8)]],
+  [/^Long$/i, 'number', [call('numeric'), call('decimal', 0), whole(64)]],
+  [/^BigInteger$/i, 'number', [call('numeric'), call('decimal', 0)]],
+  [/^BigDecimal$/i, 'number', [call('numeric')]],
+  [/^(?:Float|Double)$/i, 'number', [call('number')]],
+  [/^Boolean$/i, 'boolean', [call('boolean')]],
+  [/^(?:byte\[\]|\[B)$/, 'bytes', [bytes]],
+  [/^(?:Array|List|Set|Collection)$|\[\]$/i, 'array', [call('array')]],
+  [/^Map$/i, 'object', [call('object')]],
+  [/^LocalDate$/i, 'day', [call('date')]],
+  [/^(?:Date|(?:Local|Offset|Zoned)?DateTime|Instant)$/i, 'instant', [call('date')]],
+  [/^Year$/i, 'year', [periodType('year')]],
+  [/^YearMonth$/i, 'month', [periodType('month')]],
+  [/^MonthDay$/i, 'monthDay', [periodType('monthDay')]],
+  [/^LocalTime$/i, 'clock', [periodType('clock')]],
+];
+
+/** `jakarta.validation.constraints.Size` is `Size`, and `List<String>` is `List`. */
+export const simpleName = (name: string): string => name.split('<')[0].split('.').pop()!;
+
+/** The kind of a `fieldType`, and the rules for what it can hold. */
+export function readType(fieldType: string): [Kind, Part[]] {
+  // Unlike the `Date` of java.util, this one has no time.
+  const name =
+    fieldType === 'java.sql.Date' ? 'LocalDate' : fieldType.endsWith('>[]') ? 'Array' : simpleName(fieldType);
+  const [, kind = 'any', rules = []] = javaTypes.find(([names]) => names.test(name)) ?? [];
+  return [kind, rules];
+}

@@ -1,0 +1,47 @@
+import { isFormData } from '../../rule/form-data.js';
+import { isUnusedFile } from '../../rule/upload.js';
+import type { ParseResult } from '../../schema/validation-error.js';
+import { outlineOf, type Outline } from '../../tree/outline.js';
+import { nest, type Field } from '../http/nest.js';
+import { RequestError } from '../http/request-error.js';
+import type { Checked, ObjectRules } from '../object-rules.js';
+import { toFormSchema, type FormOutput, type ReadingOptions } from './form-schema.js';
+import { current, modelOf, type Source } from './source.js';
+
+/** The options of `parseForm`. */
+export interface ParseFormOptions extends ReadingOptions {
+  /** Stops the check when it aborts. The promise then rejects with its reason. */
+  signal?: AbortSignal;
+}
+
+/** The fields are in memory already, so there is nothing left for a limit to save. */
+const NO_LIMITS = { maxBytes: Infinity, maxFields: Infinity };
+
+/** React adds fields of its own to the form of a server action. */
+const isUsers = ([name, value]: Field): boolean => !name.startsWith('$ACTION_') && !isUnusedFile(value);
+
+function nested(fields: Iterable<Field>, outline: Outline): object {
+  return nest([...fields].filter(isUsers), outline, 'form', NO_LIMITS);
+}
+
+/**
+ * Reads a form's model, a `FormData` or `URLSearchParams` as the form adapters do, and resolves to the result of
+ * `safeParse`. It is what a submit handler or a server action calls.
+ */
+export async function parseForm<const Rules extends ObjectRules, Coerce extends boolean = true>(
+  rules: Checked<Rules>,
+  values: Source<object>,
+  options: ParseFormOptions & { coerce?: Coerce } = {},
+): Promise<ParseResult<FormOutput<Rules, Coerce>>> {
+  const schema = toFormSchema(rules, options);
+  let model = modelOf(values);
+  try {
+    if (isFormData(model)) model = nested(model, outlineOf(schema._parse().tree));
+  } catch (error) {
+    if (!(error instanceof RequestError)) throw error;
+    return { success: false, errors: [{ code: 'invalid', path: [], field: '', message: error.message, params: {} }] };
+  }
+  const { timeout, signal } = options;
+  const result = await schema.safeParseAsync(model, { messages: current(options.messages), timeout, signal });
+  return result as ParseResult<FormOutput<Rules, Coerce>>;
+}

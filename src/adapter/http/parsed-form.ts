@@ -1,0 +1,68 @@
+import { isPlainObject } from '../../rule/property.js';
+import type { Outline } from '../../tree/outline.js';
+import { keysOf } from './field-names.js';
+import type { Limits } from './limits.js';
+import { nest, type Field } from './nest.js';
+import { isCheckbox } from './repeated.js';
+import { quote, RequestError } from './request-error.js';
+
+// A body parser does part of the nesting, or none. What it has left is read as if there had been no parser.
+
+/** The fields that would spell what a parser has put under a name. */
+function fieldsAt(name: string, keys: string[], value: unknown): Field[] {
+  const isRepeated = Array.isArray(value) && value.length > 1 && !value.some(isPlainObject);
+  if (isRepeated) return value.map((item) => [name, item, keys]);
+  const entries = Array.isArray(value) || isPlainObject(value) ? Object.entries(value) : [];
+  return entries.length
+    ? entries.flatMap(([key, item]) => fieldsAt(name, [...keys, key], item))
+    : [[name, value, keys]];
+}
+
+/** The name of the list, for a column of its rows such as `rows[][id]`. */
+function listOf(keys: string[]): string | undefined {
+  const depth = keys.indexOf('', 1);
+  return depth > 0 && depth < keys.length - 1 ? JSON.stringify(keys.slice(0, depth)) : undefined;
+}
+
+/** A parser gathers the values of each name, so the order that told the rows apart is lost unless every row is whole. */
+function byRow(columns: Field[][]): Field[] {
+  const [first] = columns;
+  const isOneRow = columns.every(
+    (column) => column.length === 1 || column[0][2]!.lastIndexOf('') > column[0][2]!.indexOf(''),
+  );
+  if (isOneRow || columns.length === 1) return columns.flat();
+  const unclear = columns.find(
+    (column) => column.length !== first.length || column[0][2]!.filter((key) => !key).length > 1,
+  );
+  if (unclear) {
+    throw new RequestError(
+      400,
+      `The field ${quote(unclear[0][0])} of the body cannot be matched to its rows: number them`,
+    );
+  }
+  return first.flatMap((_, row) => columns.map((column) => column[row]));
+}
+
+function withCheckboxes(value: unknown, outline: Outline | undefined): unknown {
+  if (!outline) return value;
+  if (Array.isArray(value) && isCheckbox(value, outline)) return value[value.length - 1];
+  if (Array.isArray(value)) return value.map((item, index) => withCheckboxes(item, outline.child(`${index}`)));
+  if (!isPlainObject(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, it]) => [key, withCheckboxes(it, outline.child(key))]));
+}
+
+/** The data of a form that a body parser has read. */
+export function readParsedForm(parsed: Record<string, unknown>, outline: Outline, limits: Limits): unknown {
+  const entries = Object.entries(parsed).map(([name, value]) => ({ name, value, keys: keysOf(name, outline) }));
+  if (entries.every(({ keys }) => keys.length === 1)) return withCheckboxes(parsed, outline);
+  const lists = new Map<unknown, Field[][]>();
+  for (const { name, value, keys } of entries) {
+    const list = listOf(keys) ?? {};
+    const column = keys.includes('', 1)
+      ? [value].flat().map((item): Field => [name, item, keys])
+      : fieldsAt(name, keys, value);
+    if (column.length) (lists.get(list) ?? lists.set(list, []).get(list)!).push(column);
+  }
+  const fields = [...lists.values()].flatMap((columns) => (columns.length > 1 ? byRow(columns) : columns[0]));
+  return nest(fields, outline, 'body', limits);
+}

@@ -1,0 +1,29 @@
+import { isNumeric } from '../../rule/decimal.js';
+import { isString } from '../../rule/type.js';
+import { namedRulesOf, typesOf, type Outline } from '../../tree/outline.js';
+
+// The ways in which clients spell one value with several texts, and several values with one.
+
+/** A form sends `0` from a hidden field, and then `1` from a checkbox of the same name if that is ticked. */
+export function isCheckbox(values: unknown[], outline: Outline | undefined): boolean {
+  if (!outline || outline.isList || values.length < 2 || !values.every(isString)) return false;
+  const asksConsent = namedRulesOf(outline).some(({ calls }) =>
+    calls.some(({ name }) => /^(?:accept|declin)ed$/.test(name)),
+  );
+  return outline.type === 'boolean' || asksConsent;
+}
+
+/** In `1,000` the comma groups digits: nobody writes a list's item as `000`. */
+const isItem = (text: string): boolean => isNumeric(text.trim()) && !/^0\d\d(?!\d)/.test(text);
+
+/** The numbers in `1,2,3`, where the rules want a list of numbers. Text may hold commas of its own, so it is not split. */
+export function splitNumbers(value: unknown, outline: Outline | undefined): unknown {
+  if (!isString(value) || !value.includes(',') || !outline?.isList) return value;
+  const items = value.split(',');
+  const wantsNumber = (index: number): boolean => {
+    const item = outline.child(`${index}`);
+    const types = item ? typesOf(item) : [];
+    return types.length > 0 && types.every((type) => /^(?:number|integer|numeric)$/.test(type));
+  };
+  return items.every((item, index) => isItem(item) && wantsNumber(index)) ? items : value;
+}

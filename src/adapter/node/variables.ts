@@ -1,0 +1,92 @@
+import { isIPv6 } from '../../rule/format/ip.js';
+import { isBlank, trimText } from '../../rule/invisible.js';
+import type { Surroundings } from '../../rule/named/definition.js';
+import { getOwn, isContainer } from '../../rule/property.js';
+import { isString } from '../../rule/type.js';
+import type { Issue } from '../../schema/validation-error.js';
+import { hasCall } from '../../tree/calls.js';
+import type { Node } from '../../tree/node.js';
+import { namedRulesOf, type Outline } from '../../tree/outline.js';
+import { looksBeyond } from '../../tree/plain.js';
+import { roundedNumbers } from '../rounded-numbers.js';
+import { splitHeader, splitList } from '../split-list.js';
+import { kebabCase, type Environment, type Setting } from './settings.js';
+
+/** `db.poolSize` as `DB_POOL_SIZE`. */
+function variableName(path: string[]): string {
+  return path.map(kebabCase).join('_').replace(/[-.]/g, '_').toUpperCase();
+}
+
+/** After a byte-order mark or an indent, Node's `--env-file` leaves in a name all that stands before it: comments too. */
+const plainName = (name: string): string => trimText(name.slice(name.lastIndexOf('\n') + 1)).replace(/^export\s+/, '');
+
+/** The variables, under their plain names too. One that is set under its plain name comes first. */
+export function withPlainNames(env: Environment): Environment {
+  const untidy = Object.keys(env).filter((name) => plainName(name) !== name && env[plainName(name)] === undefined);
+  return untidy.length ? { ...env, ...Object.fromEntries(untidy.map((name) => [plainName(name), env[name]])) } : env;
+}
+
+/** Node reads a file as UTF-8, and leaves U+FFFD for what is not. Of one in UTF-16, only the byte-order mark is left. */
+export function encodingIssues(env: Environment, settings: Setting[]): Issue[] {
+  const issue = (path: string[], message: string): Issue => ({
+    code: 'encoding',
+    path,
+    field: path.join('.'),
+    message,
+    params: {},
+  });
+  const isUtf16 = Object.keys(env).some((name) => name.startsWith('\ufffd\ufffd'));
+  const garbled = settings.filter(({ value }) => [value].flat().some((it) => isString(it) && it.includes('\ufffd')));
+  return [
+    ...(isUtf16 ? [issue([], 'The file of variables is in UTF-16: save it as UTF-8')] : []),
+    ...garbled.map(({ path, label }) => issue(path, `${label} has bytes that are not valid UTF-8`)),
+  ];
+}
+
+function parseJsonList(text: string): unknown[] | undefined {
+  try {
+    const list: unknown[] = JSON.parse(text);
+    // As text, long numbers keep their digits. Within objects there is no such way, and the list fails as one text.
+    return !roundedNumbers(text).size ? list : list.some(isContainer) ? [text] : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** `a,b`, or a list in brackets as JSON, Python or YAML write it. The brackets of `[::1]` are its own. */
+function readList(text: string): unknown[] {
+  if (!/^\[.*\]$/s.test(text)) return splitList(text);
+  const inner = text.slice(1, -1);
+  const isAddress = isIPv6(inner);
+  const unquoted = (item: string): string => item.replace(/^(["'])(.*)\1$/s, '$2');
+  return (
+    parseJsonList(text) ?? (isAddress || /^[^[]*\]/.test(inner) ? splitList(text) : splitHeader(inner).map(unquoted))
+  );
+}
+
+/** Whether blank text passes a node only because no check is asked about it. */
+function wantsFormat(node: Node): boolean {
+  if (node.kind === 'descriptor') return !!node.constraints.pattern || node.constraints.type !== 'string';
+  if (node.kind !== 'field') return node.kind === 'custom';
+  // A check that does not look beyond its value never asks its surroundings.
+  return node.checks.some((check) => !looksBeyond(check) && !check.test('', undefined as unknown as Surroundings));
+}
+
+/** `URL=` in a file means "not set". Only where `''` could be meant does it come before a default. */
+function leavesToDefault(outline: Outline): boolean {
+  const fields = namedRulesOf(outline);
+  return fields.some((it) => hasCall(it, 'default')) && [...outline.parts, ...fields].some(wantsFormat);
+}
+
+/** The name and the value of a setting's variable. */
+export function readVariable(env: Environment, { path, outline }: Setting, prefix = ''): [string, unknown] {
+  const valueOf = (name: string): unknown => (name in Object.prototype ? getOwn(env, name) : env[name]);
+  // Some variables are known by a name that is not upper case, such as `no_proxy`.
+  const isSetAsWritten = path.length === 1 && valueOf(prefix + path[0]) !== undefined;
+  const name = prefix + (isSetAsWritten ? path[0] : variableName(path));
+  const value = valueOf(name);
+  if (!isString(value)) return [name, value];
+  // A blank list is absent, as a blank number is.
+  if (isBlank(value)) return [name, !outline.isList && leavesToDefault(outline) ? undefined : value];
+  return [name, outline.isList ? readList(value.trim()) : value];
+}

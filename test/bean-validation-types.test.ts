@@ -1,0 +1,52 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import { fromBeanValidation } from '../src/bean-validation.js';
+import Schema from '../src/index.js';
+
+afterEach(() => vi.useRealTimers());
+
+const passing = (fieldType, constraints, values, options?, schemaOptions?) => {
+  const schema = new Schema(fromBeanValidation([{ field: 'v', fieldType, constraints }], {}, options), schemaOptions);
+  return values.filter((v) => schema.isValid({ v }));
+};
+
+test.each([
+  ['java.util.Date', '2030-06-15T11:00:00Z', '2030-06-15T12:00:00Z', '2030-06-15T13:00:00Z'],
+  ['java.sql.Date', '2030-06-14', '2030-06-15', '2030-06-16'],
+  ['java.time.Year', 999, '2030', 2031],
+  ['YearMonth', '2030-05', '2030-06', '2031-01'],
+  ['MonthDay', '--06-14', '--06-15', '--12-01'],
+  ['LocalTime', '20:59:59.123456789', '21:00', '21:00:01'],
+])('%s has a past, a present and a future', (fieldType, past, present, future) => {
+  vi.setSystemTime('2030-06-15T12:00:00Z');
+  const under = (type) => passing(fieldType, [{ type }], [past, present, future, 'x'], {}, { timeZone: 'Asia/Tokyo' });
+  expect(['Past', 'PastOrPresent', 'FutureOrPresent', 'Future'].map(under)).toEqual([
+    [past],
+    [past, present],
+    [present, future],
+    [future],
+  ]);
+});
+
+test('byte[] takes Base64, and Size counts its bytes', () => {
+  const values = ['YQ==', 'YWI=', 'YWJj', 'YWJjZA==', [1, 2], [1], 'no!', '', 7];
+  const size = { type: 'Size', attrs: { min: 2, max: 3 } };
+  for (const coerce of [false, true])
+    expect(passing('byte[]', [size], values, {}, { coerce })).toEqual(['YWI=', 'YWJj', [1, 2]]);
+  expect(passing('byte[]', [{ type: 'NotEmpty' }], ['', [], 'YQ=='])).toEqual(['YQ==']);
+});
+
+test('Range on a String bounds its length, or its number', () => {
+  const range = [{ type: 'Range', attrs: { min: 2, max: 20 } }];
+  expect(passing('String', range, ['5', '500', 'ab'])).toEqual(['500', 'ab']);
+  expect(passing('String', range, ['5', '500', 'ab'], { rangeOnText: 'number' })).toEqual(['5']);
+  expect(() => fromBeanValidation([], {}, { rangeOnText: 'value' })).toThrow('rangeOnText');
+});
+
+test('groups choose the constraints', () => {
+  const constraints = [
+    { type: 'NotNull', attrs: { groups: ['com.example.Steps$Update'] } },
+    { type: 'Min', attrs: { value: 1, groups: [] } },
+  ];
+  const under = (groups) => passing('Integer', constraints, [null, 0, 1], { groups });
+  expect([undefined, ['Default'], ['Update'], ['Update', 'Default']].map(under)).toEqual([[1], [null, 1], [0, 1], [1]]);
+});
