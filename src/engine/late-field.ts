@@ -38,7 +38,8 @@ function reach(judge: Judge, place: Place, wasBlank: boolean): 'all' | 'children
 /** Tells whether a field's parts might make a value pass that fails as it stands. */
 function mending(node: FieldNode): (value: unknown) => boolean {
   const fields = fieldsAmong(partsOf(node.parts)).map((part) => part.node);
-  const converts = fields.some((it) => hasCall(it, 'coerce') || hasCall(it, 'default'));
+  const readsControls = (it: FieldNode): boolean => !!it.coerces && it.checks.some((check) => check.converts);
+  const converts = fields.some((it) => hasCall(it, 'coerce') || hasCall(it, 'default') || readsControls(it));
   const modifies = fields.some((it) => it.modifiers.length > 0);
   const retypes = lacksType(node) && fields.some((it) => it.shared?.lendsType);
   const isSettled = (value: unknown): boolean => value === null && node.empty.null === 'keep';

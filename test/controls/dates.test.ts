@@ -6,7 +6,7 @@ import { Temporal } from 'temporal-polyfill';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { compile } from '../../src/compile.js';
 import { parseForm, toNaiveRules } from '../../src/forms.js';
-import Schema, { resetValidationConfig, SchemaError, setValidationConfig, when } from '../../src/index.js';
+import Schema, { optional, resetValidationConfig, SchemaError, setValidationConfig, when } from '../../src/index.js';
 
 dayjs.extend(utc);
 
@@ -106,6 +106,15 @@ test.each([
 ])('an invalid value fails: %#', (value) => {
   const rules = ['date', { type: 'date' }, 'time', 'date_format:Y-m-d', 'datetime', 'after:1900-01-01'];
   expect(rules.map((it) => read(it, value))).toEqual(['date', 'date', 'time', 'date_format', 'datetime', 'after']);
+});
+
+test('a picker is written out however the rules are spelt', () => {
+  const picked = dayjs('2030-01-01T10:30');
+  for (const rules of [
+    ['string', optional('time')],
+    [optional('time'), 'string|size:8'],
+  ])
+    expect(read(rules, picked)).toBe('10:30:00');
 });
 
 test('without coerce, a picker is no date', () => {

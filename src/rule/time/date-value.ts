@@ -45,6 +45,6 @@ export function wallClockIn({ kind, time, offset }: DateValue, zone: Zone = loca
 export function toDateObject(value: DateValue, zone: Zone | undefined): Date {
   if (value.kind !== 'day') return new Date(instantIn(value, zone));
   const date = new Date(value.time);
-  plainDays.add(date);
+  if (zone) plainDays.add(date);
   return date;
 }
