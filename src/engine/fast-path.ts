@@ -1,5 +1,4 @@
 import { Refusal } from '../rule/coerce.js';
-import type { Surroundings } from '../rule/named/definition.js';
 import { modify } from '../rule/named/modifier.js';
 import {
   getOwn,
@@ -11,7 +10,7 @@ import {
   type Container,
 } from '../rule/property.js';
 import type { BoundCheck, ContainerNode, FieldNode, Node } from '../tree/node.js';
-import { isPlainTree, looksBeyond } from '../tree/plain.js';
+import { isPlainTree, looksBeyond, nowhere } from '../tree/plain.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { relationsOf } from './fast-relations.js';
 import type { Shortcut } from './model.js';
@@ -25,9 +24,6 @@ import { checksShortcut } from './shortcut.js';
 export type FastPath = (input: unknown) => object | undefined;
 
 const UNDECIDED = Symbol('undecided');
-
-/** A check that does not look beyond its value never asks its surroundings. */
-const nowhere = undefined as unknown as Surroundings;
 
 function meets(checks: readonly BoundCheck[], value: unknown): boolean {
   for (let index = 0; index < checks.length; index++) if (!checks[index].test(value, nowhere)) return false;

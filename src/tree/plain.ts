@@ -1,3 +1,4 @@
+import type { Surroundings } from '../rule/named/definition.js';
 import type { Pattern } from '../rule/path.js';
 import type { BoundCheck, ContainerNode, FieldNode, Node } from './node.js';
 import { callsUser } from './traits.js';
@@ -9,6 +10,9 @@ import { callsUser } from './traits.js';
 export function looksBeyond({ reads, compares, readsContents }: BoundCheck): boolean {
   return !!(reads || compares || readsContents);
 }
+
+/** A check that does not look beyond its value never asks its surroundings. */
+export const nowhere = undefined as unknown as Surroundings;
 
 /** The fields of a container in a plain tree, with `null` as the key of a wildcard. */
 export function plainFieldsOf({ fields, rest }: ContainerNode): [key: string | null, FieldNode][] {

@@ -1,4 +1,4 @@
-import { isBase64 } from '../../rule/format/encoding.js';
+import { BASE64_PATTERN, isBase64 } from '../../rule/format/encoding.js';
 import { isString } from '../../rule/type.js';
 import { call } from '../../tree/calls.js';
 import type { BoundCheck, RuleCall } from '../../tree/node.js';
@@ -10,11 +10,9 @@ function whole(bits: number): RuleCall {
   return call('between', -limit, limit - BigInt(1));
 }
 
-const BASE64 = '^(?:[0-9A-Za-z+/]{4})*(?:[0-9A-Za-z+/]{2}==|[0-9A-Za-z+/]{3}=)?$';
-
 /** Jackson reads a `byte[]` from Base64, or from a list of numbers. */
 const bytes: BoundCheck = {
-  call: { ...call('base64'), keywords: { type: ['string', 'array'], pattern: BASE64 } },
+  call: { ...call('base64'), keywords: { type: ['string', 'array'], pattern: BASE64_PATTERN } },
   test: (value) => Array.isArray(value) || (isString(value) && isBase64(value)),
 };
 

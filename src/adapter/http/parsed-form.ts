@@ -24,23 +24,27 @@ function listOf(keys: string[]): string | undefined {
   return depth > 0 && depth < keys.length - 1 ? JSON.stringify(keys.slice(0, depth)) : undefined;
 }
 
+/** All that was sent under one name. */
+interface Column {
+  name: string;
+  fields: Field[];
+  /** Each row holds a list of these values, as under `rows[][tags][]`. */
+  holdsLists: boolean;
+}
+
 /** A parser gathers the values of each name, so the order that told the rows apart is lost unless every row is whole. */
-function byRow(columns: Field[][]): Field[] {
-  const [first] = columns;
-  const isOneRow = columns.every(
-    (column) => column.length === 1 || column[0][2]!.lastIndexOf('') > column[0][2]!.indexOf(''),
-  );
-  if (isOneRow || columns.length === 1) return columns.flat();
-  const unclear = columns.find(
-    (column) => column.length !== first.length || column[0][2]!.filter((key) => !key).length > 1,
-  );
+function byRow(columns: Column[]): Field[] {
+  const isOneRow = columns.every(({ fields, holdsLists }) => fields.length === 1 || holdsLists);
+  if (isOneRow || columns.length === 1) return columns.flatMap(({ fields }) => fields);
+  const rows = columns[0].fields;
+  const unclear = columns.find(({ fields, holdsLists }) => fields.length !== rows.length || holdsLists);
   if (unclear) {
     throw new RequestError(
       400,
-      `The field ${quote(unclear[0][0])} of the body cannot be matched to its rows: number them`,
+      `The field ${quote(unclear.name)} of the body cannot be matched to its rows: number them`,
     );
   }
-  return first.flatMap((_, row) => columns.map((column) => column[row]));
+  return rows.flatMap((_, row) => columns.map(({ fields }) => fields[row]));
 }
 
 function withCheckboxes(value: unknown, outline: Outline | undefined): unknown {
@@ -55,14 +59,14 @@ function withCheckboxes(value: unknown, outline: Outline | undefined): unknown {
 export function readParsedForm(parsed: Record<string, unknown>, outline: Outline, limits: Limits): unknown {
   const entries = Object.entries(parsed).map(([name, value]) => ({ name, value, keys: keysOf(name, outline) }));
   if (entries.every(({ keys }) => keys.length === 1)) return withCheckboxes(parsed, outline);
-  const lists = new Map<unknown, Field[][]>();
+  const tables = new Map<string, Column[]>();
   for (const { name, value, keys } of entries) {
-    const list = listOf(keys) ?? {};
-    const column = keys.includes('', 1)
-      ? [value].flat().map((item): Field => [name, item, keys])
-      : fieldsAt(name, keys, value);
-    if (column.length) (lists.get(list) ?? lists.set(list, []).get(list)!).push(column);
+    const appends = keys.slice(1).filter((key) => !key).length;
+    const fields = appends ? [value].flat().map((item): Field => [name, item, keys]) : fieldsAt(name, keys, value);
+    // Any other name is a table of one column.
+    const table = listOf(keys) ?? JSON.stringify(name);
+    if (!tables.has(table)) tables.set(table, []);
+    tables.get(table)!.push({ name, fields, holdsLists: appends > 1 });
   }
-  const fields = [...lists.values()].flatMap((columns) => (columns.length > 1 ? byRow(columns) : columns[0]));
-  return nest(fields, outline, 'body', limits);
+  return nest([...tables.values()].flatMap(byRow), outline, 'body', limits);
 }

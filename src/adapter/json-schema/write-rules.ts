@@ -1,5 +1,6 @@
 import type { RuleCall } from '../../tree/node.js';
 import { compare, isNumeric } from '../../rule/decimal.js';
+import { BASE64_PATTERN } from '../../rule/format/encoding.js';
 import { INVISIBLE } from '../../rule/invisible.js';
 import { valuesOf, type Check } from '../../rule/named/definition.js';
 import { readPattern } from '../../rule/named/text.js';
@@ -195,7 +196,7 @@ const writers: Record<string, Write> = {
     pattern: version ? `^.{14}${version}.{4}[89ABab].{16}$` : '^.{36}$',
   })),
   mac_address: matching(`^(?:${HEX}{2}(?:(?::${HEX}{2}){5}|(?:-${HEX}{2}){5})|${HEX}{4}(?:\\.${HEX}{4}){2})$`),
-  base64: matching('^(?:[0-9A-Za-z+/]{4})*(?:[0-9A-Za-z+/]{2}==|[0-9A-Za-z+/]{3}=)?$'),
+  base64: matching(BASE64_PATTERN),
   slug: matching('^[0-9a-z]+(?:-[0-9a-z]+)*$'),
 
   in: (values, { type }) => (type === 'array' ? { items: members(values) } : members(values)),

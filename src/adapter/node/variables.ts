@@ -1,13 +1,12 @@
 import { isIPv6 } from '../../rule/format/ip.js';
 import { isBlank, trimText } from '../../rule/invisible.js';
-import type { Surroundings } from '../../rule/named/definition.js';
 import { getOwn, isContainer } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
 import type { Issue } from '../../schema/validation-error.js';
 import { hasCall } from '../../tree/calls.js';
 import type { Node } from '../../tree/node.js';
 import { namedRulesOf, type Outline } from '../../tree/outline.js';
-import { looksBeyond } from '../../tree/plain.js';
+import { looksBeyond, nowhere } from '../../tree/plain.js';
 import { roundedNumbers } from '../rounded-numbers.js';
 import { splitHeader, splitList } from '../split-list.js';
 import { kebabCase, type Environment, type Setting } from './settings.js';
@@ -68,8 +67,7 @@ function readList(text: string): unknown[] {
 function wantsFormat(node: Node): boolean {
   if (node.kind === 'descriptor') return !!node.constraints.pattern || node.constraints.type !== 'string';
   if (node.kind !== 'field') return node.kind === 'custom';
-  // A check that does not look beyond its value never asks its surroundings.
-  return node.checks.some((check) => !looksBeyond(check) && !check.test('', undefined as unknown as Surroundings));
+  return node.checks.some((check) => !looksBeyond(check) && !check.test('', nowhere));
 }
 
 /** `URL=` in a file means "not set". Only where `''` could be meant does it come before a default. */

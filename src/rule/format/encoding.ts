@@ -12,3 +12,6 @@ export const isJson = (text: string): boolean => {
     return false;
   }
 };
+
+/** What `isBase64` passes, for JSON Schema. As a regex it would run out of stack on long text. */
+export const BASE64_PATTERN = '^(?:[0-9A-Za-z+/]{4})*(?:[0-9A-Za-z+/]{2}==|[0-9A-Za-z+/]{3}=)?$';
