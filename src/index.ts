@@ -18,6 +18,7 @@ export type { SchemaOptions, ValidationConfig } from './validator/options.js';
 export type { InternalValidateMessages, ValidateMessages } from './messages/table.js';
 export type {
   AsyncOptions,
+  CustomMeta,
   CustomTypes,
   ExecuteRule,
   ExecuteValidator,

@@ -114,9 +114,9 @@ describe('Java patterns', () => {
 describe('messages', () => {
   it.each([
     ['at most {max}, 100%s \\{max\\}', 'at most 1, 100%s {max}'],
-    ['{jakarta.validation.constraints.Size.message}', 'v cannot be longer than 1 characters'],
-    ['${validatedValue} is long', 'v cannot be longer than 1 characters'],
-    [undefined, 'v cannot be longer than 1 characters'],
+    ['{jakarta.validation.constraints.Size.message}', 'v cannot be longer than 1 character'],
+    ['${validatedValue} is long', 'v cannot be longer than 1 character'],
+    [undefined, 'v cannot be longer than 1 character'],
   ])('%s', (message, expected) => {
     const { errors } = schemaOf('String', 'Size', { max: 1, message }).safeParse({ v: 'ab' });
     expect(errors).toMatchObject([{ code: 'max', field: 'v', message: expected, params: { max: 1 } }]);

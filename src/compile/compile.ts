@@ -39,9 +39,9 @@ function accelerate(schema: Schema, engine: Schema): void {
   const standard = Reflect.get(Schema.prototype, '~standard', schema);
 
   const methods: Partial<Schema> = {
-    isValid(input) {
-      const output = isValid(input);
-      return output === UNDECIDED ? engine.isValid.call(schema, input) : output !== INVALID;
+    isValid(input, options) {
+      const output = options?.timeZone === undefined ? isValid(input) : UNDECIDED;
+      return output === UNDECIDED ? engine.isValid.call(schema, input, options) : output !== INVALID;
     },
     safeParse(input, options) {
       const data = options?.timeZone === undefined ? parse(input) : UNDECIDED;

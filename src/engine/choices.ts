@@ -2,10 +2,11 @@ import { findMatch } from '../rule/named/condition.js';
 import { fingerprint } from '../rule/fingerprint.js';
 import { typeTests } from '../rule/named/type.js';
 import { getOwn, hasOwn } from '../rule/property.js';
-import type { AnyOfNode, NotNode, VariantNode, WhenNode } from '../tree/node.js';
+import { literalsOf } from '../tree/literals.js';
+import { partsOf } from '../tree/parts.js';
+import type { AnyOfNode, Node, NotNode, OneOfNode, VariantNode, WhenNode } from '../tree/node.js';
 import { mayCallUser, mayChange, mayCompareRows } from '../tree/traits.js';
 import type { Values } from '../validator/descriptor.js';
-import { withMessage } from './answer.js';
 import { consult } from './consult.js';
 import { defer, failuresOf, judged } from './defer.js';
 import { earlierFields, restoreFields } from './earlier-fields.js';
@@ -17,7 +18,7 @@ import { after, isPending } from './schedule.js';
 import { toEnd, toFirstFailure } from './schema-mode.js';
 import { Around, getterOf } from './surroundings.js';
 import { decided, mayHaveReadEarly, postpone } from './tasks.js';
-import { refuse } from './wording.js';
+import { refuse, refuseAsUnlisted, withOwnMessage } from './wording.js';
 
 /**
  * A copy of a place, for a rule whose failure need not fail the call. There `isValid` goes as far as `parse` does:
@@ -51,7 +52,24 @@ export function nearer(nearest: Verdict, verdict: Verdict, { depth }: Place): Ve
   return !nearest || distance(verdict, depth) < distance(nearest, depth) ? verdict : nearest;
 }
 
+function hasOwnMessage(node: Node): boolean {
+  if (node.kind === 'descriptor') return node.constraints.message != null;
+  return node.kind === 'field' && node.calls.some(({ message }) => message != null);
+}
+
+/** A union of literals fails as one list of them all, since its nearest branch would name only its own. */
+export function listingAll(node: AnyOfNode | OneOfNode): (nearest: Verdict, place: Place) => Verdict {
+  const values = literalsOf(node);
+  if (!values || partsOf([node]).some((it) => hasOwnMessage(it.node))) return (nearest) => nearest;
+  return (nearest, place) => {
+    const isUnlisted = ({ code, path }: Failure): boolean =>
+      path.length === place.depth && (code === 'in' || hasOwn(typeTests, code));
+    return failuresOf(nearest)!.every(isUnlisted) ? refuseAsUnlisted(place, values) : nearest;
+  };
+}
+
 export function anyOfStep(node: AnyOfNode, branches: Step[]): Step {
+  const listed = listingAll(node);
   // A branch is chosen before other rules have had their turn at the value, and before other rows have their output.
   const isUnsure = mayChange(node) && (!!node.goesOn || mayCompareRows(node));
   const rechecks = node.branches.map((branch) => isUnsure && !mayCallUser([branch]));
@@ -88,7 +106,7 @@ export function anyOfStep(node: AnyOfNode, branches: Step[]): Step {
       if (!outcome) return take(index, place, trial);
       nearest = failed(outcome);
     }
-    return nearest;
+    return listed(nearest, place);
   };
   return { run: (place) => tryFrom(0, place, undefined) };
 }
@@ -100,7 +118,7 @@ export function notStep({ message, exact }: NotNode, rule: Step): Step {
       const trial = trialOf(place);
       return after(judged(rule.run(trial), trial.context), (verdict) => {
         if (verdict) return isInconclusive(failuresOf(verdict)!) ? verdict : undefined;
-        return withMessage(message, refuse(place, 'not', ['rules', 'invalid']), place);
+        return withOwnMessage(message, refuse(place, 'not', ['rules', 'invalid']), place);
       });
     },
   };
@@ -148,7 +166,7 @@ export function variantStep({ key, names, choices }: VariantNode, branches: Step
       if (branch) return branch.run(place);
       const at = placeBelow(place, [key]);
       if (tag == null || tag === '') return [refuse(at, 'required', [undefined, 'required'])];
-      return [refuse(at, 'in', ['rules', 'in', names], { values: names })];
+      return refuseAsUnlisted(at, names);
     },
   };
 }

@@ -1,12 +1,14 @@
+import { isString } from '../rule/type.js';
 import { ConfiguredTypes } from '../validator/configured-types.js';
 import type { InternalRuleItem } from '../validator/descriptor.js';
 import { readLiteral } from '../validator/literal.js';
 import { readDescriptor, type Descriptor } from '../validator/read-descriptor.js';
 import { DescriptorStep } from './descriptor-step.js';
-import type { Level, Outcome, Place, Planner, Shortcut, Step, View } from './model.js';
+import type { Failure, Level, Outcome, Place, Planner, Shortcut, Step, View } from './model.js';
 import { planBelow } from './plan-descriptors.js';
 import { schedule } from './schedule.js';
 import { descriptorShortcut } from './shortcut.js';
+import { withOwnMessage } from './wording.js';
 
 /** A descriptor under `literal`, whose functions run in turn once its constraints hold. */
 class LiteralStep extends DescriptorStep {
@@ -22,9 +24,15 @@ class LiteralStep extends DescriptorStep {
   protected override runConstraints(place: Place, view: View): Outcome {
     const { functions } = this;
     const own = super.runConstraints(place, view);
-    if (own || !functions.length) return own;
+    if (own || !functions.length) return own && this.withNames(own as Failure[], place);
     const start = (index: number): Outcome => functions[index].run(place, view);
     return schedule(undefined, 0, functions.length, start, { serial: true, limit: 1, ordered: true });
+  }
+
+  /** The message of a `{ rule }` may have named placeholders, also where it speaks for a key beside the rule. */
+  private withNames(failures: Failure[], place: Place): Failure[] {
+    const { rule, message } = this.rule;
+    return isString(rule) && isString(message) ? withOwnMessage(message, failures[0], place) : failures;
   }
 }
 

@@ -1,6 +1,6 @@
 import { kindTests, rulesForKey } from '../tree/container.js';
-import type { ContainsNode, Node, OtherKeysNode, ValueKind } from '../tree/node.js';
-import { nearer, trialOf } from './choices.js';
+import type { ContainsNode, Node, OneOfNode, OtherKeysNode, ValueKind } from '../tree/node.js';
+import { listingAll, nearer, trialOf } from './choices.js';
 import type { Place, Step, Verdict } from './model.js';
 import { adopt, placeBelow } from './place.js';
 import { after } from './schedule.js';
@@ -15,7 +15,8 @@ export function ifStep(condition: Step | ValueKind, [met, unmet]: Step[]): Step 
   return { run: (place) => (holds(place) ? met : unmet)?.run(place) };
 }
 
-export function oneOfStep(branches: Step[]): Step {
+export function oneOfStep(node: OneOfNode, branches: Step[]): Step {
+  const listed = listingAll(node);
   return {
     run(place) {
       let nearest: Verdict;
@@ -27,7 +28,7 @@ export function oneOfStep(branches: Step[]): Step {
         else if (match) return [refuse(place, 'one_of', ['rules', 'invalid'])];
         else match = trial;
       }
-      if (!match) return nearest;
+      if (!match) return listed(nearest, place);
       adopt(place, match);
     },
   };
@@ -41,7 +42,8 @@ export function containsStep({ min, max }: ContainsNode, item: Step): Step {
       for (const [index, value] of (place.value as unknown[]).entries()) {
         if (value !== undefined && !item.run({ ...placeBelow(trial, [index]), output: value })) count++;
       }
-      if (count < min || count > (max ?? count)) return [refuse(place, 'contains', ['rules', 'invalid'], { min, max })];
+      if (count < min || count > (max ?? count))
+        return [refuse(place, 'contains', ['rules', 'invalid'], { params: { min, max } })];
     },
   };
 }

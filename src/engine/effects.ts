@@ -3,7 +3,6 @@ import { isContainer } from '../rule/property.js';
 import type { CustomNode, Node, PipeNode, RefineNode, StandardNode, TransformNode } from '../tree/node.js';
 import { mayChange } from '../tree/traits.js';
 import type { StandardIssue, StandardResult } from '../validator/standard-schema.js';
-import { withMessage } from './answer.js';
 import { consult } from './consult.js';
 import { defer, hasFailed, judgeAll, judged } from './defer.js';
 import type { Failure, Outcome, Place, Step, Verdict } from './model.js';
@@ -12,14 +11,14 @@ import { after, schedule } from './schedule.js';
 import { contextOf } from './surroundings.js';
 import { decided, postpone } from './tasks.js';
 import { replaceByUser } from './transformed.js';
-import { refuse } from './wording.js';
+import { refuse, withOwnMessage } from './wording.js';
 
 // The steps that call a user's function, other than a descriptor's.
 
 export function customStep({ name, message, ask, complaint }: CustomNode): Step {
   const judge = (answer: unknown, place: Place): Outcome => {
     const found = complaint(answer);
-    return found && withMessage(message, refuse(place, found.code, found.fault, found.params, found.template), place);
+    return found && withOwnMessage(message, refuse(place, found.code, found.fault, found), place);
   };
   return {
     run: (place) =>
@@ -38,7 +37,7 @@ export function refineStep({ check, keys, message }: RefineNode): Step {
       // Asked at its field, so that a timeout or an exception is reported there too.
       const target = placeBelow(place, keys);
       const judge = (passed: unknown): Outcome =>
-        passed === true ? undefined : withMessage(message, refuse(target, 'refine', ['rules', 'invalid']), target);
+        passed === true ? undefined : withOwnMessage(message, refuse(target, 'refine', ['rules', 'invalid']), target);
       return consult(target, 'refine', () => check(place.output, contextOf({ ...place })), judge);
     },
   };

@@ -123,7 +123,8 @@ function convert(subject: Subject, path: Pattern, asker: Place, whole: (run: Run
   const focus = { path, deep: true, wideFrom: firstWhole(subject.tree, path) };
   const root = focusedRoot(subject, focus, mode.parsing ? 'parse' : 'validate', { suppressWarning: true });
   const { run } = root.context;
-  Object.assign(run, { signal: outer.signal, timeout: outer.timeout, crash: (error: unknown) => outer.crash?.(error) });
+  const { signal, timeout, meta } = outer;
+  Object.assign(run, { signal, timeout, meta, crash: (error: unknown) => outer.crash?.(error) });
   (outer.cleanups ??= new Set()).add(() => end(run));
   const relations = startRelations(root);
   if (path.length)

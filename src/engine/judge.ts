@@ -1,14 +1,13 @@
 import type { Fault } from '../rule/fault.js';
 import { isContainer } from '../rule/property.js';
 import type { BoundCheck, FieldNode } from '../tree/node.js';
-import { withMessage } from './answer.js';
 import { judged } from './defer.js';
 import type { Failure, Outcome, Place, Step, Verdict } from './model.js';
 import { nameOf } from './place.js';
 import { after, join, schedule } from './schedule.js';
 import { Around } from './surroundings.js';
 import { stopsEarly } from './walk.js';
-import { refuse } from './wording.js';
+import { refuse, withOwnMessage } from './wording.js';
 
 /** The steps of a field's user-defined rules, of its other parts, and of the paths below it. */
 export interface FieldSteps {
@@ -132,10 +131,12 @@ export class Judge {
     return this.bails || stopsEarly(place) || (Array.isArray(firstFields) && firstFields.includes(nameOf(place)));
   }
 
-  refuse({ call, params, fault }: BoundCheck, place: Place, around: Around, reason?: Fault): Failure[] {
+  refuse({ call, params, fault, words }: BoundCheck, place: Place, around: Around, reason?: Fault): Failure[] {
     reason ??= fault?.(contentsOf(place), around);
     reason ??= params ? ['rules', call.name, ...Object.values(params)] : ['rules', call.name];
-    return withMessage(call.message, refuse(place, call.name, reason, params && { ...params }), place);
+    const details = { params: params && { ...params }, words: words && (() => words(around)) };
+    const failure = refuse(place, call.name, reason, details);
+    return call.message == null ? [failure] : withOwnMessage(call.message, failure, place, details);
   }
 }
 

@@ -135,6 +135,10 @@ export interface Run {
   /** Stands before every user's function that may answer late. */
   gate?(place: Place, start: () => Outcome, code: string): Outcome;
   signal?: AbortSignal;
+  /** The call's `meta`. */
+  meta?: unknown;
+  /** Set in a form: the label of a field's form item, for where `labels` has none. */
+  itemLabel?(path: Key[]): string | undefined;
   /** The call's own `timeout`, which comes before a schema's. */
   timeout?: number;
   /** The output is read even where a value fails, so it is built to the end. */

@@ -7,11 +7,18 @@ import type { SchemaMode } from './schema-mode.js';
 import { refuse } from './wording.js';
 
 function modeWithin(outer: SchemaMode, { options, tables }: SchemaNode): SchemaMode {
-  const { labels, fieldMessages, unknown = outer.options.unknown, timeout = outer.options.timeout } = options;
+  const {
+    labels,
+    valueLabels,
+    fieldMessages,
+    unknown = outer.options.unknown,
+    timeout = outer.options.timeout,
+  } = options;
   const _tables = (): Layers => [...outer.host._tables(), ...tables()];
   const host = { _tables, messages: () => mergeLayers(_tables()), constructor: outer.host.constructor };
   const Mode = outer.constructor as typeof SchemaMode;
-  return new Mode(host, { ...outer.options, labels, fieldMessages, unknown, timeout }, outer.call, outer.needsOutput);
+  const own = { labels, valueLabels, fieldMessages, unknown, timeout };
+  return new Mode(host, { ...outer.options, ...own }, outer.call, outer.needsOutput);
 }
 
 export function schemaStep(node: SchemaNode, target: () => Step): Step {

@@ -1,15 +1,16 @@
-import { format } from '../messages/format.js';
 import type { Fault } from '../rule/fault.js';
 import { isContainer, shallowCopy } from '../rule/property.js';
 import type { ValidateOption } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
 import type { Failure, Host, Level, Mode, Outcome, Pending, Place } from './model.js';
 import { walkInFrame } from './frames.js';
+import { labelOf, listedValues, lookUp } from './labels.js';
+import { pathOf } from './place.js';
 import { holdingTasks } from './tasks.js';
 import { withTimeout } from './timeout.js';
 import { withUnknownKeys } from './unknown-keys.js';
 import { takeEarlier, walk } from './walk.js';
-import { labelOf, listed, lookUp, MOST_LISTED, refuse, refuseAs } from './wording.js';
+import { fieldMessage, fill, refuse, refuseAs } from './wording.js';
 
 /** `isValid` is a `parse` that keeps no output and stops at the first failure. */
 export type Call = 'validate' | 'parse' | 'isValid';
@@ -72,14 +73,18 @@ export class SchemaMode implements Mode {
     const [code, params] = asNamedRule(fault, allowed);
     // An issue never holds the rejected value, which may be a password.
     if (this.parsing && fault[0] === 'pattern') fault = [fault[0], fault[1], '…', fault[3]];
-    if (this.parsing && allowed && allowed.length > MOST_LISTED && code === 'in')
-      fault = [fault[0], fault[1], listed(allowed)];
-    return refuse(place, code, fault, params, undefined, field);
+    if (!allowed || fault[1] !== 'enum') return refuse(place, code, fault, { params, field, isDescriptor: true });
+    const path = pathOf(place);
+    // Unless it is asked for other words, `validate` lists every value, as async-validator does.
+    const isReworded = this.parsing || !!lookUp(place.context, 'valueLabels', path);
+    const values = isReworded ? listedValues(place.context, path, allowed) : fault[2];
+    return refuse(place, code, [fault[0], fault[1], values], { params, field, words: () => ({ values }) });
   }
 
-  reword({ error, path, code }: Failure, { context }: Place): void {
-    const template = lookUp(context, path, code);
-    if (template !== undefined) error.message = format(template, [labelOf(context, path, error.field)]);
+  reword(failure: Failure, { context }: Place): void {
+    const { error, path } = failure;
+    const template = fieldMessage(failure, context);
+    if (template !== undefined) error.message = fill(template, [labelOf(context, path, error.field)], failure, context);
   }
 
   limitWait(asked: Pending, place: Place): Pending {

@@ -81,7 +81,7 @@ function makeStep(node: Node): Step {
     case 'standard':
       return standardStep(node);
     case 'oneOf':
-      return oneOfStep(node.branches.map(stepOf));
+      return oneOfStep(node, node.branches.map(stepOf));
     case 'if':
       return ifStep(
         typeof node.condition === 'string' ? node.condition : stepOf(node.condition),

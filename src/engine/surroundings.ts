@@ -6,6 +6,7 @@ import { parsePath, type Pattern } from '../rule/path.js';
 import { getOwn, hasOwn, isContainer } from '../rule/property.js';
 import type { Values } from '../validator/descriptor.js';
 import type { RuleContext } from '../validator/rule-context.js';
+import { labelOf, listedValues, ruleTemplate } from './labels.js';
 import { ancestry, locate, rootDepth, rootOf } from './locate.js';
 import { cached } from './memo.js';
 import type { Place } from './model.js';
@@ -13,7 +14,6 @@ import { nameOf, pathOf, tablesOf } from './place.js';
 import { readPath } from './read.js';
 import { isRepeated } from './rows.js';
 import { halt, maxDepthOf } from './schema-mode.js';
-import { labelOf, ruleTemplate } from './wording.js';
 
 /** What the rules at one place can see of the call. */
 export class Around implements Wording {
@@ -53,6 +53,10 @@ export class Around implements Wording {
 
   label({ pattern }: Reference): string {
     return labelOf(this.place.context, this.locate(pattern));
+  }
+
+  valueLabels(values: readonly unknown[], other?: Reference): string {
+    return listedValues(this.place.context, other ? this.locate(other.pattern) : pathOf(this.place), values);
   }
 
   wasGiven(): boolean {
@@ -115,6 +119,7 @@ export function contextOf(place: Place, trusts?: boolean): RuleContext {
     parent: place.holder,
     root: rootOf(place) as Values,
     signal: place.context.run.signal,
+    meta: place.context.run.meta,
     get: getterOf(place, trusts),
   };
 }

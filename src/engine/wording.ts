@@ -1,89 +1,112 @@
+import { newMessages } from '../messages/defaults.js';
 import { format, toText } from '../messages/format.js';
-import { ruleMessages } from '../messages/rule-messages.js';
-import { findTemplate, type Template } from '../messages/table.js';
+import { fillNames } from '../messages/placeholders.js';
+import { inflectIn, inflector, type Inflect } from '../messages/plurals.js';
+import { englishNouns, ruleMessages } from '../messages/rule-messages.js';
+import type { Template } from '../messages/table.js';
 import type { Fault } from '../rule/fault.js';
-import { matchesPath, parsePath, type Pattern } from '../rule/path.js';
-import { getOwn, type Key } from '../rule/property.js';
+import { getOwn } from '../rule/property.js';
+import { isString } from '../rule/type.js';
+import { positionOf } from '../tree/labels.js';
 import { templateOf } from '../validator/check.js';
+import { withMessage } from './answer.js';
+import { labelOf, listed, listedValues, lookUp, ruleTemplate } from './labels.js';
 import type { Context, Failure, Place } from './model.js';
-import { failure, nameOf, tablesOf } from './place.js';
-import type { SchemaMode } from './schema-mode.js';
+import { failure, nameOf, pathOf, tablesOf } from './place.js';
 
-const parsedTables = new WeakMap<object, [Pattern, string][]>();
-
-/** A table's entries, those with the fewest wildcards first. */
-function entriesOf(table: Record<string, string>): [Pattern, string][] {
-  let entries = parsedTables.get(table);
-  if (!entries) {
-    const wildcards = ([pattern]: [Pattern, string]): number => pattern.filter((key) => key === null).length;
-    entries = Object.keys(table).map((name) => [parsePath(name), name]);
-    parsedTables.set(
-      table,
-      entries.sort((a, b) => wildcards(a) - wildcards(b)),
-    );
-  }
-  return entries;
+/** What a failure has besides its code and its fault. */
+export interface Details {
+  params?: Failure['params'];
+  /** Words for those of `params` that a reader would not know, such as the label of a field in place of its name. */
+  words?: () => Record<string, unknown> | undefined;
+  /** For where no table has a message. */
+  template?: Template;
+  /** A descriptor's message is async-validator's to the letter, so it gets no plurals. */
+  isDescriptor?: boolean;
+  field?: string;
 }
 
-/** Looks a path up in `labels`, or with a code in `fieldMessages`. A schema has the last word on those nested in it. */
-export function lookUp({ mode, outer }: Context, path: Key[], code?: string): string | undefined {
-  const { labels, fieldMessages } = (mode as SchemaMode).options;
-  const table = code ? fieldMessages : labels;
-  const found = outer && lookUp(outer.context, path, code);
-  if (found !== undefined || !table) return found;
-  const own = path.slice(outer?.depth).concat(code ?? []);
-  // By its spelling first, which also finds the dotted keys that form libraries pass.
-  const name = getOwn(table, own.join('.'))
-    ? own.join('.')
-    : entriesOf(table).find(([it]) => matchesPath(it, own))?.[1];
-  return getOwn(table, name!) as string | undefined;
+/** What a named placeholder stands for in the message of a failure. */
+function placeholder(name: string, { path, error, params }: Failure, context: Context, { words }: Details): unknown {
+  if (name === 'field') return labelOf(context, path, error.field);
+  return name === 'position' ? positionOf(path) : (getOwn(words?.(), name) ?? getOwn(params, name));
 }
 
-/** The template of a user's `own` rule comes before a built-in one of the same name. */
-export function ruleTemplate(context: Context, key: string, own?: Template): Template | undefined {
-  return findTemplate(tablesOf(context), 'rules', key) ?? own ?? (getOwn(ruleMessages, key) as Template | undefined);
+/** `template` with its named placeholders filled in. `escape` protects their values from what reads it next. */
+function named(template: string, about: Failure, context: Context, details: Details, escape = false): string {
+  return fillNames(template, (name) => {
+    const value = placeholder(name, about, context, details);
+    if (value === undefined) return;
+    const text = Array.isArray(value) ? listed(value) : toText(value);
+    return escape ? text.replace(/%/g, '%%') : text;
+  });
 }
 
-export function labelOf(context: Context, path: Key[], field = path.join('.')): string {
-  return lookUp(context, path) ?? (field || format(ruleTemplate(context, 'input'), []));
+/** The message for a failure, from a template that may have placeholders of both kinds. */
+export function fill(
+  template: Template | undefined,
+  args: unknown[],
+  about: Failure,
+  context: Context,
+  details: Details = {},
+): string {
+  return format(
+    isString(template) && template.includes('{') ? named(template, about, context, details, true) : template,
+    args,
+  );
 }
 
-/** A message shows no more of a list than this, or a long one would be repeated in every issue. */
-export const MOST_LISTED = 100;
+let inflectEnglish: Inflect | undefined;
 
-export function listed(values: unknown[]): string {
-  return values.length > MOST_LISTED ? `${values.slice(0, MOST_LISTED).map(toText).join(', ')}, …` : values.join(', ');
+/** The form of a template that agrees with its last argument. */
+function inflected(template: Template | undefined, fault: Fault, context: Context): Template | undefined {
+  if (fault.length < 3 || !isString(template)) return template;
+  const count = fault[fault.length - 1];
+  inflectEnglish ??= inflector('en', [newMessages().string!, ruleMessages], englishNouns);
+  return inflectEnglish(template, count) ?? inflectIn(tablesOf(context), template, count) ?? template;
 }
 
-/** The failure of a rule, with its message from `fieldMessages` or the tables, or else from `fallback`. */
-export function refuse(
-  place: Place,
-  code: string,
-  fault: Fault,
-  params?: Failure['params'],
-  fallback?: Template,
-  field = nameOf(place),
-): Failure {
+export function fieldMessage({ path, code }: Failure, context: Context): string | undefined {
+  return lookUp(context, 'fieldMessages', path, code);
+}
+
+/** The failure of a rule, with its message from `fieldMessages` or the tables. */
+export function refuse(place: Place, code: string, fault: Fault, details: Details = {}): Failure {
   const { context } = place;
+  const { field = nameOf(place) } = details;
   const result = failure(place, code, undefined, field);
+  result.params = details.params;
   const isNamed = fault[0] === 'rules';
-  const template =
-    lookUp(context, result.path, code) ??
-    (isNamed
-      ? (ruleTemplate(context, fault[1], fallback) ?? ruleTemplate(context, 'invalid'))
-      : templateOf(tablesOf(context), fault));
+  let template: Template | undefined = fieldMessage(result, context);
+  if (template === undefined) {
+    template = isNamed
+      ? (ruleTemplate(context, fault[1], details.template) ?? ruleTemplate(context, 'invalid'))
+      : templateOf(tablesOf(context), fault);
+    if (!details.isDescriptor) template = inflected(template, fault, context);
+  }
   const args: unknown[] = new Array(fault.length - 1);
   args[0] = labelOf(context, result.path, field);
   for (let index = 2; index < fault.length; index++) {
     const arg = fault[index];
     args[index - 1] = isNamed && Array.isArray(arg) ? listed(arg) : arg;
   }
-  result.error.message = format(template, args);
-  result.params = params;
+  result.error.message = fill(template, args, result, context, details);
   return result;
 }
 
 /** The failure whose code is also the key of its message. */
 export function refuseAs(place: Place, code: string, params?: Failure['params']): Failure[] {
-  return [refuse(place, code, ['rules', code, ...Object.values(params ?? {})], params)];
+  return [refuse(place, code, ['rules', code, ...Object.values(params ?? {})], { params })];
+}
+
+/** The failure of `in`, for a choice that has no branch for the value. */
+export function refuseAsUnlisted(place: Place, values: readonly unknown[]): Failure[] {
+  const shown = listedValues(place.context, pathOf(place), values);
+  return [refuse(place, 'in', ['rules', 'in', shown], { params: { values }, words: () => ({ values: shown }) })];
+}
+
+/** `like`, or the failures for a rule's own `message`. That is no template, so only its named placeholders count. */
+export function withOwnMessage(message: unknown, like: Failure, place: Place, details: Details = {}): Failure[] {
+  const filled = (item: unknown): unknown => (isString(item) ? named(item, like, place.context, details) : item);
+  return withMessage(Array.isArray(message) ? message.map(filled) : filled(message), like, place);
 }

@@ -1,3 +1,5 @@
+import type { Nouns } from './plurals.js';
+
 // The English messages of the named rules, kept apart from the descriptors' so that `rulewright/lite` has none.
 // The first `%s` is the field. `required`, and the sizes of text and numbers, use the descriptors' messages.
 
@@ -67,7 +69,7 @@ export const firstMessages = {
   email: '%s must be a valid email address',
   email_domain: '%s must be an email address at %s',
   not_email_domain: '%s must not be an email address at %s',
-  url: '%s must be a valid URL',
+  url: '%s must be a valid URL that starts with %3$s',
   hostname: '%s must be a valid host name',
   ip: '%s must be a valid IP address',
   ipv4: '%s must be a valid IPv4 address',
@@ -91,7 +93,7 @@ export const firstMessages = {
   distinct: '%s has a duplicate value',
 
   datetime: '%s must be a valid date and time, with a time zone',
-  date_format: '%s must be a date in the format %s',
+  date_format: '%s must be written like %s',
   after: '%s must be after %s',
   after_or_equal: '%s must not be before %s',
   before: '%s must be before %s',
@@ -124,6 +126,16 @@ export const ruleMessages = {
   time_of_day: '%s must be a time of day, like 14:30',
   coerce_point: '%s must be a whole number written like 25000, with no points or commas',
   form_data: '%s must be an object: read a FormData or URLSearchParams with parseForm from rulewright/forms',
+  list_or: 'or',
+};
+
+export const englishNouns: Nouns = {
+  characters: { one: 'character' },
+  items: { one: 'item' },
+  kilobytes: { one: 'kilobyte' },
+  digits: { one: 'digit' },
+  'decimal places': { one: 'decimal place' },
+  errors: { one: 'error' },
 };
 
 export type RuleMessages = Record<keyof typeof ruleMessages, string>;

@@ -7,7 +7,7 @@ import { rootPlace } from '../engine/place.js';
 import { isPending } from '../engine/schedule.js';
 import { toEnd, toFirstFailure, type SchemaMode } from '../engine/schema-mode.js';
 import type { ValidateMessages } from '../messages/table.js';
-import type { AsyncOptions } from '../validator/descriptor.js';
+import type { AsyncOptions, Meta } from '../validator/descriptor.js';
 import type { Parser } from './cache.js';
 import { toIssues, ValidationError, type ParseResult } from './validation-error.js';
 
@@ -17,14 +17,22 @@ export interface ParseOptions {
   messages?: ValidateMessages;
   /** The zone in which this call reads dates, such as that of a request's user: an IANA name, or `'local'`. */
   timeZone?: string;
+  /** For your own rules and refinements, which find it in their context. */
+  meta?: Meta;
 }
 
 /** The options of one call of `parseAsync` or `safeParseAsync`. */
 export interface AsyncParseOptions extends ParseOptions, AsyncOptions {}
 
+export const changesVerdict = (options: ParseOptions | undefined): boolean =>
+  options?.meta !== undefined || options?.timeZone !== undefined;
+
 export function parseRoot(mode: SchemaMode, input: unknown, options?: ParseOptions): Place {
-  const messages = options?.messages;
-  return rootPlace(mode, mode.call === 'isValid' ? toFirstFailure : messages ? { messages } : toEnd, input);
+  const { messages, meta } = options ?? toEnd;
+  const own = meta === undefined ? messages && { messages } : { messages, meta };
+  const root = rootPlace(mode, mode.call === 'isValid' ? toFirstFailure : (own ?? toEnd), input);
+  if (meta !== undefined) root.context.run.meta = meta;
+  return root;
 }
 
 /** The failures of a synchronous call. */

@@ -24,6 +24,7 @@ import { abortError } from './deliver.js';
 import { DescriptorSchema } from './descriptor-schema.js';
 import { checkOptions, mergeOptions } from './options.js';
 import {
+  changesVerdict,
   parseAsSoonAsPossible,
   parseNow,
   parseRoot,
@@ -100,7 +101,8 @@ export class Schema<
   }
 
   /** Whether `parse` would succeed. It stops at the first failure. */
-  isValid(input: unknown): boolean {
+  isValid(input: unknown, options?: ParseOptions): boolean {
+    if (changesVerdict(options)) return this.safeParse(input, options).success;
     const { plan, fast, isValid } = this._parse();
     // The fast path builds an output, which only relations have a use for.
     return !!(plan.hasRelations && fast?.(input)) || !runNow(plan, parseRoot(isValid, input));
@@ -141,6 +143,7 @@ export class Schema<
     if (!(more instanceof Schema)) return this._derive({ ...this.rules, ...more });
     return this._derive({ ...this.rules, ...more.rules }, more._effects, {
       labels: { ...this._options.labels, ...more._options.labels },
+      valueLabels: { ...this._options.valueLabels, ...more._options.valueLabels },
       fieldMessages: { ...this._options.fieldMessages, ...more._options.fieldMessages },
     });
   }
@@ -230,6 +233,7 @@ export class Schema<
   /** @internal */
   override _start(place: Place): Outcome {
     const { options, run } = place.context;
+    if (options.meta !== undefined) run.meta = options.meta;
     return hasLimits(options)
       ? withLimits(run, options, () => this._validate(place), abortError)
       : this._validate(place);

@@ -1,6 +1,5 @@
 import { groupByField } from '../validator/group-by-field.js';
 import type { Failure } from '../engine/model.js';
-import { MOST_LISTED } from '../engine/wording.js';
 
 /** One reason why input was refused. It never holds the rejected value. */
 export interface Issue {
@@ -21,6 +20,7 @@ export type ParseResult<Data> =
 
 /** The lists in the `params` of one call's issues share so many items. Past that, each has only its first few. */
 const MOST_ITEMS = 10_000;
+const MOST_LISTED = 100;
 
 export function toIssues(failures: Failure[]): Issue[] {
   let room = MOST_ITEMS;

@@ -22,7 +22,7 @@ import { asDescriptor, isDescriptor, nestedRules, readDescriptor } from '../vali
 import { registry } from '../validator/registry.js';
 import type { StandardSchema } from '../validator/standard-schema.js';
 import type { Draft, Entry, Lowerer, Lowering, Purpose } from './composed.js';
-import { nearest } from './nearest.js';
+import { didYouMean } from './nearest.js';
 import { constraintKeys, readNesting } from './nested-rules.js';
 import { isOwnName, registeredTypes } from './own-names.js';
 import { entriesOf, lowerEntries } from './paths.js';
@@ -200,7 +200,7 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
       return this.descriptor({ type: call.name, args: call.args, message: call.message } as object, name, true, false);
     }
     const known = [...ruleNames, ...registered, ...(rules?.keys() ?? [])];
-    throw new Error(`is unknown. Did you mean "${nearest(call.name, known)}"?`);
+    throw new Error(`is unknown${didYouMean(call.name, known)}`);
   }
 
   private stringNodes(text: string, name: string): Node[] {

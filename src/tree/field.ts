@@ -10,9 +10,9 @@ import type { BoundCheck, Emptiness, FieldNode, FieldSpec, RuleCall } from './no
 /** One shape for every check, which keeps the loops over them fast. */
 export function bound(call: RuleCall, check: Check): BoundCheck {
   const { test, params, fault, presence, judgesBlank, implies, measures, bounds, values, pattern } = check;
-  const { converts, reads, compares, readsContents } = check;
+  const { words, converts, reads, compares, readsContents } = check;
   // prettier-ignore
-  return { call, test, params, fault, presence, judgesBlank, implies, measures, bounds, values, pattern, converts, reads, compares, readsContents };
+  return { call, test, params, fault, words, presence, judgesBlank, implies, measures, bounds, values, pattern, converts, reads, compares, readsContents };
 }
 
 function bindChecks(spec: FieldSpec, type: string | undefined, unit = type): BoundCheck[] {

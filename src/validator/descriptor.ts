@@ -11,6 +11,13 @@ declare global {
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface CustomTypes {}
 
+/** Declare what the option `meta` holds here, by declaration merging. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface CustomMeta {}
+
+/** What a call hands to your own rules: `CustomMeta` once that is declared, and until then anything. */
+export type Meta = keyof CustomMeta extends never ? any : CustomMeta;
+
 export type BuiltInType =
   | 'string'
   | 'number'
@@ -63,6 +70,8 @@ export interface ValidateOption extends AsyncOptions {
   messages?: Partial<ValidateMessages>;
   /** The zone in which rule strings read dates in this call. */
   timeZone?: string;
+  /** For your own rules, which find it in their context or their options. */
+  meta?: Meta;
   /** Check only these top-level fields. */
   keys?: string[];
   /** Builds the error for a required object or array that has nested rules and is missing. */
@@ -114,6 +123,8 @@ export interface RuleItem {
   defaultField?: Rule;
   /** Changes the value before it is checked. The result holds the new value; the source is untouched. */
   transform?: (value: Value) => Value;
+  /** Says what the field is for. `describeField` gives it back. */
+  description?: string;
   /** Replaces this rule's messages. */
   message?: string | ((a?: string) => string) | null;
   /** Your own check, answered through a promise or the callback. */

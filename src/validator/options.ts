@@ -32,8 +32,10 @@ export interface ValidationConfig extends SharedOptions {
 export interface SchemaOptions extends SharedOptions {
   /** Tests that replace or add descriptor types. */
   typeValidators?: Record<string, (rule: InternalRuleItem, value: Value) => boolean>;
-  /** The name that messages show, by path: `{ 'items.*.sku': 'SKU' }`. */
+  /** The name that messages show, by path: `{ 'items.*.sku': 'SKU of line {position}' }`. */
   labels?: Record<string, string>;
+  /** The words that messages show for a field's values, by path: `{ kind: { 2: 'Company' } }`. */
+  valueLabels?: Record<string, Record<string, string>>;
   /** Messages by path and code: `{ 'items.*.sku.required': 'Enter a SKU' }`. */
   fieldMessages?: Record<string, string>;
   /** @internal The call's own `timeZone`, which comes before that of every schema. */

@@ -1,7 +1,7 @@
-import type { Value, Values } from './descriptor.js';
+import type { Meta, Value, Values } from './descriptor.js';
 
 /** Where a value stands, for a rule of your own. */
-export interface RuleContext {
+export interface RuleContext<Given = Meta> {
   /** The dotted path of the field. */
   field: string;
   /** Its keys, with numbers for indices. */
@@ -12,6 +12,8 @@ export interface RuleContext {
   root: Values;
   /** The call's `signal`, to hand on to `fetch`. */
   signal: AbortSignal | undefined;
+  /** The call's `meta`, such as the record that is being edited. */
+  meta?: Given;
   /** The value of another field, as the output holds it. Each `*` in the name takes the current index. */
   get(name: string): Value;
 }

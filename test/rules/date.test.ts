@@ -4,11 +4,11 @@ import { parse, plain, table } from './table.js';
 const noDate = ['', ':', ':a,b', ':2023-02-30', ':05/03/2024', ':2024', ':+1 fortnight'];
 const date = { date: '2020-01-01' };
 const k = (value) => [{ other: 'k' }, { beside: { k: value } }];
-const format = (text, passing, failing) => [
+const format = (text, example, passing, failing) => [
   `date_format:"${text}"`,
   passing,
   failing,
-  `v must be a date in the format ${text}`,
+  `v must be written like ${example}`,
   { formats: [text] },
 ];
 
@@ -38,16 +38,21 @@ plain(
 table(
   'date_format',
   [
-    format('Y-m-d', ['2024-02-29'], ['2023-02-29', '2024-2-9', '2024-02-29 ', new Date(0)]),
-    format('j/n/y', ['5/3/24'], ['05/03/24', '31/4/24']),
-    format('H:i', ['00:00', '23:59'], ['24:00', '9:00', '12:60']),
-    format('D, d M Y g:i A', ['Tue, 05 Mar 2024 1:05 PM'], ['Wed, 05 Mar 2024 1:05 PM', 'Tue, 05 Mar 2024 13:05 PM']),
-    format('Y-m-d\\TH:i:sP', ['2024-03-05T10:00:00+09:00'], ['2024-03-05T10:00:00']),
+    format('Y-m-d', '2030-12-31', ['2024-02-29'], ['2023-02-29', '2024-2-9', '2024-02-29 ', new Date(0)]),
+    format('j/n/y', '31/12/30', ['5/3/24'], ['05/03/24', '31/4/24']),
+    format('H:i', '14:45', ['00:00', '23:59'], ['24:00', '9:00', '12:60']),
+    format(
+      'D, d M Y g:i A',
+      'Tue, 31 Dec 2030 2:45 PM',
+      ['Tue, 05 Mar 2024 1:05 PM'],
+      ['Wed, 05 Mar 2024 1:05 PM', 'Tue, 05 Mar 2024 13:05 PM'],
+    ),
+    format('Y-m-d\\TH:i:sP', '2030-12-31T14:45:59+00:00', ['2024-03-05T10:00:00+09:00'], ['2024-03-05T10:00:00']),
     [
       'date_format:Y-m-d,d.m.Y',
       ['2024-03-05', '05.03.2024'],
       ['05-03-2024'],
-      'v must be a date in the format Y-m-d, d.m.Y',
+      'v must be written like 2030-12-31, 31.12.2030',
       { formats: ['Y-m-d', 'd.m.Y'] },
     ],
   ],

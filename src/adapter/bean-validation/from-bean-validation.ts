@@ -36,7 +36,9 @@ export interface BeanOptions {
   rangeOnText?: 'length' | 'number';
 }
 
-function withMessage(part: Part, message: string | undefined): Part {
+function withMessage(part: Part, text: string | undefined): Part {
+  // Its placeholders are filled already. What a function gives is not searched for more.
+  const message = text?.includes('{') ? (): string => text : text;
   if ('calls' in part) return { ...part, calls: part.calls.map((it) => ({ ...it, message })) };
   return 'call' in part ? { ...part, call: { ...part.call, message } } : { ...part, message };
 }

@@ -3,6 +3,7 @@ import type { MadeBy } from '../../infer/composed.js';
 import type { BranchSpelling } from '../../infer/spelling.js';
 import type { FileValue } from '../../infer/values.js';
 import type { Infer, Output } from '../../infer/rule-types.js';
+import type { CustomMeta, Values } from '../../validator/descriptor.js';
 import type { Coerced, ObjectRules } from '../object-rules.js';
 
 /** The rules for each part of a request: a `Schema`, or rules by field name. A part with no rules is not read. */
@@ -12,6 +13,9 @@ export interface RequestRules {
   params?: ObjectRules;
   headers?: ObjectRules;
 }
+
+/** With `any` in the union, a function's parameter would get no type. */
+type GivenMeta = keyof CustomMeta extends never ? Values | string | number | boolean | null | undefined : CustomMeta;
 
 /** The limits and the messages for reading a request. */
 export interface RequestOptions<Request = unknown> {
@@ -23,6 +27,8 @@ export interface RequestOptions<Request = unknown> {
   timeout?: number;
   /** A table of messages, or a function that picks one for the request's language. */
   messages?: ValidateMessages | ((request: Request) => ValidateMessages | undefined);
+  /** For your own rules, or a function that makes it for the request. */
+  meta?: GivenMeta | ((request: Request) => GivenMeta);
 }
 
 /** The data of a request that met `Rules`. */

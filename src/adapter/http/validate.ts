@@ -2,7 +2,7 @@ import { groupByField } from '../../validator/group-by-field.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import { isPlainObject } from '../../rule/property.js';
 import { isObject } from '../../rule/type.js';
-import { nearest } from '../../syntax/nearest.js';
+import { didYouMean } from '../../syntax/nearest.js';
 import { namesReadBy, outlineOf, type Outline } from '../../tree/outline.js';
 import { splitHeader } from '../split-list.js';
 import { readBody, type Body } from './body.js';
@@ -33,7 +33,9 @@ export function partsOf(rules: RequestRules): Part[] {
     throw new SchemaError('Give the rules as { body, query, params, headers }');
   const stray = Object.keys(rules).find((key) => !PARTS.includes(key as Part));
   if (stray !== undefined) {
-    throw new SchemaError(`"${stray}" is not a part of a request. Did you mean "${nearest(stray, PARTS)}"?`);
+    throw new SchemaError(
+      `"${stray}" is not a part of a request${didYouMean(stray, PARTS) || `: use ${PARTS.join(', ')}`}`,
+    );
   }
   return PARTS.filter((part) => rules[part] !== undefined && schemaFor(rules[part], 'json'));
 }
@@ -79,7 +81,7 @@ function conceal(cause: unknown): never {
   throw new Error('The request could not be validated', { cause });
 }
 
-/** Reads and checks the parts that have rules. `request` is only handed to the option `messages`. */
+/** Reads and checks the parts that have rules. `request` is only handed to the options `messages` and `meta`. */
 export async function validate<Request>(
   source: Source,
   request: Request,
@@ -95,9 +97,11 @@ export async function validate<Request>(
   const failures: { field: string; message: string }[] = [];
   try {
     const messages = typeof options.messages === 'function' ? options.messages(request) : options.messages;
+    const meta = typeof options.meta === 'function' ? options.meta(request) : options.meta;
     for (const [part, input, medium] of inputs) {
       const result = await schemaFor(rules[part]!, medium).safeParseAsync(input, {
         messages,
+        meta,
         timeout: options.timeout,
       });
       data[part] = result.data;

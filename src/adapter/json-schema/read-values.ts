@@ -6,6 +6,7 @@ import { fingerprint } from '../../rule/fingerprint.js';
 import { isFullDate } from '../../rule/format/date.js';
 import { isIPv4, isIPv6 } from '../../rule/format/ip.js';
 import { isMailAddress } from '../../rule/format/mail-address.js';
+import { listing } from '../../rule/named/comparison.js';
 import { typeTests } from '../../rule/named/type.js';
 import { compilePattern } from '../../rule/pattern.js';
 import { getOwn, isContainer } from '../../rule/property.js';
@@ -128,6 +129,6 @@ export function readMembers(node: SchemaNode): BoundCheck[] {
     const test = (value: unknown): boolean =>
       isContainer(value) ? prints.size > 0 && prints.has(fingerprint(value, DEEPEST_MEMBER)) : scalars.has(value);
     const shown = values.map((it) => format(isContainer(it) || it === '' ? '%j' : '%s', [it]));
-    return { ...keywordCheck('in', { enum: values }, test, ['rules', 'in', shown]), params: { values } };
+    return { ...keywordCheck('in', { enum: values }, test), ...listing('in', shown), params: { values } };
   });
 }

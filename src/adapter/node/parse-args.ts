@@ -4,9 +4,10 @@ import { conversions } from '../../rule/coerce.js';
 import { isNumeric } from '../../rule/decimal.js';
 import { isBoolean } from '../../rule/type.js';
 import type { Issue } from '../../schema/validation-error.js';
-import { nearest } from '../../syntax/nearest.js';
+import { didYouMean } from '../../syntax/nearest.js';
 import type { Checked, Coerced, ObjectRules } from '../object-rules.js';
 import { namedRulesOf, outlineOf } from '../../tree/outline.js';
+import type { ParseOptions } from '../../schema/parse.js';
 import { toSchema } from '../to-schema.js';
 import { kebabCase, parseSettings, settingsOf, type Environment, type Setting } from './settings.js';
 import { encodingIssues, readVariable, withPlainNames } from './variables.js';
@@ -14,7 +15,7 @@ import { encodingIssues, readVariable, withPlainNames } from './variables.js';
 declare const process: { argv: string[]; env: Environment };
 
 /** The options of `parseArgs`. */
-export interface ParseArgsOptions {
+export interface ParseArgsOptions extends Pick<ParseOptions, 'meta'> {
   /** Other names for fields: `{ p: 'port' }` adds `-p`. */
   aliases?: Readonly<Record<string, string>>;
   /** The fields that take the arguments with no flag, in order. A list in last place takes all that are left. */
@@ -28,9 +29,7 @@ export interface ParseArgsOptions {
 function settingNamed(name: string, settings: Setting[]): Setting {
   const names = settings.map(({ path }) => path.join('.'));
   if (names.includes(name)) return settings[names.indexOf(name)];
-  throw new SchemaError(
-    `There is no field "${name}"${names.length ? `. Did you mean "${nearest(name, names)}"?` : ''}`,
-  );
+  throw new SchemaError(`There is no field "${name}"${didYouMean(name, names)}`);
 }
 
 const dashed = (name: string): string => (name.length > 1 ? `--${name}` : `-${name}`);
@@ -117,11 +116,10 @@ function readArguments(argv: readonly string[], flags: Map<string, Setting>, slo
       // Node leaves the sign of `-p=80` in the value.
       else give(setting, inlineValue && !rawName.startsWith('--') ? value.replace(/^=/, '') : value);
     } else if (!negations.includes(name)) {
-      const near = nearest(
-        name,
-        [...flags.keys(), ...negations].filter((it) => it.length > 1 || name.length < 2),
+      refuse(
+        'unknown_flag',
+        `${rawName} is not a known flag${didYouMean(name, [...flags.keys(), ...negations], dashed)}`,
       );
-      refuse('unknown_flag', `${rawName} is not a known flag${near ? `. Did you mean ${dashed(near)}?` : ''}`);
     } else if (value === undefined) give(flags.get(name.slice(3))!, false);
     else refuse('unexpected_value', `${rawName} takes no value`);
   }
@@ -144,7 +142,7 @@ function readArguments(argv: readonly string[], flags: Map<string, Setting>, slo
 export function parseArgs<const Rules extends ObjectRules>(
   rules: Checked<Rules>,
   argv: readonly string[] = process.argv.slice(2),
-  { aliases, positionals = [], envPrefix, env }: ParseArgsOptions = {},
+  { aliases, positionals = [], envPrefix, env, meta }: ParseArgsOptions = {},
 ): Coerced<Rules> {
   if (!Array.isArray(argv)) throw new TypeError('parseArgs takes the arguments second, and its options third');
   const schema = toSchema(rules);
@@ -166,5 +164,5 @@ export function parseArgs<const Rules extends ObjectRules>(
   issues.push(...encodingIssues(env, unset));
   // As in `parseEnv`, a condition may read a variable that has no rule. A wildcard would take it for a setting.
   const others = Object.entries(env).filter(([name]) => !top.child(name));
-  return parseSettings(schema, settings, others, 'Invalid arguments', issues) as Coerced<Rules>;
+  return parseSettings(schema, settings, others, { heading: 'Invalid arguments', issues, meta }) as Coerced<Rules>;
 }

@@ -1,4 +1,5 @@
 import type { Checked, Coerced, ObjectRules } from '../object-rules.js';
+import type { ParseOptions } from '../../schema/parse.js';
 import { outlineOf } from '../../tree/outline.js';
 import { toSchema } from '../to-schema.js';
 import { parseSettings, settingsOf, type Environment } from './settings.js';
@@ -10,6 +11,7 @@ declare const process: { env: Environment };
 export function parseEnv<const Rules extends ObjectRules>(
   rules: Checked<Rules>,
   env: Environment = process.env,
+  { meta }: Pick<ParseOptions, 'meta'> = {},
 ): Coerced<Rules> {
   const schema = toSchema(rules);
   const settings = settingsOf(outlineOf(schema._parse().tree));
@@ -17,5 +19,9 @@ export function parseEnv<const Rules extends ObjectRules>(
   for (const setting of settings) [setting.label, setting.value] = readVariable(variables, setting);
   const issues = encodingIssues(env, settings);
   // All of the environment goes in, since `required_if:NODE_ENV,production` may read a variable that has no rule.
-  return parseSettings(schema, settings, Object.entries(variables), 'Invalid environment', issues) as Coerced<Rules>;
+  return parseSettings(schema, settings, Object.entries(variables), {
+    heading: 'Invalid environment',
+    issues,
+    meta,
+  }) as Coerced<Rules>;
 }

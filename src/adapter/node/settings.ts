@@ -10,6 +10,7 @@ import type { Schema } from '../../schema/schema.js';
 import { ValidationError, type Issue } from '../../schema/validation-error.js';
 import { read } from '../../rule/field-path.js';
 import { excusesAbsence, outlineOf, type Outline } from '../../tree/outline.js';
+import type { Meta } from '../../validator/descriptor.js';
 import { toSchema } from '../to-schema.js';
 
 /** Environment variables by name. */
@@ -83,8 +84,7 @@ export function parseSettings(
   schema: Schema,
   settings: Setting[],
   variables: [string, unknown][],
-  heading: string,
-  issues: Issue[] = [],
+  { heading, issues, meta }: { heading: string; issues: Issue[]; meta: Meta },
 ): unknown {
   const top = outlineOf(schema._parse().tree);
   const input = Object.fromEntries(variables.filter(([name]) => top.admits(name) && !top.keys.has(name)));
@@ -98,7 +98,7 @@ export function parseSettings(
     // The environment is full of other programs' variables.
     unknown: unknown === 'keep' ? 'keep' : 'strip',
     labels: { ...generated, ...labels },
-  }).safeParse(input);
+  }).safeParse(input, { meta });
   // An imported schema keeps unknown keys, which here are other programs' secrets.
   if (result.success && !issues.length)
     return Object.fromEntries(Object.entries(result.data).filter(([name]) => top.child(name)));

@@ -1,6 +1,6 @@
 import type { Locale } from '../locale.js';
+import { withPlurals } from '../plurals.js';
 
-/** The messages in German, model-translated. */
 const de: Locale = {
   default: 'Fehler bei der Prüfung von %s',
   required: '%s ist ein Pflichtfeld',
@@ -112,7 +112,7 @@ const de: Locale = {
     email: '%s muss eine gültige E-Mail-Adresse sein',
     email_domain: '%s muss eine E-Mail-Adresse bei %s sein',
     not_email_domain: '%s darf keine E-Mail-Adresse bei %s sein',
-    url: '%s muss eine gültige URL sein',
+    url: '%s muss eine gültige URL sein, die mit %3$s beginnt',
     hostname: '%s muss ein gültiger Hostname sein',
     ip: '%s muss eine gültige IP-Adresse sein',
     ipv4: '%s muss eine gültige IPv4-Adresse sein',
@@ -137,7 +137,7 @@ const de: Locale = {
     other_missing: '%s kann nicht geprüft werden, weil %s fehlt',
 
     datetime: '%s muss ein gültiges Datum mit Uhrzeit und Zeitzone sein',
-    date_format: '%s muss ein Datum im Format %s sein',
+    date_format: '%s muss in der Form %s angegeben werden',
     after: '%s muss später als %s sein',
     after_or_equal: '%s darf nicht früher als %s sein',
     before: '%s muss früher als %s sein',
@@ -158,6 +158,7 @@ const de: Locale = {
     time_of_day: '%s muss eine Uhrzeit sein, zum Beispiel 14:30',
     coerce_point: '%s muss eine ganze Zahl ohne Punkt und Komma sein, zum Beispiel 25000',
     form_data: '%s muss ein Objekt sein: FormData und URLSearchParams liest parseForm aus rulewright/forms',
+    list_or: 'oder',
 
     input: 'Eingabe',
     now: 'jetzt',
@@ -167,4 +168,5 @@ const de: Locale = {
   },
 };
 
-export default de;
+/** The messages in German, model-translated. */
+export default withPlurals(de, 'de', { Einträge: { one: 'Eintrag' }, Ziffern: { one: 'Ziffer' } });

@@ -1,6 +1,6 @@
 import type { Locale } from '../locale.js';
+import { withPlurals } from '../plurals.js';
 
-/** The messages in Spanish, model-translated. */
 const es: Locale = {
   default: 'Error de validación en el campo %s',
   required: 'El campo %s es obligatorio',
@@ -111,7 +111,7 @@ const es: Locale = {
     email: 'El campo %s debe ser un correo electrónico válido',
     email_domain: 'El campo %s debe ser un correo electrónico de %s',
     not_email_domain: 'El campo %s no puede ser un correo electrónico de %s',
-    url: 'El campo %s debe ser una URL válida',
+    url: 'El campo %s debe ser una URL válida que empiece por %3$s',
     hostname: 'El campo %s debe ser un nombre de host válido',
     ip: 'El campo %s debe ser una dirección IP válida',
     ipv4: 'El campo %s debe ser una dirección IPv4 válida',
@@ -136,7 +136,7 @@ const es: Locale = {
     other_missing: 'El campo %s no se puede comprobar porque falta %s',
 
     datetime: 'El campo %s debe ser una fecha y hora válidas, con zona horaria',
-    date_format: 'El campo %s debe ser una fecha con el formato %s',
+    date_format: 'El campo %s debe escribirse como en %s',
     after: 'El campo %s debe ser posterior a %s',
     after_or_equal: 'El campo %s no puede ser anterior a %s',
     before: 'El campo %s debe ser anterior a %s',
@@ -157,6 +157,7 @@ const es: Locale = {
     time_of_day: '%s debe ser una hora, como 14:30',
     coerce_point: '%s debe ser un número entero sin puntos ni comas, como 25000',
     form_data: '%s debe ser un objeto: lea FormData o URLSearchParams con parseForm de rulewright/forms',
+    list_or: 'o',
 
     input: 'de entrada',
     now: 'este momento',
@@ -166,4 +167,10 @@ const es: Locale = {
   },
 };
 
-export default es;
+/** The messages in Spanish, model-translated. */
+export default withPlurals(es, 'es', {
+  caracteres: { one: 'carácter' },
+  elementos: { one: 'elemento' },
+  dígitos: { one: 'dígito' },
+  errores: { one: 'error' },
+});

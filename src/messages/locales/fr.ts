@@ -1,6 +1,6 @@
 import type { Locale } from '../locale.js';
+import { withPlurals } from '../plurals.js';
 
-/** The messages in French, model-translated. */
 const fr: Locale = {
   default: 'Erreur de validation dans le champ %s',
   required: 'Le champ %s est obligatoire',
@@ -112,7 +112,7 @@ const fr: Locale = {
     email: 'Le champ %s doit être une adresse e-mail valide',
     email_domain: 'Le champ %s doit être une adresse e-mail du domaine %s',
     not_email_domain: 'Le champ %s ne doit pas être une adresse e-mail du domaine %s',
-    url: 'Le champ %s doit être une URL valide',
+    url: 'Le champ %s doit être une URL valide commençant par %3$s',
     hostname: 'Le champ %s doit être un nom d’hôte valide',
     ip: 'Le champ %s doit être une adresse IP valide',
     ipv4: 'Le champ %s doit être une adresse IPv4 valide',
@@ -137,7 +137,7 @@ const fr: Locale = {
     other_missing: 'Le champ %s ne peut pas être vérifié, car il manque %s',
 
     datetime: 'Le champ %s doit être une date et une heure valides, avec un fuseau horaire',
-    date_format: 'Le champ %s doit être une date au format %s',
+    date_format: 'Le champ %s doit être écrit sous la forme %s',
     after: 'Le champ %s doit être postérieur à %s',
     after_or_equal: 'Le champ %s ne doit pas être antérieur à %s',
     before: 'Le champ %s doit être antérieur à %s',
@@ -158,6 +158,7 @@ const fr: Locale = {
     time_of_day: '%s doit être une heure, par exemple 14:30',
     coerce_point: '%s doit être un nombre entier sans point ni virgule, par exemple 25000',
     form_data: '%s doit être un objet : lisez FormData ou URLSearchParams avec parseForm de rulewright/forms',
+    list_or: 'ou',
 
     input: 'de saisie',
     now: 'maintenant',
@@ -167,4 +168,10 @@ const fr: Locale = {
   },
 };
 
-export default fr;
+/** The messages in French, model-translated. */
+export default withPlurals(fr, 'fr', {
+  caractères: { one: 'caractère' },
+  éléments: { one: 'élément' },
+  chiffres: { one: 'chiffre' },
+  erreurs: { one: 'erreur' },
+});

@@ -1,6 +1,6 @@
 import type { Locale } from '../locale.js';
+import { withPlurals } from '../plurals.js';
 
-/** The messages in Italian, model-translated. */
 const it: Locale = {
   default: 'Errore di convalida nel campo %s',
   required: 'Il campo %s è obbligatorio',
@@ -112,7 +112,7 @@ const it: Locale = {
     email: 'Il campo %s deve essere un indirizzo email valido',
     email_domain: 'Il campo %s deve essere un indirizzo email del dominio %s',
     not_email_domain: 'Il campo %s non può essere un indirizzo email del dominio %s',
-    url: 'Il campo %s deve essere un URL valido',
+    url: 'Il campo %s deve essere un URL valido che inizi con %3$s',
     hostname: 'Il campo %s deve essere un nome host valido',
     ip: 'Il campo %s deve essere un indirizzo IP valido',
     ipv4: 'Il campo %s deve essere un indirizzo IPv4 valido',
@@ -137,7 +137,7 @@ const it: Locale = {
     other_missing: 'Il campo %s non può essere verificato perché manca %s',
 
     datetime: 'Il campo %s deve contenere una data e un’ora valide, con il fuso orario',
-    date_format: 'Il campo %s deve essere una data nel formato %s',
+    date_format: 'Il campo %s deve essere scritto nella forma %s',
     after: 'Il campo %s deve essere successivo a %s',
     after_or_equal: 'Il campo %s non può essere precedente a %s',
     before: 'Il campo %s deve essere precedente a %s',
@@ -158,6 +158,7 @@ const it: Locale = {
     time_of_day: '%s deve essere un orario, ad esempio 14:30',
     coerce_point: '%s deve essere un numero intero senza punti né virgole, ad esempio 25000',
     form_data: '%s deve essere un oggetto: leggi FormData o URLSearchParams con parseForm di rulewright/forms',
+    list_or: 'o',
 
     input: 'dei dati',
     now: 'questo momento',
@@ -167,4 +168,10 @@ const it: Locale = {
   },
 };
 
-export default it;
+/** The messages in Italian, model-translated. */
+export default withPlurals(it, 'it', {
+  caratteri: { one: 'carattere' },
+  elementi: { one: 'elemento' },
+  cifre: { one: 'cifra' },
+  errori: { one: 'errore' },
+});

@@ -111,7 +111,7 @@ const ja: Locale = {
     email: '%sには有効なメールアドレスを入力してください',
     email_domain: '%sには%sのメールアドレスを入力してください',
     not_email_domain: '%sに%sのメールアドレスは使用できません',
-    url: '%sには有効なURLを入力してください',
+    url: '%sには%3$sで始まる有効なURLを入力してください',
     hostname: '%sには有効なホスト名を入力してください',
     ip: '%sには有効なIPアドレスを入力してください',
     ipv4: '%sには有効なIPv4アドレスを入力してください',
@@ -136,7 +136,7 @@ const ja: Locale = {
     other_missing: '%2$sが未入力のため、%1$sを確認できません',
 
     datetime: '%sには有効な日時をタイムゾーン付きで入力してください',
-    date_format: '%sは%sの形式の日付で入力してください',
+    date_format: '%sは「%s」のような形式で入力してください',
     after: '%sは%sより後にしてください',
     after_or_equal: '%sは%s以降にしてください',
     before: '%sは%sより前にしてください',
@@ -157,6 +157,7 @@ const ja: Locale = {
     time_of_day: '%sは14:30のような時刻で入力してください',
     coerce_point: '%sは25000のように、ピリオドやカンマのない整数で入力してください',
     form_data: '%sはオブジェクトにしてください。FormDataやURLSearchParamsはrulewright/formsのparseFormで読み取れます',
+    list_or: 'または',
 
     input: '入力内容',
     now: '現在',

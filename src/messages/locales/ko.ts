@@ -111,7 +111,7 @@ const ko: Locale = {
     email: '%s 항목에 올바른 이메일 주소를 입력해 주세요',
     email_domain: '%s 항목은 %s 도메인의 이메일 주소여야 합니다',
     not_email_domain: '%s 항목은 %s 도메인의 이메일 주소를 사용할 수 없습니다',
-    url: '%s 항목에 올바른 URL을 입력해 주세요',
+    url: '%s 항목에 %3$s(으)로 시작하는 올바른 URL을 입력해 주세요',
     hostname: '%s 항목에 올바른 호스트 이름을 입력해 주세요',
     ip: '%s 항목에 올바른 IP 주소를 입력해 주세요',
     ipv4: '%s 항목에 올바른 IPv4 주소를 입력해 주세요',
@@ -136,7 +136,7 @@ const ko: Locale = {
     other_missing: '%2$s 항목이 없어 %1$s 항목을 확인할 수 없습니다',
 
     datetime: '%s 항목에 올바른 날짜와 시간을 시간대와 함께 입력해 주세요',
-    date_format: '%s 항목은 %s 형식의 날짜여야 합니다',
+    date_format: '%s 항목은 %s 같은 형식으로 입력해 주세요',
     after: '%s 항목은 %s보다 이후여야 합니다',
     after_or_equal: '%s 항목은 %s보다 이전일 수 없습니다',
     before: '%s 항목은 %s보다 이전이어야 합니다',
@@ -157,6 +157,7 @@ const ko: Locale = {
     time_of_day: '%s은(는) 14:30과 같은 시각이어야 합니다',
     coerce_point: '%s은(는) 25000처럼 마침표나 쉼표가 없는 정수여야 합니다',
     form_data: '%s은(는) 객체여야 합니다. FormData나 URLSearchParams는 rulewright/forms의 parseForm으로 읽으세요',
+    list_or: '또는',
 
     input: '입력',
     now: '현재',

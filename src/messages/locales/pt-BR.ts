@@ -1,6 +1,6 @@
 import type { Locale } from '../locale.js';
+import { withPlurals } from '../plurals.js';
 
-/** The messages in Brazilian Portuguese, model-translated. */
 const ptBR: Locale = {
   default: 'Erro de validação no campo %s',
   required: 'O campo %s é obrigatório',
@@ -111,7 +111,7 @@ const ptBR: Locale = {
     email: 'O campo %s deve ser um e-mail válido',
     email_domain: 'O campo %s deve ser um e-mail do domínio %s',
     not_email_domain: 'O campo %s não pode ser um e-mail do domínio %s',
-    url: 'O campo %s deve ser uma URL válida',
+    url: 'O campo %s deve ser uma URL válida que comece com %3$s',
     hostname: 'O campo %s deve ser um nome de host válido',
     ip: 'O campo %s deve ser um endereço IP válido',
     ipv4: 'O campo %s deve ser um endereço IPv4 válido',
@@ -136,7 +136,7 @@ const ptBR: Locale = {
     other_missing: 'O campo %s não pode ser verificado porque falta %s',
 
     datetime: 'O campo %s deve ser uma data e hora válidas, com fuso horário',
-    date_format: 'O campo %s deve ser uma data no formato %s',
+    date_format: 'O campo %s deve ser escrito como em %s',
     after: 'O campo %s deve ser posterior a %s',
     after_or_equal: 'O campo %s não pode ser anterior a %s',
     before: 'O campo %s deve ser anterior a %s',
@@ -157,6 +157,7 @@ const ptBR: Locale = {
     time_of_day: '%s deve ser um horário, como 14:30',
     coerce_point: '%s deve ser um número inteiro sem pontos nem vírgulas, como 25000',
     form_data: '%s deve ser um objeto: leia FormData ou URLSearchParams com parseForm de rulewright/forms',
+    list_or: 'ou',
 
     input: 'de entrada',
     now: 'agora',
@@ -166,4 +167,10 @@ const ptBR: Locale = {
   },
 };
 
-export default ptBR;
+/** The messages in Brazilian Portuguese, model-translated. */
+export default withPlurals(ptBR, 'pt-BR', {
+  caracteres: { one: 'caractere' },
+  itens: { one: 'item' },
+  dígitos: { one: 'dígito' },
+  erros: { one: 'erro' },
+});

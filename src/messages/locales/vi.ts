@@ -111,7 +111,7 @@ const vi: Locale = {
     email: '%s phải là địa chỉ email hợp lệ',
     email_domain: '%s phải là địa chỉ email thuộc tên miền %s',
     not_email_domain: '%s không được là địa chỉ email thuộc tên miền %s',
-    url: '%s phải là URL hợp lệ',
+    url: '%s phải là URL hợp lệ bắt đầu bằng %3$s',
     hostname: '%s phải là tên máy chủ hợp lệ',
     ip: '%s phải là địa chỉ IP hợp lệ',
     ipv4: '%s phải là địa chỉ IPv4 hợp lệ',
@@ -136,7 +136,7 @@ const vi: Locale = {
     other_missing: 'Không thể kiểm tra %s vì thiếu %s',
 
     datetime: '%s phải là ngày giờ hợp lệ, có múi giờ',
-    date_format: '%s phải là ngày theo định dạng %s',
+    date_format: '%s phải được viết theo mẫu %s',
     after: '%s phải sau %s',
     after_or_equal: '%s không được trước %s',
     before: '%s phải trước %s',
@@ -157,6 +157,7 @@ const vi: Locale = {
     time_of_day: '%s phải là giờ trong ngày, ví dụ 14:30',
     coerce_point: '%s phải là số nguyên không có dấu chấm hay dấu phẩy, ví dụ 25000',
     form_data: '%s phải là một đối tượng: hãy đọc FormData hoặc URLSearchParams bằng parseForm của rulewright/forms',
+    list_or: 'hoặc',
 
     input: 'Dữ liệu',
     now: 'thời điểm hiện tại',

@@ -111,7 +111,7 @@ const zhCN: Locale = {
     email: '%s必须是有效的电子邮箱地址',
     email_domain: '%s必须是域名为%s的邮箱地址',
     not_email_domain: '%s不能是域名为%s的邮箱地址',
-    url: '%s必须是有效的网址',
+    url: '%s必须是以%3$s开头的有效网址',
     hostname: '%s必须是有效的主机名',
     ip: '%s必须是有效的IP地址',
     ipv4: '%s必须是有效的IPv4地址',
@@ -136,7 +136,7 @@ const zhCN: Locale = {
     other_missing: '无法校验%s，因为缺少%s',
 
     datetime: '%s必须是有效的日期和时间，并包含时区',
-    date_format: '%s必须是%s格式的日期',
+    date_format: '%s的格式应如%s',
     after: '%s必须晚于%s',
     after_or_equal: '%s不能早于%s',
     before: '%s必须早于%s',
@@ -157,6 +157,7 @@ const zhCN: Locale = {
     time_of_day: '%s必须是时间，例如 14:30',
     coerce_point: '%s必须是不带句点或逗号的整数，例如 25000',
     form_data: '%s必须是对象：请用 rulewright/forms 的 parseForm 读取 FormData 或 URLSearchParams',
+    list_or: '或',
 
     input: '输入内容',
     now: '当前时间',

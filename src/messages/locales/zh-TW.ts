@@ -111,7 +111,7 @@ const zhTW: Locale = {
     email: '%s必須是有效的電子郵件地址',
     email_domain: '%s必須是網域為%s的電子郵件地址',
     not_email_domain: '%s不能是網域為%s的電子郵件地址',
-    url: '%s必須是有效的網址',
+    url: '%s必須是以%3$s開頭的有效網址',
     hostname: '%s必須是有效的主機名稱',
     ip: '%s必須是有效的IP位址',
     ipv4: '%s必須是有效的IPv4位址',
@@ -136,7 +136,7 @@ const zhTW: Locale = {
     other_missing: '無法驗證%s，因為缺少%s',
 
     datetime: '%s必須是有效的日期和時間，並包含時區',
-    date_format: '%s必須是%s格式的日期',
+    date_format: '%s的格式應如%s',
     after: '%s必須晚於%s',
     after_or_equal: '%s不能早於%s',
     before: '%s必須早於%s',
@@ -157,6 +157,7 @@ const zhTW: Locale = {
     time_of_day: '%s必須是時間，例如 14:30',
     coerce_point: '%s必須是不含句點或逗號的整數，例如 25000',
     form_data: '%s必須是物件：請用 rulewright/forms 的 parseForm 讀取 FormData 或 URLSearchParams',
+    list_or: '或',
 
     input: '輸入內容',
     now: '目前時間',

@@ -24,6 +24,7 @@ export function againstField(arg: string, { holds, fault }: Comparison): Check {
       return (other.optional && !around.cached(isFilled, theirs)) || holds(value, theirs, around);
     },
     fault: (value, around) => fault(value, around.read(other), around.label(other), around),
+    words: (around) => ({ other: around.label(other) }),
   };
 }
 

@@ -1,6 +1,6 @@
 import { isString } from '../type.js';
 import { againstField } from './against-field.js';
-import { mayHoldKeys, need, reference, valuesOf, type Definition, type Family } from './definition.js';
+import { mayHoldKeys, need, reference, valuesOf, type Check, type Definition, type Family } from './definition.js';
 
 /** A control that was left blank repeats one that was left out. */
 const areBothBlank = (value: unknown, other: unknown): boolean => value === '' && other == null;
@@ -16,20 +16,30 @@ const sameAs =
     return { ...check, judgesBlank: wanted, readsContents: true };
   };
 
+/** How a rule that lists values of its own field shows them. */
+export function listing(rule: string, values: readonly unknown[]): Pick<Check, 'params' | 'fault' | 'words'> {
+  return {
+    params: { values },
+    fault: (_value, around) => ['rules', rule, around.valueLabels(values)],
+    words: (around) => ({ values: around.valueLabels(values) }),
+  };
+}
+
 export const comparisonRules: Family = {
   in(values, { type }) {
     need(values.length, 'one or more values');
     const allowed = valuesOf(values);
     const has = (value: unknown): boolean => allowed.has(value);
-    if (type !== 'array') return { params: { values }, values: [...allowed], test: has };
-    return { params: { values }, readsContents: true, test: (list) => Array.from(list as unknown[]).every(has) };
+    const shown = listing('in', values);
+    if (type !== 'array') return { ...shown, values: [...allowed], test: has };
+    return { ...shown, readsContents: true, test: (list) => Array.from(list as unknown[]).every(has) };
   },
   not_in(values, subject) {
     need(values.length, 'one or more values');
     const refused = valuesOf(values);
     const has = (value: unknown): boolean => refused.has(value);
     return {
-      params: { values },
+      ...listing('not_in', values),
       readsContents: mayHoldKeys(subject),
       test: (value) => !(Array.isArray(value) ? value.some(has) : has(value)),
     };

@@ -5,6 +5,7 @@ import { instantIn, readDate, toDateObject, wallClockIn, type DateValue } from '
 import { dateFormat, readFormatted, writePicked, type DateFormat } from '../time/formats.js';
 import { movingLimit } from '../time/limit.js';
 import { readPicked } from '../time/picker.js';
+import { writeDate } from '../time/write-date.js';
 import { timeOfDay } from '../time/zone.js';
 import { isString } from '../type.js';
 import { againstField, missingFault } from './against-field.js';
@@ -19,6 +20,7 @@ import {
   type Definition,
   type Family,
   type Subject,
+  type Wording,
 } from './definition.js';
 
 function readFormats(list: string[]): DateFormat[] {
@@ -70,13 +72,15 @@ const compared =
     if (field.type === 'date' && !formats.length) need(!isTime, 'a date or a field');
     const position = positionOf(fixed);
     const limitFor = moving?.at ?? (({ kind }: DateValue) => ((kind === 'time') === isTime ? position : NaN));
+    const shown = (around: Wording): string => (moving ? (moving.show?.() ?? around.word(arg)) : arg);
     return {
       params: { date: arg },
       test(value) {
         const own = read(value);
         return holds(positionOf(own) - limitFor(own));
       },
-      fault: (_value, around) => ['rules', rule, moving ? (moving.show?.() ?? around.word(arg)) : arg],
+      fault: (_value, around) => ['rules', rule, shown(around)],
+      words: (around) => ({ date: shown(around) }),
     };
   };
 
@@ -99,6 +103,9 @@ function formattedDate(check: Check, formats: DateFormat[], field: Subject): Che
   };
 }
 
+/** No part of it can be taken for another: there is no 31st month. */
+const EXAMPLE = Date.UTC(2030, 11, 31, 14, 45, 59);
+
 export const dateRules: Family = {
   datetime(args, field) {
     needNone(args);
@@ -111,7 +118,12 @@ export const dateRules: Family = {
   date_format(args, field) {
     needValues(args);
     const [formats, zone] = [readFormats(args), zoneOf(field)];
-    const check = textCheck(field, (text) => !!readFormatted(text, formats), { formats: args });
+    const examples = (): string[] => args.map((letters) => writeDate(letters, EXAMPLE, 0));
+    const check: Check = {
+      ...textCheck(field, (text) => !!readFormatted(text, formats), { formats: args }),
+      fault: () => ['rules', 'date_format', examples()],
+      words: () => ({ example: examples() }),
+    };
     if (field.coerces && field.argsOf('date')) return formattedDate(check, formats, field);
     return writing(check, field, (value) => writePicked(value, formats[0], zone));
   },

@@ -49,6 +49,8 @@ export interface Surroundings {
 /** What a rule may ask as well, to word a failure. */
 export interface Wording extends Surroundings {
   label(other: Reference): string;
+  /** A list of values of this field, or of `other`, in the user's words for them. */
+  valueLabels(values: readonly unknown[], other?: Reference): string;
   /** A word from the message table. */
   word(key: string): string;
   /** False where the user's table has a message for `general` and none for `key`, whose own may be in another language. */
@@ -61,6 +63,8 @@ export interface Check {
   /** For the issue; and for the message, in this order, unless `fault` says otherwise. */
   params?: Record<string, unknown>;
   fault?(value: unknown, around: Wording): Fault;
+  /** For named placeholders: what a reader is shown in place of some of `params`, or beside them. */
+  words?(around: Wording): Record<string, unknown>;
 
   /** It judges absent values too, and silences the field's other rules when it fails. */
   presence?: boolean;

@@ -45,7 +45,10 @@ export const formatRules: Family = {
       schemes.every((scheme) => /^[a-z][-+.\da-z]*$/.test(scheme)),
       'schemes, such as "https"',
     );
-    return textCheck(field, (text) => isServiceUrl(text, schemes), { schemes });
+    return {
+      ...textCheck(field, (text) => isServiceUrl(text, schemes), { schemes }),
+      fault: (_value, around) => ['rules', 'url', schemes, schemes.join(` ${around.word('list_or')} `)],
+    };
   },
   hostname: textRule(isHostname),
   ip: textRule((text) => isIPv4(text) || isIPv6(text)),

@@ -49,8 +49,14 @@ const onValue =
       test: (value, around) => demand(value) || !!findMatch(trigger, around) !== has,
       fault(_value, around) {
         const match = findMatch(trigger, around);
-        return ['rules', rule, around.label(trigger.other), match ? shown(match[0]) : values];
+        return [
+          'rules',
+          rule,
+          around.label(trigger.other),
+          around.valueLabels(match ? [shown(match[0])] : values, trigger.other),
+        ];
       },
+      words: (around) => ({ other: around.label(trigger.other), values: around.valueLabels(values, trigger.other) }),
     };
   };
 
@@ -70,6 +76,7 @@ const onFields =
         const causes = quantifier === 'some' ? [others.find((other) => isInState(other, around))!] : others;
         return ['rules', rule, causes.map((other) => around.label(other))];
       },
+      words: (around) => ({ others: others.map((other) => around.label(other)) }),
     };
   };
 

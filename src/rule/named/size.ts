@@ -156,7 +156,7 @@ export const sizeRules: Family = {
       // A number has no trailing zeros, so it may have fewer places than the control that holds it shows.
       test: (value) =>
         isNumeric(value) && isWithin(Math.max(0, decimalParts(value)[1]), isString(value) ? min : 0, max),
-      fault: () => ['rules', 'decimal', args.join('–')],
+      fault: () => ['rules', 'decimal', min === max ? args[0] : args.join('–')],
     };
   },
   digits: digits(1),

@@ -1,0 +1,48 @@
+import type { Layers, ValidateMessages } from './table.js';
+
+// A table's templates stay plain text, since descriptors, lite and users' validators format them too. So a table keeps
+// its plurals beside them, for its own templates only: one that a user has replaced stays as it was written.
+
+/** By a noun as the templates have it after a count, its forms for the other kinds of count. */
+export type Nouns = Record<string, Partial<Record<Intl.LDMLPluralRule, string>>>;
+
+/** The form of a template for a count, if the template is one of the table's and has a noun to agree with it. */
+export type Inflect = (template: string, count: unknown) => string | undefined;
+
+/** A symbol, so that it is no message, and a copy made with `...` still has it. */
+const INFLECT = Symbol.for('rulewright.plurals');
+
+const templatesIn = (table: object): string[] =>
+  Object.values(table).flatMap((it) => (typeof it === 'string' ? it : templatesIn(it)));
+
+export function inflector(language: string, table: object, nouns: Nouns): Inflect {
+  const nounOf = new Map<string, string>();
+  for (const template of templatesIn(table)) {
+    const noun = Object.keys(nouns).find((it) => template.includes(`%s ${it}`));
+    if (noun) nounOf.set(template, noun);
+  }
+  let rules: Intl.PluralRules | undefined;
+  // Asking costs as much as all the rest of a failure, and rules have few bounds.
+  const kinds = new Map<unknown, Intl.LDMLPluralRule>();
+  return (template, count) => {
+    const noun = nounOf.get(template);
+    if (!noun) return;
+    if (kinds.size > 1000) kinds.clear();
+    if (!kinds.has(count)) kinds.set(count, (rules ??= new Intl.PluralRules(language)).select(Number(count)));
+    const form = nouns[noun][kinds.get(count)!];
+    return form ? template.replace(`%s ${noun}`, `%s ${form}`) : template;
+  };
+}
+
+/** A locale, with the plurals of its language. */
+export function withPlurals<Table extends ValidateMessages>(table: Table, language: string, nouns: Nouns): Table {
+  return { ...table, [INFLECT]: inflector(language, table, nouns) };
+}
+
+/** What the table that a template came from makes of it for a count. */
+export function inflectIn(layers: Layers, template: string, count: unknown): string | undefined {
+  for (const table of layers) {
+    const inflected = (table as Record<symbol, Inflect | undefined> | undefined)?.[INFLECT]?.(template, count);
+    if (inflected) return inflected;
+  }
+}
