@@ -14,6 +14,7 @@ const modules = [
   'bean-validation',
   'forms',
   'vue',
+  'inspect',
   'http',
   'node',
 ];

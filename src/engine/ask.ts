@@ -1,3 +1,4 @@
+import type { Asking } from './asker.js';
 import type { Outcome, Pending, Place, Run } from './model.js';
 import { newPending, settle } from './schedule.js';
 
@@ -19,25 +20,16 @@ export function resume(run: Run, work: () => void): void {
 }
 
 /** Calls a user's function, which may answer now or later. Its first answer counts, and `judge` reads it. */
-export function ask<Answer>(
-  place: Place,
-  code: string,
-  call: (answer: (answer: Answer) => void) => void,
-  judge: (answer: Answer) => Outcome,
-): Outcome {
-  const { run, mode } = place.context;
-  const start = (): Outcome => {
-    let answers: [Answer] | undefined;
-    let pending: Pending | undefined = undefined;
-    call((answer) => {
-      if (answers) return;
-      answers = [answer];
-      // A pending with no listener has timed out.
-      if (pending?.listener) resume(run, () => settle(pending!, judge(answer)));
-    });
-    if (answers) return judge(answers[0]);
-    pending = newPending();
-    return mode.limitWait?.(pending, place) ?? pending;
-  };
-  return run.gate ? run.gate(place, start, code) : start();
+export function ask<Answer>(place: Place, call: Asking<Answer>, judge: (answer: Answer) => Outcome): Outcome {
+  let answers: [Answer] | undefined;
+  let pending: Pending | undefined = undefined;
+  call((answer) => {
+    if (answers) return;
+    answers = [answer];
+    // A pending with no listener has timed out.
+    if (pending?.listener) resume(place.context.run, () => settle(pending!, judge(answer)));
+  });
+  if (answers) return judge(answers[0]);
+  pending = newPending();
+  return pending;
 }

@@ -6,17 +6,16 @@ import { literalsOf } from '../tree/literals.js';
 import { partsOf } from '../tree/parts.js';
 import type { AnyOfNode, Node, NotNode, OneOfNode, VariantNode, WhenNode } from '../tree/node.js';
 import { mayCallUser, mayChange, mayCompareRows } from '../tree/traits.js';
-import type { Values } from '../validator/descriptor.js';
+import type { Watcher } from './asker.js';
 import { consult } from './consult.js';
 import { defer, failuresOf, judged } from './defer.js';
 import { earlierFields, restoreFields } from './earlier-fields.js';
 import { finishedOutput } from './late-field.js';
-import { rootOf } from './locate.js';
 import type { Failure, Outcome, Place, Step, Verdict } from './model.js';
 import { adopt, placeBelow } from './place.js';
 import { after, isPending } from './schedule.js';
 import { toEnd, toFirstFailure } from './schema-mode.js';
-import { Around, getterOf } from './surroundings.js';
+import { Around, contextOf } from './surroundings.js';
 import { decided, mayHaveReadEarly, postpone } from './tasks.js';
 import { refuse, refuseAsUnlisted, withOwnMessage } from './wording.js';
 
@@ -145,8 +144,11 @@ export function whenStep(node: WhenNode, branches: Step[]): Step {
 
   const choose = (place: Place): Outcome => {
     let branch: Step | undefined;
-    const ask = (): unknown => test(place.holder, rootOf(place) as Values, getterOf({ ...place }));
-    const asked = consult(place, 'when', ask, (holds) => {
+    const ask = (watcher?: Watcher): unknown => {
+      const { parent, root, get } = contextOf({ ...place }, watcher);
+      return test(parent, root, get);
+    };
+    const asked = consult(place, { code: 'when', source: test, value: undefined }, ask, (holds) => {
       branch = branches[holds ? 0 : 1];
       return undefined;
     });

@@ -1,5 +1,6 @@
 import type { Fault } from '../rule/fault.js';
 import { describeFault } from '../validator/check.js';
+import { ask } from './ask.js';
 import type { Failure, Host, Level, Mode, Outcome, Place } from './model.js';
 import { failure, tablesOf } from './place.js';
 import { takeEarlier, walk } from './walk.js';
@@ -10,6 +11,7 @@ export class DescriptorMode implements Mode {
   strips = false;
   discards = false;
   limit = Infinity;
+  ask = ask;
 
   constructor(readonly host: Host) {}
 

@@ -4,7 +4,6 @@ import type { Fault } from '../rule/fault.js';
 import { check } from '../validator/check.js';
 import type { InternalRuleItem } from '../validator/descriptor.js';
 import { callValidator, thrown, toFailure, withMessage, type Answer } from './answer.js';
-import { ask } from './ask.js';
 import type { Descriptor } from '../validator/read-descriptor.js';
 import type { Failure, Level, Mode, Outcome, Place, Planner, Step, Verdict, View } from './model.js';
 import { failure, nameOf, optionsOf, pathOf } from './place.js';
@@ -76,11 +75,12 @@ export class DescriptorStep implements Step {
   }
 
   private runCustom(place: Place, { value, holder }: View, rule: InternalRuleItem): Outcome {
-    return ask<Answer>(
+    return place.context.mode.ask<Answer>(
       place,
-      this.descriptor.code,
-      (answer) => callValidator(rule, value, holder, optionsOf(place.context), answer),
+      (answer, watcher) =>
+        callValidator(rule, value, watcher?.parent(holder) ?? holder, optionsOf(place.context), answer),
       (errors) => this.judge(errors, rule, place),
+      { code: this.descriptor.code, source: this.rule, value },
     );
   }
 

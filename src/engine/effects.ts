@@ -3,6 +3,7 @@ import { isContainer } from '../rule/property.js';
 import type { CustomNode, Node, PipeNode, RefineNode, StandardNode, TransformNode } from '../tree/node.js';
 import { mayChange } from '../tree/traits.js';
 import type { StandardIssue, StandardResult } from '../validator/standard-schema.js';
+import type { Watcher } from './asker.js';
 import { consult } from './consult.js';
 import { defer, hasFailed, judgeAll, judged } from './defer.js';
 import type { Failure, Outcome, Place, Step, Verdict } from './model.js';
@@ -15,7 +16,7 @@ import { refuse, withOwnMessage } from './wording.js';
 
 // The steps that call a user's function, other than a descriptor's.
 
-export function customStep({ name, message, ask, complaint }: CustomNode): Step {
+export function customStep({ name, message, ask, complaint, definition = ask, args }: CustomNode): Step {
   const judge = (answer: unknown, place: Place): Outcome => {
     const found = complaint(answer);
     return found && withOwnMessage(message, refuse(place, found.code, found.fault, found), place);
@@ -24,8 +25,8 @@ export function customStep({ name, message, ask, complaint }: CustomNode): Step 
     run: (place) =>
       consult(
         place,
-        name,
-        () => ask(place.value, contextOf(place)),
+        { code: name, source: definition, args, value: place.value },
+        (watcher) => ask(place.value, contextOf(place, watcher)),
         (answer) => judge(answer, place),
       ),
   };
@@ -38,7 +39,8 @@ export function refineStep({ check, keys, message }: RefineNode): Step {
       const target = placeBelow(place, keys);
       const judge = (passed: unknown): Outcome =>
         passed === true ? undefined : withOwnMessage(message, refuse(target, 'refine', ['rules', 'invalid']), target);
-      return consult(target, 'refine', () => check(place.output, contextOf({ ...place })), judge);
+      const asker = { code: 'refine', source: check, value: place.output };
+      return consult(target, asker, (watcher) => check(place.output, contextOf({ ...place }, watcher)), judge);
     },
   };
 }
@@ -46,8 +48,9 @@ export function refineStep({ check, keys, message }: RefineNode): Step {
 export function transformStep({ change }: TransformNode): Step {
   return {
     run(place) {
-      const ask = (): unknown => change(copyData(place.output), contextOf({ ...place }, true));
-      return consult(place, 'transform', ask, (value) => {
+      const ask = (watcher?: Watcher): unknown =>
+        change(copyData(place.output), contextOf({ ...place }, watcher, true));
+      return consult(place, { code: 'transform', source: change, value: place.output }, ask, (value) => {
         replaceByUser(place, value);
         return undefined;
       });
@@ -115,7 +118,7 @@ export function standardStep({ schema, reword, patch }: StandardNode): Step {
     run: (place) =>
       consult(
         place,
-        'schema',
+        { code: 'schema', source: schema, value: place.value },
         () => schema['~standard'].validate(place.value),
         (result) => judge(result, place),
       ),

@@ -1,5 +1,5 @@
 import { spellPath, type Pattern } from '../rule/path.js';
-import { hasOwn, isContainer } from '../rule/property.js';
+import { hasOwn, isContainer, isIndex, type Container } from '../rule/property.js';
 import type { Node } from '../tree/node.js';
 import { isTransform, type Part } from '../tree/parts.js';
 import { judgesWhole, trail } from '../tree/trail.js';
@@ -82,6 +82,16 @@ class FocusMode extends SchemaMode {
     if (depth >= focus.wideFrom) return super.walk(level, place);
     if (depth >= focus.path.length) return focus.deep ? super.walk(level, place) : undefined;
     return super.walk(narrow(level, place, focus), place);
+  }
+
+  /** To copy every row for the check of one would make a table quadratic. */
+  protected override copyOf(value: Container, place: Place): Container {
+    const { path, wideFrom } = (place.context.run as FocusedRun).focus;
+    const key = place.depth < wideFrom ? path[place.depth] : undefined;
+    if (key == null || !Array.isArray(value)) return super.copyOf(value, place);
+    const sparse = new Array(value.length) as unknown as Container;
+    if (isIndex(key) && hasOwn(value, key)) sparse[key] = value[key];
+    return sparse;
   }
 }
 

@@ -61,7 +61,7 @@ export function withLimits(
     queue.push(() => settle(pending, launch(call)));
     return pending;
   };
-  run.gate = (place, call, code) => (outer ? outer(place, () => gate(call), code) : gate(call));
+  run.gate = (place, call, asker) => (outer ? outer(place, () => gate(call), asker) : gate(call));
 
   // Always later, so that a call that is aborted from the start rejects and does not throw.
   const abort = (): void => queueMicrotask(() => void (run.over || run.crash!(toError(signal!.reason))));

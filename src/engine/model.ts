@@ -5,6 +5,7 @@ import type { Container, Key } from '../rule/property.js';
 import type { ContainerNode } from '../tree/node.js';
 import type { InternalRuleItem, ValidateError, ValidateOption } from '../validator/descriptor.js';
 import type { TypeSource } from '../validator/read-descriptor.js';
+import type { Asker, Asking } from './asker.js';
 
 /** A rule that is ready to run. It leaves its result in `place.output`. */
 export interface Step {
@@ -121,8 +122,8 @@ export interface Mode {
   explain(fault: Fault, place: Place, field: string, allowed?: unknown[]): Failure;
   /** Has the last word on the failures of a user's validator whose rule has no `message`. */
   reword?(failure: Failure, place: Place): void;
-  /** Learns of each user's function that has not answered yet, and puts the option `timeout` on it. */
-  limitWait?(asked: Pending, place: Place): Pending;
+  /** Calls a user's function, under whatever limits the call has. */
+  ask<Answer>(place: Place, call: Asking<Answer>, judge: (answer: Answer) => Outcome, asker: Asker): Outcome;
 }
 
 /** What the whole of one call shares. */
@@ -133,7 +134,9 @@ export interface Run {
   /** Ends the call with an exception that arose after it went asynchronous. */
   crash?(error: unknown): void;
   /** Stands before every user's function that may answer late. */
-  gate?(place: Place, start: () => Outcome, code: string): Outcome;
+  gate?(place: Place, start: () => Outcome, asker: Asker): Outcome;
+  /** Stands in for such a function, once the gate has let it start. A form remembers answers this way. */
+  relay?<Answer>(place: Place, call: Asking<Answer>, asker: Asker): Asking<Answer>;
   signal?: AbortSignal;
   /** The call's `meta`. */
   meta?: unknown;

@@ -1,11 +1,14 @@
 import type { Fault } from '../rule/fault.js';
-import { isContainer, shallowCopy } from '../rule/property.js';
+import { isContainer, shallowCopy, type Container } from '../rule/property.js';
 import type { ValidateOption } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
-import type { Failure, Host, Level, Mode, Outcome, Pending, Place } from './model.js';
+import type { Failure, Host, Level, Mode, Outcome, Place } from './model.js';
+import { ask } from './ask.js';
+import type { Asker, Asking } from './asker.js';
 import { walkInFrame } from './frames.js';
 import { labelOf, listedValues, lookUp } from './labels.js';
 import { pathOf } from './place.js';
+import { isPending } from './schedule.js';
 import { holdingTasks } from './tasks.js';
 import { withTimeout } from './timeout.js';
 import { withUnknownKeys } from './unknown-keys.js';
@@ -55,7 +58,7 @@ export class SchemaMode implements Mode {
     const { value } = place;
     const earlier = takeEarlier(place);
     if (!earlier && !this.discards && isContainer(value) && (this.strips || this.parsing)) {
-      place.output = this.strips && !Array.isArray(value) ? {} : shallowCopy(value);
+      place.output = this.strips && !Array.isArray(value) ? {} : this.copyOf(value, place);
     }
     let outcome: Outcome;
     try {
@@ -67,6 +70,11 @@ export class SchemaMode implements Mode {
       throw error;
     }
     return this.options.unknown === 'reject' ? withUnknownKeys(outcome, level, place) : outcome;
+  }
+
+  /** What the output of a list, or of an object that keeps its unknown keys, starts as. */
+  protected copyOf(value: Container, _place: Place): Container {
+    return shallowCopy(value);
   }
 
   explain(fault: Fault, place: Place, field: string, allowed?: unknown[]): Failure {
@@ -87,10 +95,15 @@ export class SchemaMode implements Mode {
     if (template !== undefined) error.message = fill(template, [labelOf(context, path, error.field)], failure, context);
   }
 
-  limitWait(asked: Pending, place: Place): Pending {
+  ask<Answer>(place: Place, call: Asking<Answer>, judge: (answer: Answer) => Outcome, asker: Asker): Outcome {
     const { run } = place.context;
-    const limited = withTimeout(asked, place, run.timeout ?? this.options.timeout ?? Infinity);
-    return run.relations ? holdingTasks(limited, run) : limited;
+    const start = (): Outcome => {
+      const asked = ask(place, run.relay?.(place, call, asker) ?? call, judge);
+      if (!isPending(asked)) return asked;
+      const limited = withTimeout(asked, place, run.timeout ?? this.options.timeout ?? Infinity);
+      return run.relations ? holdingTasks(limited, run) : limited;
+    };
+    return run.gate ? run.gate(place, start, asker) : start();
   }
 }
 

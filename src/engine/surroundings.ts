@@ -6,6 +6,7 @@ import { parsePath, type Pattern } from '../rule/path.js';
 import { getOwn, hasOwn, isContainer } from '../rule/property.js';
 import type { Values } from '../validator/descriptor.js';
 import type { RuleContext } from '../validator/rule-context.js';
+import type { Watcher } from './asker.js';
 import { labelOf, listedValues, ruleTemplate } from './labels.js';
 import { ancestry, locate, rootDepth, rootOf } from './locate.js';
 import { cached } from './memo.js';
@@ -108,18 +109,24 @@ export class Around implements Wording {
 const printWhole = (value: unknown): string | undefined => fingerprint(value, Infinity);
 
 /** `get`, for a user's function. */
-export function getterOf(place: Place, trusts?: boolean): RuleContext['get'] {
-  return (name) => new Around(place, undefined, trusts).read({ pattern: parsePath(name) });
+function getterOf(place: Place, watcher?: Watcher, trusts?: boolean): RuleContext['get'] {
+  return (name) => {
+    const pattern = parsePath(name);
+    watcher?.got(locate(ancestry(place), rootDepth(place), pattern));
+    return new Around(place, undefined, trusts).read({ pattern });
+  };
 }
 
-export function contextOf(place: Place, trusts?: boolean): RuleContext {
+export function contextOf(place: Place, watcher?: Watcher, trusts?: boolean): RuleContext {
+  const { signal, meta } = place.context.run;
+  const root = rootOf(place) as Values;
   return {
     field: nameOf(place),
     path: pathOf(place),
-    parent: place.holder,
-    root: rootOf(place) as Values,
-    signal: place.context.run.signal,
-    meta: place.context.run.meta,
-    get: getterOf(place, trusts),
+    parent: watcher?.parent(place.holder) ?? place.holder,
+    root: watcher?.root(root) ?? root,
+    signal,
+    meta,
+    get: getterOf(place, watcher, trusts),
   };
 }

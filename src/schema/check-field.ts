@@ -89,7 +89,7 @@ export async function checkField(
   const wideFrom = Math.min(judgedDepth, readsNearby ? firstWhole(tree, path.slice(0, -1)) : Infinity);
   const focus: Focus = { path, deep: deep || looksInside, wideFrom };
   const root = rootFor(schema, model, focus, options);
-  root.context.run.gate = (place, start, code) => {
+  root.context.run.gate = (place, start, { code }) => {
     const at = pathOf(place);
     // A condition chooses the rules, and a transform or another library's schema gives the value that rules see.
     const makesValue =
@@ -120,7 +120,7 @@ export async function checkField(
 export function failsWhenAbsent(schema: Schema, model: unknown, path: Path): boolean {
   const root = rootFor(schema, model, { path, deep: false, wideFrom: Infinity, absent: true });
   const { run } = root.context;
-  run.gate = (place, start, code) =>
+  run.gate = (place, start, { code }) =>
     code === 'when' || (code === 'schema' && place.depth === path.length) ? start() : undefined;
   try {
     const outcome = runPlan(schema._parse().plan, root);

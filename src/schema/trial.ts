@@ -28,7 +28,7 @@ export async function parseObserved(
 ): Promise<ParseResult<Values>> {
   const { plan, parse } = schema._parse();
   const root = parseRoot(parse, input, options);
-  root.context.run.gate = (place, start, code) => observe({ path: pathOf(place), code }, start);
+  root.context.run.gate = (place, start, { code }) => observe({ path: pathOf(place), code }, start);
   return runAsSoonAsPossible(plan, root, options);
 }
 
@@ -40,7 +40,7 @@ export function passesVouched(schema: Schema, input: unknown, vouches: (field: s
   const { plan, isValid } = schema._parse();
   const root = parseRoot(isValid, input);
   const { run } = root.context;
-  run.gate = (place, start, code) => {
+  run.gate = (place, start, { code }) => {
     if (code === 'when') return start();
     if (!vouches(pathOf(place).join('.'))) return newPending();
     // A relation may read what these make.

@@ -1,30 +1,53 @@
+import type { Node } from '../tree/node.js';
 import { isDescriptor } from '../validator/read-descriptor.js';
 import type { RuleItem } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { RuleLowerer } from './lower.js';
+import { warnOfMistakes } from './warn.js';
 
-/** Lowers every field that has more than descriptors, so that a misspelt rule throws when the schema is made. */
-export function checkRules(options: SchemaOptions, rules: object, prefix = '', seen?: Set<unknown>): void {
+declare const process: { env: { NODE_ENV?: string } };
+
+/** Throws for a misspelt rule when the schema is made, and in development warns of what is likely a mistake. */
+export function checkRules(options: SchemaOptions, rules: Record<string, unknown>): void {
+  if (!lowerAll(options, rules)) return;
+  try {
+    // Bundlers replace this very text, and then drop the call. A page with no bundler has no `process`.
+    if (process.env.NODE_ENV !== 'production') warnOfMistakes(options, rules);
+  } catch {
+    // Whatever else is wrong with the rules is reported when they are used.
+  }
+}
+
+/** Whether a node may read another field or have a pattern. A form makes a schema for each key press, and most do not. */
+function mayBeMistaken(node: Node): boolean {
+  if (node.kind !== 'field') return node.kind !== 'descriptor';
+  return node.reads.length > 0 || node.parts.length > 0 || node.calls.some(({ name }) => name.endsWith('regex'));
+}
+
+/** Lowers every field that has more than descriptors. Says whether one is worth a closer look. */
+function lowerAll(options: SchemaOptions, rules: object, prefix = '', seen?: Set<unknown>): boolean {
+  let isSuspect = false;
   for (const key in rules) {
     const field = rules[key as keyof object] as unknown;
-    let lowered = false;
+    let nodes: Node[] | undefined;
     const list = (Array.isArray(field) ? field : [field]) as (RuleItem | undefined)[];
     for (let index = 0; index < list.length; index++) {
       const rule = list[index];
       if (rule == null) continue;
-      if (!lowered && !isDescriptor(rule)) lowered = lower(options, field, prefix + key, !!prefix);
+      if (!nodes && !isDescriptor(rule)) nodes = lower(options, field, prefix + key, !!prefix);
       const { fields, defaultField } = rule;
       if ((fields || defaultField) && !(seen ??= new Set()).has(rule)) {
-        checkRules(options, { '*': defaultField, ...fields }, `${prefix}${key}.`, seen.add(rule));
+        if (lowerAll(options, { '*': defaultField, ...fields }, `${prefix}${key}.`, seen.add(rule))) isSuspect = true;
       }
     }
+    isSuspect ||= !!nodes?.some(mayBeMistaken);
   }
+  return isSuspect;
 }
 
-function lower(options: SchemaOptions, field: unknown, name: string, nested: boolean): true {
+function lower(options: SchemaOptions, field: unknown, name: string, nested: boolean): Node[] {
   try {
-    new RuleLowerer(options).nodes(field, name, nested);
-    return true;
+    return new RuleLowerer(options).nodes(field, name, nested);
   } catch (error) {
     // Ant Design makes its schema outside its `try`, and reads whatever that throws as its own list of failed rules.
     // If it finds no list there, it reports the form valid.

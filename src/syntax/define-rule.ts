@@ -13,7 +13,7 @@ import { SchemaError } from '../validator/schema-error.js';
 export interface RuleDefinition {
   /** Passes on `true`, and on nothing else. It is not called for an absent, `null` or empty value. */
   test(value: Value, args: string[], context: RuleContext): boolean | PromiseLike<boolean>;
-  /** A template whose first `%s` is the field, and whose others are the rule's arguments. */
+  /** A template: `{field}` and `{args}`, or `%s` for the field and then for each argument. */
   message?: Template;
 }
 
@@ -33,6 +33,8 @@ function customNode({ name, args, message }: RuleCall, definition: RuleDefinitio
     kind: 'custom',
     name,
     message,
+    definition,
+    args,
     ask: (value, context) => definition.test(value, [...args], context),
     complaint: (passed) =>
       passed === true

@@ -13,6 +13,7 @@ import {
   type RuleCall,
   type StandardNode,
 } from '../tree/node.js';
+import { isWarning } from '../tree/written.js';
 import { isDescriptorTransform } from '../tree/parts.js';
 import { ConfiguredTypes } from '../validator/configured-types.js';
 import type { InternalRuleItem } from '../validator/descriptor.js';
@@ -31,8 +32,9 @@ import { nodesOfString } from './string-cache.js';
 
 /** All that decides what a rule lowers to. */
 function decisive(options: SchemaOptions, { patch }: Purpose): unknown[] {
-  const { coerce, literal, singleLabelHosts, typeValidators = {} } = options;
-  return [!coerce, !literal, !singleLabelHosts, !patch, zoneNameOf(options), ...Object.entries(typeValidators).flat()];
+  const { coerce, literal, singleLabelHosts, dropsWarnings, typeValidators = {} } = options;
+  const flags = [coerce, literal, singleLabelHosts, dropsWarnings, patch].map(Boolean);
+  return [...flags, zoneNameOf(options), ...Object.entries(typeValidators).flat()];
 }
 
 /** Turns every way of writing rules into the rule tree. */
@@ -77,7 +79,7 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
   nodes(rule: unknown, name: string, nested = false): Node[] {
     const only = Array.isArray(rule) && rule.length === 1 ? rule[0] : rule;
     if (isString(only)) return this.stringNodes(only, name);
-    const items = [rule].flat().filter((item) => item != null);
+    const items = [rule].flat().filter((item) => this.counts(item));
     // Descriptors alone run side by side, as in async-validator.
     const areDescriptors = !this.options.coerce && items.every((it) => isDescriptor(it) && !this.nests(it));
     return areDescriptors
@@ -115,17 +117,18 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
 
   add(draft: Draft, rule: unknown, { nested = false, alone = true } = {}): void {
     const { name, calls, parts } = draft;
-    const items = [rule].flat(Infinity).filter((item) => item != null) as Record<string, unknown>[];
+    const items = [rule].flat(Infinity).filter((item) => this.counts(item)) as Record<string, unknown>[];
     if (!items.length && !draft.below.length) parts.push(anyValue);
-    const addCalls = (text: string, message?: unknown): void => {
-      for (const call of parseRuleString(text, name)) calls.push(message === undefined ? call : { ...call, message });
+    const addCalls = (text: string, written?: Record<string, unknown>): void => {
+      for (const call of parseRuleString(text, name))
+        calls.push(written ? { ...call, message: written.message, written } : call);
     };
     for (const item of items) {
       if (isString(item)) addCalls(item);
       else if (item['~rule']) (item as { '~rule': Lowering })['~rule'](draft, this, alone && items.length < 2);
       else if (item['~standard']) parts.push(this.standard(item as unknown as StandardSchema));
       else if (!isDescriptor(item)) {
-        addCalls(item.rule as string, item.message);
+        addCalls(item.rule as string, item);
         if (Object.keys(item).some((key) => constraintKeys.has(key)))
           parts.push(this.descriptor(item, name, nested, true));
       } else if (this.nests(item)) {
@@ -142,6 +145,10 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
   nests(rule: unknown): boolean {
     const nesting = readNesting(rule, (leaf) => this.node(leaf, ''));
     return nesting === 'rules' || (nesting === 'descriptors' && !this.purpose.validating);
+  }
+
+  private counts(rule: unknown): boolean {
+    return rule != null && !(this.options.dropsWarnings && isWarning(rule));
   }
 
   private descriptor(

@@ -13,7 +13,7 @@ const OTHER_KEYS = 'message options rule field fullField trigger validateTrigger
 /** The keys that make a descriptor check something. */
 export const constraintKeys = new Set(OWN_KEYS.split(' '));
 /** With those that only word it, and those that form libraries put in it. */
-const descriptorKeys = new Set([...constraintKeys, ...OTHER_KEYS.split(' ')]);
+export const descriptorKeys = new Set([...constraintKeys, ...OTHER_KEYS.split(' ')]);
 
 /** `descriptors`: it holds nothing that async-validator would not take for a descriptor. */
 type Nesting = 'rules' | 'descriptors' | undefined;

@@ -9,6 +9,8 @@ export interface RuleCall {
   readonly name: string;
   readonly args: string[];
   readonly message?: unknown;
+  /** The `{ rule }` that it was written in, which may have keys for other readers, such as `description`. */
+  readonly written?: Record<string, unknown>;
   /** For `default`: makes the value, where text cannot spell it. */
   readonly make?: () => unknown;
   /** `make` is the user's own function. */

@@ -153,6 +153,9 @@ export interface CustomNode {
   readonly kind: 'custom';
   readonly name: string;
   readonly message?: unknown;
+  /** What the user defined, and the arguments that it has here. */
+  readonly definition?: object;
+  readonly args?: readonly string[];
   /** May give a promise. */
   readonly ask: (value: unknown, context: RuleContext) => unknown;
   readonly complaint: (answer: unknown) => Complaint | undefined;

@@ -42,6 +42,8 @@ export interface SchemaOptions extends SharedOptions {
   callZone?: string;
   /** @internal For where nothing sets `timeZone`. */
   fallbackZone?: string;
+  /** @internal Leave out the rules that a form shows as warnings. */
+  dropsWarnings?: boolean;
 }
 
 /** @internal */

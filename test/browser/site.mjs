@@ -14,11 +14,11 @@ function findBrowser() {
   return found;
 }
 
-/** Builds the playground, serves it on loopback under its content security policy, and starts a browser. */
-export async function startSite() {
+/** Builds the pages in a folder, serves them on loopback under their content security policy, and starts a browser. */
+export async function startSite(folder = '../../examples/playground') {
   const executablePath = findBrowser();
   const outDir = mkdtempSync(join(tmpdir(), 'rulewright-playground-'));
-  const root = fileURLToPath(new URL('../../examples/playground', import.meta.url));
+  const root = fileURLToPath(new URL(folder, import.meta.url));
   const config = {
     root,
     logLevel: 'error',
@@ -41,8 +41,8 @@ export async function startSite() {
 
   return {
     /** Opens a page. `problems` collects its exceptions, logged errors and policy violations. */
-    async open(name, viewport = { width: 1280, height: 800 }) {
-      const page = await browser.newPage({ viewport });
+    async open(name, options) {
+      const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, ...options });
       const problems = [];
       page.on('pageerror', (error) => problems.push(error.message));
       page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));

@@ -4,6 +4,7 @@ import type { OneWay } from '../../infer/values.js';
 import type { ValidateMessages } from '../../messages/table.js';
 import { checkZone } from '../../schema/options.js';
 import { Schema } from '../../schema/schema.js';
+import type { Meta } from '../../validator/descriptor.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import type { Coerced } from '../object-rules.js';
 import { toSchema } from '../to-schema.js';
@@ -19,6 +20,8 @@ export interface ReadingOptions {
   messages?: Source<ValidateMessages | undefined>;
   /** Milliseconds after which a validator that has not answered fails its field. */
   timeout?: number;
+  /** For your own rules and refinements, which find it in their context. A ref or a getter is read at each check. */
+  meta?: Source<Meta>;
 }
 
 type Uncoerced<Rules> =
@@ -43,12 +46,13 @@ export type FormOutput<Rules, Coerce> = OneWay<
 >;
 
 /** The schema behind a form. Inputs give text and local times, so it expects those unless it is told otherwise. */
-export function toFormSchema(rules: unknown, { coerce, timeZone }: ReadingOptions): Schema {
+export function toFormSchema(rules: unknown, { coerce, timeZone }: ReadingOptions, dropsWarnings = true): Schema {
   checkZone(timeZone);
   const schema = toSchema(rules, {
     coerce: coerce ?? (rules as Partial<Schema> | undefined)?._options?.coerce ?? true,
     callZone: timeZone,
     fallbackZone: 'local',
+    dropsWarnings,
   });
   // Another copy may be another version, whose tree this one could misread.
   if (!(schema instanceof Schema)) {

@@ -1,0 +1,69 @@
+import { parsePath, spellPath } from '../../rule/path.js';
+import { phpPatterns, strayReferences, type Finding } from '../../syntax/mistakes.js';
+import { didYouMean } from '../../syntax/nearest.js';
+import { heldType } from '../../tree/conversion.js';
+import type { Node } from '../../tree/node.js';
+import { declaredIn, survey, type Located } from '../../tree/survey.js';
+import type { SchemaOptions } from '../../validator/options.js';
+import type { ObjectRules } from '../object-rules.js';
+import { toSchema } from '../to-schema.js';
+import { ignoredKeys } from './ignored-keys.js';
+
+/** The entries of `labels`, `valueLabels` and `fieldMessages` that are for no field. */
+function strayLabels(nodes: readonly Located[], options: SchemaOptions): Finding[] {
+  const isDeclared = declaredIn(nodes);
+  // A field with no rule still shows its label in the messages of those that read it.
+  const read = new Set(
+    nodes.flatMap(({ node, path, root }) =>
+      (node.kind === 'field' ? node.reads : []).map(({ pattern }) => spellPath([...path.slice(0, root), ...pattern])),
+    ),
+  );
+  const names = [...new Set(nodes.map(({ path }) => spellPath(path)))];
+  const nested = nodes.flatMap(({ node, path }) => (node.kind === 'schema' ? { path, options: node.options } : []));
+  return [{ path: [], options }, ...nested].flatMap(({ path, options }) =>
+    (['labels', 'valueLabels', 'fieldMessages'] as const).flatMap((option) =>
+      Object.keys(options[option] ?? {}).flatMap((name): Finding[] => {
+        const keys = name ? parsePath(name) : [];
+        const pattern = [...path, ...(option === 'fieldMessages' ? keys.slice(0, -1) : keys)];
+        const field = spellPath(pattern);
+        const isUsed = isDeclared(pattern) || read.has(field) || nodes.some((it) => isCovered(it, pattern));
+        const message = `The option ${option} has "${name}", but there is no field "${field}"`;
+        return isUsed ? [] : [{ field, code: 'unknown_label', message: message + didYouMean(field, names) }];
+      }),
+    ),
+  );
+}
+
+/** A `*` in a label also stands for keys that have rules of their own. */
+const isCovered = ({ path }: Located, pattern: Located['path']): boolean =>
+  path.length === pattern.length && pattern.every((key, depth) => key === null || key === path[depth]);
+
+function givesType(node: Node): boolean {
+  if (node.kind === 'descriptor') return !!heldType(node);
+  return node.kind === 'field' ? !!node.type : /^(?:container|standard|schema|lazy)$/.test(node.kind);
+}
+
+function untypedSizes(nodes: readonly Located[]): Finding[] {
+  const typed = new Set(nodes.flatMap(({ node, path }) => (givesType(node) ? spellPath(path) : [])));
+  return nodes.flatMap(({ node, path }): Finding[] => {
+    const field = spellPath(path);
+    const size = node.kind === 'field' && !node.foreign && !typed.has(field) && node.checks.find((it) => it.measures);
+    if (!size) return [];
+    const message = `Rule "${size.call.name}" of field "${field}" has no type to go by, so what it measures turns on the value. Add "string", "integer", "numeric", "array" or "file"`;
+    return [{ field, code: 'untyped_size', message }];
+  });
+}
+
+/** Finds what is legal in some rules but probably a mistake. Give it a `Schema` to have its labels checked too. */
+export function lint(rules: ObjectRules): Finding[] {
+  const { tree, options } = toSchema(rules)._parse();
+  const nodes = survey(tree, true);
+  const findings = [
+    ...strayReferences(nodes),
+    ...untypedSizes(nodes),
+    ...phpPatterns(nodes),
+    ...nodes.flatMap(ignoredKeys),
+    ...strayLabels(nodes, options),
+  ];
+  return [...new Map(findings.map(({ field, code, message }) => [message, { field, code, message }])).values()];
+}
