@@ -1,88 +1,115 @@
-import Schema, { SchemaError } from 'rulewright';
-import { toJSONSchema } from 'rulewright/json-schema';
+import { lint } from 'rulewright/inspect';
+import { formFields } from './form-fields.js';
+import { createForm } from './form.js';
 import { chooseLanguage } from './languages.js';
+import { followLinks, saveNow, saveSoon } from './link.js';
+import { withValue } from './model.js';
+import { parseData } from './parse.js';
 import { presets } from './presets.js';
-import { element, highlight, toJSON } from './view.js';
+import { readSchema } from './read-schema.js';
+import { clearReports, showFindings, showJSONSchema, showMistake, showResult } from './reports.js';
+import { element, highlight } from './view.js';
+import { writeData } from './write-data.js';
 
 const find = (id) => document.getElementById(id);
-const editors = [find('rules'), find('data')];
+const editors = { rules: find('rules'), data: find('data') };
+const state = () => ({ rules: editors.rules.value, data: editors.data.value, language: language.tag });
+
+/** The `data` with any files that were chosen, the `text` that it goes with, and the form's last `editedPath`. */
+let model = {};
+
 let language = chooseLanguage((chosen) => {
   language = chosen;
-  update();
+  edited();
 });
 
-function readSchema(text) {
-  const { rules, ...options } = JSON.parse(text) ?? {};
-  if (!rules) throw new SchemaError('Put the rules under "rules", as in { "rules": { "name": "required" } }');
-  return new Schema(rules, options);
-}
+const form = createForm(find('live-form'), (path, value) => {
+  const data = withValue(model.data, path, value);
+  editors.data.value = writeData(data);
+  model = { data, text: editors.data.value, editedPath: path };
+  edited();
+});
 
-function show(verdict, tone, content) {
-  find('verdict').textContent = verdict;
-  find('verdict').dataset.tone = tone;
-  find('result').replaceChildren(content);
-}
-
-function showResult({ success, data, errors }) {
-  if (success) return show('Valid', 'good', element('pre', 'output', highlight(toJSON(data))));
-  const rows = errors.map(({ field, code, message }) => {
-    const text = Object.assign(element('p', 'message', message), { lang: language.tag });
-    return element('li', '', text, element('code', 'field', field || '(root)'), element('code', 'rule', code));
+const presetButtons = Object.entries(presets).map(([name, preset]) => {
+  const button = element('button', '', name);
+  button.addEventListener('click', () => {
+    load(preset);
+    edited();
   });
-  show(errors.length > 1 ? `${errors.length} errors` : '1 error', 'bad', element('ul', 'issues', ...rows));
+  return { button, preset };
+});
+
+function load({ rules, data }) {
+  editors.rules.value = rules;
+  editors.data.value = data;
+  model = {};
 }
 
-function showMistake(editor, { name, message }) {
-  editor.setAttribute('aria-invalid', 'true');
-  show(
-    `Check the ${editor.id}`,
-    'warn',
-    element('div', 'mistake', element('strong', '', name), element('p', '', message)),
-  );
+function readData() {
+  const text = editors.data.value;
+  if (text !== model.text) model = { data: parseData(text), text };
+  return model.data;
 }
 
-function showJSONSchema(schema) {
-  let json;
+function check() {
+  clearReports();
+  let atFault = editors.rules;
   try {
-    json = toJSONSchema(schema);
-  } catch {
-    find('omitted').textContent = 'without the rules that it cannot express';
-    json = toJSONSchema(schema, { unsupported: 'omit' });
+    const read = readSchema(editors.rules.value);
+    showFindings(lint(read.schema));
+    showJSONSchema(read.schema);
+    atFault = editors.data;
+    const data = readData();
+    atFault = editors.rules;
+    const result = read.schema.safeParse(data, { messages: language.messages });
+    showResult(result, language.tag);
+    form.show(formFields(read, model, result.errors ?? []), language.tag);
+    find('form-hint').textContent = 'built with describeField';
+  } catch (error) {
+    atFault.setAttribute('aria-invalid', 'true');
+    showMistake(atFault.id, error);
+    form.pause();
+    find('form-hint').textContent = `waiting for the ${atFault.id}`;
   }
-  find('json-schema').append(highlight(toJSON(json)));
 }
 
 function update() {
-  const [rules, data] = editors;
-  for (const editor of editors) {
+  for (const editor of Object.values(editors)) {
     editor.removeAttribute('aria-invalid');
     // The coloured copy lies under the editor, and sets its height.
     editor.previousElementSibling.replaceChildren(highlight(`${editor.value}\n`));
   }
-  find('json-schema').textContent = find('omitted').textContent = '';
-  let atFault = rules;
+  for (const { button, preset } of presetButtons) {
+    button.setAttribute('aria-pressed', preset.rules === editors.rules.value);
+  }
+  find('copied').textContent = '';
+  check();
+}
+
+function edited() {
+  saveSoon(state());
+  update();
+}
+
+function restore(saved) {
+  load(saved ?? presetButtons[0].preset);
+  const menu = find('language');
+  if ([...menu.options].some(({ value }) => value === saved?.language)) menu.value = saved.language;
+  // The menu's listener takes up the language, and draws the page.
+  menu.dispatchEvent(new Event('change'));
+}
+
+async function copyLink() {
+  saveNow(state());
   try {
-    const schema = readSchema(rules.value);
-    showJSONSchema(schema);
-    atFault = data;
-    const input = JSON.parse(data.value);
-    atFault = rules;
-    showResult(schema.safeParse(input, { messages: language.messages }));
-  } catch (error) {
-    showMistake(atFault, error);
+    await navigator.clipboard.writeText(location.href);
+    find('copied').textContent = 'Copied';
+  } catch {
+    find('copied').textContent = 'Copy it from the address bar';
   }
 }
 
-const buttons = Object.entries(presets).map(([name, { schema, data }]) => {
-  const button = element('button', '', name);
-  button.addEventListener('click', () => {
-    for (const other of buttons) other.setAttribute('aria-pressed', other === button);
-    [editors[0].value, editors[1].value] = [toJSON(schema), toJSON(data)];
-    update();
-  });
-  return button;
-});
-
-find('presets').append(...buttons);
-for (const editor of editors) editor.addEventListener('input', update);
-buttons[0].click();
+find('presets').append(...presetButtons.map(({ button }) => button));
+find('copy-link').addEventListener('click', copyLink);
+for (const editor of Object.values(editors)) editor.addEventListener('input', edited);
+followLinks(restore);

@@ -1,3 +1,5 @@
+import { isBlank, tokenize } from './tokens.js';
+
 /** An element. Its text is only ever text, so nothing that is typed can become markup. */
 export function element(tag, className, ...children) {
   const node = document.createElement(tag);
@@ -6,23 +8,32 @@ export function element(tag, className, ...children) {
   return node;
 }
 
-const TOKEN = /("(?:[^"\\\n]|\\.)*"?)(\s*:)?|-?\d[\d.e+-]*|true|false|null/g;
+const WORD_COLOURS = new Map([
+  ...['true', 'false', 'null', 'undefined'].map((word) => [word, 'literal']),
+  ...['const', 'let', 'new', 'as'].map((word) => [word, 'keyword']),
+]);
+const KIND_COLOURS = { string: 'string', number: 'literal', regex: 'regex', comment: 'comment' };
 
-/** JSON text, whole or half-typed, as coloured nodes. */
+/** JSON or JavaScript literals, whole or half-typed, as coloured nodes. */
 export function highlight(text) {
+  const tokens = tokenize(text);
+  const significant = tokens.filter((token) => !isBlank(token));
+  const keys = new Set(
+    significant.filter(({ kind }, index) => kind !== 'sign' && significant[index + 1]?.text === ':'),
+  );
   const nodes = document.createDocumentFragment();
-  let end = 0;
-  for (const { 0: match, 1: string, 2: colon, index } of text.matchAll(TOKEN)) {
-    const token = string ?? match;
-    nodes.append(text.slice(end, index), element('span', colon ? 'key' : string ? 'string' : 'literal', token));
-    end = index + token.length;
+  for (const token of tokens) {
+    const colour = keys.has(token) ? 'key' : (KIND_COLOURS[token.kind] ?? WORD_COLOURS.get(token.text));
+    nodes.append(colour ? element('span', colour, token.text) : token.text);
   }
-  nodes.append(text.slice(end));
+  nodes.normalize();
   return nodes;
 }
 
 /** Indented JSON in which a short object or list of plain values stays on one line. */
 export function toJSON(value, indent = '') {
+  if (value instanceof RegExp) return String(value);
+  if (value instanceof File) return JSON.stringify(`${value.name} (a file)`);
   if (typeof value !== 'object' || !value || value instanceof Date) return JSON.stringify(value);
   const isList = Array.isArray(value);
   const [open, close] = isList ? '[]' : '{}';

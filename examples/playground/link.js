@@ -1,0 +1,45 @@
+// The page's state, `{ rules, data, language }`, as the hash of its address: JSON, in UTF-8, in Base64 for URLs.
+
+/** Browsers refuse to replace the address as often as a held key repeats. */
+const SAVE_DELAY = 200;
+
+let pendingSave;
+
+export function toHash(state) {
+  const bytes = new TextEncoder().encode(JSON.stringify(state));
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+  return `#${base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
+}
+
+/** Gives `undefined` for a hash that is empty or broken. */
+export function fromHash(hash) {
+  try {
+    const binary = atob(hash.slice(1).replaceAll('-', '+').replaceAll('_', '/'));
+    const json = new TextDecoder().decode(Uint8Array.from(binary, (character) => character.charCodeAt(0)));
+    const { rules, data, language } = JSON.parse(json);
+    return [rules, data, language].every((it) => typeof it === 'string') ? { rules, data, language } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function saveNow(state) {
+  clearTimeout(pendingSave);
+  history.replaceState(null, '', toHash(state));
+}
+
+export function saveSoon(state) {
+  clearTimeout(pendingSave);
+  pendingSave = setTimeout(saveNow, SAVE_DELAY, state);
+}
+
+/** Calls `restore` with the state in the address, now and whenever the user goes to another. */
+export function followLinks(restore) {
+  function follow(url) {
+    restore(fromHash(new URL(url).hash));
+    // The address stays as the user gave it until the next edit.
+    clearTimeout(pendingSave);
+  }
+  addEventListener('hashchange', ({ newURL }) => follow(newURL));
+  follow(location.href);
+}
