@@ -2,5 +2,6 @@ export { toAntdRules, toElementRules, toNaiveRules } from './adapter/forms/libra
 export { parseForm, type ParseFormOptions } from './adapter/forms/parse-form.js';
 export type { FormRulesOptions } from './adapter/forms/form-field.js';
 // The declaration of a module that exports a form's rules has to be able to name their type.
-export type { AntdRule, ElementRule, PromiseRule } from './adapter/forms/libraries.js';
+export type { AntdRule } from './adapter/forms/libraries.js';
+export type { ElementRule, PromiseRule } from './adapter/forms/library-rules.js';
 export type { FormFieldRules } from './adapter/forms/rules-by-name.js';

@@ -14,30 +14,33 @@ import type { Anything, IfAny, IsAny, Meet, NotAny, Something } from './values.j
 /** The call that stands for rules which are known only at run time. */
 type Unknowable = [string, never];
 
+/** A rule that a form only shows, and so tells nothing of the data. */
+type Warning = { warningOnly: true } | { level: 'warning' };
+
 /** Sorts rules into the union of their named calls and the list of their other steps. */
-type Sorted<Rules, Named = never, Steps extends unknown[] = []> = Rules extends readonly []
+type Sorted<Rules, Skipped, Named = never, Steps extends unknown[] = []> = Rules extends readonly []
   ? [Named, Steps]
   : Rules extends readonly [infer Rule, ...infer Rest]
     ? IsAny<Rule> extends true
       ? [Unknowable, []]
       : Rule extends string
-        ? Sorted<Rest, Named | Calls<Rule>, Steps>
-        : Rule extends null | undefined
-          ? Sorted<Rest, Named, Steps>
+        ? Sorted<Rest, Skipped, Named | Calls<Rule>, Steps>
+        : Rule extends Skipped
+          ? Sorted<Rest, Skipped, Named, Steps>
           : Rule extends readonly unknown[]
-            ? Sorted<[...Rule, ...Rest], Named, Steps>
+            ? Sorted<[...Rule, ...Rest], Skipped, Named, Steps>
             : Rule extends SchemaLike
-              ? Sorted<Rest, Named, [...Steps, Rule]>
+              ? Sorted<Rest, Skipped, Named, [...Steps, Rule]>
               : Rule extends { rule: infer Text extends string }
-                ? Sorted<Rest, Named | Calls<Text>, IfAny<keyof Rule, Constraint, [...Steps, Rule], Steps>>
+                ? Sorted<Rest, Skipped, Named | Calls<Text>, IfAny<keyof Rule, Constraint, [...Steps, Rule], Steps>>
                 : 'rule' extends keyof Rule
                   ? [Unknowable, []]
-                  : Sorted<Rest, Named, [...Steps, Rule]>
+                  : Sorted<Rest, Skipped, Named, [...Steps, Rule]>
     : [Unknowable, []];
 
 /** The values of a field, with `undefined` if it may be absent. `Below` has the rules of the paths below it. */
 export type Field<Rule, Mode, Nested = false, Below = never> =
-  Sorted<[Rule]> extends infer Parts
+  Sorted<[Rule], null | undefined | ('form' extends Mode ? Warning : never)> extends infer Parts
     ? Parts extends [infer Named extends Call, infer Steps extends unknown[]]
       ? IsOpen<Named[0]> extends true
         ? [Named] extends [never]

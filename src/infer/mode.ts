@@ -3,6 +3,7 @@ import type { IfAny, IsAny } from './values.js';
 // A mode is a union of flags:
 // - 'input': the type of what goes in, rather than of what comes out;
 // - 'coerce', 'literal', 'keep': the options;
+// - 'form': the rules that only warn are left out;
 // - 'patch': the rules are below a field of `partial()`, where no default applies;
 // - 'literal?': `literal` may be on, so what it lets pass counts, but not what it refuses;
 // - `type:${name}`: `typeValidators` has replaced that type's test.
@@ -31,6 +32,7 @@ export type Under<Mode, Options> =
       | Surely<Option<Options, 'literal'>, true, 'literal'>
       | IfAny<Option<Options, 'literal'>, true, 'literal?'>
       | Surely<Option<Options, 'unknown'>, 'keep', 'keep'>
+      | Surely<Option<Options, 'form'>, true, 'form'>
       | Retyped<Option<Options, 'typeValidators'>>;
 
 type Retyped<Tests> = Tests extends object

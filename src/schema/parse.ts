@@ -66,6 +66,13 @@ export function parseAsSoonAsPossible<Data>(
   return data ? { success: true, data } : runAsSoonAsPossible(plan, parseRoot(parse, input, options), options);
 }
 
+/** A result, or a promise of it where a rule has to be waited for. */
+export type Soon<Result> = Result | Promise<Result>;
+
+export function thenSoon<From, To>(result: Soon<From>, next: (result: From) => To): Soon<To> {
+  return result instanceof Promise ? result.then(next) : next(result);
+}
+
 /** The result at once if no rule has to be waited for, and otherwise a promise of it. */
 export function runAsSoonAsPossible<Data>(
   plan: Plan,

@@ -5,40 +5,27 @@ import { pathOf } from '../engine/place.js';
 import { isPending, newPending } from '../engine/schedule.js';
 import { SchemaMode } from '../engine/schema-mode.js';
 import { planOf } from '../engine/steps.js';
-import { getOwn, type Key } from '../rule/property.js';
+import { getOwn } from '../rule/property.js';
 import { makeContainer } from '../tree/container.js';
 import type { Node } from '../tree/node.js';
-import type { Values } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
-import { parseRoot, runAsSoonAsPossible, runNow, type AsyncParseOptions } from './parse.js';
+import { parseRoot, runNow } from './parse.js';
 import type { Schema } from './schema.js';
-import type { ParseResult } from './validation-error.js';
 
 // Ways to run a schema, or a part of its tree, for the readers that would otherwise have to work its meaning out again.
-
-/** Stands before each of the user's functions that a call comes to. `code` says what kind of function it is. */
-export type Observer = <Result>(call: { path: Key[]; code: string }, start: () => Result) => Result;
-
-/** `safeParseAsync`, with `observe` before each of the user's functions. */
-export async function parseObserved(
-  schema: Schema,
-  input: unknown,
-  options: AsyncParseOptions,
-  observe: Observer,
-): Promise<ParseResult<Values>> {
-  const { plan, parse } = schema._parse();
-  const root = parseRoot(parse, input, options);
-  root.context.run.gate = (place, start, { code }) => observe({ path: pathOf(place), code }, start);
-  return runAsSoonAsPossible(plan, root, options);
-}
 
 /**
  * Whether the whole input passes, without calling the user's validators: `vouches` says for which fields they have
  * already passed. One that has not is never answered, so the input does not pass.
  */
-export function passesVouched(schema: Schema, input: unknown, vouches: (field: string) => boolean): boolean {
+export function passesVouched(
+  schema: Schema,
+  input: unknown,
+  vouches: (field: string) => boolean,
+  meta: unknown,
+): boolean {
   const { plan, isValid } = schema._parse();
-  const root = parseRoot(isValid, input);
+  const root = parseRoot(isValid, input, { meta });
   const { run } = root.context;
   run.gate = (place, start, { code }) => {
     if (code === 'when') return start();

@@ -157,8 +157,8 @@ describe('a field does not pass', () => {
   test('when an item of its one control fails', async () => {
     expect(await messages({ 'tags.*': 'min:2' }, { tags: ['ab', 'c'] }, 'tags')).toHaveLength(1);
     expect(await messages({ span: tuple('date', 'date') }, { span: ['2024-01-01', 'x'] }, 'span')).toHaveLength(1);
-    expect(await messages({ 'rows.*.a': 'required' }, { rows: [{}] }, 'rows')).toEqual([]);
-    expect(await messages({ 'at.city': 'required' }, { at: {} }, 'at', { deep: ['at'] })).toHaveLength(1);
+    expect(await messages({ 'rows.*.a': 'required' }, { rows: [{}] }, 'rows')).toHaveLength(1);
+    expect(await messages({ 'at.city': 'required' }, { at: {} }, 'at')).toHaveLength(1);
   });
 });
 
@@ -251,10 +251,12 @@ test("a JSON Schema document's conditions see the whole object", async () => {
   expect(await messages(fromJSONSchema({ ...address, minProperties: 2 }), { country: 'NO' }, 'zip')).toHaveLength(1);
 });
 
-test('a list of plain values shows its errors though an item is missing, and a list of rows does not', async () => {
+test('a list shows its errors though an item is missing', async () => {
   const dates = { r: 'required|array', 'r.*': 'required|date' };
   expect(await messages(dates, { r: ['junk', undefined] }, 'r')).toHaveLength(2);
   const range = { r: tuple('required|date', 'required|date') };
   expect(await messages(range, { r: ['2024-01-01', undefined] }, 'r')).toEqual(['r.1 is required']);
-  expect(await messages({ r: 'array', 'r.*.qty': 'required' }, { r: [undefined] }, 'r')).toEqual([]);
+  expect(await messages({ r: 'array', 'r.*.qty': 'required' }, { r: [undefined] }, 'r')).toEqual([
+    'r.0.qty is required',
+  ]);
 });

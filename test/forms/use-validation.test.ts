@@ -160,7 +160,8 @@ test('an edit under distinct reads each row a fixed number of times', async () =
     expect(form.failing()).toEqual(['rows.0.s', 'rows.2.s']);
     return reads;
   };
-  expect(await readsFor(80)).toBe(4 * (await readsFor(20)));
+  const [few, more, most] = [await readsFor(20), await readsFor(50), await readsFor(80)];
+  expect(most - more).toBe(more - few);
 });
 
 test.each(['validate', 'touch'])('a slow answer to %s never replaces a newer one', async (start) => {

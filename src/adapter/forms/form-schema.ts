@@ -6,7 +6,6 @@ import { checkZone } from '../../schema/options.js';
 import { Schema } from '../../schema/schema.js';
 import type { Meta } from '../../validator/descriptor.js';
 import { SchemaError } from '../../validator/schema-error.js';
-import type { Coerced } from '../object-rules.js';
 import { toSchema } from '../to-schema.js';
 import type { Source } from './source.js';
 
@@ -24,10 +23,11 @@ export interface ReadingOptions {
   meta?: Source<Meta>;
 }
 
-type Uncoerced<Rules> =
+/** The data that rules give in a form, under `Own` in place of their schema's `coerce`. */
+type DataUnder<Rules, Own> =
   Rules extends MadeBy<'schema', [infer Fields, infer Options]>
-    ? Output<Fields, Omit<Options, 'coerce'>>
-    : Output<Rules, object>;
+    ? Output<Fields, (unknown extends Options ? unknown : Omit<Options, 'coerce'>) & Own & { form: true }>
+    : Output<Rules, Own & { form: true }>;
 
 type TurnsCoerceOff<Rules> =
   Rules extends MadeBy<'schema', [unknown, infer Options]>
@@ -42,7 +42,11 @@ type TurnsCoerceOff<Rules> =
 
 /** The type of a form's parsed data. Where `coerce` may be off, a date may still be text. */
 export type FormOutput<Rules, Coerce> = OneWay<
-  false extends Coerce ? Uncoerced<Rules> : true extends TurnsCoerceOff<Rules> ? Uncoerced<Rules> : Coerced<Rules>
+  false extends Coerce
+    ? DataUnder<Rules, unknown>
+    : true extends TurnsCoerceOff<Rules>
+      ? DataUnder<Rules, unknown>
+      : DataUnder<Rules, { coerce: true }>
 >;
 
 /** The schema behind a form. Inputs give text and local times, so it expects those unless it is told otherwise. */

@@ -1,5 +1,6 @@
 import { isFormData } from '../../rule/form-data.js';
 import { isUnusedFile } from '../../rule/upload.js';
+import { parseInForm } from '../../schema/form-call.js';
 import type { ParseResult } from '../../schema/validation-error.js';
 import { outlineOf, type Outline } from '../../tree/outline.js';
 import { nest, type Field } from '../http/nest.js';
@@ -42,6 +43,11 @@ export async function parseForm<const Rules extends ObjectRules, Coerce extends 
     return { success: false, errors: [{ code: 'invalid', path: [], field: '', message: error.message, params: {} }] };
   }
   const { timeout, signal } = options;
-  const result = await schema.safeParseAsync(model, { messages: current(options.messages), timeout, signal });
+  const result = await parseInForm(schema, model, {
+    messages: current(options.messages),
+    meta: current(options.meta),
+    timeout,
+    signal,
+  });
   return result as ParseResult<FormOutput<Rules, Coerce>>;
 }

@@ -1,49 +1,71 @@
-import { fieldsBelow, keysAt, takesAnyKey, trail } from '../../tree/trail.js';
-import { escapeKey } from '../../rule/path.js';
-import { isString } from '../../rule/type.js';
 import { toPath, type Path } from '../../rule/field-path.js';
-import { FormField, type FormRulesOptions } from './form-field.js';
-import { toFormSchema } from './form-schema.js';
+import { escapeKey } from '../../rule/path.js';
+import { isIndex } from '../../rule/property.js';
+import { isString } from '../../rule/type.js';
+import { fieldsBelow, keysAt, takesAnyKey, trail } from '../../tree/trail.js';
+import { FormField, type FormRules } from './form-field.js';
 
 /** One field's rules for a form library, and the other fields whose change should check it again. */
 export type FormFieldRules<Rule, Name = string> = Rule[] & { readonly dependencies: Name[] };
 
 export const nameOf = (path: Path): string => path.map(escapeKey).join('.');
 
+/** A field's name as Ant Design takes it: `['items', 2, 'qty']`. */
+export type NamePath = (string | number)[];
+
+/** Ant Design compares names key by key, and its lists count their rows in numbers. */
+export const toNamePath = (path: Path): NamePath => path.map((key) => (isIndex(key) ? +key : key));
+
+/** How one library wants a field's rules. */
+export interface Binding<Rule, Name> {
+  toRules(field: FormField): Rule[];
+  dependencies(field: FormField): Name[];
+  /** Learns of each look-up. `isRow`: nothing but a form item would have asked for this name. */
+  onLookUp?(field: FormField, isRow: boolean): void;
+  /** Give rules for any name, also one that the schema does not have. */
+  takesAnyName?: boolean;
+}
+
+/** What Vue, promises and JSON ask of any object. */
+const PROBE = /^(?:__|_isVue$|then$|toJSON$|$)/;
+
 /**
  * Rules by field name. Rows come and go, so the rules of `items.2.qty` are made when they are first asked for, and
  * the object stays the same: given a new one, Element and Ant Design Vue check the whole form.
  */
 export function rulesByName<Rule, Name>(
-  rules: unknown,
-  options: FormRulesOptions,
-  toRule: (field: FormField) => Rule,
-  dependencies: (field: FormField) => Name[],
+  rules: FormRules,
+  binding: Binding<Rule, Name>,
 ): Record<string, FormFieldRules<Rule, Name>> {
-  const schema = toFormSchema(rules, options);
-  const { tree } = schema._parse();
+  const { tree } = rules.schema._parse();
   const [top] = trail(tree, []);
   const heads = new Set(keysAt(top, undefined));
+  const takesAnyName = binding.takesAnyName || takesAnyKey(top);
+  const made = new Map<string, [FormField, FormFieldRules<Rule, Name>]>();
   const make = (name: string): FormFieldRules<Rule, Name> => {
-    const field = new FormField(schema, toPath(name), options);
-    return Object.defineProperty([toRule(field)], 'dependencies', { get: () => dependencies(field) }) as FormFieldRules<
-      Rule,
-      Name
-    >;
+    if (!made.has(name)) {
+      const field = new FormField(rules, toPath(name));
+      const list = Object.defineProperty(binding.toRules(field), 'dependencies', {
+        get: () => binding.dependencies(field),
+      });
+      made.set(name, [field, list as FormFieldRules<Rule, Name>]);
+    }
+    return made.get(name)![1];
   };
 
   const named = Object.fromEntries(fieldsBelow(tree, [], undefined).map((path) => [nameOf(path), make(nameOf(path))]));
   // Vue's `markRaw`. A required mark reads the model, and a deep watcher would take that for a change of the rules.
   Object.defineProperty(named, '__v_skip', { value: true });
 
-  const rows = new Map<string, FormFieldRules<Rule, Name>>();
   const isRow = (name: string | symbol): name is string =>
-    isString(name) &&
-    !(name in named) &&
-    (heads.has(toPath(name)[0]) || (takesAnyKey(top) && !/^(?:__|_isVue$|then$|toJSON$|$)/.test(name)));
+    isString(name) && !(name in named) && (heads.has(toPath(name)[0]) || (takesAnyName && !PROBE.test(name)));
   return new Proxy(named, {
     has: (target, name) => name in target || isRow(name),
-    get: (target, name) =>
-      isRow(name) ? (rows.get(name) ?? rows.set(name, make(name)).get(name)) : Reflect.get(target, name),
+    get(target, name) {
+      const list = isRow(name) ? make(name) : Reflect.get(target, name);
+      const [field] = made.get(name as string) ?? [];
+      if (field) binding.onLookUp?.(field, !(name in target));
+      return list;
+    },
   });
 }

@@ -1,14 +1,17 @@
-import { parseObserved, type Observer } from '../../schema/trial.js';
 import { effect, shallowReactive, shallowRef, stop, type ReactiveEffectRunner } from 'vue';
-import { matchesPath, type Pattern } from '../../rule/path.js';
+import { parseInForm, type FormCallOptions, type Observer } from '../../schema/form-call.js';
 import type { AsyncParseOptions } from '../../schema/parse.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Issue, ParseResult } from '../../schema/validation-error.js';
 import type { Values } from '../../validator/descriptor.js';
 import { checkField, issueForException } from '../../schema/check-field.js';
-import { dependenciesOf } from '../forms/dependencies.js';
+import { dependenciesOf, type Dependencies } from '../forms/dependencies.js';
+import { withWarnings } from '../forms/warnings.js';
+import { getOwn } from '../../rule/property.js';
+import { groupByField } from '../../validator/group-by-field.js';
+import { Effects } from '../forms/effects.js';
 import { startsWith, type Path } from '../../rule/field-path.js';
-import { namesAlong, type Changes } from './snapshot.js';
+import { namesAlong, type Changes } from '../forms/snapshot.js';
 
 /** The last check of a field. A new check replaces it, which is how an old answer knows that it is old. */
 export interface Check {
@@ -16,17 +19,21 @@ export interface Check {
   state: 'pending' | 'passed' | 'failed';
   /** While it is pending, those of the check before it. */
   messages: string[];
+  warnings: Issue[];
+  /** `distinct` has refused it. */
+  isRepeated?: boolean;
   /** It has not started yet. */
   delayed?: boolean;
   cancel?: () => void;
 }
 
 export interface Inputs {
-  schema(): Schema;
+  /** Without the rules that only warn; and with them, if there are any. */
+  schemas(): [Schema, Schema | undefined];
   model(): unknown;
   options(): AsyncParseOptions;
   /** A new map whenever the model or the rules have changed. */
-  memo(): Map<unknown, unknown>;
+  memo(schema: Schema): Map<unknown, unknown>;
 }
 
 /** The fields that have been checked, and so are kept up to date. */
@@ -38,7 +45,7 @@ export class CheckedFields {
   private readonly readers = new Map<string, ReactiveEffectRunner[]>();
   /** The fields where one of those values has changed. */
   private readonly outdated = new Set<string>();
-  private readonly patterns = new WeakMap<Path, Pattern[]>();
+  private readonly dependencies = new WeakMap<Path, Dependencies>();
 
   constructor(private readonly inputs: Inputs) {}
 
@@ -49,15 +56,18 @@ export class CheckedFields {
     const controller = new AbortController();
     const run = async (): Promise<void> => {
       check.delayed = false;
-      const [schema, options] = [inputs.schema(), inputs.options()];
+      const [schemas, options] = [inputs.schemas(), inputs.options()];
       const observe: Observer = ({ code }, start) =>
         this.checks.get(name) === check ? this.watch(name, start, code) : start();
       try {
-        const settings = { ...options, signal: controller.signal, observe, memo: inputs.memo() };
-        const { issues, clean } = await checkField(schema, inputs.model(), path, settings);
-        this.conclude(check, issues, clean);
+        const settings = { ...options, signal: controller.signal, observe };
+        const [{ errors, clean }, warnings] = await withWarnings(schemas, (schema, goBetween) =>
+          checkField(schema, inputs.model(), path, { ...settings, goBetween, memo: inputs.memo(schema) }),
+        );
+        this.conclude(check, errors, clean, warnings);
       } catch (error) {
-        if (!controller.signal.aborted) this.conclude(check, [issueForException(schema, path, error, options)], false);
+        if (!controller.signal.aborted)
+          this.conclude(check, [issueForException(schemas[0], path, error, options)], false);
       }
     };
     const timer = delay ? setTimeout(run, delay) : undefined;
@@ -76,8 +86,11 @@ export class CheckedFields {
       return isCurrent(owner) ? this.watch(owner, start, code) : start();
     };
     let result: ParseResult<Values>;
+    let warnings: Issue[];
     try {
-      result = await this.parse(path, observe);
+      [result, warnings] = await withWarnings(this.inputs.schemas(), (schema, goBetween) =>
+        this.parse(schema, path, { ...this.inputs.options(), observe, goBetween }),
+      );
     } catch (error) {
       for (const name of checks.keys())
         if (isCurrent(name)) this.checks.set(name, { ...checks.get(name)!, state: 'failed' });
@@ -98,32 +111,24 @@ export class CheckedFields {
     const complete = !result.errors?.some(({ code }) => code === 'max_errors' || code === 'max_depth');
     // Nor does a refinement run while a field of its object fails.
     const waits = (at: Path): boolean =>
-      !result.success && dependenciesOf(this.inputs.schema(), at, false).objects.length > 0;
+      !result.success && dependenciesOf(this.inputs.schemas()[0], at, false).objects.length > 0;
+    const warned = groupByField(warnings);
     for (const [name, check] of checks) {
-      this.conclude(check, byField.get(name) ?? [], complete && !failed.has(name) && !waits(check.path));
+      const isClean = complete && !failed.has(name) && !waits(check.path);
+      this.conclude(check, byField.get(name) ?? [], isClean, getOwn(warned, name) as Issue[] | undefined);
     }
     return result;
   }
 
   /** The checked fields whose verdict may be another after `changes`. */
-  affectedBy({ edited, replaced }: Changes): Path[] {
-    const editedPaths = [...edited.values()];
-    const matches = new Map<string, boolean>();
-    const isEdited = (pattern: Pattern): boolean => {
-      if (!pattern.includes(null)) return edited.has(pattern.join('.'));
-      const key = JSON.stringify(pattern);
-      if (!matches.has(key))
-        matches.set(
-          key,
-          editedPaths.some((path) => matchesPath(pattern, path)),
-        );
-      return matches.get(key)!;
-    };
-    const isAffected = (path: Path): boolean =>
-      edited.has(path.join('.')) ||
-      namesAlong(path).some((name) => replaced.has(name) || this.outdated.has(name)) ||
-      this.patternsOf(path).some(isEdited);
-    return [...this.checks.values()].map(({ path }) => path).filter(isAffected);
+  affectedBy(changes: Changes): Path[] {
+    const effects = new Effects(changes, this.inputs.model());
+    const isAffected = ({ path, isRepeated }: Check): boolean =>
+      changes.edited.has(path.join('.')) ||
+      namesAlong(path).some((name) => changes.replaced.has(name) || this.outdated.has(name)) ||
+      effects.reach(this.dependenciesAt(path), path) ||
+      effects.reachRow(this.inputs.schemas()[0], this.dependenciesAt(path), path, isRepeated);
+    return [...this.checks.values()].filter(isAffected).map(({ path }) => path);
   }
 
   /** Stops keeping a field up to date. An answer still to come is dropped. */
@@ -135,26 +140,28 @@ export class CheckedFields {
     this.outdated.delete(name);
   }
 
-  private async parse(path: Path, observe: Observer): Promise<ParseResult<Values>> {
-    const [schema, model, options] = [this.inputs.schema(), this.inputs.model(), this.inputs.options()];
-    if (!path.length) return parseObserved(schema, model, options, observe);
-    const { issues, value } = await checkField(schema, model, path, { ...options, deep: true, observe });
-    return issues.length ? { success: false, errors: issues } : { success: true, data: value as Values };
+  private async parse(schema: Schema, path: Path, options: FormCallOptions): Promise<ParseResult<Values>> {
+    const model = this.inputs.model();
+    if (!path.length) return parseInForm(schema, model, options);
+    const { errors, value } = await checkField(schema, model, path, { ...options, deep: true });
+    return errors.length ? { success: false, errors } : { success: true, data: value as Values };
   }
 
   private begin(path: Path, cancel?: () => void): Check {
     const name = path.join('.');
-    const check: Check = { path, state: 'pending', messages: this.checks.get(name)?.messages ?? [], cancel };
+    const { messages = [], warnings = [] } = this.checks.get(name) ?? {};
+    const check: Check = { path, state: 'pending', messages, warnings, cancel };
     this.forget(name);
     this.checks.set(name, check);
     return check;
   }
 
-  private conclude(check: Check, issues: Issue[], clean: boolean): void {
+  private conclude(check: Check, issues: Issue[], clean: boolean, warnings: Issue[] = []): void {
     const { path } = check;
     if (this.checks.get(path.join('.')) !== check) return;
     const messages = issues.map(({ message }) => message);
-    this.checks.set(path.join('.'), { path, state: clean ? 'passed' : 'failed', messages });
+    const isRepeated = issues.some(({ code }) => code === 'distinct');
+    this.checks.set(path.join('.'), { path, state: clean ? 'passed' : 'failed', messages, warnings, isRepeated });
   }
 
   /**
@@ -177,11 +184,9 @@ export class CheckedFields {
     return outcome;
   }
 
-  private patternsOf(path: Path): Pattern[] {
-    if (!this.patterns.has(path)) {
-      const { named, objects } = dependenciesOf(this.inputs.schema(), path, false);
-      this.patterns.set(path, [...named, ...objects]);
-    }
-    return this.patterns.get(path)!;
+  private dependenciesAt(path: Path): Dependencies {
+    if (!this.dependencies.has(path))
+      this.dependencies.set(path, dependenciesOf(this.inputs.schemas()[0], path, false));
+    return this.dependencies.get(path)!;
   }
 }

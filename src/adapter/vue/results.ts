@@ -1,10 +1,8 @@
-import { getOwn, isContainer, setOwn, type Container } from '../../rule/property.js';
+import { getOwn, setOwn, type Container } from '../../rule/property.js';
 import type { ParseResult } from '../../schema/validation-error.js';
 import type { Values } from '../../validator/descriptor.js';
 import { read, type Path } from '../../rule/field-path.js';
-import type { Validation } from './types.js';
-
-type FieldError = Extract<Parameters<Validation['setErrors']>[0], readonly unknown[]>[number];
+import type { FieldError } from './types.js';
 
 /** An object with no prototype, so that a field named `constructor` has no errors until it fails. */
 export function toRecord<Value>(entries: Iterable<readonly [string, Value]>): Record<string, Value> {
@@ -19,17 +17,6 @@ export function byField(errors: readonly FieldError[]): Map<string, string[]> {
     if (!list.includes(message)) list.push(message);
   }
   return lists;
-}
-
-/** What `setErrors` was given, as a list. */
-export function toList(errors: Parameters<Validation['setErrors']>[0]): readonly FieldError[] {
-  const list: readonly FieldError[] | undefined = Array.isArray(errors)
-    ? errors
-    : isContainer(errors)
-      ? Object.entries(errors).flatMap(([field, messages]) => [messages].flat().map((message) => ({ field, message })))
-      : undefined;
-  if (list?.every((error) => typeof error?.message === 'string')) return list;
-  throw new TypeError('setErrors takes a list of { field, message }, or messages by field name');
 }
 
 /** The results for some fields, as one whose data holds each field at its path. */

@@ -1,7 +1,9 @@
 import type { ComputedRef, MaybeRefOrGetter } from 'vue';
+import type { MadeBy } from '../../infer/composed.js';
+import type { Output } from '../../infer/rule-types.js';
 import type { ValidateMessages } from '../../messages/table.js';
 import type { ParseResult } from '../../schema/validation-error.js';
-import type { Values } from '../../validator/descriptor.js';
+import type { Meta, Values } from '../../validator/descriptor.js';
 
 /** The options of `useValidation`. */
 export interface UseValidationOptions {
@@ -19,15 +21,35 @@ export interface UseValidationOptions {
   messages?: MaybeRefOrGetter<ValidateMessages | undefined>;
   /** Milliseconds after which a validator that has not answered fails its field. */
   timeout?: number;
+  /** For your own rules and refinements. When it changes, the fields that have been checked are checked again. */
+  meta?: MaybeRefOrGetter<Meta>;
 }
 
+type InForm = { form: true };
+
+/** The type of a form's parsed data. Where `coerce` may be off, a date may still be text. */
+export type DataOf<Rules, Coerce> = false extends Coerce
+  ? Rules extends MadeBy<'schema', [infer Fields, infer Options]>
+    ? Output<Fields, Omit<Options, 'coerce'> & InForm>
+    : Output<Rules, InForm>
+  : Rules extends MadeBy<'schema', [infer Fields, infer Options]>
+    ? Output<Fields, (unknown extends Options ? unknown : Options) & InForm>
+    : Output<Rules, { coerce: true } & InForm>;
+
 /** An error from elsewhere, such as one of the `errors` of a 422 reply. One with no field is listed under `''`. */
-type FieldError = { field?: string; message: string };
+export type FieldError = { field?: string; message: string };
+
+type Errors = readonly FieldError[] | Record<string, string | readonly string[]>;
+
+/** What `setErrors` takes: errors as a list or by field name, or a 422 reply that holds them. */
+export type GivenErrors = Errors | { message?: string; errors: Errors };
 
 /** What `useValidation` gives. */
 export interface Validation<Data = Values> {
   /** The messages of each field that has been checked and failed, by dotted path. */
   errors: ComputedRef<Record<string, string[] | undefined>>;
+  /** The same for the rules that only warn, which fail nothing. */
+  warnings: ComputedRef<Record<string, string[] | undefined>>;
   /** The whole model is known to pass. A function of yours counts once it has answered for the current value. */
   valid: ComputedRef<boolean>;
   /** A check is waiting for its debounce or its answer. */
@@ -47,5 +69,5 @@ export interface Validation<Data = Values> {
   /** Forgets errors, touches and running checks, and takes the model as it is now to be clean. */
   reset: () => void;
   /** Shows a server's errors, in place of its earlier ones. Each stays until its field is edited or validated. */
-  setErrors: (errors: readonly FieldError[] | Record<string, string | readonly string[]>) => void;
+  setErrors: (errors: GivenErrors) => void;
 }

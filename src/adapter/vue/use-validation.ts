@@ -14,9 +14,8 @@ import {
 } from 'vue';
 import { SchemaError } from '../../validator/schema-error.js';
 import { isContainer } from '../../rule/property.js';
+import type { Schema } from '../../schema/schema.js';
 import type { ParseResult } from '../../schema/validation-error.js';
-import type { MadeBy } from '../../infer/composed.js';
-import type { Output } from '../../infer/rule-types.js';
 import type { Values } from '../../validator/descriptor.js';
 import { toFormSchema } from '../forms/form-schema.js';
 import type { Complaints, ObjectRules } from '../object-rules.js';
@@ -24,18 +23,12 @@ import { read, startsWith, toPath, type Path } from '../../rule/field-path.js';
 import { CheckedFields } from './checked-fields.js';
 import { passesVouched } from '../../schema/trial.js';
 import { fieldsBelow, hasRules } from '../../tree/trail.js';
-import { byField, merge, toList, toRecord } from './results.js';
-import { compare, holdsFields, takeSnapshot } from './snapshot.js';
-import type { UseValidationOptions, Validation } from './types.js';
-
-/** The type of a form's parsed data. Where `coerce` may be off, a date may still be text. */
-type DataOf<Rules, Coerce> = false extends Coerce
-  ? Rules extends MadeBy<'schema', [infer Fields, infer Options]>
-    ? Output<Fields, Omit<Options, 'coerce'>>
-    : Output<Rules, object>
-  : Rules extends { parse(input: unknown): infer Data }
-    ? Data
-    : Output<Rules, { coerce: true }>;
+import { byField, merge, toRecord } from './results.js';
+import { compare, holdsFields, takeSnapshot } from '../forms/snapshot.js';
+import { MovedRows } from '../forms/moved-rows.js';
+import { OtherErrors, toList } from './other-errors.js';
+import { hasWarnings } from '../forms/warnings.js';
+import type { DataOf, UseValidationOptions, Validation } from './types.js';
 
 /** Keeps the errors of a reactive `model` up to date. `rules` is a `Schema` or its rules, and may be reactive too. */
 export function useValidation<const Rules extends ObjectRules, Coerce extends boolean = true>(
@@ -54,31 +47,35 @@ export function useValidation<const Rules extends ObjectRules, Coerce extends bo
     // In a plain object of refs, `required` would see the ref, which is never empty.
     return isContainer(given) && !isReactive(given) && Object.values(given).some(isRef) ? reactive(given) : given;
   };
-  const schema = computed(() => {
+  const schemas = computed((): [Schema, Schema | undefined] => {
     const given: unknown = toValue(rules);
     // Rules are planned lazily, so this reads the rest of them for Vue to track.
     if (!(isContainer(given) && '~rule' in given)) takeSnapshot(given);
-    return toFormSchema(toRaw(given), { coerce: options.coerce, timeZone: options.timeZone });
+    const warning = toFormSchema(toRaw(given), options, false);
+    return [toFormSchema(toRaw(given), options), hasWarnings(warning._parse().tree) ? warning : undefined];
   });
+  const schema = computed(() => schemas.value[0]);
   const messages = computed(() => toValue(options.messages));
+  const meta = computed(() => toValue(options.meta));
   const snapshot = computed(() => takeSnapshot(values()));
   const fields: CheckedFields = new CheckedFields({
-    schema: () => schema.value,
+    schemas: () => schemas.value,
     model: values,
-    options: () => ({ messages: messages.value, timeout }),
-    memo: () => inputs.value.memo,
+    options: () => ({ messages: messages.value, meta: meta.value, timeout }),
+    memo: (of) => inputs.value.memos[schemas.value.indexOf(of)],
   });
   const inputs = computed(() => ({
     schema: schema.value,
     messages: messages.value,
+    meta: meta.value,
     snapshot: snapshot.value,
     conditions: fields.conditions.value,
-    memo: new Map(),
+    memos: [new Map(), new Map()],
   }));
 
   const { checks } = fields;
   const touched = shallowReactive(new Map<string, Path>());
-  const remote = shallowReactive(new Map<string, string[]>());
+  const remote = new OtherErrors(shallowReactive(new Map()));
   const pristine = shallowRef(snapshot.value);
   /** The inputs that `checks` are about, and those that a whole `validate` last passed. */
   const seen = shallowRef(inputs.value);
@@ -98,13 +95,13 @@ export function useValidation<const Rules extends ObjectRules, Coerce extends bo
     // A row that is added where one was removed starts afresh.
     for (const [name, { path }] of checks) if (isGone(path)) fields.forget(name);
     for (const [name, path] of touched) if (isGone(path)) touched.delete(name);
-    const reworded = before.schema !== now.schema || before.messages !== now.messages;
+    const reworded = before.schema !== now.schema || before.messages !== now.messages || before.meta !== now.meta;
     const due = new Map<string, Path>();
     for (const path of reworded ? [...checks.values()].map((it) => [...it.path]) : fields.affectedBy(changes)) {
       due.set(path.join('.'), path);
     }
+    remote.follow(new MovedRows(before.snapshot, now.snapshot));
     for (const [name, path] of changes.edited) {
-      remote.delete(name);
       if (clearOnEdit) {
         due.delete(name);
         fields.forget(name);
@@ -141,7 +138,7 @@ export function useValidation<const Rules extends ObjectRules, Coerce extends bo
     catchUp();
     const [paths, started, startedIn] = [pathsOf(names), seen.value, era];
     const isStale = (): boolean => stopped || era !== startedIn;
-    for (const name of remote.keys()) if (paths.some((path) => startsWith(toPath(name), path))) remote.delete(name);
+    for (const name of remote.places()) if (paths.some((path) => startsWith(toPath(name), path))) remote.delete(name);
     const runs = paths.map((path) =>
       fields.checkAll(path, stopped ? [] : fieldsAt(path), () => isStale() || inputs.value !== started),
     );
@@ -180,20 +177,21 @@ export function useValidation<const Rules extends ObjectRules, Coerce extends bo
 
   const errors = computed(() => {
     const own = [...checks].flatMap(([field, { messages }]) => messages.map((message) => ({ field, message })));
-    const theirs = [...remote].flatMap(([field, messages]) => messages.map((message) => ({ field, message })));
+    const theirs = remote.places().flatMap((field) => remote.messagesAt(field).map((message) => ({ field, message })));
     return toRecord(byField([...own, ...theirs]));
   });
   const pending = computed(() => [...checks.values()].some(({ state }) => state === 'pending'));
   const valid = computed(() => {
     if (pending.value || Object.keys(errors.value).length) return false;
     const vouches = (name: string): boolean => seen.value === inputs.value && checks.get(name)?.state === 'passed';
-    return approved.value === inputs.value || passesVouched(schema.value, values(), vouches);
+    return approved.value === inputs.value || passesVouched(schema.value, values(), vouches, meta.value);
   });
   const flags = (names: Iterable<string>): Record<string, true> =>
     toRecord([...names].filter(Boolean).map((name) => [name, true]));
 
   return {
     errors,
+    warnings: computed(() => toRecord(byField([...checks.values()].flatMap(({ warnings }) => warnings)))),
     valid,
     pending,
     touched: computed(() => flags(touched.keys())),
@@ -202,10 +200,10 @@ export function useValidation<const Rules extends ObjectRules, Coerce extends bo
     touch,
     reset,
     setErrors(given) {
-      const incoming = byField(toList(given));
+      const incoming = toList(given);
       catchUp();
       remote.clear();
-      incoming.forEach((list, name) => remote.set(name, list));
+      for (const { field, message } of incoming) remote.add(field ? field.split('.') : [], message);
     },
   };
 }

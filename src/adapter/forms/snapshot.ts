@@ -1,4 +1,4 @@
-import { isContainer } from '../../rule/property.js';
+import { isContainer, type Key } from '../../rule/property.js';
 import { readLibraryDate } from '../../rule/time/picker.js';
 import type { Path } from '../../rule/field-path.js';
 
@@ -11,6 +11,8 @@ interface Entry {
   value: unknown;
   /** What a `Set` or a `Map` holds, which has no names. */
   items: unknown[] | undefined;
+  /** A list's own items, which tell where a row has gone. */
+  rows: unknown[] | undefined;
 }
 
 /** Every value in a model by its dotted name. */
@@ -30,7 +32,7 @@ export function takeSnapshot(model: unknown): Snapshot {
     const time = value instanceof Date ? +value : readLibraryDate(value)?.time;
     const mark = opens ? (Array.isArray(value) ? LIST : OBJECT) : time === undefined ? value : `${time}ms`;
     const items = value instanceof Set || value instanceof Map ? [...value.entries()].flat() : undefined;
-    snapshot.set(path.join('.'), { path, value: mark, items });
+    snapshot.set(path.join('.'), { path, value: mark, items, rows: Array.isArray(value) ? [...value] : undefined });
     if (!opens) return;
     above.add(value);
     for (const key of Object.keys(value)) visit(value[key], [...path, key]);
@@ -46,7 +48,7 @@ export function holdsFields(snapshot: Snapshot, path: Path): boolean {
 }
 
 /** The names of the model itself, of each object on the way to `path`, and of `path`. */
-export function namesAlong(path: Path): string[] {
+export function namesAlong(path: Key[]): string[] {
   return ['', ...path.map((_, index) => path.slice(0, index + 1).join('.'))];
 }
 

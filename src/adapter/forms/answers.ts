@@ -1,0 +1,172 @@
+import { read, type Path } from '../../rule/field-path.js';
+import { fingerprint } from '../../rule/fingerprint.js';
+import { getOwn } from '../../rule/property.js';
+import type { Inquiry, Question } from '../../schema/form-call.js';
+
+/** One occasion for checking fields: a submit, or an event such as a key press. */
+export interface Turn {
+  readonly isSubmit: boolean;
+}
+
+/** What a question is asked under. */
+export interface Circumstances {
+  turn: Turn;
+  model(): unknown;
+  meta: unknown;
+}
+
+/** Runs `call`, and then calls `onChange` when something that it has read changes. Gives what stops that. */
+type Tracker = (call: () => void, onChange: () => void, question: Question) => (() => void) | undefined;
+
+interface Entry {
+  path: Path;
+  args: string;
+  source: object;
+  turn: Turn;
+  /** The prints of its value and of `meta`. */
+  about: [unknown, unknown];
+  /** By name, the other paths that it has read, each with its print. */
+  reads: Map<string, [path: Path, print: unknown]>;
+  /** Wrapped, since it may be `undefined`. */
+  answer: [unknown] | undefined;
+  waiting: ((answer: never) => void)[];
+  /** It came later than the question. */
+  isLate: boolean;
+  isOutdated: boolean;
+  stop?: () => void;
+}
+
+/** What stays the same for as long as a value's data does. One that holds itself is told only by its identity. */
+export const printOf = (value: unknown): unknown => fingerprint(value, 32) ?? value;
+
+const isAsyncFunction = (it: unknown): boolean => Object.prototype.toString.call(it) === '[object AsyncFunction]';
+
+function isDeclaredAsync(source: object): boolean {
+  const functions = [source, getOwn(source, 'test'), getOwn(source, 'validator')];
+  return !!getOwn(source, 'asyncValidator') || functions.some(isAsyncFunction);
+}
+
+const isUnchanged = ({ reads, isOutdated }: Entry, model: unknown): boolean =>
+  !isOutdated && [...reads.values()].every(([path, print]) => printOf(read(model, path)) === print);
+
+/** The last answer of each of the user's functions for each field of one form. */
+export class Answers {
+  private byField = new Map<string, Set<Entry>>();
+  private readonly lateness = new WeakMap<object, boolean>();
+
+  constructor(private readonly track: Tracker) {}
+
+  /** Whether a function answers later than it is asked. For one that does not say so, that shows at its first call. */
+  isAsync({ source }: Question): boolean | undefined {
+    return isDeclaredAsync(source) || this.lateness.get(source);
+  }
+
+  has(question: Question, under: Circumstances): boolean {
+    return !!this.find(question, under);
+  }
+
+  /** Gives the answer that still holds, or else asks. */
+  ask<Answer>(
+    question: Question,
+    under: Circumstances,
+    inquiry: Inquiry<Answer>,
+    reply: (answer: Answer) => void,
+  ): void {
+    const entry = this.find(question, under) ?? this.inquire(question, under, inquiry);
+    if (entry.answer) reply(entry.answer[0] as Answer);
+    else entry.waiting.push(reply);
+  }
+
+  /** Forgets the questions of a turn that are still open at a field, as after a timeout. */
+  giveUp(turn: Turn, paths: Iterable<string>): void {
+    for (const name of paths) {
+      for (const entry of this.byField.get(name) ?? []) if (entry.turn === turn && !entry.answer) this.drop(entry);
+    }
+  }
+
+  /** The fields where something has changed that a function has read. Those answers are forgotten. */
+  takeOutdated(model: unknown): Path[] {
+    const outdated = this.all().filter((entry) => !isUnchanged(entry, model));
+    for (const entry of outdated) this.drop(entry);
+    return outdated.map(({ path }) => path);
+  }
+
+  /** Keeps each answer with its row. */
+  follow(move: (path: Path) => Path | undefined): void {
+    const entries = this.all();
+    this.byField = new Map();
+    for (const entry of entries) {
+      const path = move(entry.path);
+      for (const one of entry.reads.values()) one[0] = move(one[0]) ?? one[0];
+      if (path) this.add(Object.assign(entry, { path }));
+      else entry.stop?.();
+    }
+  }
+
+  clear(): void {
+    for (const entry of this.all()) this.drop(entry);
+  }
+
+  private all(): Entry[] {
+    return [...this.byField.values()].flatMap((entries) => [...entries]);
+  }
+
+  private add(entry: Entry): void {
+    const name = entry.path.join('.');
+    this.byField.set(name, (this.byField.get(name) ?? new Set()).add(entry));
+  }
+
+  private drop(entry: Entry): void {
+    entry.stop?.();
+    this.byField.get(entry.path.join('.'))?.delete(entry);
+  }
+
+  private last({ path, source, args = [] }: Question): Entry | undefined {
+    const entries = [...(this.byField.get(path.join('.')) ?? [])];
+    return entries.find((it) => it.source === source && it.args === JSON.stringify(args));
+  }
+
+  /** Within a turn each function is asked once. Only a late answer is worth keeping longer, and a submit wants it fresh. */
+  private find(question: Question, { turn, model, meta }: Circumstances): Entry | undefined {
+    const entry = this.last(question);
+    if (!entry || !(entry.turn === turn || !entry.answer || (entry.isLate && !turn.isSubmit))) return;
+    const isSame = entry.about[0] === printOf(question.value) && entry.about[1] === printOf(meta);
+    if (!isSame || !isUnchanged(entry, model())) return;
+    entry.turn = turn;
+    return entry;
+  }
+
+  private inquire<Answer>(question: Question, { turn, model, meta }: Circumstances, inquiry: Inquiry<Answer>): Entry {
+    const { source, args = [], value } = question;
+    const earlier = this.last(question);
+    if (earlier) this.drop(earlier);
+    const entry: Entry = {
+      path: question.path.map(String),
+      args: JSON.stringify(args),
+      source,
+      turn,
+      about: [printOf(value), printOf(meta)],
+      reads: new Map(),
+      answer: undefined,
+      waiting: [],
+      isLate: false,
+      isOutdated: false,
+    };
+    this.add(entry);
+    const onAnswer = (answer: Answer): void => {
+      if (entry.answer) return;
+      entry.answer = [answer];
+      if (getOwn(answer, 'crashed')) this.drop(entry);
+      for (const reply of entry.waiting.splice(0)) reply(answer as never);
+    };
+    const call = (): void =>
+      inquiry(onAnswer, (path) => {
+        const name = path.join('.');
+        if (!entry.reads.has(name)) entry.reads.set(name, [path.map(String), printOf(read(model(), path))]);
+      });
+    entry.stop = this.track(call, () => (entry.isOutdated = true), question);
+    entry.isLate = !entry.answer;
+    this.lateness.set(source, entry.isLate || !!this.lateness.get(source));
+    return entry;
+  }
+}
