@@ -1,41 +1,37 @@
-import { ElButton, ElForm, ElFormItem, ElInput } from 'element-plus';
+import { ElButton, ElDatePicker, ElForm, ElFormItem, ElInput, ElTimePicker, ElUpload } from 'element-plus';
 import 'element-plus/es/components/button/style/css';
+import 'element-plus/es/components/date-picker/style/css';
 import 'element-plus/es/components/form/style/css';
 import 'element-plus/es/components/form-item/style/css';
 import 'element-plus/es/components/input/style/css';
-import { toElementRules } from 'rulewright/forms';
+import 'element-plus/es/components/time-picker/style/css';
+import 'element-plus/es/components/upload/style/css';
+import { useFormRules } from 'rulewright/vue';
 import { createApp, h, nextTick, reactive, ref, shallowRef, watch } from 'vue';
 import { chooseLanguage } from './languages.js';
-import { labels, rules as source, schema } from './signup-schema.js';
+import { rules as source, schema } from './signup-schema.js';
 import { highlight, toJSON } from './view.js';
 
 const language = shallowRef(chooseLanguage((chosen) => (language.value = chosen)));
-const model = reactive({ name: '', email: '', password: '', repeat: '', team: [] });
-const rules = toElementRules(schema, model, { trigger: 'blur', messages: () => language.value.messages });
+const model = reactive({ name: '', email: '', password: '', repeat: '', photo: [], team: [] });
 const form = ref();
+const { rules, validate } = useFormRules(schema, model, {
+  form,
+  library: 'element',
+  trigger: 'blur',
+  messages: () => language.value.messages,
+});
 const account = shallowRef();
 const busy = ref(false);
 
-/** Checks again the fields that have a verdict on show and that `isDue` picks. */
-function checkAgain(isDue) {
-  const due = form.value.fields.filter((field) => field.validateState && isDue(field)).map(({ prop }) => prop);
-  if (due.length) form.value.validateField(due, () => {});
-}
-
-function onEdit(name) {
-  account.value = undefined;
-  checkAgain(({ prop }) => prop === name || rules[prop].dependencies.includes(name));
-}
-
-watch(language, () => checkAgain(({ validateState }) => validateState === 'error'));
+watch(model, () => (account.value = undefined));
 
 async function submit(event) {
   event.preventDefault();
   if (busy.value) return;
   busy.value = true;
   try {
-    const passed = await form.value.validate(() => {});
-    account.value = passed ? (await schema.safeParseAsync(model)).data : undefined;
+    account.value = (await validate()).data;
     await nextTick();
     document.querySelector('.is-error input')?.focus();
   } finally {
@@ -55,24 +51,30 @@ async function removeRow(index) {
   model.team.splice(index, 1);
   await nextTick();
   document.querySelector('#add').focus();
-  checkAgain(({ prop }) => prop.startsWith('team.'));
 }
 
-function field(holder, name, attributes) {
+function field(holder, name, label, props, Control = ElInput) {
   const key = name.split('.').pop();
-  const onUpdate = (text) => {
-    holder[key] = text;
-    onEdit(name);
+  const bound = { name, modelValue: holder[key], 'onUpdate:modelValue': (value) => (holder[key] = value) };
+  return h(ElFormItem, { prop: name, label }, () => h(Control, { ...bound, ...props }));
+}
+
+function photo() {
+  const props = {
+    fileList: model.photo,
+    'onUpdate:fileList': (files) => (model.photo = files),
+    autoUpload: false,
+    limit: 1,
   };
-  return h(ElFormItem, { prop: name, label: labels[name.replace(/\d+/, '*')] }, () =>
-    h(ElInput, { name, modelValue: holder[key], 'onUpdate:modelValue': onUpdate, ...attributes }),
+  return h(ElFormItem, { prop: 'photo', label: 'Photo' }, () =>
+    h(ElUpload, props, () => h(ElButton, { tag: 'span' }, () => 'Choose a file')),
   );
 }
 
 const row = (member, index) =>
   h('div', { class: 'row', key: member.id }, [
-    field(member, `team.${index}.email`, { inputmode: 'email' }),
-    field(member, `team.${index}.seats`, { inputmode: 'numeric' }),
+    field(member, `team.${index}.email`, 'Teammate’s email', { inputmode: 'email' }),
+    field(member, `team.${index}.seats`, 'Seats', { inputmode: 'numeric' }),
     h(
       ElButton,
       { class: 'remove', 'aria-label': `Remove teammate ${index + 1}`, onClick: () => removeRow(index) },
@@ -80,7 +82,10 @@ const row = (member, index) =>
     ),
   ]);
 
-const welcome = ({ name, email, team }) => [h('strong', `Welcome, ${name}`), h('pre', toJSON({ name, email, team }))];
+const welcome = ({ password, repeat, photo, ...shown }) => [
+  h('strong', `Welcome, ${shown.name}`),
+  h('pre', toJSON({ ...shown, photo: photo?.name })),
+];
 
 const secret = { type: 'password', autocomplete: 'new-password' };
 
@@ -91,10 +96,14 @@ const render = () =>
     () => [
       h('h2', 'Create your account'),
       h('div', { class: 'pair' }, [
-        field(model, 'name', { autocomplete: 'username' }),
-        field(model, 'email', { inputmode: 'email', autocomplete: 'email' }),
-        field(model, 'password', secret),
-        field(model, 'repeat', secret),
+        field(model, 'name', 'User name', { autocomplete: 'username' }),
+        field(model, 'email', 'Email', { inputmode: 'email', autocomplete: 'email' }),
+        field(model, 'password', 'Password', secret),
+        field(model, 'repeat', 'Repeat password', secret),
+        field(model, 'born', 'Date of birth', {}, ElDatePicker),
+        photo(),
+        field(model, 'trial', 'Trial period', { type: 'daterange', name: ['from', 'to'] }, ElDatePicker),
+        field(model, 'call', 'Welcome call', { format: 'HH:mm' }, ElTimePicker),
       ]),
       h('div', { class: 'team' }, [
         h('h3', 'Invite your team'),

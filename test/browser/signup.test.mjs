@@ -15,24 +15,42 @@ describe('the sign-up form', () => {
 
   test('checks a field on blur, waiting for the name check', async () => {
     const page = await open('signup.html');
-    const marks = await page.$$eval('form label', (all) => all.map((it) => getComputedStyle(it, '::before').content));
-    expect(marks).toEqual(Array(4).fill('"*"'));
+    const marks = await page.$$eval('.el-form-item__label', (all) => all.map((it) => getComputedStyle(it, '::before').content));
+    expect(marks).toEqual([...Array(5).fill('"*"'), ...Array(3).fill('none')]);
     await type(page, { name: 'admin' });
     await errors(page).toEqual(['User name is already taken']);
   });
 
   test('checks the repeated password again when the first changes', async () => {
     const page = await open('signup.html');
-    await type(page, { password: 'long enough', repeat: 'long enough' });
-    await expect.poll(() => page.locator('.is-success').count()).toBe(2);
+    await type(page, { password: 'long enough', repeat: 'long enough', born: '1990-05-01' });
+    await expect.poll(() => page.locator('.is-success').count()).toBe(3);
     await page.fill('[name=password]', 'another one');
     await errors(page).toEqual([expect.stringMatching(/^Repeat password.*Password/)]);
+  });
+
+  test('checks its pickers and its upload', async () => {
+    const page = await open('signup.html');
+    await type(page, { born: '2999-01-01' });
+    await page.setInputFiles('[type=file]', {
+      name: 'a.exe',
+      mimeType: 'application/x-msdownload',
+      buffer: Buffer.from('x'),
+    });
+    await errors(page).toEqual([
+      expect.stringMatching(/^Date of birth must not be after/),
+      'Photo must be a file of type image/*',
+    ]);
+    await type(page, { born: '1990-05-01' });
+    await page.hover('.el-upload-list__item');
+    await page.click('.el-icon--close');
+    await errors(page).toEqual([]);
   });
 
   test('refuses an empty form, goes to its first error, and switches language', async () => {
     const page = await open('signup.html');
     await page.click('[type=submit]');
-    const labels = ['User name', 'Email', 'Password', 'Repeat password'];
+    const labels = ['User name', 'Email', 'Password', 'Repeat password', 'Date of birth'];
     await errors(page).toEqual(labels.map((label) => `${label} is required`));
     expect(await page.evaluate(() => document.activeElement.name)).toBe('name');
     await page.selectOption('#language', 'ja');
@@ -42,11 +60,12 @@ describe('the sign-up form', () => {
   test('checks rows as they come and go, submits by keyboard, and shows markup as text', async () => {
     const page = await open('signup.html');
     await type(page, { name: MARKUP, email: 'ada@example.com', password: 'long enough', repeat: 'long enough' });
+    await type(page, { born: '1990-05-01' });
     for (const row of [0, 1]) {
       await page.press('#add', 'Enter');
       await type(page, { [`team.${row}.email`]: 'bo@example.com', [`team.${row}.seats`]: `${row * 3}` });
     }
-    const duplicate = expect.stringMatching(/^Teammate’s email/);
+    const duplicate = expect.stringMatching(/^Email of teammate [12] /);
     await errors(page).toEqual([duplicate, expect.stringMatching(/^Seats.*1.*10/), duplicate]);
     await page.press('[aria-label="Remove teammate 1"]', 'Enter');
     await errors(page).toEqual([]);
