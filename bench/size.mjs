@@ -3,9 +3,10 @@ import { buildSync } from 'esbuild';
 import { printTable } from './report.mjs';
 
 /** What an application in `folder` ships for importing `name` from `entry`. */
-export function bundle(folder, entry, name = 'default') {
+export function bundle(folder, entry, name = 'default', mode = 'production') {
+  const define = { 'process.env.NODE_ENV': JSON.stringify(mode) };
   const stdin = { contents: `import { ${name} as kept } from '${entry}'; globalThis.kept = kept;`, resolveDir: folder };
-  return buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles[0].text;
+  return buildSync({ stdin, define, bundle: true, minify: true, format: 'esm', write: false }).outputFiles[0].text;
 }
 
 export const gzipped = (code) => gzipSync(code, { level: 9 }).length;

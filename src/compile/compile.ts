@@ -2,6 +2,7 @@ import { SchemaError } from '../validator/schema-error.js';
 import { mergeLayers } from '../messages/table.js';
 import { hasOwn } from '../rule/property.js';
 import type { Parser } from '../schema/cache.js';
+import type { ParseOptions } from '../schema/parse.js';
 import { Schema } from '../schema/schema.js';
 import type { Values } from '../validator/descriptor.js';
 import { generate, INVALID, UNDECIDED } from './generator.js';
@@ -39,7 +40,7 @@ function accelerate(schema: Schema, engine: Schema): void {
   const standard = Reflect.get(Schema.prototype, '~standard', schema);
 
   const methods: Partial<Schema> = {
-    isValid(input, options) {
+    isValid(input: unknown, options?: ParseOptions) {
       const output = options?.timeZone === undefined ? isValid(input) : UNDECIDED;
       return output === UNDECIDED ? engine.isValid.call(schema, input, options) : output !== INVALID;
     },

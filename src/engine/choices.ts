@@ -58,7 +58,7 @@ function hasOwnMessage(node: Node): boolean {
 
 /** A union of literals fails as one list of them all, since its nearest branch would name only its own. */
 export function listingAll(node: AnyOfNode | OneOfNode): (nearest: Verdict, place: Place) => Verdict {
-  const values = literalsOf(node);
+  const values = node.branches.length > 1 && literalsOf(node);
   if (!values || partsOf([node]).some((it) => hasOwnMessage(it.node))) return (nearest) => nearest;
   return (nearest, place) => {
     const isUnlisted = ({ code, path }: Failure): boolean =>

@@ -101,7 +101,8 @@ export function refuseAs(place: Place, code: string, params?: Failure['params'])
 
 /** The failure of `in`, for a choice that has no branch for the value. */
 export function refuseAsUnlisted(place: Place, values: readonly unknown[]): Failure[] {
-  const shown = listedValues(place.context, pathOf(place), values);
+  const visible = values.map((it) => (it === '' || typeof it === 'object' ? format('%j', [it]) : it));
+  const shown = listedValues(place.context, pathOf(place), visible);
   return [refuse(place, 'in', ['rules', 'in', shown], { params: { values }, words: () => ({ values: shown }) })];
 }
 

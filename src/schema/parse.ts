@@ -8,6 +8,7 @@ import { isPending } from '../engine/schedule.js';
 import { toEnd, toFirstFailure, type SchemaMode } from '../engine/schema-mode.js';
 import type { ValidateMessages } from '../messages/table.js';
 import type { AsyncOptions, Meta } from '../validator/descriptor.js';
+import type { StandardProps, StandardResult } from '../validator/standard-schema.js';
 import type { Parser } from './cache.js';
 import { toIssues, ValidationError, type ParseResult } from './validation-error.js';
 
@@ -107,6 +108,16 @@ export function runAsSoonAsPossible<Data>(
       reject(error);
     };
   });
+}
+
+export function standardProps<Input, Data>(parser: () => Parser): StandardProps<Input, Data> {
+  const toStandard = (result: ParseResult<Data>): StandardResult<Data> =>
+    result.success ? { value: result.data } : { issues: result.errors };
+  return {
+    version: 1,
+    vendor: 'rulewright',
+    validate: (input) => thenSoon(parseAsSoonAsPossible<Data>(parser(), input), toStandard),
+  };
 }
 
 export function unwrap<Data>(result: ParseResult<Data>): Data {

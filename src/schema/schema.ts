@@ -6,7 +6,6 @@ import { SchemaMode } from '../engine/schema-mode.js';
 import type { Extended, FieldName, Loosened, Omitted, Picked } from '../infer/derived.js';
 import type { CheckedDescriptor, Descriptor, Input, Output } from '../infer/rule-types.js';
 import type { Layers } from '../messages/table.js';
-import { isThenable } from '../rule/type.js';
 import { checkRules } from '../syntax/check-rules.js';
 import type { Draft, Lowerer } from '../syntax/composed.js';
 import { partialRules, selectRules } from '../syntax/derive-rules.js';
@@ -18,7 +17,7 @@ import type { Rules, ValidateOption, Values } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { registry, renewConfig } from '../validator/registry.js';
 import { SchemaError } from '../validator/schema-error.js';
-import type { StandardProps, StandardResult } from '../validator/standard-schema.js';
+import type { StandardProps } from '../validator/standard-schema.js';
 import { makeParser, parserInZone, type Parser, type SchemaCache } from './cache.js';
 import { abortError } from './deliver.js';
 import { DescriptorSchema } from './descriptor-schema.js';
@@ -29,6 +28,7 @@ import {
   parseNow,
   parseRoot,
   runNow,
+  standardProps,
   unwrap,
   type AsyncParseOptions,
   type ParseOptions,
@@ -101,6 +101,9 @@ export class Schema<
   }
 
   /** Whether `parse` would succeed. It stops at the first failure. */
+  isValid(input: unknown): boolean;
+  /** The same, under a `meta` or a `timeZone`. */
+  isValid(input: unknown, options: ParseOptions | undefined): boolean;
   isValid(input: unknown, options?: ParseOptions): boolean {
     if (changesVerdict(options)) return this.safeParse(input, options).success;
     const { plan, fast, isValid } = this._parse();
@@ -110,14 +113,7 @@ export class Schema<
 
   /** Standard Schema v1, for the libraries that take any validator. */
   get '~standard'(): StandardProps<Input<D, O>, Output<D, O>> {
-    type Result = StandardResult<Output<D, O>>;
-    const toStandard = (result: ParseResult<Output<D, O>>): Result =>
-      result.success ? { value: result.data } : { issues: result.errors };
-    const validate = (input: unknown): Result | Promise<Result> => {
-      const result = parseAsSoonAsPossible<Output<D, O>>(this._parse(), input);
-      return isThenable(result) ? result.then(toStandard) : toStandard(result);
-    };
-    return { version: 1, vendor: 'rulewright', validate };
+    return standardProps(() => this._parse());
   }
 
   /** A schema of only these top-level fields. */

@@ -15,7 +15,9 @@ describe('the sign-up form', () => {
 
   test('checks a field on blur, waiting for the name check', async () => {
     const page = await open('signup.html');
-    const marks = await page.$$eval('.el-form-item__label', (all) => all.map((it) => getComputedStyle(it, '::before').content));
+    const marks = await page.$$eval('.el-form-item__label', (all) =>
+      all.map((it) => getComputedStyle(it, '::before').content),
+    );
     expect(marks).toEqual([...Array(5).fill('"*"'), ...Array(3).fill('none')]);
     await type(page, { name: 'admin' });
     await errors(page).toEqual(['User name is already taken']);

@@ -8,7 +8,7 @@ import { fromBeanValidation } from '../../src/bean-validation.js';
 import { parseForm, toAntdRules, toElementRules, toNaiveRules } from '../../src/forms.js';
 import Schema, { type ExistingFile } from '../../src/index.js';
 import { toJSONSchema } from '../../src/json-schema.js';
-import { useValidation } from '../../src/vue.js';
+import { useFormRules, useValidation } from '../../src/vue.js';
 
 const schema = new Schema({ name: 'required|string', age: 'required|integer' });
 const model = reactive({ name: '', age: '' });
@@ -29,6 +29,30 @@ test("validate gives the schema's data", async () => {
   expectTypeOf((await useValidation(model, () => schema).validate()).data).toEqualTypeOf<Data>();
   const inline = useValidation(model, { name: 'required|string', age: 'required|integer' });
   expectTypeOf((await inline.validate()).data).toEqualTypeOf<Data>();
+});
+
+test("useFormRules gives its library's rules, and the parsed data", async () => {
+  const form = ref();
+  expectTypeOf(useFormRules(schema, model, { form, library: 'element' }).rules).toExtend<FormRules>();
+  expectTypeOf(useFormRules(schema, model, { form, library: 'naive' }).rules).toExtend<NaiveRules>();
+  const { rules, validate } = useFormRules({ on: 'required|date' }, model, { form, library: 'antd' });
+  expectTypeOf(rules).toExtend<Record<string, AntdVueRule[]>>();
+  expectTypeOf((await validate()).data).toEqualTypeOf<{ on: Date } | undefined>();
+  // @ts-expect-error: misspelt
+  useFormRules({ name: 'requierd' }, model, { form, library: 'antd' });
+});
+
+test("a warning says nothing of a form's data", async () => {
+  const rules = { a: ['string', { rule: 'required', warningOnly: true }] } as const;
+  expectTypeOf((await parseForm(rules, {})).data).toEqualTypeOf<{ a?: string } | undefined>();
+  expectTypeOf((await useValidation({}, new Schema(rules)).validate()).data).toEqualTypeOf<
+    { a?: string } | undefined
+  >();
+  expectTypeOf(new Schema(rules).parse({})).toEqualTypeOf<{ a: string }>();
+});
+
+test('isValid is still a predicate for filter', () => {
+  expectTypeOf([{}].filter(schema.isValid.bind(schema))).toBeArray();
 });
 
 test('rules may be reactive, and keep their type', async () => {

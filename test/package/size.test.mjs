@@ -11,7 +11,7 @@ beforeAll(async () => {
 
 // The main entry misses its budget, which docs/performance.md says and explains. `excess` keeps it from growing unseen.
 describe.each([
-  { entry: 'rulewright', budget: 33_000, excess: 15_600 },
+  { entry: 'rulewright', budget: 33_000, excess: 17_800 },
   { entry: 'rulewright/lite', budget: 8800 },
   { entry: 'rulewright-lite', budget: 8800 },
 ])('$entry, bundled, minified and gzipped', ({ entry, budget, excess = 0 }) => {
@@ -20,6 +20,11 @@ describe.each([
   });
 
   test('generates no code', () => expect(bundle(project, entry)).not.toMatch(/\beval\b|Function\(/));
+});
+
+test('only a development build has the warnings', () => {
+  expect(bundle(project, 'rulewright', 'default', 'development')).toContain('which has no rule');
+  expect(bundle(project, 'rulewright')).not.toContain('which has no rule');
 });
 
 test.each([

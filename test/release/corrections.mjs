@@ -182,4 +182,39 @@ export const corrections = [
     heading: "Bean Validation's dates and bytes are Hibernate's",
     amend: (before, after, { code }) => (code.includes('"fieldType":"Date"') ? after : before),
   },
+  {
+    heading: 'A form item shows the errors below it',
+    amend(before, after, { input }) {
+      if (!before.elementRules?.fields || !after.elementRules.fields) return before;
+      const fields = before.elementRules.fields.map((was, index) => {
+        const now = after.elementRules.fields[index] ?? was;
+        const value = was.name.split('.').reduce((at, key) => at?.[key], input);
+        const mayHaveFields = typeof value === 'object' || /^(?:home|list|rows(?:\.\d+)?)$/.test(was.name);
+        const hasGrown = was.dependencies.every((name) => now.dependencies.includes(name));
+        return mayHaveFields ? { ...was, error: now.error, ...(hasGrown && { dependencies: now.dependencies }) } : was;
+      });
+      // An error may move to another item, but a form that failed still fails.
+      const valid = before.elementRules.valid && after.elementRules.valid;
+      return { ...before, elementRules: { valid, fields } };
+    },
+  },
+  { heading: 'A form asks your functions last, and not twice' },
+  { heading: 'A warning fails no form' },
+  { heading: 'Named placeholders are filled in' },
+  {
+    heading: 'A union of literals lists them all',
+    amend(before, after, { code }) {
+      if (!/anyOf|oneOf|union/.test(code)) return before;
+      const isList = (error) => (error.code ? error.code === 'in' : error.message === 'rules.in');
+      const relisted = (was, now) => {
+        if (!Array.isArray(was.errors) || !Array.isArray(now.errors)) return was;
+        const listed = (error, index) => {
+          const other = now.errors[index];
+          return other?.field === error.field && isList(other) ? other : error;
+        };
+        return { ...was, errors: was.errors.map(listed) };
+      };
+      return Object.fromEntries(Object.entries(before).map(([door, was]) => [door, relisted(was, after[door])]));
+    },
+  },
 ];

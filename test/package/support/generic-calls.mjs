@@ -13,7 +13,7 @@ export const header = `
   import type { RequestValidator } from 'rulewright/http';
   import { fromJSONSchema, toJSONSchema, withJSONSchema } from 'rulewright/json-schema';
   import { parseArgs, parseEnv } from 'rulewright/node';
-  import { useValidation, type Validation } from 'rulewright/vue';
+  import { useFormRules, useValidation, type BoundForm, type Validation } from 'rulewright/vue';
   declare const request: Request;
   declare const foreign: { '~standard': StandardProps<string, number> };
   declare function load<const D extends Descriptor>(rules: D, input?: InferInput<D>): Infer<D>;
@@ -82,6 +82,11 @@ export const calls = [
   ...onRules('toElementRules', (it) => `toElementRules(${it}, {})`, 'Record<string, ElementRule[]>'),
   ...onRules('toNaiveRules', (it) => `toNaiveRules(${it}, {})`, 'Record<string, PromiseRule[]>'),
   ...onRules('parseForm', (it) => `await parseForm(${it}, {})`, `ParseResult<${data}>`),
+  ...onRules(
+    'useFormRules',
+    (it) => `useFormRules(${it}, {}, { form: {}, library: 'naive' })`,
+    `BoundForm<${data}, 'naive'>`,
+  ),
   ...onRules('useValidation', (it) => `useValidation({}, ${it})`, `Validation<${data}>`),
 
   ...onRules(
