@@ -123,8 +123,6 @@ export interface RuleItem {
   defaultField?: Rule;
   /** Changes the value before it is checked. The result holds the new value; the source is untouched. */
   transform?: (value: Value) => Value;
-  /** Says what the field is for. `describeField` gives it back. */
-  description?: string;
   /** Replaces this rule's messages. */
   message?: string | ((a?: string) => string) | null;
   /** Your own check, answered through a promise or the callback. */

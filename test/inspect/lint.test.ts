@@ -67,7 +67,7 @@ test('finds nothing in sound rules', () => {
 
 describe('in development', () => {
   test('a near name and a PHP spelling warn once', () => {
-    for (const _ of [1, 2]) new Schema({ country: 'string', state: 'required_if:contry,US|regex:/x\\z/' });
+    new Schema({ country: 'string', state: 'required_if:contry,US|regex:/x\\z/' }).partial().extend({});
     expect(warn.mock.calls).toEqual([[expect.stringContaining('"country"?')], [expect.stringContaining('\\z')]]);
   });
 

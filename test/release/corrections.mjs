@@ -184,12 +184,14 @@ export const corrections = [
   },
   {
     heading: 'A form item shows the errors below it',
-    amend(before, after, { input }) {
+    amend(before, after, { input, fields: rules }) {
       if (!before.elementRules?.fields || !after.elementRules.fields) return before;
       const fields = before.elementRules.fields.map((was, index) => {
         const now = after.elementRules.fields[index] ?? was;
         const value = was.name.split('.').reduce((at, key) => at?.[key], input);
-        const mayHaveFields = typeof value === 'object' || /^(?:home|list|rows(?:\.\d+)?)$/.test(was.name);
+        // `coerce` makes a list of a lone value.
+        const isList = /array|tuple/.test(rules[was.name.split('.')[0]] ?? '');
+        const mayHaveFields = typeof value === 'object' || isList || /^(?:home|list|rows(?:\.\d+)?)$/.test(was.name);
         const hasGrown = was.dependencies.every((name) => now.dependencies.includes(name));
         return mayHaveFields ? { ...was, error: now.error, ...(hasGrown && { dependencies: now.dependencies }) } : was;
       });
