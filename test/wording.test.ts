@@ -186,7 +186,7 @@ test.each([
   ['emial', 'email'],
   ['requiredIf', 'required_if'],
   ['interger', 'integer'],
-  ['str', 'string'],
+  ['int', 'integer'],
   ...['image', 'mimes', 'unique', 'exists', 'x', 'phone'].map((name) => [name, undefined]),
 ])('for the unknown rule %s, the suggestion is %s', (name, near) => {
   const ending = near ? `is unknown\\. Did you mean "${near}"\\?` : 'is unknown';

@@ -65,6 +65,9 @@ const ESCAPES: Record<string, string | undefined> = {
   Z: '$',
   h: '[ \\t]',
   R: '\\r?\\n',
+  G: '^',
+  K: 'a look-behind',
+  X: '\\P{M}\\p{M}* with the flag u',
   e: '\\x1b',
   Q: 'a backslash before each sign',
 };

@@ -32,6 +32,6 @@ export function nearest(name: string, names: readonly string[]): string | undefi
 /** The question that ends an error about an unknown name, if a known one is near it or is the only one that it starts. */
 export function didYouMean(name: string, names: readonly string[], show = (it: string): string => `"${it}"`): string {
   const longer = name.length > 2 ? names.filter((it) => it.startsWith(name)) : [];
-  const near = nearest(name, names) ?? (longer.length === 1 ? longer[0] : undefined);
+  const near = longer.length === 1 ? longer[0] : nearest(name, names);
   return near === undefined ? '' : `. Did you mean ${show(near)}?`;
 }

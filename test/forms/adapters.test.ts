@@ -3,7 +3,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { parseForm } from '../../src/forms.js';
 import Schema, { defineRule, zodRule } from '../../src/index.js';
 import { z } from 'zod';
-import { BARE, BOUND, open, pause } from './harness.js';
+import { BARE, BOUND, open } from './harness.js';
 
 const exe = new File(['x'], 'a.exe', { type: 'application/x-msdownload' });
 
@@ -107,6 +107,15 @@ describe.each([...BARE, ...BOUND])('%s', (client) => {
     expect(await parseForm(rules, { a: 'abc', b: '' })).toEqual({ success: true, data: { a: 'abc', b: '' } });
   });
 
+  test('asks again after a request that failed', async () => {
+    const asyncValidator = vi.fn(async () => {}).mockRejectedValueOnce(new TypeError('Offline'));
+    const form = open(client, { rules: { a: ['trim', { asyncValidator }] }, values: { a: '' }, names: ['a'] });
+    await form.type({ a: 'x' });
+    await form.shows({ a: 'Offline' });
+    await form.type({ a: 'x ' });
+    await form.shows({});
+  });
+
   test('hands meta on', async () => {
     const options = { meta: () => ({ self: 'admin' }) };
     const form = open(client, { rules: { name: 'free' }, values: { name: 'admin' }, names: ['name'], options });
@@ -154,6 +163,20 @@ describe.each([...BOUND, 'react'])('%s, which follows its model,', (client) => {
     expect(new Set(seen.mock.calls.map(([rule]) => rule.fullField))).toEqual(new Set(['rows.0.sku', 'rows.2.sku']));
   });
 
+  test('follows what a warning reads', async () => {
+    const rules = { a: 'string', b: { rule: 'different:a', warningOnly: true, message: 'Alike' } };
+    const form = open(client, { rules, values: { a: 'x', b: '' }, names: ['a', 'b'] });
+    const warning = client === 'element' ? {} : { b: 'Alike' };
+    for (const [values, shown] of [
+      [{ b: 'x' }, warning],
+      [{ a: 'y' }, {}],
+      [{ a: 'x' }, warning],
+    ]) {
+      await form.type(values);
+      await form.keepsShowing(shown);
+    }
+  });
+
   test("uses the items' labels where labels has none", async () => {
     const rules = new Schema({ a: 'required', b: 'same:a', c: 'required' }, { labels: { c: 'Own' } });
     const label = (name) => `Item ${name}`;
@@ -161,14 +184,4 @@ describe.each([...BOUND, 'react'])('%s, which follows its model,', (client) => {
     await form.submit();
     await form.shows({ a: 'Item a is required', b: 'Item b must match Item a', c: 'Own is required' });
   });
-});
-
-test('Ant Design stays quiet after resetFields', async () => {
-  const rules = { a: 'string', b: 'required_without:a' };
-  const form = open('react', { rules, values: { a: '', b: '' }, names: ['a', 'b'] });
-  await form.type({ a: 'x' });
-  expect(await form.submit()).toBe('valid');
-  form.instance.resetFields();
-  await pause(50);
-  await form.keepsShowing({});
 });

@@ -56,9 +56,10 @@ const vueLibraries = {
   },
 };
 
-function vueForm(library, isBare, { rules: given, values, names, options, label, keyOf, more }) {
+function vueForm(library, isBare, { rules: given, values, names, options, label, keyOf, more, formProps }) {
   const { parts, props, bare, clear } = vueLibraries[library];
   const [Form, Item, Input, value] = parts;
+  const initial = { ...values };
   const model = reactive(values);
   const form = ref();
   let bound;
@@ -70,15 +71,18 @@ function vueForm(library, isBare, { rules: given, values, names, options, label,
     const isText = typeof (holder[key] ?? '') === 'string';
     return h('section', { id: name, key: keyOf?.(holder, key) ?? name }, h(Item, own, isText ? input : () => '…'));
   };
+  // Naive UI leaves the values to the application.
+  const reset = () =>
+    form.value.resetFields ? form.value.resetFields() : Object.assign(model, initial) && clear(form.value);
   const { element } = mount({
     setup() {
       bound = isBare
         ? { rules: bare(given, model, options) }
         : useFormRules(given, model, { form, library, ...options });
-      return () => h(Form, { ref: form, model, rules: bound.rules }, () => names(model).map(item));
+      return () => h(Form, { ref: form, model, rules: bound.rules, ...formProps }, () => names(model).map(item));
     },
   });
-  return { ...bound, root: element, model, check: () => form.value.validate(), clear: () => clear(form.value) };
+  return { ...bound, root: element, model, check: () => form.value.validate(), clear: () => clear(form.value), reset };
 }
 
 function reactForm({ rules: given, values, names, options, label, dependencies }) {

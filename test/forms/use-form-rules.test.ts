@@ -4,7 +4,7 @@ import { nextTick, reactive, ref } from 'vue';
 import Schema, { SchemaError, when } from '../../src/index.js';
 import de from '../../src/messages/locales/de.js';
 import { useFormRules } from '../../src/vue.js';
-import { BOUND, open } from './harness.js';
+import { BOUND, open, pause } from './harness.js';
 
 const rowNames = ({ rows }) => rows.map((_, index) => `rows.${index}.sku`);
 
@@ -113,6 +113,49 @@ describe.each(BOUND)('%s', (client) => {
     await form.keepsShowing({});
   });
 
+  test("a reset takes a server's errors away, and calls a delayed check off", async () => {
+    const rules = { a: 'string', b: ['required', { asyncValidator: async () => {} }] };
+    const options = { debounce: 500, trigger: ['blur', 'change', 'input'] };
+    const form = open(client, { rules, values: { a: 'x', b: '' }, names: ['a', 'b'], options });
+    form.setErrors({ a: ['Taken'] });
+    await form.shows({ a: 'Taken' });
+    await form.type({ b: 'x' });
+    form.reset();
+    await pause(700);
+    await form.blur('a');
+    await form.keepsShowing({});
+  });
+
+  test('an item that is mounted anew has not been checked', async () => {
+    const names = ({ isOpen }) => (isOpen ? ['a', 'b'] : []);
+    const form = open(client, {
+      rules: { a: 'string', b: 'required|same:a' },
+      values: { isOpen: true, a: '', b: '' },
+      names,
+    });
+    await form.validate();
+    for (const isOpen of [false, true]) {
+      form.model.isOpen = isOpen;
+      await pause(50);
+    }
+    await form.type({ a: 'x' });
+    await form.keepsShowing({});
+  });
+
+  test('validate heeds an edit that is made while it waits', async () => {
+    const asyncValidator = vi.fn(async () => {
+      await pause();
+      form.model.b = '';
+    });
+    const form = open(client, {
+      rules: { a: { asyncValidator }, b: 'required' },
+      values: { a: 'x', b: 'x' },
+      names: ['a', 'b'],
+    });
+    expect((await form.validate()).errors).toMatchObject([{ field: 'b' }]);
+    expect(asyncValidator).toHaveBeenCalledTimes(1);
+  });
+
   test('checks an upload when a file is chosen', async () => {
     const form = open(client, { rules: { 'files.*': 'extensions:png' }, values: { files: [] }, names: ['files'] });
     form.model.files.push({ raw: new File(['x'], 'a.exe') });
@@ -122,24 +165,31 @@ describe.each(BOUND)('%s', (client) => {
   });
 
   test('follows what a function reads, the language and meta', async () => {
-    const [isStrict, messages, meta] = [ref(false), ref(), ref(1)];
+    const [isStrict, messages, meta] = [ref(false), ref(), reactive({ id: 1 })];
     const values = reactive({ a: '', b: 'x', c: 'y', d: 'x' });
     const rules = new Schema({
       a: when(() => isStrict.value, 'required'),
       b: (_rule, value) => value !== values.c || 'Alike',
       d: 'string',
-    }).refine((_data, context) => context.meta === 1, { path: 'd', message: 'Meta' });
+    }).refine((_data, context) => context.meta.id === 1, { path: 'd', message: 'Meta' });
     const form = open(client, { rules, values, names: ['a', 'b', 'c', 'd'], options: { messages, meta } });
     expect((await form.validate()).success).toBe(true);
-    meta.value = 2;
+    meta.id = 2;
     await form.shows({ d: 'Meta' });
-    meta.value = 1;
+    meta.id = 1;
     isStrict.value = true;
     await form.type({ c: 'x' });
     await form.shows({ a: 'a is required', b: 'Alike' });
     messages.value = de;
     await form.shows({ a: 'a ist ein Pflichtfeld', b: 'Alike' });
   });
+});
+
+test('Element scrolls to the first error, if it is told to', async () => {
+  const scroll = (Element.prototype.scrollIntoView = vi.fn());
+  const spec = { rules: { a: 'string', b: 'required' }, values: { a: '', b: '' }, names: ['a', 'b'] };
+  await open('element', { ...spec, formProps: { scrollToError: true } }).validate();
+  expect(scroll.mock.contexts.map((it) => it.parentElement.id)).toEqual(['b']);
 });
 
 test('refuses options that cannot work, and parses with no form on the page', async () => {

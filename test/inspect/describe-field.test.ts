@@ -20,6 +20,7 @@ test('describes a field, with required as the model stands', () => {
   });
   expect(describeField(schema, 'rows.0.vat', { kind: 1, rows: [{}] }).required).toBe(false);
   expect(describeField(schema, 'kind')).toMatchObject({ type: 'integer', required: false, values: [1, 2] });
+  expect(describeField({ 'r.*.a': 'same:r.*.b' }, 'r.*.a').dependencies).toEqual(['r.*.b']);
   expect(() => describeField(schema, 'knd')).toThrow(SchemaError);
 });
 
@@ -54,6 +55,8 @@ describe('attributes', () => {
     ['string|max:5', { ...text, maxLength: 10 }],
     ['string|trim|between:2,5|regex:/^a$/', { ...text, minLength: 2 }],
     ['max:5', text],
+    ['present|string', text],
+    [{ required: true, validator: () => true }, text],
     [
       { type: 'string', len: 2 },
       { ...text, minLength: 2, maxLength: 4 },
@@ -76,7 +79,7 @@ describe('attributes', () => {
     ['required|integer|default:1', { type: 'number', step: 1 }],
     [when({ b: 1 }, 'integer|min:1'), text],
     [[{ rule: 'required|min:5', warningOnly: true }, 'string'], text],
-    [[z.string().trim().optional(), 'string|max:2'], text],
+    [[z.string().trim(), 'string|max:2'], text],
     ['required|boolean', { type: 'checkbox' }],
     ['accepted', { type: 'checkbox', required: true }],
     ['date|after:2030-01-01|before_or_equal:2030-02-01', { type: 'date', min: '2030-01-01', max: '2030-02-01' }],

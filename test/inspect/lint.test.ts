@@ -26,6 +26,13 @@ test.each([
   [new Schema({ email: 'email' }, { labels: { emial: 'E' } }), 'emial', 'unknown_label', 'Did you mean "email"?'],
   [new Schema({ 'r.*.a': 'string' }, { valueLabels: { 'r.a': {} } }), 'r.a', 'unknown_label', 'valueLabels'],
   [{ at: new Schema({ a: 'string' }, { fieldMessages: { 'b.min': '' } }) }, 'at.b', 'unknown_label', '"b.min"'],
+  [
+    new Schema({ a: 'string' }, { fieldMessages: { 'a.requird': '' } }),
+    'a',
+    'unknown_label',
+    'Did you mean "required"?',
+  ],
+  [new Schema({ a: 'string' }, { fieldMessages: { a: '' } }), 'a', 'unknown_label', 'no code after it'],
   [{ a: 'required|min:8' }, 'a', 'untyped_size', 'Rule "min"'],
   [{ a: 'regex:/\\Aa/' }, 'a', 'php_pattern', 'Write ^'],
   [{ a: 'not_regex:/[[:alpha:]]/' }, 'a', 'php_pattern', '[:alpha:]'],
@@ -61,7 +68,11 @@ test('finds nothing in sound rules', () => {
     own: { validator: () => true, table: 'users' },
   };
   const labels = { '': 'Form', 'r.*.low': 'Low', 'r.0': 'First', 'node.*': 'Part', password_confirmation: 'Again' };
-  expect(lint(new Schema(rules, { labels, fieldMessages: { 'r.*.high.gte': '' } }))).toEqual([]);
+  expect(
+    lint(
+      new Schema(rules, { labels, valueLabels: { 'hint.*': {} }, fieldMessages: { 'r.*.high.gte': '', refine: '' } }),
+    ),
+  ).toEqual([]);
   expect(lint(new Schema({ a: { type: 'email', max: 3 } }, { literal: true }))).toEqual([]);
 });
 

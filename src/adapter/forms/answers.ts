@@ -6,6 +6,8 @@ import type { Inquiry, Question } from '../../schema/form-call.js';
 /** One occasion for checking fields: a submit, or an event such as a key press. */
 export interface Turn {
   readonly isSubmit: boolean;
+  /** The form has asked for the check itself, after a change. */
+  readonly isRefresh?: boolean;
 }
 
 /** What a question is asked under. */
@@ -30,8 +32,8 @@ interface Entry {
   /** Wrapped, since it may be `undefined`. */
   answer: [unknown] | undefined;
   waiting: ((answer: never) => void)[];
-  /** It came later than the question. */
-  isLate: boolean;
+  /** It came later than the question, and is a verdict. */
+  isWorthKeeping: boolean;
   isOutdated: boolean;
   stop?: () => void;
 }
@@ -45,6 +47,9 @@ function isDeclaredAsync(source: object): boolean {
   const functions = [source, getOwn(source, 'test'), getOwn(source, 'validator')];
   return !!getOwn(source, 'asyncValidator') || functions.some(isAsyncFunction);
 }
+
+/** A validator refuses a value with text or a plain `Error`. Any other kind, as from `fetch`, is worth another try. */
+const isAccident = (error: unknown): boolean => error instanceof Error && error.name !== 'Error';
 
 const isUnchanged = ({ reads, isOutdated }: Entry, model: unknown): boolean =>
   !isOutdated && [...reads.values()].every(([path, print]) => printOf(read(model, path)) === print);
@@ -129,7 +134,7 @@ export class Answers {
   /** Within a turn each function is asked once. Only a late answer is worth keeping longer, and a submit wants it fresh. */
   private find(question: Question, { turn, model, meta }: Circumstances): Entry | undefined {
     const entry = this.last(question);
-    if (!entry || !(entry.turn === turn || !entry.answer || (entry.isLate && !turn.isSubmit))) return;
+    if (!entry || !(entry.turn === turn || !entry.answer || (entry.isWorthKeeping && !turn.isSubmit))) return;
     const isSame = entry.about[0] === printOf(question.value) && entry.about[1] === printOf(meta);
     if (!isSame || !isUnchanged(entry, model())) return;
     entry.turn = turn;
@@ -149,7 +154,7 @@ export class Answers {
       reads: new Map(),
       answer: undefined,
       waiting: [],
-      isLate: false,
+      isWorthKeeping: false,
       isOutdated: false,
     };
     this.add(entry);
@@ -157,6 +162,7 @@ export class Answers {
       if (entry.answer) return;
       entry.answer = [answer];
       if (getOwn(answer, 'crashed')) this.drop(entry);
+      if (Array.isArray(answer) && answer.some(isAccident)) entry.isWorthKeeping = false;
       for (const reply of entry.waiting.splice(0)) reply(answer as never);
     };
     const call = (): void =>
@@ -165,8 +171,8 @@ export class Answers {
         if (!entry.reads.has(name)) entry.reads.set(name, [path.map(String), printOf(read(model(), path))]);
       });
     entry.stop = this.track(call, () => (entry.isOutdated = true), question);
-    entry.isLate = !entry.answer;
-    this.lateness.set(source, entry.isLate || !!this.lateness.get(source));
+    entry.isWorthKeeping = !entry.answer;
+    this.lateness.set(source, entry.isWorthKeeping || !!this.lateness.get(source));
     return entry;
   }
 }

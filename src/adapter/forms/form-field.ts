@@ -36,7 +36,7 @@ export function readFormRules(rules: unknown, options: FormRulesOptions): FormRu
 /** What the rules say of one field of a form. */
 export class FormField {
   readonly name: string;
-  readonly dependencies = once<Dependencies>(() => dependenciesOf(this.rules.schema, this.path, true));
+  readonly dependencies = once<Dependencies>(() => dependenciesOf(this.rules.warning(), this.path, true));
 
   constructor(
     readonly rules: FormRules,

@@ -18,9 +18,13 @@ interface Check {
   /** A library has asked for its warnings, so to ask again is to ask for a new check. */
   isWarnedOf?: boolean;
   isOver: boolean;
+  /** It came to a pause, and did not go on. */
+  isCalledOff?: boolean;
   /** Ends its waits for the debounce. */
   pauses: Set<() => void>;
 }
+
+const newCheck = (turn: Turn): Check => ({ turn, errors: Promise.resolve([]), isOver: false, pauses: new Set() });
 
 /** One form on a page, as far as its rules can tell: which fields have an item, and how their checks stand. */
 export class Form {
@@ -45,7 +49,7 @@ export class Form {
   /** Notes that a field's rules were looked up, as they are when an item is drawn. */
   noteLookUp(): void {}
 
-  expectSubmit(name: string): void {
+  expectSubmit({ name }: FormField): void {
     if (!this.expected.has(name)) this.expected.set(name, { isSubmit: true });
   }
 
@@ -75,6 +79,22 @@ export class Form {
     return this.claimed.has(name);
   }
 
+  /** Whether the library has been told to forget its verdict on a field. */
+  protected isCleared(_name: string): boolean {
+    return false;
+  }
+
+  protected isCheckingForEvent(): boolean {
+    return [...this.latest.values()].some(({ turn, isOver }) => !turn.isSubmit && !isOver);
+  }
+
+  /** Whether a field has neither errors nor warnings. No check that a library has asked for is affected. */
+  protected async passesQuietly(field: FormField): Promise<boolean> {
+    const check = newCheck({ isSubmit: false });
+    const issues = await this.guarded(field, () => this.run(field, field.rules.warning(), check));
+    return !issues.length && !check.isCalledOff;
+  }
+
   protected itemLabel(_path: Key[]): string | undefined {
     return undefined;
   }
@@ -93,7 +113,7 @@ export class Form {
     const overtaken = this.latest.get(name);
     // A submit that is still waiting gets the answer of this check, which therefore must not be delayed.
     const turn = this.expected.get(name) ?? { isSubmit: !!overtaken?.turn.isSubmit && !overtaken.isOver };
-    const check: Check = { turn, errors: Promise.resolve([]), isOver: false, pauses: new Set() };
+    const check = newCheck(turn);
     this.claim(name);
     this.expected.delete(name);
     this.latest.set(name, check);
@@ -136,14 +156,15 @@ export class Form {
     const pause = async (): Promise<boolean> => {
       if (this.latest.get(name) === check) await sleep(debounce!, check.pauses);
       options.memo = new Map();
-      return this.latest.get(name) === check;
+      check.isCalledOff = this.latest.get(name) !== check || this.isCleared(name);
+      return !check.isCalledOff;
     };
     const result = await inStages((goBetween) => checkField(schema, this.model(), path, { ...options, goBetween }), {
       answers: this.answers,
       under: { turn, model: () => this.model(), meta: options.meta },
       pause: debounce && !turn.isSubmit ? pause : undefined,
     });
-    // A check that was called off has been overtaken, so nobody reads its errors.
+    // A check that was called off has been overtaken or cleared, so it has nothing to show.
     return result?.errors ?? [];
   }
 }

@@ -28,7 +28,7 @@ export function bindRules<Rule, Name>(
   const tellsSubmit = showsOthers || hasFunctions(rules);
   return rulesByName(rules, {
     toRules: (field) => dialect(field, tellsSubmit).map((make) => make(form)),
-    dependencies: ({ path }) => listDependencies(rules.schema, form.model(), path).map(toName),
+    dependencies: ({ path }) => listDependencies(rules.warning(), form.model(), path).map(toName),
     onLookUp({ name }, isRow) {
       form.noteLookUp();
       if (isRow) form.claim(name);
@@ -80,6 +80,6 @@ export function toAntdRules(
           (instance) =>
             make(reactFormOf(instance, field)) as PromiseRule<never>,
       ),
-    dependencies: ({ path }) => listDependencies(rules.schema, undefined, path).map(toNamePath),
+    dependencies: ({ path }) => listDependencies(rules.warning(), undefined, path).map(toNamePath),
   });
 }

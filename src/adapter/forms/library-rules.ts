@@ -47,12 +47,12 @@ function withMark<Rule>(rule: Rule, { rules, name, path }: FormField, form: Form
  * No library tells a rule why it is run. This one is for no event, so only a submit takes it up; and each library copies
  * all the rules that it takes up before it runs the first, so the getter has told the form in time.
  */
-function submitRule<Rule>({ name }: FormField, form: Form): Rule {
+function submitRule<Rule>(field: FormField, form: Form): Rule {
   return {
     trigger: [],
     validateTrigger: [],
     get validator() {
-      form.expectSubmit(name);
+      form.expectSubmit(field);
       return (): Promise<void> => Promise.resolve();
     },
   } as Rule;

@@ -1,4 +1,4 @@
-import type { Path } from '../../rule/field-path.js';
+import { startsWith, type Path } from '../../rule/field-path.js';
 import type { Issue } from '../../schema/validation-error.js';
 import type { Turn } from './answers.js';
 import { Effects } from './effects.js';
@@ -13,7 +13,7 @@ export interface Checked {
   /** `undefined` until they have come. */
   errors: Issue[] | undefined;
   answered: Promise<unknown>;
-  warns: boolean;
+  warnings: Issue[];
 }
 
 /** A form that follows its model, and has the library check a field again when what it depends on changes. */
@@ -28,9 +28,6 @@ export abstract class LiveForm extends Form {
   /** The model as it is now. It is the same object for as long as the model stays as it is. */
   protected abstract snapshot(): Snapshot;
 
-  /** Whether the library has been told to forget its verdict on a field. */
-  protected abstract isCleared(name: string): boolean;
-
   /** Whether a field whose own value has changed has to be checked, although the library has not asked. */
   protected abstract needsOwnCheck(checked: Checked): boolean;
 
@@ -43,14 +40,14 @@ export abstract class LiveForm extends Form {
   override async warnings(field: FormField): Promise<Issue[]> {
     const warnings = await super.warnings(field);
     const checked = this.checked.get(field.name);
-    if (checked) checked.warns = warnings.length > 0;
+    if (checked) checked.warnings = warnings;
     return warnings;
   }
 
   protected override async judge(field: FormField, _turn: Turn, run: () => Promise<Issue[]>): Promise<Issue[]> {
     this.catchUp();
     const answered = run();
-    const checked: Checked = { field, errors: undefined, answered, warns: false };
+    const checked: Checked = { field, errors: undefined, answered, warnings: [] };
     this.checked.set(field.name, checked);
     this.due.delete(field.name);
     checked.errors = await answered;
@@ -70,6 +67,12 @@ export abstract class LiveForm extends Form {
   /** The fields to check again, which are then no longer due. */
   protected takeDue(): FormField[] {
     const names = new Set([...this.due, ...this.forced]);
+    // An error below a field may have got an item of its own since.
+    for (const [name, { field, errors }] of this.checked) {
+      const isHandedOver = ({ path }: Issue): boolean =>
+        startsWith(path, field.path) && path.length > field.path.length && this.ownerOf(path.map(String)) !== name;
+      if (!field.showsAllBelow() && errors?.some(isHandedOver)) names.add(name);
+    }
     this.due.clear();
     this.forced.clear();
     return [...names].flatMap((name) => this.checked.get(name)?.field ?? []);
@@ -90,13 +93,18 @@ export abstract class LiveForm extends Form {
     const outdated = new Set(this.answers.takeOutdated(this.model()).map((path) => this.ownerOf(path)));
     for (const [name, checked] of this.checked) {
       if (this.due.has(name) || this.forced.has(name)) continue;
-      const { field, errors } = checked;
+      const { field, errors, warnings } = checked;
       const isOwn = changes.edited.has(name);
       const isAffected =
         (isOwn ? this.needsOwnCheck(checked) : outdated.has(name)) ||
         namesAlong(field.path).some((above) => above !== name && changes.replaced.has(above)) ||
         effects.reach(field.dependencies(), field.path) ||
-        effects.reachRow(field.rules.schema, field.dependencies(), field.path, errors?.some(isRepetition));
+        effects.reachRow(
+          field.rules.warning(),
+          field.dependencies(),
+          field.path,
+          errors?.concat(warnings).some(isRepetition),
+        );
       if (isAffected && this.isCleared(name)) this.checked.delete(name);
       else if (isAffected) this.due.add(name);
     }

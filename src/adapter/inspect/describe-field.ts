@@ -1,5 +1,5 @@
 import { read, toPath, type Path } from '../../rule/field-path.js';
-import { parsePath } from '../../rule/path.js';
+import { parsePath, spellPath } from '../../rule/path.js';
 import { getOwn } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
 import type { Schema } from '../../schema/schema.js';
@@ -15,7 +15,6 @@ import { SchemaError } from '../../validator/schema-error.js';
 import { listDependencies } from '../forms/dependencies.js';
 import { toFormSchema } from '../forms/form-schema.js';
 import { isRequired } from '../forms/required-mark.js';
-import { nameOf } from '../forms/rules-by-name.js';
 import { modelOf, type Source } from '../forms/source.js';
 import type { ObjectRules } from '../object-rules.js';
 import { attributesOf, type InputAttributes } from './attributes.js';
@@ -70,6 +69,12 @@ function sureAt(tree: Node, model: unknown, path: Path): Node[] {
   );
 }
 
+/** An empty input gives `''`, which is enough for `present`, and for a descriptor whose validator does not mind. */
+function refusesBlank(node: Node): boolean {
+  if (node.kind === 'descriptor') return !!node.constraints.required && !!node.constraints.builtIn;
+  return node.kind === 'field' && node.presence.some(({ call }) => /^(?:required|accepted|filled)/.test(call.name));
+}
+
 function typeOf(nodes: readonly Node[]): string | undefined {
   const { type, isList } = outline(nodes);
   return type ?? (isList ? 'array' : undefined);
@@ -100,7 +105,12 @@ export function describeField(rules: ObjectRules, name: string, model: Source<ob
     label: labelAt(schema, path),
     description: written.map((rule) => getOwn(rule, 'description')).find(isString),
     values: [...own, ...items, ...branches].map(literalsOf).find(Boolean)?.slice(),
-    dependencies: listDependencies(schema, data, path).map(nameOf),
-    attributes: attributesOf({ type, required, nodes: own }, { type: typeOf(items), required: false, nodes: items }),
+    dependencies: listDependencies(schema, data, path).map((it) =>
+      spellPath(it.map((key) => (key === '*' ? null : key))),
+    ),
+    attributes: attributesOf(
+      { type, required: required && possible.some(refusesBlank), nodes: own },
+      { type: typeOf(items), required: false, nodes: items },
+    ),
   };
 }

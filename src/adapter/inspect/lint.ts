@@ -1,3 +1,4 @@
+import { ruleNames } from '../../rule/named/catalog.js';
 import { parsePath, spellPath } from '../../rule/path.js';
 import { phpPatterns, strayReferences, type Finding } from '../../syntax/mistakes.js';
 import { didYouMean } from '../../syntax/nearest.js';
@@ -9,6 +10,17 @@ import type { ObjectRules } from '../object-rules.js';
 import { toSchema } from '../to-schema.js';
 import { ignoredKeys } from './ignored-keys.js';
 
+/** The codes of issues that are no rule's name. */
+const OTHER_CODES = 'custom refine schema not one_of invalid exception timeout unknown_key max_depth max_errors'.split(
+  ' ',
+);
+
+function ownCodesOf(node: Node): string[] {
+  if (node.kind === 'descriptor') return [node.constraints.type];
+  if (node.kind === 'field') return [...node.calls, ...node.given.map(({ call }) => call)].map(({ name }) => name);
+  return node.kind === 'custom' ? [node.name] : [];
+}
+
 /** The entries of `labels`, `valueLabels` and `fieldMessages` that are for no field. */
 function strayLabels(nodes: readonly Located[], options: SchemaOptions): Finding[] {
   const isDeclared = declaredIn(nodes);
@@ -19,15 +31,25 @@ function strayLabels(nodes: readonly Located[], options: SchemaOptions): Finding
     ),
   );
   const names = [...new Set(nodes.map(({ path }) => spellPath(path)))];
+  const codes = [...ruleNames, ...OTHER_CODES, ...nodes.flatMap(({ node }) => ownCodesOf(node))];
   const nested = nodes.flatMap(({ node, path }) => (node.kind === 'schema' ? { path, options: node.options } : []));
   return [{ path: [], options }, ...nested].flatMap(({ path, options }) =>
     (['labels', 'valueLabels', 'fieldMessages'] as const).flatMap((option) =>
       Object.keys(options[option] ?? {}).flatMap((name): Finding[] => {
         const keys = name ? parsePath(name) : [];
-        const pattern = [...path, ...(option === 'fieldMessages' ? keys.slice(0, -1) : keys)];
+        const code = option === 'fieldMessages' && keys[keys.length - 1];
+        // A list and its items share their `valueLabels`.
+        const hasEnding = code
+          ? keys.length > 1 || codes.includes(code)
+          : option === 'valueLabels' && name.endsWith('*');
+        const pattern = [...path, ...(hasEnding ? keys.slice(0, -1) : keys)];
         const field = spellPath(pattern);
         const isUsed = isDeclared(pattern) || read.has(field) || nodes.some((it) => isCovered(it, pattern));
         const message = `The option ${option} has "${name}", but there is no field "${field}"`;
+        if (isUsed && code && !codes.includes(code)) {
+          const problem = hasEnding ? `there is no code "${code}"${didYouMean(code, codes)}` : 'no code after it';
+          return [{ field, code: 'unknown_label', message: `The option ${option} has "${name}", but ${problem}` }];
+        }
         return isUsed ? [] : [{ field, code: 'unknown_label', message: message + didYouMean(field, names) }];
       }),
     ),

@@ -127,7 +127,7 @@ export class CheckedFields {
       changes.edited.has(path.join('.')) ||
       namesAlong(path).some((name) => changes.replaced.has(name) || this.outdated.has(name)) ||
       effects.reach(this.dependenciesAt(path), path) ||
-      effects.reachRow(this.inputs.schemas()[0], this.dependenciesAt(path), path, isRepeated);
+      effects.reachRow(this.fullSchema(), this.dependenciesAt(path), path, isRepeated);
     return [...this.checks.values()].filter(isAffected).map(({ path }) => path);
   }
 
@@ -160,7 +160,7 @@ export class CheckedFields {
     const { path } = check;
     if (this.checks.get(path.join('.')) !== check) return;
     const messages = issues.map(({ message }) => message);
-    const isRepeated = issues.some(({ code }) => code === 'distinct');
+    const isRepeated = [...issues, ...warnings].some(({ code }) => code === 'distinct');
     this.checks.set(path.join('.'), { path, state: clean ? 'passed' : 'failed', messages, warnings, isRepeated });
   }
 
@@ -184,9 +184,13 @@ export class CheckedFields {
     return outcome;
   }
 
+  private fullSchema(): Schema {
+    const [schema, warning] = this.inputs.schemas();
+    return warning ?? schema;
+  }
+
   private dependenciesAt(path: Path): Dependencies {
-    if (!this.dependencies.has(path))
-      this.dependencies.set(path, dependenciesOf(this.inputs.schemas()[0], path, false));
+    if (!this.dependencies.has(path)) this.dependencies.set(path, dependenciesOf(this.fullSchema(), path, false));
     return this.dependencies.get(path)!;
   }
 }

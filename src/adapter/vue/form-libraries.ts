@@ -1,4 +1,4 @@
-import { isVNode, type ComponentInternalInstance, type ComponentPublicInstance, type VNode } from 'vue';
+import { isVNode, nextTick, type ComponentInternalInstance, type ComponentPublicInstance, type VNode } from 'vue';
 import { toPath, type Path } from '../../rule/field-path.js';
 import type { Key } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
@@ -12,6 +12,8 @@ export interface FormItem {
   isMounted(): boolean;
   /** It has been told to forget its verdict. */
   isCleared(): boolean;
+  /** The same for an item that had an error, where `isCleared` cannot tell once a check has begun. */
+  hasLostError?(): boolean;
   clear(): void;
   /** Learns that one of our rules is being run for it. */
   onCheck?(answered: Promise<unknown>): void;
@@ -27,8 +29,8 @@ export interface FormLibrary<Item extends FormItem = FormItem> {
   items(form: ComponentPublicInstance): Item[];
   /** Milliseconds for which an item goes on showing an error that has been cleared. */
   lag?: number;
-  /** Runs all the rules of some items, and shows the outcome. `areAll`: the form has no others. */
-  check(items: Item[], form: ComponentPublicInstance, areAll: boolean): Promise<Shown[]>;
+  /** Runs all the rules of some items, and shows the outcome. In a submit, those are all that the form has. */
+  check(items: Item[], form: ComponentPublicInstance, isSubmit: boolean): Promise<Shown[]>;
 }
 
 const pathOfName = (name: string | Key[]): Path => (Array.isArray(name) ? name.map(String) : toPath(name));
@@ -40,6 +42,7 @@ interface ElementField {
   prop: string | Key[];
   label?: string;
   validateState: string;
+  validateMessage: string;
   $el?: HTMLElement;
   validate(
     trigger: string,
@@ -56,15 +59,24 @@ const element: FormLibrary<FormItem & { field: ElementField }> = {
       label: () => field.label,
       isMounted: () => !!field.$el,
       isCleared: () => !field.validateState,
+      hasLostError: () => !field.validateMessage,
       clear: () => field.clearValidate(),
     })),
   // The form's own `validate` takes its items one by one, so each remote check would wait for the last.
-  async check(items) {
+  async check(items, form, isSubmit) {
     const shown: Shown[] = [];
     const checks = items.map(({ field, path }) =>
       field.validate('', (_valid, errors = {}) => shown.push(...shownAt(path, Object.values(errors).flat()))),
     );
     await Promise.all(checks);
+    const { scrollToError, scrollIntoViewOptions } = form.$props as {
+      scrollToError?: boolean;
+      scrollIntoViewOptions?: object;
+    };
+    if (isSubmit && scrollToError && shown.length) {
+      await nextTick();
+      (form.$el as Element).querySelector('.is-error')?.scrollIntoView(scrollIntoViewOptions);
+    }
     return shown;
   },
 };
@@ -91,6 +103,8 @@ interface NaiveItem {
 
 /** A passed item looks like a restored one, but has a new list of messages. This is the list that our last check left. */
 const leftBy = new WeakMap<NaiveItem, unknown>();
+/** Stands for that list from our answer until the item has made it. */
+const BEING_MADE = Symbol();
 
 const naive: FormLibrary<FormItem & { item: NaiveItem }> = {
   items: (form) =>
@@ -103,11 +117,15 @@ const naive: FormLibrary<FormItem & { item: NaiveItem }> = {
         path: toPath(props.path),
         label: () => props.label,
         isMounted: () => !component.isUnmounted,
-        isCleared: () => leftBy.has(item) && leftBy.get(item) !== item.renderExplains,
+        isCleared: () => ![BEING_MADE, item.renderExplains].includes(leftBy.get(item)),
         clear: () => item.restoreValidation(),
         onCheck(answered: Promise<unknown>) {
-          leftBy.delete(item);
-          void answered.then(() => setTimeout(() => leftBy.set(item, item.renderExplains)));
+          const note = (): unknown => leftBy.set(item, item.renderExplains);
+          note();
+          void answered.then(() => {
+            leftBy.set(item, BEING_MADE);
+            setTimeout(note);
+          });
         },
       };
     }),
@@ -146,8 +164,8 @@ const antd: FormLibrary<FormItem & { name: unknown }> = {
         clear: () => component.exposed?.clearValidate(),
       };
     }),
-  check: (items, form, areAll) =>
-    (form as unknown as AntdForm).validateFields(areAll ? undefined : items.map(({ name }) => name)).then(
+  check: (items, form, isSubmit) =>
+    (form as unknown as AntdForm).validateFields(isSubmit ? undefined : items.map(({ name }) => name)).then(
       () => [],
       ({ errorFields = [] }: { errorFields?: { name: Key[]; errors: string[] }[] }) =>
         errorFields.flatMap(({ name, errors }) => errors.map((message) => ({ path: name.map(String), message }))),

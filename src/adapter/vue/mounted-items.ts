@@ -38,9 +38,9 @@ export class MountedItems {
     return labels.find(isString)?.replace(/\s?[:：]\s?$/, '') || undefined;
   }
 
-  async check(names: string[]): Promise<Shown[]> {
+  async check(names: string[], isSubmit: boolean): Promise<Shown[]> {
     const items = names.flatMap((name) => this.at(name));
-    return items.length ? this.library.check(items, this.form!, names.length === this.all().size) : [];
+    return items.length ? this.library.check(items, this.form!, isSubmit) : [];
   }
 
   /** Resolves once the items show how things stand, after a `clearValidate` in the application's own `nextTick` too. */

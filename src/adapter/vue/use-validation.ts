@@ -25,6 +25,7 @@ import { passesVouched } from '../../schema/trial.js';
 import { fieldsBelow, hasRules } from '../../tree/trail.js';
 import { byField, merge, toRecord } from './results.js';
 import { compare, holdsFields, takeSnapshot } from '../forms/snapshot.js';
+import { printOf } from '../forms/answers.js';
 import { MovedRows } from '../forms/moved-rows.js';
 import { OtherErrors, toList } from './other-errors.js';
 import { hasWarnings } from '../forms/warnings.js';
@@ -67,7 +68,7 @@ export function useValidation<const Rules extends ObjectRules, Coerce extends bo
   const inputs = computed(() => ({
     schema: schema.value,
     messages: messages.value,
-    meta: meta.value,
+    meta: printOf(meta.value),
     snapshot: snapshot.value,
     conditions: fields.conditions.value,
     memos: [new Map(), new Map()],

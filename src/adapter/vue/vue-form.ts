@@ -6,7 +6,7 @@ import { isString } from '../../rule/type.js';
 import { parseInForm, type Question } from '../../schema/form-call.js';
 import type { Issue, ParseResult } from '../../schema/validation-error.js';
 import type { Values } from '../../validator/descriptor.js';
-import type { Turn } from '../forms/answers.js';
+import { printOf, type Turn } from '../forms/answers.js';
 import type { Effects } from '../forms/effects.js';
 import { FormField, type FormRules } from '../forms/form-field.js';
 import { LiveForm, type Checked } from '../forms/live-form.js';
@@ -21,6 +21,9 @@ import type { FieldError } from './types.js';
 function toIssue({ path, message }: { path: Path; message: string }): Issue {
   return { code: 'invalid', path, field: path.join('.'), message, params: {} };
 }
+
+/** A model that never rests gets the verdict on how it last stood. */
+const MOST_TRIES = 3;
 
 /** A mounted form of one of the Vue libraries. */
 export class VueForm extends LiveForm {
@@ -41,7 +44,7 @@ export class VueForm extends LiveForm {
     const { messages, meta } = this.rules.options;
     this.catchUp();
     watch(this.latestSnapshot, () => this.catchUp());
-    watch([() => current(messages), () => current(meta)], () => this.checkAgain(() => true));
+    watch([() => current(messages), () => printOf(current(meta))], () => this.checkAgain(() => true));
   }
 
   dispose(): void {
@@ -57,26 +60,16 @@ export class VueForm extends LiveForm {
     return this.announced(field, super.warnings(field));
   }
 
-  /** Checks every item, and parses the model. The two share their answers, so no function is asked twice. */
   async validate(): Promise<ParseResult<Values>> {
-    // A row that has just been added has no item yet.
-    await nextTick();
-    this.catchUp();
-    this.items.forget();
     const turn = { isSubmit: true };
-    const names = this.items.names();
-    const [shown, result] = await Promise.all([
-      this.during(turn, names, () => this.items.check(names)),
-      this.parse(turn),
-    ]);
-
-    const errors = result.errors ?? [];
-    const messages = new Set(shown.map(({ message }) => message));
-    this.show(errors.filter(({ path, message }) => !this.ownerOf(path.map(String)) && !messages.has(message)));
-    await this.refreshed;
-    // An item may have rules of its own beside ours.
-    const more = shown.filter(({ path }) => result.success || !this.checked.get(path.join('.'))?.errors?.length);
-    return more.length ? { success: false, errors: [...errors, ...more.map(toIssue)] } : result;
+    // The model may be edited while a remote check is out. What is unchanged is not asked again.
+    for (let tries = 1; ; tries++) {
+      // A row that has just been added has no item yet.
+      await nextTick();
+      const before = this.snapshot();
+      const result = await this.submit(turn);
+      if (this.snapshot() === before || tries === MOST_TRIES) return result;
+    }
   }
 
   /** Shows errors from elsewhere, in place of any earlier ones. Gives those that no item can show. */
@@ -93,13 +86,13 @@ export class VueForm extends LiveForm {
     return this.latestSnapshot.value;
   }
 
-  protected isCleared(name: string): boolean {
+  protected override isCleared(name: string): boolean {
     return this.items.at(name).every((item) => item.isCleared());
   }
 
   /** Text is left to its control's events. Other controls may have none, and an error on show should go when it is mended. */
-  protected needsOwnCheck({ field, errors, warns }: Checked): boolean {
-    return warns || errors?.length !== 0 || !isString(read(this.model(), field.path));
+  protected needsOwnCheck({ field, errors, warnings }: Checked): boolean {
+    return warnings.length > 0 || errors?.length !== 0 || !isString(read(this.model(), field.path));
   }
 
   protected schedule(): void {
@@ -120,6 +113,8 @@ export class VueForm extends LiveForm {
   protected override judge(field: FormField, turn: Turn, run: () => Promise<Issue[]>): Promise<Issue[]> {
     const { name, path } = field;
     if (!this.items.at(name).length) this.items.forget();
+    this.catchUp();
+    if (this.hasLostError(name, turn)) this.others.delete(name);
     const othersOrOwn = async (): Promise<Issue[]> => {
       if (turn.isSubmit) this.others.delete(name);
       const messages = this.others.messagesAt(name);
@@ -147,9 +142,34 @@ export class VueForm extends LiveForm {
     return this.items.labelAt(path.join('.'));
   }
 
+  /** Whether the application has cleared an error that we have shown. */
+  private hasLostError(name: string, turn: Turn): boolean {
+    if (turn.isRefresh || this.forced.has(name) || !this.checked.get(name)?.errors?.length) return false;
+    return this.items.at(name).some((item) => (item.hasLostError ?? item.isCleared)());
+  }
+
   private announced({ name }: FormField, answered: Promise<Issue[]>): Promise<Issue[]> {
     for (const item of this.items.at(name)) item.onCheck?.(answered.catch(() => {}));
     return answered;
+  }
+
+  /** Checks every item, and parses the model. The two share their answers, so no function is asked twice. */
+  private async submit(turn: Turn): Promise<ParseResult<Values>> {
+    this.catchUp();
+    this.items.forget();
+    const names = this.items.names();
+    const [shown, result] = await Promise.all([
+      this.during(turn, names, () => this.items.check(names, true)),
+      this.parse(turn),
+    ]);
+
+    const errors = result.errors ?? [];
+    const messages = new Set(shown.map(({ message }) => message));
+    this.show(errors.filter(({ path, message }) => !this.ownerOf(path.map(String)) && !messages.has(message)));
+    await this.refreshed;
+    // An item may have rules of its own beside ours.
+    const more = shown.filter(({ path }) => result.success || !this.checked.get(path.join('.'))?.errors?.length);
+    return more.length ? { success: false, errors: [...errors, ...more.map(toIssue)] } : result;
   }
 
   private async parse(turn: Turn): Promise<ParseResult<Values>> {
@@ -176,7 +196,7 @@ export class VueForm extends LiveForm {
     }
     for (const name of this.forced) if (!this.checked.has(name)) for (const item of this.items.at(name)) item.clear();
     const names = this.takeDue().map(({ name }) => name);
-    return this.during({ isSubmit: false }, names, () => this.items.check(names));
+    return this.during({ isSubmit: false, isRefresh: true }, names, () => this.items.check(names, false));
   }
 
   private checkAgain(isDue: (checked: Checked) => boolean): void {
@@ -188,7 +208,7 @@ export class VueForm extends LiveForm {
   private force(name: string): void {
     const field = new FormField(this.rules, this.items.at(name)[0]?.path ?? toPath(name));
     if (!this.checked.has(name))
-      this.checked.set(name, { field, errors: [], answered: Promise.resolve(), warns: false });
+      this.checked.set(name, { field, errors: [], answered: Promise.resolve(), warnings: [] });
     this.forced.add(name);
     this.schedule();
   }

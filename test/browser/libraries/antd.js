@@ -36,7 +36,7 @@ const rooms = (rows, { remove }) => [
 ];
 
 const form = createRef();
-const onFinish = async (values) => (seen.data = (await parseForm(booking, values)).data);
+const onFinish = async () => (seen.data = (await parseForm(booking, form.current.getFieldsValue(true))).data);
 
 export const show = () =>
   createRoot(document.querySelector('#form')).render(
