@@ -4,4 +4,4 @@ export type { FormRulesOptions } from './adapter/forms/form-field.js';
 // The declaration of a module that exports a form's rules has to be able to name their type.
 export type { AntdRule } from './adapter/forms/libraries.js';
 export type { ElementRule, PromiseRule } from './adapter/forms/library-rules.js';
-export type { FormFieldRules } from './adapter/forms/rules-by-name.js';
+export type { FormFieldRules, NamePath } from './adapter/forms/rules-by-name.js';

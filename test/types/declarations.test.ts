@@ -22,12 +22,13 @@ test('what the adapters give can be declared', () => {
     import { toAntdRules, toElementRules, toNaiveRules } from 'rulewright/forms';
     import { expressValidator, fastifyValidator } from 'rulewright/http';
     import { fromJSONSchema, withJSONSchema } from 'rulewright/json-schema';
-    import { useValidation } from 'rulewright/vue';
+    import { useFormRules, useValidation } from 'rulewright/vue';
     const body = new Schema({ a: 'required|string' });
     export const forms = [toElementRules(body, {}), toNaiveRules(body, {}), toAntdRules(body)] as const;
     export const validators = [expressValidator({ body }), fastifyValidator({ body })] as const;
     export const documents = [withJSONSchema(body), fromJSONSchema({ properties: { a: { type: 'string' } } })] as const;
-    export const form = { ...useValidation({}, body) };`;
+    export const form = { ...useValidation({}, body) };
+    export const bound = { ...useFormRules(body, {}, { form: {}, library: 'element' }) };`;
   expect(compile(source, { declaration: true }).errors()).toEqual([]);
 });
 
