@@ -15,7 +15,7 @@ import type { Failure, Outcome, Place, Step, Verdict } from './model.js';
 import { adopt, placeBelow } from './place.js';
 import { after, isPending } from './schedule.js';
 import { toEnd, toFirstFailure } from './schema-mode.js';
-import { Around, contextOf } from './surroundings.js';
+import { accessOf, Around } from './surroundings.js';
 import { decided, mayHaveReadEarly, postpone } from './tasks.js';
 import { refuse, refuseAsUnlisted, withOwnMessage } from './wording.js';
 
@@ -145,7 +145,7 @@ export function whenStep(node: WhenNode, branches: Step[]): Step {
   const choose = (place: Place): Outcome => {
     let branch: Step | undefined;
     const ask = (watcher?: Watcher): unknown => {
-      const { parent, root, get } = contextOf({ ...place }, watcher);
+      const { parent, root, get } = accessOf({ ...place }, watcher);
       return test(parent, root, get);
     };
     const asked = consult(place, { code: 'when', source: test, value: undefined }, ask, (holds) => {

@@ -43,7 +43,7 @@ export function labelOf(context: Context, path: Key[], field = path.join('.')): 
 }
 
 /** A reader takes in no more of a list than this, and the issue's `params` have the rest. */
-export const MOST_SHOWN = 12;
+const MOST_SHOWN = 12;
 
 export function listed(values: readonly unknown[]): string {
   const shown = values.slice(0, MOST_SHOWN).map((value) => toText(value ?? ''));

@@ -117,16 +117,22 @@ function getterOf(place: Place, watcher?: Watcher, trusts?: boolean): RuleContex
   };
 }
 
-export function contextOf(place: Place, watcher?: Watcher, trusts?: boolean): RuleContext {
-  const { signal, meta } = place.context.run;
+/** The ways in which a user's function reaches other values. They are all that a `when` is given. */
+export function accessOf(
+  place: Place,
+  watcher?: Watcher,
+  trusts?: boolean,
+): Pick<RuleContext, 'parent' | 'root' | 'get'> {
   const root = rootOf(place) as Values;
   return {
-    field: nameOf(place),
-    path: pathOf(place),
     parent: watcher?.parent(place.holder) ?? place.holder,
     root: watcher?.root(root) ?? root,
-    signal,
-    meta,
     get: getterOf(place, watcher, trusts),
   };
+}
+
+export function contextOf(place: Place, watcher?: Watcher, trusts?: boolean): RuleContext {
+  const { signal, meta } = place.context.run;
+  const { parent, root, get } = accessOf(place, watcher, trusts);
+  return { field: nameOf(place), path: pathOf(place), parent, root, signal, meta, get };
 }

@@ -1,10 +1,8 @@
 import { thrown } from '../engine/answer.js';
-import { end } from '../engine/ask.js';
 import { firstWhole, focusedRoot, readElsewhere, type Focus } from '../engine/focus.js';
-import type { Failure, Place, Verdict } from '../engine/model.js';
-import { runPlan } from '../engine/phases.js';
+import type { Place, Verdict } from '../engine/model.js';
 import { pathOf, placeBelow, rootPlace } from '../engine/place.js';
-import { after, isPending } from '../engine/schedule.js';
+import { after } from '../engine/schedule.js';
 import { refuseAs } from '../engine/wording.js';
 import { isSamePath, read, startsWith, type Path } from '../rule/field-path.js';
 import type { Pattern } from '../rule/path.js';
@@ -16,6 +14,7 @@ import { failuresOf } from '../engine/defer.js';
 import { isInUnion, prepare, startOrHold, withoutHeld, type FormCallOptions } from './form-call.js';
 import { runAsSoonAsPossible, thenSoon, type Soon } from './parse.js';
 import type { Schema } from './schema.js';
+import { failuresAtOnce } from './trial.js';
 import { toIssues, type Issue } from './validation-error.js';
 
 // Calls about one field of a whole model, for the form adapters.
@@ -118,31 +117,13 @@ export function checkField(schema: Schema, model: unknown, path: Path, options: 
   });
 }
 
-/** The failures of a call that asks only the functions that `admits` lets in. `undefined` if it cannot tell at once. */
-function failuresAtOnce(
-  schema: Schema,
-  root: Place,
-  admits: (code: string, place: Place) => boolean,
-): Failure[] | undefined {
-  const { run } = root.context;
-  run.gate = (place, start, { code }) => (admits(code, place) ? start() : undefined);
-  try {
-    const outcome = runPlan(schema._parse().plan, root);
-    return isPending(outcome) ? undefined : (failuresOf(outcome) ?? []);
-  } catch {
-    // This runs while a form renders. The check of the field meets the same exception, and reports it.
-    return undefined;
-  } finally {
-    end(run);
-  }
-}
-
 /** Whether the field would fail without a value, as the rest of the model stands. It calls none of the user's validators. */
 export function failsWhenAbsent(schema: Schema, model: unknown, path: Path): boolean {
   const root = rootFor(schema, model, { path, deep: false, wideFrom: Infinity, absent: true });
-  const admits = (code: string, { depth }: Place): boolean =>
-    code === 'when' || (code === 'schema' && depth === path.length);
-  return !!failuresAtOnce(schema, root, admits)?.some((failure) => isSamePath(failure.path, path));
+  const failures = failuresAtOnce(schema, root, ({ depth }, start, { code }) =>
+    code === 'when' || (code === 'schema' && depth === path.length) ? start() : undefined,
+  );
+  return !!failures?.some((failure) => isSamePath(failure.path, path));
 }
 
 /** The names of the fields in a column that `distinct` refuses, or `undefined` if that takes a user's function to tell. */
@@ -150,9 +131,9 @@ export function repeatedRows(schema: Schema, model: unknown, column: Pattern): S
   const wideFrom = firstWhole(schema._parse().tree, column.slice(0, -1));
   const root = rootFor(schema, model, { path: column, deep: true, wideFrom });
   let isSure = true;
-  const failures = failuresAtOnce(schema, root, (code) => {
+  const failures = failuresAtOnce(schema, root, (_place, start, { code }) => {
     if (code === 'schema' || code === 'transform') isSure = false;
-    return code === 'when';
+    return code === 'when' ? start() : undefined;
   });
   const repeated = failures?.flatMap(({ code, path }) => (code === 'distinct' ? path.join('.') : []));
   return isSure ? repeated && new Set(repeated) : undefined;

@@ -25,6 +25,7 @@ export interface ParseOptions {
 /** The options of one call of `parseAsync` or `safeParseAsync`. */
 export interface AsyncParseOptions extends ParseOptions, AsyncOptions {}
 
+/** Whether a call has an option that may make a valid input invalid, or the reverse. */
 export const changesVerdict = (options: ParseOptions | undefined): boolean =>
   options?.meta !== undefined || options?.timeZone !== undefined;
 

@@ -1,5 +1,6 @@
 import { end } from '../engine/ask.js';
 import { failuresOf } from '../engine/defer.js';
+import type { Failure, Place, Run } from '../engine/model.js';
 import { runPlan } from '../engine/phases.js';
 import { pathOf } from '../engine/place.js';
 import { isPending, newPending } from '../engine/schedule.js';
@@ -14,6 +15,21 @@ import type { Schema } from './schema.js';
 
 // Ways to run a schema, or a part of its tree, for the readers that would otherwise have to work its meaning out again.
 
+/** The failures of a call whose functions go through `gate`. `undefined` if it cannot tell at once. */
+export function failuresAtOnce(schema: Schema, root: Place, gate: Run['gate']): Failure[] | undefined {
+  const { run } = root.context;
+  run.gate = gate;
+  try {
+    const outcome = runPlan(schema._parse().plan, root);
+    return isPending(outcome) ? undefined : (failuresOf(outcome) ?? []);
+  } catch {
+    // This runs while a form renders. The next real check meets the same exception, and reports it.
+    return undefined;
+  } finally {
+    end(run);
+  }
+}
+
 /**
  * Whether the whole input passes, without calling the user's validators: `vouches` says for which fields they have
  * already passed. One that has not is never answered, so the input does not pass.
@@ -26,22 +42,14 @@ export function passesVouched(
 ): boolean {
   const { plan, isValid } = schema._parse();
   const root = parseRoot(isValid, input, { meta });
-  const { run } = root.context;
-  run.gate = (place, start, { code }) => {
+  const failures = failuresAtOnce(schema, root, (place, start, { code }) => {
     if (code === 'when') return start();
     if (!vouches(pathOf(place).join('.'))) return newPending();
     // A relation may read what these make.
     const outcome = plan.hasRelations && (code === 'transform' || code === 'schema') ? start() : undefined;
     return isPending(outcome) ? undefined : outcome;
-  };
-  try {
-    return !runPlan(plan, root);
-  } catch {
-    // This runs while a form renders. `validate` meets the same exception, and rejects with it.
-    return false;
-  } finally {
-    end(run);
-  }
+  });
+  return failures?.length === 0;
 }
 
 /** What `node` makes of a value, if it passes. Throws if a rule has to be waited for. */

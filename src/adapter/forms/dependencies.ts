@@ -53,6 +53,18 @@ function namedBelow(part: PartAtPath, path: Path): Pattern[] {
 export function dependenciesOf(schema: Schema, path: Path, isItem: boolean): Dependencies {
   const found: Dependencies = { named: [], objects: [], conditions: [] };
   const depths = trail(schema._parse().tree, path);
+  const addOwn = (part: PartAtPath): void => {
+    for (const { compares, reads } of part.node.kind === 'field' ? part.node.checks : []) {
+      if (compares === 'confirmation' && !reads)
+        found.named.push([...path.slice(0, -1), `${path[path.length - 1]}_confirmation`]);
+      if (compares !== 'rows' && compares !== 'items') continue;
+      const column = columnOf(part, path, depths);
+      found.named.push(column);
+      // In a union, a repeated value may show as any other failure.
+      if (!depths.flat().some(judgesWhole)) found.rows ??= column;
+    }
+    if (isItem) found.named.push(...namedBelow(part, path));
+  };
   depths.forEach((parts, depth) => {
     const at = path.slice(0, depth);
     const isAbout = (keys: Path): boolean => (!keys.length && isItem) || isSamePath([...at, ...keys], path);
@@ -63,17 +75,7 @@ export function dependenciesOf(schema: Schema, path: Path, isItem: boolean): Dep
       if (node.kind === 'when' && typeof node.test === 'function')
         found.conditions.push(at.slice(0, -1), at.slice(0, part.root));
       if (depth === path.length || node.kind === 'when') found.named.push(...namedBy(part, path));
-      if (depth < path.length) continue;
-      for (const { compares, reads } of node.kind === 'field' ? node.checks : []) {
-        if (compares === 'confirmation' && !reads)
-          found.named.push([...path.slice(0, -1), `${path[depth - 1]}_confirmation`]);
-        if (compares !== 'rows' && compares !== 'items') continue;
-        const column = columnOf(part, path, depths);
-        found.named.push(column);
-        // In a union, a repeated value may show as any other failure.
-        if (!depths.flat().some(judgesWhole)) found.rows ??= column;
-      }
-      if (isItem) found.named.push(...namedBelow(part, path));
+      if (depth === path.length) addOwn(part);
     }
   });
   return found;

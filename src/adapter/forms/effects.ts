@@ -2,8 +2,11 @@ import { startsWith, type Path } from '../../rule/field-path.js';
 import { matchesPath, spellPath, type Pattern } from '../../rule/path.js';
 import { repeatedRows } from '../../schema/check-field.js';
 import type { Schema } from '../../schema/schema.js';
+import type { Issue } from '../../schema/validation-error.js';
 import type { Dependencies } from './dependencies.js';
 import type { Changes } from './snapshot.js';
+
+export const isRepetition = ({ code }: Issue): boolean => code === 'distinct';
 
 /** Which fields a change of the model reaches. What many rows ask is worked out once. */
 export class Effects {

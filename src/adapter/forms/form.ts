@@ -59,14 +59,14 @@ export class Form {
 
   /** What only the rules that warn have against a field. Libraries ask for these after the errors. */
   warnings(field: FormField): Promise<Issue[]> {
-    const find = async (check: Check): Promise<Issue[]> => {
+    const find = async (check: Check, options: FormCallOptions): Promise<Issue[]> => {
       const errors = await check.errors;
-      return warningsAmong(await this.run(field, field.rules.warning(), check), errors);
+      return warningsAmong(await this.run(field, field.rules.warning(), check, options), errors);
     };
     const latest = this.latest.get(field.name);
     const check = latest && !latest.isWarnedOf ? latest : this.start(field);
     check.isWarnedOf = true;
-    return this.newest(field, check, (it) => (it.warnings ??= this.guarded(field, () => find(it))));
+    return this.newest(field, check, (it) => (it.warnings ??= this.guarded(field, (options) => find(it, options))));
   }
 
   /** Runs a user's function. A form that can learn when what it has read changes gives what stops that. */
@@ -91,7 +91,7 @@ export class Form {
   /** Whether a field has neither errors nor warnings. No check that a library has asked for is affected. */
   protected async passesQuietly(field: FormField): Promise<boolean> {
     const check = newCheck({ isSubmit: false });
-    const issues = await this.guarded(field, () => this.run(field, field.rules.warning(), check));
+    const issues = await this.guarded(field, (options) => this.run(field, field.rules.warning(), check, options));
     return !issues.length && !check.isCalledOff;
   }
 
@@ -118,7 +118,8 @@ export class Form {
     this.expected.delete(name);
     this.latest.set(name, check);
     overtaken?.pauses.forEach((end) => end());
-    const judge = (): Promise<Issue[]> => this.judge(field, turn, () => this.run(field, field.rules.schema, check));
+    const judge = (options: FormCallOptions): Promise<Issue[]> =>
+      this.judge(field, turn, () => this.run(field, field.rules.schema, check, options));
     check.errors = this.guarded(field, judge).finally(() => (check.isOver = true));
     return check;
   }
@@ -131,23 +132,26 @@ export class Form {
   }
 
   /** It never rejects: form libraries read some exceptions as a pass. */
-  private async guarded({ rules, path }: FormField, find: () => Promise<Issue[]>): Promise<Issue[]> {
+  private async guarded(
+    { rules, path }: FormField,
+    find: (options: FormCallOptions) => Promise<Issue[]>,
+  ): Promise<Issue[]> {
     let options: FormCallOptions = {};
     try {
       options = this.callOptions(rules.options);
-      return await find();
+      return await find(options);
     } catch (error) {
       return [issueForException(rules.schema, path, error, options)];
     }
   }
 
-  private async run(field: FormField, schema: Schema, check: Check): Promise<Issue[]> {
+  private async run(field: FormField, schema: Schema, check: Check, call: FormCallOptions): Promise<Issue[]> {
     const { path, name, rules } = field;
     const { debounce } = rules.options;
     const { turn } = check;
     if (!this.rounds.has(schema)) this.rounds.set(schema, new Round());
     const options: CheckOptions = {
-      ...this.callOptions(rules.options),
+      ...call,
       deep: true,
       shared: true,
       hasItem: (at) => !field.showsAllBelow() && this.hasItem(at.join('.')),

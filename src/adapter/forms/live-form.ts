@@ -1,7 +1,7 @@
 import { startsWith, type Path } from '../../rule/field-path.js';
 import type { Issue } from '../../schema/validation-error.js';
 import type { Turn } from './answers.js';
-import { Effects } from './effects.js';
+import { Effects, isRepetition } from './effects.js';
 import { FormField } from './form-field.js';
 import { Form } from './form.js';
 import { MovedRows } from './moved-rows.js';
@@ -143,5 +143,3 @@ export abstract class LiveForm extends Form {
     }
   }
 }
-
-const isRepetition = ({ code }: Issue): boolean => code === 'distinct';

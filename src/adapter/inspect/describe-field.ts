@@ -57,16 +57,12 @@ function sureAt(tree: Node, model: unknown, path: Path): Node[] {
     }
     return [...all];
   };
-  return path.reduce(
-    (above, key, depth) => {
-      const containers = above.flatMap((node) => containerOf(node) ?? []);
-      return opened(
-        containers.flatMap((it) => nodesAt(it, key)),
-        read(model, path.slice(0, depth + 1)),
-      );
-    },
-    opened([tree], model),
-  );
+  let nodes = opened([tree], model);
+  for (const [depth, key] of path.entries()) {
+    const below = nodes.flatMap((node) => containerOf(node) ?? []).flatMap((container) => nodesAt(container, key));
+    nodes = opened(below, read(model, path.slice(0, depth + 1)));
+  }
+  return nodes;
 }
 
 /** An empty input gives `''`, which is enough for `present`, and for a descriptor whose validator does not mind. */

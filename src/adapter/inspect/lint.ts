@@ -1,5 +1,5 @@
 import { ruleNames } from '../../rule/named/catalog.js';
-import { parsePath, spellPath } from '../../rule/path.js';
+import { matchesPath, parsePath, spellPath, type Pattern } from '../../rule/path.js';
 import { phpPatterns, strayReferences, type Finding } from '../../syntax/mistakes.js';
 import { didYouMean } from '../../syntax/nearest.js';
 import { heldType } from '../../tree/conversion.js';
@@ -9,6 +9,8 @@ import type { SchemaOptions } from '../../validator/options.js';
 import type { ObjectRules } from '../object-rules.js';
 import { toSchema } from '../to-schema.js';
 import { ignoredKeys } from './ignored-keys.js';
+
+const TABLES = ['labels', 'valueLabels', 'fieldMessages'] as const;
 
 /** The codes of issues that are no rule's name. */
 const OTHER_CODES = 'custom refine schema not one_of invalid exception timeout unknown_key max_depth max_errors'.split(
@@ -32,33 +34,37 @@ function strayLabels(nodes: readonly Located[], options: SchemaOptions): Finding
   );
   const names = [...new Set(nodes.map(({ path }) => spellPath(path)))];
   const codes = [...ruleNames, ...OTHER_CODES, ...nodes.flatMap(({ node }) => ownCodesOf(node))];
+  // A `*` in a label also stands for keys that have rules of their own.
+  const isUsed = (pattern: Pattern): boolean =>
+    isDeclared(pattern) ||
+    read.has(spellPath(pattern)) ||
+    nodes.some(({ path }) =>
+      matchesPath(
+        pattern,
+        path.map((key) => key ?? '*'),
+      ),
+    );
+
+  const check = (option: (typeof TABLES)[number], name: string, start: Pattern): Finding[] => {
+    const keys = name ? parsePath(name) : [];
+    const code = option === 'fieldMessages' && keys[keys.length - 1];
+    // A list and its items share their `valueLabels`.
+    const hasEnding = code ? keys.length > 1 || codes.includes(code) : option === 'valueLabels' && name.endsWith('*');
+    const pattern = [...start, ...(hasEnding ? keys.slice(0, -1) : keys)];
+    const field = spellPath(pattern);
+    const finding = (problem: string): Finding[] => [
+      { field, code: 'unknown_label', message: `The option ${option} has "${name}", but ${problem}` },
+    ];
+    if (!isUsed(pattern)) return finding(`there is no field "${field}"${didYouMean(field, names)}`);
+    if (!code || codes.includes(code)) return [];
+    return finding(hasEnding ? `there is no code "${code}"${didYouMean(code, codes)}` : 'no code after it');
+  };
+
   const nested = nodes.flatMap(({ node, path }) => (node.kind === 'schema' ? { path, options: node.options } : []));
   return [{ path: [], options }, ...nested].flatMap(({ path, options }) =>
-    (['labels', 'valueLabels', 'fieldMessages'] as const).flatMap((option) =>
-      Object.keys(options[option] ?? {}).flatMap((name): Finding[] => {
-        const keys = name ? parsePath(name) : [];
-        const code = option === 'fieldMessages' && keys[keys.length - 1];
-        // A list and its items share their `valueLabels`.
-        const hasEnding = code
-          ? keys.length > 1 || codes.includes(code)
-          : option === 'valueLabels' && name.endsWith('*');
-        const pattern = [...path, ...(hasEnding ? keys.slice(0, -1) : keys)];
-        const field = spellPath(pattern);
-        const isUsed = isDeclared(pattern) || read.has(field) || nodes.some((it) => isCovered(it, pattern));
-        const message = `The option ${option} has "${name}", but there is no field "${field}"`;
-        if (isUsed && code && !codes.includes(code)) {
-          const problem = hasEnding ? `there is no code "${code}"${didYouMean(code, codes)}` : 'no code after it';
-          return [{ field, code: 'unknown_label', message: `The option ${option} has "${name}", but ${problem}` }];
-        }
-        return isUsed ? [] : [{ field, code: 'unknown_label', message: message + didYouMean(field, names) }];
-      }),
-    ),
+    TABLES.flatMap((option) => Object.keys(options[option] ?? {}).flatMap((name) => check(option, name, path))),
   );
 }
-
-/** A `*` in a label also stands for keys that have rules of their own. */
-const isCovered = ({ path }: Located, pattern: Located['path']): boolean =>
-  path.length === pattern.length && pattern.every((key, depth) => key === null || key === path[depth]);
 
 function givesType(node: Node): boolean {
   if (node.kind === 'descriptor') return !!heldType(node);

@@ -1,4 +1,4 @@
-import { effect, shallowReactive, shallowRef, stop, type ReactiveEffectRunner } from 'vue';
+import { shallowReactive, shallowRef } from 'vue';
 import { parseInForm, type FormCallOptions, type Observer } from '../../schema/form-call.js';
 import type { AsyncParseOptions } from '../../schema/parse.js';
 import type { Schema } from '../../schema/schema.js';
@@ -9,9 +9,10 @@ import { dependenciesOf, type Dependencies } from '../forms/dependencies.js';
 import { withWarnings } from '../forms/warnings.js';
 import { getOwn } from '../../rule/property.js';
 import { groupByField } from '../../validator/group-by-field.js';
-import { Effects } from '../forms/effects.js';
+import { Effects, isRepetition } from '../forms/effects.js';
 import { startsWith, type Path } from '../../rule/field-path.js';
 import { namesAlong, type Changes } from '../forms/snapshot.js';
+import { track } from './track.js';
 
 /** The last check of a field. A new check replaces it, which is how an old answer knows that it is old. */
 export interface Check {
@@ -41,8 +42,8 @@ export class CheckedFields {
   readonly checks = shallowReactive(new Map<string, Check>());
   /** Replaced when something changes that the predicate of a `when` has read, in the model or outside it. */
   readonly conditions = shallowRef({});
-  /** By field, what watches the values that the user's functions read there. */
-  private readonly readers = new Map<string, ReactiveEffectRunner[]>();
+  /** By field, what stops the watch on the values that the user's functions read there. */
+  private readonly readers = new Map<string, (() => void)[]>();
   /** The fields where one of those values has changed. */
   private readonly outdated = new Set<string>();
   private readonly dependencies = new WeakMap<Path, Dependencies>();
@@ -135,7 +136,7 @@ export class CheckedFields {
   forget(name: string): void {
     this.checks.get(name)?.cancel?.();
     this.checks.delete(name);
-    this.readers.get(name)?.forEach(stop);
+    for (const stop of this.readers.get(name) ?? []) stop();
     this.readers.delete(name);
     this.outdated.delete(name);
   }
@@ -160,27 +161,20 @@ export class CheckedFields {
     const { path } = check;
     if (this.checks.get(path.join('.')) !== check) return;
     const messages = issues.map(({ message }) => message);
-    const isRepeated = [...issues, ...warnings].some(({ code }) => code === 'distinct');
+    const isRepeated = [...issues, ...warnings].some(isRepetition);
     this.checks.set(path.join('.'), { path, state: clean ? 'passed' : 'failed', messages, warnings, isRepeated });
   }
 
-  /**
-   * No plan can tell what a user's function reads, but Vue can. A validator waits for an edit of the model even so: one
-   * that counts its own calls in a ref would otherwise set itself off for ever.
-   */
   private watch<Result>(name: string, start: () => Result, code: string): Result {
     let outcome!: Result;
-    const scheduler = (): void => {
+    const call = (): void => {
+      outcome = start();
+    };
+    const stop = track(call, () => {
       this.outdated.add(name);
       if (code === 'when') this.conditions.value = {};
-    };
-    const reader = effect(
-      () => {
-        outcome = start();
-      },
-      { scheduler },
-    );
-    (this.readers.get(name) ?? this.readers.set(name, []).get(name)!).push(reader);
+    });
+    (this.readers.get(name) ?? this.readers.set(name, []).get(name)!).push(stop);
     return outcome;
   }
 

@@ -17,7 +17,7 @@ import { isContainer } from '../../rule/property.js';
 import type { Schema } from '../../schema/schema.js';
 import type { ParseResult } from '../../schema/validation-error.js';
 import type { Values } from '../../validator/descriptor.js';
-import { toFormSchema } from '../forms/form-schema.js';
+import { readFormRules } from '../forms/form-field.js';
 import type { Complaints, ObjectRules } from '../object-rules.js';
 import { read, startsWith, toPath, type Path } from '../../rule/field-path.js';
 import { CheckedFields } from './checked-fields.js';
@@ -41,7 +41,6 @@ export function useValidation<const Rules extends ObjectRules, Coerce extends bo
 ): Validation<DataOf<Rules, Coerce>> {
   const { on = 'touch', debounce = 0, clearOnEdit, timeout } = options;
   if (!['submit', 'touch', 'change'].includes(on)) throw new SchemaError('on must be "submit", "touch" or "change"');
-  if (!(debounce >= 0)) throw new SchemaError('debounce must be a number of milliseconds');
 
   const values = (): object => {
     const given = toValue(model);
@@ -52,8 +51,8 @@ export function useValidation<const Rules extends ObjectRules, Coerce extends bo
     const given: unknown = toValue(rules);
     // Rules are planned lazily, so this reads the rest of them for Vue to track.
     if (!(isContainer(given) && '~rule' in given)) takeSnapshot(given);
-    const warning = toFormSchema(toRaw(given), options, false);
-    return [toFormSchema(toRaw(given), options), hasWarnings(warning._parse().tree) ? warning : undefined];
+    const { schema, warning } = readFormRules(toRaw(given), options);
+    return [schema, hasWarnings(warning()._parse().tree) ? warning() : undefined];
   });
   const schema = computed(() => schemas.value[0]);
   const messages = computed(() => toValue(options.messages));

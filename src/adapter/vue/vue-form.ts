@@ -1,9 +1,10 @@
-import { computed, effect, nextTick, stop, watch } from 'vue';
+import { computed, nextTick, watch } from 'vue';
 import { read, startsWith, toPath, type Path } from '../../rule/field-path.js';
 import { isFile } from '../../rule/file.js';
 import type { Key } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
-import { parseInForm, type Question } from '../../schema/form-call.js';
+import { parseInForm, type GoBetween, type Question } from '../../schema/form-call.js';
+import type { Soon } from '../../schema/parse.js';
 import type { Issue, ParseResult } from '../../schema/validation-error.js';
 import type { Values } from '../../validator/descriptor.js';
 import { printOf, type Turn } from '../forms/answers.js';
@@ -16,6 +17,7 @@ import { current, type Source } from '../forms/source.js';
 import { inStages } from '../forms/stages.js';
 import type { MountedItems } from './mounted-items.js';
 import { OtherErrors } from './other-errors.js';
+import { track } from './track.js';
 import type { FieldError } from './types.js';
 
 function toIssue({ path, message }: { path: Path; message: string }): Issue {
@@ -123,15 +125,11 @@ export class VueForm extends LiveForm {
     return this.announced(field, super.judge(field, turn, othersOrOwn));
   }
 
-  // No rule tells what a user's function reads, but Vue can. A validator waits for an edit of the model even so: one that
-  // counts its own calls in a ref would otherwise set itself off for ever.
   protected override track(call: () => void, onChange: () => void, { code, path }: Question): () => void {
-    const scheduler = (): void => {
+    return track(call, () => {
       onChange();
       if (code === 'when') this.checkAgain(({ field }) => startsWith(field.path, path) || startsWith(path, field.path));
-    };
-    const reader = effect(call, { scheduler });
-    return () => stop(reader);
+    });
   }
 
   protected override hasItem(name: string): boolean {
@@ -175,13 +173,10 @@ export class VueForm extends LiveForm {
   private async parse(turn: Turn): Promise<ParseResult<Values>> {
     const options = this.callOptions(this.rules.options);
     const under = { turn, model: () => this.model(), meta: options.meta };
-    const result = await inStages(
-      (goBetween) => parseInForm(this.rules.schema, this.model(), { ...options, goBetween }),
-      {
-        answers: this.answers,
-        under,
-      },
-    );
+    const run = (goBetween: GoBetween): Soon<ParseResult<Values>> =>
+      parseInForm(this.rules.schema, this.model(), { ...options, goBetween });
+    // With no pause, nothing calls it off.
+    const result = await inStages(run, { answers: this.answers, under });
     return result!;
   }
 
