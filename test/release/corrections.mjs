@@ -219,4 +219,5 @@ export const corrections = [
       return Object.fromEntries(Object.entries(before).map(([door, was]) => [door, relisted(was, after[door])]));
     },
   },
+  { heading: 'Errors keep up with the form' },
 ];
