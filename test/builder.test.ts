@@ -17,6 +17,7 @@ const plain = (names) => names.split(' ').map((name) => [name.replace(/_(.)/g, (
 const presence = [
   ['optional', [], ''],
   ...plain('present filled prohibited'),
+  ['acceptedIf', ['b', 2], 'accepted_if:b,2'],
   ['requiredIf', ['b', 2, null], 'required_if:b,2,null'],
   ['requiredUnless', ['b', true], 'required_unless:b,true'],
   ['requiredWith', ['b'], 'required_with:b'],

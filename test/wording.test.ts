@@ -186,8 +186,8 @@ test.each([
   ['emial', 'email'],
   ['requiredIf', 'required_if'],
   ['interger', 'integer'],
-  ['int', 'integer'],
-  ...['image', 'mimes', 'unique', 'exists', 'x', 'phone'].map((name) => [name, undefined]),
+  ['integ', 'integer'],
+  ...['x', 'phone'].map((name) => [name, undefined]),
 ])('for the unknown rule %s, the suggestion is %s', (name, near) => {
   const ending = near ? `is unknown\\. Did you mean "${near}"\\?` : 'is unknown';
   expect(() => new Schema({ a: name })).toThrow(new RegExp(`${ending}$`));

@@ -12,7 +12,15 @@ type SnakeCase<Name, Done extends string = ''> = Name extends `${infer Letter}${
   : Done;
 
 /** The names that were built in after the user had declared them. */
-type Displaced = 'time' & keyof (CustomRules & CustomTypes);
+type Displaced = ('time' | keyof Aliases) & keyof (CustomRules & CustomTypes);
+
+interface Aliases {
+  int: 'integer';
+  bool: 'boolean';
+}
+
+/** The name of the rule that `Name` is another spelling of, or else `Name`. */
+export type Unaliased<Name> = Name extends Exclude<keyof Aliases, Displaced> ? Aliases[Name] : Name;
 
 /** The rules that make a field with no type rule a string. */
 export type TextName = Exclude<SnakeCase<keyof Methods.TextMethods>, TextModifierName | Displaced>;
@@ -43,6 +51,6 @@ export type BuiltInName =
   | TypeName | TextName | FileName | TextModifierName | RequiringName | CheckName
   | 'nullable' | 'sometimes' | 'filled' | 'present' | 'prohibited' | 'coerce' | 'default'
   | 'required_if' | 'required_unless' | 'required_with' | 'required_with_all' | 'required_without'
-  | 'required_without_all' | 'prohibited_if' | 'prohibited_unless';
+  | 'accepted_if' | 'required_without_all' | 'prohibited_if' | 'prohibited_unless';
 
 export type RuleName = BuiltInName | keyof CustomRules | keyof CustomTypes;

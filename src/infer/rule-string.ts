@@ -1,3 +1,5 @@
+import type { Unaliased } from './names.js';
+
 // `parseRuleString`, for types.
 
 /** One rule of a string: its name, and the union of its arguments. */
@@ -23,7 +25,7 @@ export type Calls<Text extends string, Found = never> = Text extends ''
               : never
             : never
           : Calls<Rest, Found | [Name, Name extends 'in' | 'file' ? Split<Args> : string]>
-        : Calls<Rest, First extends '' ? Found : Found | [First, never]>
+        : Calls<Rest, First extends '' ? Found : Found | [Unaliased<First>, never]>
       : never;
 
 type Split<Args, Found = never> = Args extends `${infer Arg},${infer Rest}` ? Split<Rest, Found | Arg> : Found | Args;

@@ -126,6 +126,7 @@ export const ruleMessages = {
   time_of_day: '%s must be a time of day, like 14:30',
   coerce_point: '%s must be a whole number written like 25000, with no points or commas',
   form_data: '%s must be an object: read a FormData or URLSearchParams with parseForm from rulewright/forms',
+  accepted_when: '%s must be accepted when %s is %s',
   list_or: 'or',
 };
 

@@ -1,4 +1,4 @@
-import { laterNames, ruleNames } from '../rule/named/catalog.js';
+import { aliases, laterNames, ruleNames } from '../rule/named/catalog.js';
 import { isPath } from '../rule/path.js';
 import { isString } from '../rule/type.js';
 import { binding, hasCall } from '../tree/calls.js';
@@ -23,6 +23,7 @@ import { asDescriptor, isDescriptor, nestedRules, readDescriptor } from '../vali
 import { registry } from '../validator/registry.js';
 import type { StandardSchema } from '../validator/standard-schema.js';
 import type { Draft, Entry, Lowerer, Lowering, Purpose } from './composed.js';
+import { isLaravelName } from './laravel-names.js';
 import { didYouMean } from './nearest.js';
 import { constraintKeys, readNesting } from './nested-rules.js';
 import { isOwnName, registeredTypes } from './own-names.js';
@@ -103,7 +104,7 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
     this.add(draft, rule, { nested });
     const { below: entries, patch, ...spec } = draft;
     const lowerer = patch ? this.under(this.options, { ...this.purpose, patch }) : this;
-    const calls = draft.calls.map((call) => (isOwnName(call.name, this.options) ? { ...call, isOwn: true } : call));
+    const calls = draft.calls.map((call) => this.identified(call));
     return makeField({
       ...spec,
       calls,
@@ -145,6 +146,12 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
   nests(rule: unknown): boolean {
     const nesting = readNesting(rule, (leaf) => this.node(leaf, ''));
     return nesting === 'rules' || (nesting === 'descriptors' && !this.purpose.validating);
+  }
+
+  /** A call as the user's own rule, or under the built-in name that it is another spelling of. */
+  private identified(call: RuleCall): RuleCall {
+    if (isOwnName(call.name, this.options)) return { ...call, isOwn: true };
+    return aliases.has(call.name) ? { ...call, name: aliases.get(call.name)! } : call;
   }
 
   private counts(rule: unknown): boolean {
@@ -206,6 +213,8 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
     if (registered.includes(call.name)) {
       return this.descriptor({ type: call.name, args: call.args, message: call.message } as object, name, true, false);
     }
+    if (isLaravelName(call.name))
+      throw new Error("is unknown. For Laravel's rules, use fromLaravel from rulewright/laravel");
     const known = [...ruleNames, ...registered, ...(rules?.keys() ?? [])];
     throw new Error(`is unknown${didYouMean(call.name, known)}`);
   }

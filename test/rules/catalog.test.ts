@@ -27,3 +27,12 @@ it('suggests the nearest name for an unknown one', () => {
 it.each(['constructor', '__proto__', 'toString'])('has no rule called %s', (name) => {
   expect(() => new Schema({ v: name })).toThrow('is unknown');
 });
+
+it.each([
+  ['int|min:2', 'integer|min:2'],
+  ['required|coerce|bool', 'required|coerce|boolean'],
+])('reads %s as %s', (alias, rules) => {
+  for (const v of [1, 3, 2.5, '3', 'on', true, '', null]) {
+    expect(new Schema({ v: alias }).safeParse({ v })).toEqual(new Schema({ v: rules }).safeParse({ v }));
+  }
+});

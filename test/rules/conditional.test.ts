@@ -29,6 +29,22 @@ table(
   noValues,
 );
 table(
+  'accepted_if',
+  [
+    [
+      'accepted_if:k,a,b',
+      [true, 1, 'on'],
+      [...empty, null, false, 'a'],
+      'v must be accepted when k is b',
+      on('a', 'b'),
+      { beside: { k: 'b' } },
+    ],
+    idle('accepted_if:k,a', { k: 'c' }),
+    idle('accepted_if:k,a', {}),
+  ],
+  noValues,
+);
+table(
   'required_unless',
   [
     ['required_unless:k,a,b', filled, empty, 'v is required unless k is a, b', on('a', 'b'), { beside: { k: 'c' } }],

@@ -124,6 +124,8 @@ export interface NumericBuilder<Value, Given, Flags>
 export interface BooleanBuilder<Value, Given, Flags> extends CoercingBuilder<'boolean', Value, Given, Flags> {
   /** Must be `true`, as for terms of service. */
   accepted(): Builder<'boolean', Value & true, Given, Flags>;
+  /** It must be `true` if `field` has one of `values`. Elsewhere it may be absent. */
+  acceptedIf(field: string, ...values: Triggers): Builder<'boolean', Value, Given, Flags | 'optional'>;
   /** Must be `false`. */
   declined(): Builder<'boolean', Value & false, Given, Flags>;
 }

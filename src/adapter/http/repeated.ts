@@ -8,7 +8,7 @@ import { namedRulesOf, typesOf, type Outline } from '../../tree/outline.js';
 export function isCheckbox(values: unknown[], outline: Outline | undefined): boolean {
   if (!outline || outline.isList || values.length < 2 || !values.every(isString)) return false;
   const asksConsent = namedRulesOf(outline).some(({ calls }) =>
-    calls.some(({ name }) => /^(?:accept|declin)ed$/.test(name)),
+    calls.some(({ name }) => /^(?:accepted|accepted_if|declined)$/.test(name)),
   );
   return outline.type === 'boolean' || asksConsent;
 }

@@ -137,7 +137,7 @@ function forText({ type, nodes }: Described): InputAttributes {
 function forValue(value: Described, item: Described): InputAttributes {
   const { type, nodes } = value;
   const format = `${argsOf(nodes, 'date_format')}`;
-  if (type === 'boolean' || argsOf(nodes, 'accepted', 'declined')) return { type: 'checkbox' };
+  if (type === 'boolean' || argsOf(nodes, 'accepted', 'accepted_if', 'declined')) return { type: 'checkbox' };
   if (type === 'number' || type === 'integer' || type === 'numeric') return forNumber(value);
   if (format === 'Y-m-d' || (type === 'date' && !argsOf(nodes, 'date_format'))) return forDate(value);
   if (format === 'H:i') return { type: 'time' };
@@ -155,7 +155,7 @@ export function attributesOf(value: Described, item: Described): InputAttributes
   // A checkbox that is required must be ticked, and a file input cannot show the file that the server has.
   const isDemanded =
     attributes.type === 'checkbox'
-      ? !!argsOf(value.nodes, 'accepted')
+      ? !!argsOf(value.nodes, 'accepted', 'accepted_if')
       : !argsOf([...value.nodes, ...item.nodes], 'file')?.length;
   const all = { ...attributes, required: (value.required && isDemanded) || undefined };
   return Object.fromEntries(Object.entries(all).filter(([, it]) => it !== undefined));

@@ -159,6 +159,7 @@ const de: Locale = {
     coerce_point: '%s muss eine ganze Zahl ohne Punkt und Komma sein, zum Beispiel 25000',
     form_data: '%s muss ein Objekt sein: FormData und URLSearchParams liest parseForm aus rulewright/forms',
     list_or: 'oder',
+    accepted_when: '%s muss akzeptiert werden, wenn %s den Wert %s hat',
 
     input: 'Eingabe',
     now: 'jetzt',

@@ -158,6 +158,7 @@ const es: Locale = {
     coerce_point: '%s debe ser un número entero sin puntos ni comas, como 25000',
     form_data: '%s debe ser un objeto: lea FormData o URLSearchParams con parseForm de rulewright/forms',
     list_or: 'o',
+    accepted_when: 'El campo %s debe aceptarse cuando %s es %s',
 
     input: 'de entrada',
     now: 'este momento',

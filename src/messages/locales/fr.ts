@@ -159,6 +159,7 @@ const fr: Locale = {
     coerce_point: '%s doit être un nombre entier sans point ni virgule, par exemple 25000',
     form_data: '%s doit être un objet : lisez FormData ou URLSearchParams avec parseForm de rulewright/forms',
     list_or: 'ou',
+    accepted_when: 'Le champ %s doit être accepté quand %s vaut %s',
 
     input: 'de saisie',
     now: 'maintenant',

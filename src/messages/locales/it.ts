@@ -159,6 +159,7 @@ const it: Locale = {
     coerce_point: '%s deve essere un numero intero senza punti né virgole, ad esempio 25000',
     form_data: '%s deve essere un oggetto: leggi FormData o URLSearchParams con parseForm di rulewright/forms',
     list_or: 'o',
+    accepted_when: 'Il campo %s deve essere accettato quando %s è %s',
 
     input: 'dei dati',
     now: 'questo momento',

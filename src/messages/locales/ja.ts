@@ -158,6 +158,7 @@ const ja: Locale = {
     coerce_point: '%sは25000のように、ピリオドやカンマのない整数で入力してください',
     form_data: '%sはオブジェクトにしてください。FormDataやURLSearchParamsはrulewright/formsのparseFormで読み取れます',
     list_or: 'または',
+    accepted_when: '%2$sが%3$sの場合、%1$sに同意してください',
 
     input: '入力内容',
     now: '現在',

@@ -158,6 +158,7 @@ const ko: Locale = {
     coerce_point: '%s은(는) 25000처럼 마침표나 쉼표가 없는 정수여야 합니다',
     form_data: '%s은(는) 객체여야 합니다. FormData나 URLSearchParams는 rulewright/forms의 parseForm으로 읽으세요',
     list_or: '또는',
+    accepted_when: '%2$s 항목이 %3$s인 경우 %1$s 항목에 동의해야 합니다',
 
     input: '입력',
     now: '현재',

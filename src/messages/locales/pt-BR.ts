@@ -158,6 +158,7 @@ const ptBR: Locale = {
     coerce_point: '%s deve ser um número inteiro sem pontos nem vírgulas, como 25000',
     form_data: '%s deve ser um objeto: leia FormData ou URLSearchParams com parseForm de rulewright/forms',
     list_or: 'ou',
+    accepted_when: 'O campo %s deve ser aceito quando %s é %s',
 
     input: 'de entrada',
     now: 'agora',

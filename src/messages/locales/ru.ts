@@ -159,6 +159,7 @@ const ru: Locale = {
     coerce_point: 'Поле «%s» должно быть целым числом без точек и запятых, например 25000',
     form_data: 'Поле «%s» должно быть объектом: FormData и URLSearchParams читает parseForm из rulewright/forms',
     list_or: 'или',
+    accepted_when: 'В поле «%s» необходимо дать согласие, если в поле «%s» указано %s',
 
     input: 'данные',
     now: 'сейчас',

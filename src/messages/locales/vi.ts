@@ -158,6 +158,7 @@ const vi: Locale = {
     coerce_point: '%s phải là số nguyên không có dấu chấm hay dấu phẩy, ví dụ 25000',
     form_data: '%s phải là một đối tượng: hãy đọc FormData hoặc URLSearchParams bằng parseForm của rulewright/forms',
     list_or: 'hoặc',
+    accepted_when: '%s phải được chấp nhận khi %s là %s',
 
     input: 'Dữ liệu',
     now: 'thời điểm hiện tại',

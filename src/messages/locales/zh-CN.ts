@@ -158,6 +158,7 @@ const zhCN: Locale = {
     coerce_point: '%s必须是不带句点或逗号的整数，例如 25000',
     form_data: '%s必须是对象：请用 rulewright/forms 的 parseForm 读取 FormData 或 URLSearchParams',
     list_or: '或',
+    accepted_when: '%2$s为%3$s时，必须同意%1$s',
 
     input: '输入内容',
     now: '当前时间',

@@ -158,6 +158,7 @@ const zhTW: Locale = {
     coerce_point: '%s必須是不含句點或逗號的整數，例如 25000',
     form_data: '%s必須是物件：請用 rulewright/forms 的 parseForm 讀取 FormData 或 URLSearchParams',
     list_or: '或',
+    accepted_when: '%2$s為%3$s時，必須同意%1$s',
 
     input: '輸入內容',
     now: '目前時間',

@@ -21,7 +21,13 @@ export const definitions: Family = {
 };
 
 /** The rules that came after the first release. A program may have its own of such a name, which then wins. */
-export const laterNames: string[] = ['time'];
+export const laterNames: string[] = ['time', 'accepted_if', 'int', 'bool'];
+
+/** Other spellings of a rule's name. */
+export const aliases = /* @__PURE__ */ new Map([
+  ['int', 'integer'],
+  ['bool', 'boolean'],
+]);
 
 /** The name of every built-in rule. */
 export const ruleNames: string[] = [

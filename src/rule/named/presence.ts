@@ -3,6 +3,7 @@ import { isBlank } from '../invisible.js';
 import { isString } from '../type.js';
 import { condition, findMatch } from './condition.js';
 import {
+  laterFault,
   need,
   needNone,
   needValues,
@@ -32,13 +33,17 @@ const always =
     return { ...check, presence: true };
   };
 
-const oneOf = (...values: unknown[]): Definition => always({ values, test: (value) => values.includes(value) });
+/** What a ticked checkbox may send, and what stands for one that is not. */
+export const YES: readonly unknown[] = [true, 1, '1', 'yes', 'on', 'true'];
+export const NO: readonly unknown[] = [false, 0, '0', 'no', 'off', 'false'];
+
+const oneOf = (values: readonly unknown[]): Definition => always({ values, test: (value) => values.includes(value) });
 
 const shown = (value: unknown): string => (isDate(value) ? value.toISOString() : `${value ?? null}`);
 
-/** `demand` holds when another field has (or, with `has` false, lacks) one of some values. */
+/** `demand` holds when another field has (or, with `has` false, lacks) one of some values. For `key`, see `laterFault`. */
 const onValue =
-  (demand: (value: unknown) => boolean, has: boolean): Definition =>
+  (demand: (value: unknown) => boolean, has: boolean, key?: string): Definition =>
   ([name, ...values], subject, rule) => {
     need(name && values.length, 'a field and one or more values');
     const trigger = condition(name, values, subject);
@@ -47,11 +52,11 @@ const onValue =
       reads: [trigger.other],
       params: { other: name, values },
       test: (value, around) => demand(value) || !!findMatch(trigger, around) !== has,
-      fault(_value, around) {
+      fault(value, around) {
         const match = findMatch(trigger, around);
         return [
           'rules',
-          rule,
+          key ? laterFault(rule, key)(value, around)[1] : rule,
           around.label(trigger.other),
           around.valueLabels(match ? [shown(match[0])] : values, trigger.other),
         ];
@@ -85,8 +90,9 @@ export const presenceRules: Family = {
   filled: always({ test: (value) => value === undefined || isFilled(value) }),
   present: always({ test: (value) => value !== undefined }),
   prohibited: always({ test: isEmpty }),
-  accepted: oneOf(true, 1, '1', 'yes', 'on', 'true'),
-  declined: oneOf(false, 0, '0', 'no', 'off', 'false'),
+  accepted: oneOf(YES),
+  declined: oneOf(NO),
+  accepted_if: onValue((value) => YES.includes(value), true, 'accepted_when'),
   required_if: onValue(isFilled, true),
   required_unless: onValue(isFilled, false),
   prohibited_if: onValue(isEmpty, true),
