@@ -61,7 +61,7 @@ class Generator {
   private field(node: FieldNode, v: string, scope: Scope): string {
     const { program } = this;
     const { empty, parts, children } = node;
-    if (node.custom.length || node.checks.some(({ compares }) => compares)) throw new Unsupported();
+    if (node.keeps || node.custom.length || node.checks.some(({ compares }) => compares)) throw new Unsupported();
     const filled =
       this.require(fieldConditions(program, node, v)) + this.all(children ? [...parts, children] : parts, v, scope);
     const isSkipped = empty.absent === 'skip';

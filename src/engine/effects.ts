@@ -9,7 +9,7 @@ import { defer, hasFailed, judgeAll, judged } from './defer.js';
 import type { Failure, Outcome, Place, Step, Verdict } from './model.js';
 import { failure, placeBelow } from './place.js';
 import { after, schedule } from './schedule.js';
-import { contextOf } from './surroundings.js';
+import { Around, contextOf } from './surroundings.js';
 import { decided, postpone } from './tasks.js';
 import { replaceByUser } from './transformed.js';
 import { refuse, withOwnMessage } from './wording.js';
@@ -26,7 +26,7 @@ export function customStep({ name, message, ask, complaint, definition = ask, ar
       consult(
         place,
         { code: name, source: definition, args, value: place.value },
-        (watcher) => ask(place.value, contextOf(place, watcher)),
+        (watcher) => ask(place.value, contextOf(place, watcher), new Around(place)),
         (answer) => judge(answer, place),
       ),
   };

@@ -105,6 +105,10 @@ class OutputWalk implements Surroundings, Memory {
   wasGiven(): never {
     throw new Error('A plain tree has no imported rule');
   }
+
+  origin(): never {
+    return this.wasGiven();
+  }
 }
 
 /** Tells whether all the relations of a plain tree hold in an output. */

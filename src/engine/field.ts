@@ -132,3 +132,13 @@ export function fieldStep(node: FieldNode, planned: FieldSteps): Step {
     transform: undefined,
   };
 }
+
+/** `step`, after which the output is what `keeps` makes of the value. */
+export function keepingStep(keeps: NonNullable<FieldNode['keeps']>, step: Step): Step {
+  const finish = (place: Place, verdict: Verdict): Verdict => {
+    const { run, mode } = place.context;
+    if (!mode.discards && place.depth >= (run.outputFrom ?? 0)) place.output = keeps(place.value, new Around(place));
+    return verdict;
+  };
+  return { run: (place) => after(step.run(place), (verdict) => finish(place, verdict)) };
+}

@@ -146,6 +146,8 @@ export interface Run {
   timeout?: number;
   /** The output is read even where a value fails, so it is built to the end. */
   keepsOutput?: boolean;
+  /** Above this depth nobody reads the output, so the check of one row need not go over the others to shape it. */
+  outputFrom?: number;
   /** Set in a call that has a second phase. */
   relations?: Relations;
   /** What lets go of timers and listeners when the call ends. */

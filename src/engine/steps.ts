@@ -10,7 +10,7 @@ import { ConfiguredPlanner } from './configured-planner.js';
 import { defer } from './defer.js';
 import { coercedStep, containsStep, ifStep, oneOfStep, otherKeysStep } from './document.js';
 import { customStep, pipeStep, refineStep, standardStep, transformStep } from './effects.js';
-import { fieldStep } from './field.js';
+import { fieldStep, keepingStep } from './field.js';
 import { buildOn } from './frames.js';
 import { finalStep } from './judge.js';
 import { lazyStep } from './lazy.js';
@@ -48,7 +48,8 @@ function makeStep(node: Node): Step {
       return { run: () => undefined };
     case 'field': {
       const children = node.children && stepOf(node.children);
-      return fieldStep(node, { custom: node.custom.map(stepOf), parts: node.parts.map(stepOf), children });
+      const step = fieldStep(node, { custom: node.custom.map(stepOf), parts: node.parts.map(stepOf), children });
+      return node.keeps ? keepingStep(node.keeps, step) : step;
     }
     case 'descriptor':
       return descriptorStep(node);
@@ -147,6 +148,7 @@ function containerStep(node: ContainerNode): Step {
           : !isHidden(value)
         : value === undefined && depth > 0;
       if (fits) return context.mode.walk(level, place);
+      if (node.isLenient) return context.mode.walk(level, { ...place, value: undefined, output: undefined });
       if (!depth && isFormData(value)) return [refuse(place, 'object', ['rules', 'form_data'])];
       return refuseAs(place, takesArray && depth ? 'array' : 'object');
     },

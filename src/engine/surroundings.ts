@@ -3,7 +3,7 @@ import { Refusal } from '../rule/coerce.js';
 import { fingerprint } from '../rule/fingerprint.js';
 import type { Reference, Wording } from '../rule/named/definition.js';
 import { parsePath, type Pattern } from '../rule/path.js';
-import { getOwn, hasOwn, isContainer } from '../rule/property.js';
+import { getOwn, hasOwn, isContainer, type Key } from '../rule/property.js';
 import type { Values } from '../validator/descriptor.js';
 import type { RuleContext } from '../validator/rule-context.js';
 import type { Watcher } from './asker.js';
@@ -58,6 +58,11 @@ export class Around implements Wording {
 
   valueLabels(values: readonly unknown[], other?: Reference): string {
     return listedValues(this.place.context, other ? this.locate(other.pattern) : pathOf(this.place), values);
+  }
+
+  origin(levels: number): { input: unknown; keys: Key[] } {
+    const chain = this.chain.slice(-levels);
+    return { input: chain[0]?.holder, keys: chain.map(({ key }) => key) };
   }
 
   wasGiven(): boolean {

@@ -45,6 +45,7 @@ function rootFor(schema: Schema, input: unknown, focus: Focus, call: CheckOption
   const subject = { tree, host: schema, options, input };
   const root = focusedRoot(subject, focus, focus.deep || plan.hasRelations ? 'parse' : 'isValid', { messages, meta });
   prepare(root, call);
+  root.context.run.outputFrom = Math.min(focus.wideFrom, focus.path.length);
   const walkedFrom = Math.min(focus.wideFrom, focus.deep ? focus.path.length : Infinity);
   if (plan.hasRelations)
     readElsewhere(

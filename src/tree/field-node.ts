@@ -1,4 +1,4 @@
-import type { Check, Reference } from '../rule/named/definition.js';
+import type { Check, Reference, Surroundings } from '../rule/named/definition.js';
 import type { Modifier } from '../rule/named/modifier.js';
 import type { ContainerNode, Node } from './node.js';
 
@@ -49,6 +49,10 @@ export interface FieldSpec {
   readonly timeZone?: string;
   /** It has the meaning that another system gives it, so it is not merged with the rules around it. */
   readonly foreign?: boolean;
+  /** What that system hands on of a value, in place of what the rules below the field have made of it. */
+  readonly keeps?: (value: unknown, around: Surroundings) => unknown;
+  /** Its rules that are not checked here, but left to that system. */
+  readonly skipped?: readonly RuleCall[];
   /** What the other rules for the same value say. `resolve` fills it in. */
   readonly shared?: Shared;
 }

@@ -1,6 +1,7 @@
 import type { Layers, Template } from '../messages/table.js';
 import type { Fault } from '../rule/fault.js';
 import type { Condition } from '../rule/named/condition.js';
+import type { Surroundings } from '../rule/named/definition.js';
 import type { Key } from '../rule/property.js';
 import type { InternalRuleItem, Values } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
@@ -66,6 +67,8 @@ export interface ContainerNode {
   readonly rest: readonly Node[] | undefined;
   /** An array has only indices, so rules that name any other key are for an object. */
   readonly takesArray: boolean;
+  /** A value that has no keys is not refused, but walked as a missing one is. */
+  readonly isLenient?: boolean;
   /** Its rules check what the rules before it have made of each key. */
   readonly buildsOn?: boolean;
   /** It is the root of `validate`, which reads keys from any source. */
@@ -157,7 +160,7 @@ export interface CustomNode {
   readonly definition?: object;
   readonly args?: readonly string[];
   /** May give a promise. */
-  readonly ask: (value: unknown, context: RuleContext) => unknown;
+  readonly ask: (value: unknown, context: RuleContext, around: Surroundings) => unknown;
   readonly complaint: (answer: unknown) => Complaint | undefined;
 }
 

@@ -116,9 +116,9 @@ export function referencesOf(node: Node): FieldNode['reads'] {
   return node.kind === 'field' ? node.reads : [];
 }
 
-/** Whether a field has `required`, or what an imported rule means by it. */
+/** Whether a field has `required`, or what an imported rule means by it, whatever other fields hold. */
 export function hasRequired(node: Node): boolean {
-  return node.kind === 'field' && node.presence.some(({ call }) => call.name === 'required');
+  return node.kind === 'field' && node.presence.some(({ call, reads }) => call.name === 'required' && !reads);
 }
 
 /** Whether a field's own rules let it be left out. */

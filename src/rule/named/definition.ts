@@ -2,6 +2,7 @@ import { isNumeric } from '../decimal.js';
 import type { Fault } from '../fault.js';
 import { MOST_KEYS, parsePath, type Pattern } from '../path.js';
 import { matches } from '../pattern.js';
+import type { Key } from '../property.js';
 import { findZone, type Zone } from '../time/zone.js';
 import { isString } from '../type.js';
 
@@ -32,6 +33,8 @@ export interface Subject {
 export interface Surroundings {
   /** The value that the output holds for another field. */
   read(other: Reference): unknown;
+  /** The object so many levels above the field, as it was given, and the keys that lead from there to the field. */
+  origin(levels: number): { input: unknown; keys: Key[] };
   /** Whether the input has the field's key, whatever has become of its value. */
   wasGiven(): boolean;
   /** `derive(value)`. It is kept for the call, so that a million rows do not each go over one long value. */

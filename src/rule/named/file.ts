@@ -16,11 +16,14 @@ export function orExisting(test: Check['test']): Check['test'] {
   return (value, around) => isExistingFile(value) || test(value, around);
 }
 
+/** Whether a file says that it has a type such as `image/png`, or one of `image/*`. */
+export function hasMediaType(file: File, wanted: string): boolean {
+  const type = file.type.split(';')[0].trim();
+  return wanted === type || wanted === `${type.split('/')[0]}/*`;
+}
+
 export const fileRules: Family = {
-  mimetypes: fileRule(/^\w+\/\S+$/, 'types, such as "image/png"', (file, wanted) => {
-    const type = file.type.split(';')[0].trim();
-    return wanted === type || wanted === `${type.split('/')[0]}/*`;
-  }),
+  mimetypes: fileRule(/^\w+\/\S+$/, 'types, such as "image/png"', hasMediaType),
   extensions: fileRule(/^\.?[^\s*./][^\s*/]*$/, 'extensions, such as "png"', (file, extension) =>
     file.name.toLowerCase().endsWith(extension.replace(/^\.?/, '.')),
   ),
