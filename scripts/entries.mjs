@@ -12,6 +12,7 @@ const modules = [
   'compile',
   'json-schema',
   'bean-validation',
+  'laravel',
   'forms',
   'vue',
   'inspect',

@@ -14,7 +14,14 @@ import { nearest } from './nearest.js';
 export interface Finding {
   /** The field whose rules have it, with `*` for rows. */
   field: string;
-  code: 'unknown_reference' | 'date_as_field' | 'unknown_label' | 'untyped_size' | 'php_pattern' | 'ignored_key';
+  code:
+    | 'unknown_reference'
+    | 'date_as_field'
+    | 'unknown_label'
+    | 'untyped_size'
+    | 'php_pattern'
+    | 'ignored_key'
+    | 'left_to_server';
   message: string;
 }
 

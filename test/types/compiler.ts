@@ -9,7 +9,7 @@ const flatten = ({ messageText }) => ts.flattenDiagnosticMessageText(messageText
 function emitDeclarations() {
   const files = new Map();
   const options = { ...config, noEmit: false, declaration: true, emitDeclarationOnly: true, noCheck: true };
-  const entries = ['index', 'builder', 'forms', 'vue', 'http', 'json-schema'];
+  const entries = ['index', 'builder', 'forms', 'vue', 'http', 'json-schema', 'laravel'];
   ts.createProgram(
     entries.map((name) => path(`src/${name}.ts`)),
     {

@@ -18,6 +18,7 @@ import { isRequired } from '../forms/required-mark.js';
 import { modelOf, type Source } from '../forms/source.js';
 import type { ObjectRules } from '../object-rules.js';
 import { attributesOf, type InputAttributes } from './attributes.js';
+import { skippedBy } from './skipped.js';
 
 /** What `describeField` gives. */
 export interface FieldDescription {
@@ -33,6 +34,8 @@ export interface FieldDescription {
   values: unknown[] | undefined;
   /** The other fields that its verdict reads. */
   dependencies: string[];
+  /** Those of Laravel's rules that `fromLaravel` was told to skip, if it has any. */
+  leftToServer?: string[];
   attributes: InputAttributes;
 }
 
@@ -95,6 +98,7 @@ export function describeField(rules: ObjectRules, name: string, model: Source<ob
   );
   const types = new Set(typesOf(outline(possible.filter(({ kind }) => kind === 'when' || kind === 'anyOf'))));
   const written = possible.flatMap(writtenAs);
+  const leftToServer = possible.flatMap(skippedBy);
   return {
     type: type ?? (types.size === 1 ? [...types][0] : undefined),
     required,
@@ -104,6 +108,7 @@ export function describeField(rules: ObjectRules, name: string, model: Source<ob
     dependencies: listDependencies(schema, data, path).map((it) =>
       spellPath(it.map((key) => (key === '*' ? null : key))),
     ),
+    ...(leftToServer.length > 0 && { leftToServer }),
     attributes: attributesOf(
       { type, required: required && possible.some(refusesBlank), nodes: own },
       { type: typeOf(items), required: false, nodes: items },

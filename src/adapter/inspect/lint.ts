@@ -9,6 +9,7 @@ import type { SchemaOptions } from '../../validator/options.js';
 import type { ObjectRules } from '../object-rules.js';
 import { toSchema } from '../to-schema.js';
 import { ignoredKeys } from './ignored-keys.js';
+import { skippedBy } from './skipped.js';
 
 const TABLES = ['labels', 'valueLabels', 'fieldMessages'] as const;
 
@@ -82,6 +83,15 @@ function untypedSizes(nodes: readonly Located[]): Finding[] {
   });
 }
 
+function leftToServer({ node, path }: Located): Finding[] {
+  const field = spellPath(path);
+  return skippedBy(node).map((rule) => ({
+    field,
+    code: 'left_to_server',
+    message: `Rule "${rule}" of field "${field}" is not checked: it is left to the server`,
+  }));
+}
+
 /** Finds what is legal in some rules but probably a mistake. Give it a `Schema` to have its labels checked too. */
 export function lint(rules: ObjectRules): Finding[] {
   const { tree, options } = toSchema(rules)._parse();
@@ -92,6 +102,7 @@ export function lint(rules: ObjectRules): Finding[] {
     ...phpPatterns(nodes),
     ...nodes.flatMap(ignoredKeys),
     ...strayLabels(nodes, options),
+    ...nodes.flatMap(leftToServer),
   ];
   return [...new Map(findings.map(({ field, code, message }) => [message, { field, code, message }])).values()];
 }

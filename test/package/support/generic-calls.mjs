@@ -12,6 +12,7 @@ export const header = `
   import { expressValidator, fastifyValidator, formatResponse, parseLambdaEvent, parseRequest } from 'rulewright/http';
   import type { RequestValidator } from 'rulewright/http';
   import { fromJSONSchema, toJSONSchema, withJSONSchema } from 'rulewright/json-schema';
+  import { fromLaravel } from 'rulewright/laravel';
   import { parseArgs, parseEnv } from 'rulewright/node';
   import { useFormRules, useValidation, type BoundForm, type Validation } from 'rulewright/vue';
   declare const request: Request;
@@ -42,6 +43,9 @@ export const calls = [
   ['Schema', `new Schema(${rules})`, 'Schema'],
   ...deriving('schema'),
   ...deriving('object'),
+
+  ['fromLaravel', `fromLaravel({ 'db.host': 'required|string' })`, schemaOf('{ db: { host: string } }')],
+  ['fromLaravel', `fromLaravel({ port: 'integer' }, { middleware: false })`, 'Schema'],
 
   ['anyOf', `anyOf('required|string', 'required|integer')`, schemaOf('string | number')],
   ['lazy', `lazy(() => schema)`, schemaOf(data)],

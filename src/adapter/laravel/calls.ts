@@ -1,0 +1,76 @@
+import { isIndex, isPlainObject } from '../../rule/property.js';
+import type { Pattern } from '../../rule/path.js';
+import { isString } from '../../rule/type.js';
+import { SchemaError } from '../../validator/schema-error.js';
+import { splitArguments } from './php/csv.js';
+import { trim } from './php/values.js';
+
+// How Laravel reads the names and the rules of fields.
+
+/** One rule as it was written. */
+export interface Call {
+  /** In snake case, however it was spelt. */
+  readonly name: string;
+  readonly args: string[];
+  readonly text: string;
+}
+
+/** The name of a rule that is an object or a closure in PHP, of which JSON keeps nothing that could be checked. */
+export const OPAQUE = '(object)';
+
+const MOST_RULES = 1000;
+
+const ALIASES = new Map([
+  ['int', 'integer'],
+  ['bool', 'boolean'],
+]);
+
+/** `requiredIf`, `Required-If` and ` required_if` are one name. That of a class stays as it is. */
+export function snakeName(written: string): string {
+  if (written.includes('\\')) return written;
+  const words = trim(written).split(/[-\s_]+|(?=[A-Z])/);
+  const name = words.filter(Boolean).join('_').toLowerCase();
+  return ALIASES.get(name) ?? name;
+}
+
+function readText(text: string): Call[] {
+  const colon = text.indexOf(':');
+  const written = colon < 0 ? text : text.slice(0, colon);
+  // `Rule::date()` and its kin print as several rules, also within a list.
+  if (written.includes('|') || (written === 'date_format' && text.includes('|')))
+    return text.split('|').flatMap(readText);
+  const name = snakeName(written);
+  const rest = text.slice(colon + 1);
+  const args = colon < 0 ? [] : /^(?:not)?regex$/.test(name.replace(/_/g, '')) ? [rest] : splitArguments(rest);
+  return name ? [{ name, args, text }] : [];
+}
+
+function readItem(item: unknown): Call[] {
+  if (isString(item)) return readText(item);
+  if (!item) return [];
+  // `['in', 'a', 'b']` is a rule with its arguments.
+  if (Array.isArray(item) && item.every((part) => isString(part) || typeof part === 'number'))
+    return item.length ? [{ name: snakeName(`${item[0]}`), args: item.slice(1).map(String), text: '' }] : [];
+  return [{ name: OPAQUE, args: [], text: OPAQUE }];
+}
+
+/** After `array_filter`, a list has gaps in its keys, and comes as an object. */
+const hasGaps = (rules: unknown): rules is object =>
+  isPlainObject(rules) && Object.keys(rules).length > 0 && Object.keys(rules).every(isIndex);
+
+export function readCalls(rules: unknown, field: string): Call[] {
+  const items = isString(rules)
+    ? rules.split('|')
+    : Array.isArray(rules) || hasGaps(rules)
+      ? Object.values(rules)
+      : [rules];
+  const calls = items.flatMap(readItem);
+  if (calls.length > MOST_RULES)
+    throw new SchemaError(`Field "${field}" is past the limit of ${MOST_RULES} rules`, field);
+  return calls;
+}
+
+/** The keys of a field's name. Only a dot can be escaped, and brackets are part of a key. */
+export function readName(name: string): Pattern {
+  return name.split(/(?<!\\)\./).map((key) => (key === '*' ? null : key.replace(/\\\./g, '.')));
+}

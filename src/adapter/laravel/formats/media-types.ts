@@ -1,0 +1,55 @@
+// Laravel reads a file to learn its kind. Here its `type` has to say, which a browser takes from its name.
+
+const OFFICE = 'application/vnd.openxmlformats-officedocument';
+const OPEN_DOCUMENT = 'application/vnd.oasis.opendocument';
+
+/** By the extension that Laravel guesses, the types that systems give such a file. */
+const TYPES = Object.entries({
+  jpg: 'image/jpeg image/pjpeg image/jpg',
+  png: 'image/png image/apng image/x-png',
+  gif: 'image/gif',
+  bmp: 'image/bmp image/x-bmp image/x-ms-bmp',
+  webp: 'image/webp',
+  avif: 'image/avif',
+  heic: 'image/heic',
+  heif: 'image/heif',
+  svg: 'image/svg+xml',
+  ico: 'image/x-icon image/vnd.microsoft.icon',
+  pdf: 'application/pdf application/x-pdf',
+  txt: 'text/plain',
+  csv: 'text/csv application/csv text/x-csv text/comma-separated-values',
+  html: 'text/html',
+  json: 'application/json',
+  xml: 'application/xml text/xml',
+  zip: 'application/zip application/x-zip application/x-zip-compressed',
+  doc: 'application/msword',
+  xls: 'application/vnd.ms-excel',
+  ppt: 'application/vnd.ms-powerpoint',
+  docx: `${OFFICE}.wordprocessingml.document`,
+  xlsx: `${OFFICE}.spreadsheetml.sheet`,
+  pptx: `${OFFICE}.presentationml.presentation`,
+  odt: `${OPEN_DOCUMENT}.text`,
+  ods: `${OPEN_DOCUMENT}.spreadsheet`,
+  mp3: 'audio/mpeg audio/mp3',
+  wav: 'audio/wav audio/wave audio/x-wav audio/vnd.wave',
+  mp4: 'video/mp4',
+  mov: 'video/quicktime',
+  webm: 'video/webm audio/webm',
+});
+
+/** Types that a file of another kind also comes with: Windows says Excel of a CSV file, and Word of an RTF file. */
+const SHARED: Record<string, RegExp | undefined> = { txt: /^(?:csv|json|xml)$/, xls: /^csv$/, doc: /^rtf$/ };
+
+export function extensionOf({ name }: File): string {
+  return name.includes('.') ? name.slice(name.lastIndexOf('.') + 1).toLowerCase() : '';
+}
+
+/** The extension that Laravel would most likely guess for a file. */
+export function guessExtension(file: File): string | undefined {
+  const type = file.type.split(';')[0].trim().toLowerCase();
+  const named = extensionOf(file).replace(/^jpeg$/, 'jpg');
+  const [typed] = TYPES.find(([, types]) => types.split(' ').includes(type)) ?? [];
+  if (typed) return SHARED[typed]?.test(named) ? named : typed;
+  const saysNothing = !type || type === 'application/octet-stream';
+  return saysNothing || !TYPES.some(([extension]) => extension === named) ? named : undefined;
+}

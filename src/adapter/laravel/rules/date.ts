@@ -1,0 +1,99 @@
+import { isString } from '../../../rule/type.js';
+import { formatReader } from '../php/create-from-format.js';
+import { LooseValues } from '../php/loose.js';
+import { instantAt } from '../php/moment.js';
+import { isOnCalendar, LONGEST_DATE, readMoment } from '../php/strtotime.js';
+import { numberText, scalarText } from '../php/values.js';
+import type { Scene } from '../scene.js';
+import { needArguments, valueRule, type Definition, type Family, type Other, type Test } from './definition.js';
+
+/** Milliseconds; `null` for what Laravel finds no date in; `NaN`, which meets no limit, for what it cannot be given. */
+type Time = number | null;
+
+/** How Laravel reads a date for a comparison. A number is a timestamp, unless it is text that may be `20240305`. */
+function timeOf(value: unknown, { request }: Scene): Time {
+  if (value == null) return null;
+  if (typeof value === 'number') return value * 1000;
+  if (!isString(value) || value.length > LONGEST_DATE) return NaN;
+  if (numberText(value) && !/^\d{1,14}$/.test(value)) return +value * 1000;
+  const moment = readMoment(value || 'now');
+  return moment ? instantAt(moment, request.settings.zone) : null;
+}
+
+const utc = (): number => 0;
+
+const isKnown = (time: Time): boolean => time !== null;
+
+/** Where PHP compares with `null`, it asks only whether the other side is 0. So text that is no date is before any date. */
+function order(left: Time, right: Time): number {
+  if (Number.isNaN(left) || Number.isNaN(right)) return NaN;
+  const [a, b] = [left, right].map((time) => Math.floor((time ?? 0) / 1000));
+  return isKnown(left) && isKnown(right) ? a - b : +!!a - +!!b;
+}
+
+const readers = new WeakMap<string[], ReturnType<typeof formatReader>>();
+
+/** The same by the first of some formats, and failing that without one. */
+function timeByFormat(value: unknown, formats: string[], scene: Scene): Time {
+  if (!readers.has(formats)) readers.set(formats, formatReader(formats[0]));
+  return readers.get(formats)!(scalarText(value) ?? '', scene.request.settings.zone)?.time ?? timeOf(value, scene);
+}
+
+type Holds = (order: number) => boolean;
+
+/** Beside `date_format`. Here a value with nothing to be compared with passes, and one that is no date fails. */
+function byFormat(formats: string[], other: Other, holds: Holds): Test['passes'] {
+  return (scene) => {
+    const place = scene.other(other);
+    const theirs = place.field?.rules.find(({ call }) => call.name === 'date_format')?.call.args ?? formats;
+    const written = timeByFormat(other.name, theirs, scene);
+    if (!isKnown(written) && place.value == null) return true;
+    const limit = written ?? timeByFormat(place.value, theirs, scene);
+    return holds((timeByFormat(scene.value, formats, scene) ?? NaN) - (limit ?? NaN));
+  };
+}
+
+/** The argument is read as a date, and only if it is none as the name of a field. */
+const comparison =
+  (holds: Holds): Definition =>
+  (args, subject) => {
+    needArguments(args, 1, 'a date or a field');
+    const [date] = args;
+    const other = subject.other(date);
+    const formats = subject.argsOf('date_format');
+    const isDate = !!(readMoment(date) ?? (formats?.length && formatReader(formats[0])(date, utc)));
+    const limitOf = (scene: Scene): Time =>
+      scene.remember(other, () => timeOf(date, scene)) ?? timeOf(scene.other(other).value, scene);
+    const plainly: Test['passes'] = (scene) => holds(order(timeOf(scene.value, scene), limitOf(scene)));
+    const passes = formats?.length ? byFormat(formats, other, holds) : plainly;
+    return {
+      implies: 'date',
+      reads: isDate ? undefined : [other],
+      params: { date },
+      passes: (scene) => scalarText(scene.value) !== undefined && passes(scene),
+      words: (scene, names) => ({ date: isDate ? names.value(scene, date) : names.field(scene.other(other)) }),
+    };
+  };
+
+function isDate(value: unknown): boolean {
+  const moment = readMoment(scalarText(value) ?? '');
+  return !!moment && isOnCalendar(moment);
+}
+
+export const dateRules: Family = {
+  date: valueRule(isDate, 'date'),
+  date_format(formats) {
+    needArguments(formats, 1, 'one or more formats');
+    const readers = formats.map(formatReader);
+    const passes = (value: unknown): boolean => {
+      const written = readers.flatMap((read) => read(scalarText(value) ?? '', utc)?.write() ?? []);
+      return new LooseValues(written).count(value) > 0;
+    };
+    return { implies: 'date', params: { format: formats[0] }, passes: ({ value }) => passes(value) };
+  },
+  date_equals: comparison((order) => order === 0),
+  after: comparison((order) => order > 0),
+  after_or_equal: comparison((order) => order >= 0),
+  before: comparison((order) => order < 0),
+  before_or_equal: comparison((order) => order <= 0),
+};

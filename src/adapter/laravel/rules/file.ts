@@ -1,0 +1,66 @@
+import { isFile } from '../../../rule/file.js';
+import { need } from '../../../rule/named/definition.js';
+import { hasMediaType } from '../../../rule/named/file.js';
+import { extensionOf, guessExtension } from '../formats/media-types.js';
+import { isArray, toText } from '../php/values.js';
+import type { Scene } from '../scene.js';
+import { valueRule, type Definition, type Family } from './definition.js';
+
+const IMAGES = ['jpg', 'png', 'gif', 'bmp', 'webp', 'avif', 'heic', 'heif'];
+
+/** Whatever it holds, Laravel refuses a file that a server might run, unless the rule names `php`. */
+const isScript = (file: File): boolean => /^(?:php[3-578]?|phtml|phar)$/.test(extensionOf(file).trim());
+
+const fileRule =
+  (fits: (file: File, values: string[]) => boolean): Definition =>
+  (values) => ({
+    implies: 'file',
+    params: { values },
+    passes: ({ value }) => isFile(value) && (values.includes('php') || !isScript(value)) && fits(value, values),
+  });
+
+const isKind = (file: File, extensions: string[]): boolean =>
+  extensions.some((extension) => extension.replace(/^jpeg$/, 'jpg') === guessExtension(file));
+
+/** A test for whether bytes are text in an encoding. */
+function decoding(name: string): (bytes: Uint8Array) => boolean {
+  if (/^(?:(?:us-)?ascii|7bit)$/i.test(name)) return (bytes) => bytes.every((byte) => byte < 128);
+  const label = name.replace(/^(?:sjis-win|cp932)$/i, 'sjis').replace(/^cp936$/i, 'gbk');
+  let decoder: TextDecoder | undefined;
+  try {
+    decoder = new TextDecoder(label, { fatal: true });
+  } catch {
+    need(false, 'an encoding that this runtime can read, such as "utf-8" or "ascii"');
+  }
+  return (bytes) => {
+    try {
+      return decoder!.decode(bytes) !== undefined;
+    } catch {
+      return false;
+    }
+  };
+}
+
+export const fileRules: Family = {
+  file: valueRule(isFile, 'file'),
+  image: fileRule((file, args) => isKind(file, args.includes('allow_svg') ? [...IMAGES, 'svg'] : IMAGES)),
+  mimes: fileRule(isKind),
+  mimetypes: fileRule((file, types) => types.some((type) => hasMediaType(file, type))),
+  extensions: fileRule((file, extensions) => extensions.includes(extensionOf(file))),
+  encoding(args) {
+    const [encoding = ''] = args;
+    const decodes = decoding(encoding);
+    const isEncoded = (text: string | undefined): boolean =>
+      text !== undefined && decodes(new TextEncoder().encode(text));
+    const passes = (scene: Scene, depth = 0): boolean =>
+      isArray(scene.value)
+        ? depth < 512 &&
+          scene.items().every((item) => isEncoded(item.keys[scene.keys.length]) && passes(item, depth + 1))
+        : isFile(scene.value) || isEncoded(toText(scene.value));
+    return {
+      params: { encoding },
+      passes: (scene) => passes(scene),
+      waitsFor: ({ value }) => !isFile(value) || value.arrayBuffer().then((buffer) => decodes(new Uint8Array(buffer))),
+    };
+  },
+};

@@ -1,0 +1,67 @@
+import { textRules as ownRules } from '../../../rule/named/text.js';
+import { nowhere } from '../../../tree/plain.js';
+import { isString } from '../../../rule/type.js';
+import { readPcre } from '../php/pcre.js';
+import { scalarText } from '../php/values.js';
+import { listing, needArguments, textRule, type Definition, type Family, type Test } from './definition.js';
+
+/** The test of one of our own rules on text, where Laravel's means the same. */
+function ownTest(name: string, args: string[] = []): (text: string) => boolean {
+  const { test } = ownRules[name](args, { type: 'string', unit: 'string', argsOf: () => undefined }, name);
+  return (text) => test(text, nowhere);
+}
+
+/** A test of text, which reads a number as it prints, and which nothing else passes. */
+function onScalars(passes: (text: string) => boolean): Test['passes'] {
+  return ({ value }) => {
+    const text = scalarText(value);
+    return text !== undefined && passes(text);
+  };
+}
+
+const letters =
+  (name: string): Definition =>
+  (args) => {
+    const passes = onScalars(ownTest(name, args[0] === 'ascii' ? ['ascii'] : []));
+    return { passes: (scene) => (name !== 'alpha' || isString(scene.value)) && passes(scene) };
+  };
+
+const affix =
+  (method: 'startsWith' | 'endsWith', wanted: boolean): Definition =>
+  (values) => ({
+    ...listing(values),
+    passes: onScalars((text) => values.some((it) => it !== '' && text[method](it)) === wanted),
+  });
+
+const pattern =
+  (wanted: boolean): Definition =>
+  (args) => {
+    needArguments(args, 1, 'a pattern between delimiters');
+    const isMatch = readPcre(args[0]);
+    const passes = (text: string): boolean => {
+      try {
+        return isMatch(text) === wanted;
+      } catch {
+        // The regex engine has run out of stack, so nothing is known of the text.
+        return false;
+      }
+    };
+    return { params: { pattern: args[0] }, passes: onScalars(passes) };
+  };
+
+export const textRules: Family = {
+  alpha: letters('alpha'),
+  alpha_num: letters('alpha_num'),
+  alpha_dash: letters('alpha_dash'),
+  // Of the control characters, Laravel counts these five.
+  // eslint-disable-next-line no-control-regex
+  ascii: textRule((text) => !/[^\t\n\r\x10\x13 -~]/.test(text)),
+  lowercase: textRule(ownTest('lowercase')),
+  uppercase: textRule(ownTest('uppercase')),
+  starts_with: affix('startsWith', true),
+  ends_with: affix('endsWith', true),
+  doesnt_start_with: affix('startsWith', false),
+  doesnt_end_with: affix('endsWith', false),
+  regex: pattern(true),
+  not_regex: pattern(false),
+};

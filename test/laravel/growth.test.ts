@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { fromLaravel } from '../../src/laravel.js';
+
+test('the reads of a table grow with its rows', () => {
+  const schema = fromLaravel({
+    rows: 'exclude_if:off,1|required|array|min:1',
+    'rows.*.id': 'required_with:sizes|distinct|in_array:sizes.*|lte:sizes.0|different:sizes',
+    'rows.*.same': 'same:sizes',
+  });
+  const readsFor = (count) => {
+    let reads = 0;
+    const counted = (target) =>
+      new Proxy(target, {
+        get: (it, key) => ++reads && it[key],
+        ownKeys: (it) => (reads += Object.keys(it).length) && Reflect.ownKeys(it),
+      });
+    const ids = Array.from({ length: count }, (_, index) => count - index);
+    expect(
+      schema.safeParse({ rows: counted(ids.map((id) => counted({ id }))), sizes: counted({ ...ids }) }).success,
+    ).toBe(true);
+    return reads;
+  };
+  expect(readsFor(1000) / readsFor(100)).toBeLessThan(11);
+});
+
+test('data that is very deep, or holds itself, neither overflows the stack nor passes for another', () => {
+  const deep = Array.from({ length: 50_000 }).reduce((inner) => [inner], ' x');
+  const cyclic = { a: ' x' };
+  Object.assign(cyclic, { left: cyclic, right: cyclic });
+  for (const value of [deep, cyclic]) {
+    const passes = (rules) => fromLaravel({ v: rules }).safeParse({ v: value, other: value }).success;
+    expect(['array', 'same:other', 'different:other', 'in_array:other.*', 'encoding:utf-8'].filter(passes)).toEqual([
+      'array',
+    ]);
+  }
+});

@@ -1,0 +1,38 @@
+import { expect, test } from 'vitest';
+import { SchemaError } from '../../src/index.js';
+import { fromLaravel } from '../../src/laravel.js';
+
+const schemaOf = (pattern) => fromLaravel({ v: [`regex:${pattern}`] }, { middleware: false });
+const raw = String.raw;
+
+// prettier-ignore
+test.each([
+  [raw`#^\d+$#`, ['12', '12\n'], ['1 2', '١']],
+  [raw`{^a{2}$}D`, ['aa'], ['aa\n']],
+  [raw`~\A[a-z]+\z~`, ['ab'], ['ab\n', 'Ab']],
+  [raw`/^[[:alpha:][:digit:]]+$/`, ['a1'], ['é', ':']],
+  [raw`/^[\pL\s\-\_]+$/u`, ['Zoë a-_'], ['1']],
+  [raw`/^\w+\b$/u`, ['é١'], ['a-']],
+  [raw`/^.{2}$/`, ['é', 'ab'], ['éé']],
+  [raw`/^.{2}$/u`, ['é😀', 'a\r'], ['é', 'a\n']],
+  [raw`/^é$/i`, ['é'], ['É']],
+  [raw`/(?i)^é(?-i)b$/u`, ['Éb'], ['éB']],
+  ['/^ \\d+ # digits\n [ ] x $/x', ['1 x'], ['1x']],
+  [raw`/^b$/m`, ['a\nb\nc'], ['a\rb']],
+  [raw`/^[\x{4e00}-\x{9fa5}\p{Hiragana}]+$/u`, ['東の'], ['a']],
+  [raw`/^(?P<q>['"]).*\1$/`, ['"a"'], [`"a'`]],
+  [raw`/^(?>a+)ab|^c++c/`, [], ['aab', 'cc']],
+  [raw`/\Qa.\E/A`, ['a.b'], ['ba.', 'ax']],
+])('%s', (pattern, passing, failing) => {
+  const schema = schemaOf(pattern);
+  expect([...passing, ...failing].filter((v) => schema.isValid({ v }))).toEqual(passing);
+});
+
+// prettier-ignore
+test.each([
+  'abc', '/abc', '/a/g', '/a/e', '/(/', '/a)/', '/[a/', '/[b-a]/', '/*/', '/a{2,1}/', '/a{,2}/', '/[:alpha:]/', raw`/[\w-.]/`, raw`/\x{100}/`,
+  '/(a(?1)?)/', '/(?R)/', '/(a)?(?(1)b)/', '/(?|a)/', '/(*UTF8)a/', raw`/\X/u`, raw`/a\Kb/`, raw`/(a)?\1/`, raw`/(a)\1/i`, raw`/\p{Lu}/iu`,
+  raw`/\p{Letter}/u`, `/${'('.repeat(101)}${')'.repeat(101)}/`, `/${'a'.repeat(20_000)}/`,
+])('case %# cannot be translated, and is a SchemaError', (pattern) => {
+  expect(() => schemaOf(pattern)).toThrow(SchemaError);
+});
