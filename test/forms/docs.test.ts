@@ -1,5 +1,5 @@
 // @vitest-environment jsdom
-// The forms with which docs/forms.md starts, compiled and mounted as they stand.
+// The forms with which docs/forms.md and docs/laravel.md start, compiled and mounted as they stand.
 import { fireEvent } from '@testing-library/dom';
 import { mount } from '@vue/test-utils';
 import Antd from 'ant-design-vue';
@@ -10,34 +10,42 @@ import ts from 'typescript';
 import { expect, test, vi } from 'vitest';
 import * as vue from 'vue';
 import { compileScript, parse } from 'vue/compiler-sfc';
+import * as laravel from '../../src/laravel.js';
 import * as adapter from '../../src/vue.js';
 import { blocksOf } from '../support/examples.mjs';
 import { pause } from './harness.js';
 
-const blocks = blocksOf('forms', readFileSync('docs/forms.md', 'utf8')).filter(({ language }) => language === 'vue');
+const formsIn = (page) =>
+  blocksOf(page, readFileSync(`docs/${page}.md`, 'utf8')).filter(({ language }) => language === 'vue');
+const element = createRequire(import.meta.url)('element-plus').default;
 
 function componentOf(source) {
   const { content } = compileScript(parse(source).descriptor, { id: 'form', inlineTemplate: true });
   const exports = {};
-  const modules = { vue, 'rulewright/vue': adapter };
+  const modules = { vue, 'rulewright/vue': adapter, 'rulewright/laravel': laravel };
   const code = ts.transpile(content, { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 });
   new Function('exports', 'require', code)(exports, (name) => modules[name]);
   return exports.default;
 }
 
-test.each([
-  ['element', createRequire(import.meta.url)('element-plus').default],
-  ['naive', naive],
-  ['antd', Antd],
-])('the form for %s works', async (library, plugin) => {
-  const { code } = blocks.find((block) => block.code.includes(`library: '${library}'`));
-  const page = mount(componentOf(code), { global: { plugins: [plugin] } });
+function mounted(component, plugin) {
+  const page = mount(component, { global: { plugins: [plugin] } });
   const log = vi.spyOn(console, 'log').mockImplementation(() => {});
   const shows = (text) => expect.poll(() => page.text().includes(text), { timeout: 20_000 });
   const type = async (index, value) => {
     fireEvent.input(page.findAll('input')[index].element, { target: { value } });
     await pause();
   };
+  return { page, log, shows, type };
+}
+
+test.each([
+  ['element', element],
+  ['naive', naive],
+  ['antd', Antd],
+])('the form for %s works', async (library, plugin) => {
+  const { code } = formsIn('forms').find((block) => block.code.includes(`library: '${library}'`));
+  const { page, log, shows, type } = mounted(componentOf(code), plugin);
 
   await page.find('button').trigger('click');
   await shows('Password is required').toBe(true);
@@ -48,4 +56,33 @@ test.each([
   await page.find('button').trigger('click');
   await expect.poll(() => log.mock.calls).toEqual([[{ password: 'long enough', repeat: 'long enough' }]]);
   log.mockRestore();
+});
+
+test("the form for Laravel's rules works", async () => {
+  const published = {
+    rules: { email: ['required', 'email', 'unique:users,NULL,NULL,id'], first_name: 'required|string|max:50' },
+    messages: [],
+    attributes: [],
+    lang: { required: 'Bitte :attribute angeben.' },
+  };
+  vi.stubGlobal('fetch', async () => Response.json(published));
+  const form = componentOf(formsIn('laravel')[0].code);
+  const { page, log, shows, type } = mounted(
+    () =>
+      vue.h(
+        'div',
+        vue.h(vue.Suspense, () => vue.h(form)),
+      ),
+    element,
+  );
+
+  await shows('Save').toBe(true);
+  await page.find('button').trigger('click');
+  await shows('Bitte first name angeben.').toBe(true);
+  await type(0, ' ada@localhost ');
+  await type(1, 'Ada');
+  await page.find('button').trigger('click');
+  await expect.poll(() => log.mock.calls).toEqual([[{ email: 'ada@localhost', first_name: 'Ada' }]]);
+  log.mockRestore();
+  vi.unstubAllGlobals();
 });

@@ -42,11 +42,11 @@ test.each(examples.filter(({ runs }) => runs))('$name runs', async ({ name, code
   await expect(run(project, 'node', `${name}.mjs`)).resolves.toBeTypeOf('string');
 });
 
-// test/forms/docs.test.ts mounts those in Vue.
+// test/forms/docs.test.ts mounts those in Vue, and test/laravel/php/docs.test.ts runs the one in PHP.
 test('no example is in a language that goes unchecked', () => {
-  expect(blocks.filter(({ language }) => !/^(tsx?|vue|sh|json|text)$/.test(language)).map(({ name }) => name)).toEqual(
-    [],
-  );
+  expect(
+    blocks.filter(({ language }) => !/^(tsx?|vue|php|sh|json|text)$/.test(language)).map(({ name }) => name),
+  ).toEqual([]);
 });
 
 test.each(pages)('the links of $page lead somewhere', ({ page, text }) => {
