@@ -153,19 +153,23 @@ export function parseData(source) {
   return value;
 }
 
-/** Reads `{ … }` as `{ rules }`, and `new Schema({ … }, { … })` as `{ rules, options }`. */
+/** Reads `{ … }` as `{ rules }`, and `new Schema({ … }, { … })` or `fromLaravel(…)` as `{ rules, options }`. */
 export function parseRules(source) {
   const parser = new Parser(source);
   parser.declaration();
-  const parsed = parser.accept('new')
-    ? schemaCall(parser)
-    : { rules: parser.objectValue('an object of rules, or new Schema(…)') };
+  const parsed = rulesOrCall(parser);
   parser.end();
   return parsed;
 }
 
-function schemaCall(parser) {
+function rulesOrCall(parser) {
+  if (parser.accept('fromLaravel')) return { ...callArguments(parser), isLaravel: true };
+  if (!parser.accept('new')) return { rules: parser.objectValue('an object of rules, or new Schema(…)') };
   parser.expect('Schema');
+  return callArguments(parser);
+}
+
+function callArguments(parser) {
   parser.expect('(');
   const rules = parser.objectValue('an object of rules');
   const options = parser.accept(',') && parser.next.text !== ')' ? parser.objectValue('an object of options') : {};

@@ -90,6 +90,35 @@ export const presets = {
   address: { zip: '123' },
 }`,
   },
+  Laravel: {
+    rules: `// A FormRequest's rules(), with Laravel's meaning.
+const invoice = fromLaravel({
+  email: ['required', 'email:rfc', 'unique:users'],
+  kind: 'required|in:person,company',
+  vat_id: [
+    'exclude_unless:kind,company',
+    'required',
+    'regex:/\\\\A[[:upper:]]{2}\\\\d+\\\\z/',
+  ],
+  due_on: 'nullable|date|after:1 March 2024',
+  lines: 'required|array',
+  'lines.*.qty': 'required|int|between:1,9',
+}, {
+  server: 'skip',
+  attributes: {
+    vat_id: 'VAT number',
+    'lines.*.qty': 'quantity :position',
+  },
+  lang: { regex: ':Attribute looks wrong.' },
+});`,
+    data: `{
+  email: ' ada@example.com ',
+  kind: 'company',
+  vat_id: 'de123',
+  due_on: '2024-02-29',
+  lines: [{ qty: '2' }, { qty: 12 }],
+}`,
+  },
   'Likely mistakes': {
     rules: `// All of this is legal, and none of it is meant.
 new Schema({

@@ -1,4 +1,5 @@
 import Schema from 'rulewright';
+import { fromLaravel } from 'rulewright/laravel';
 import { isDescriptorKey } from './descriptor-keys.js';
 import { isObject } from './model.js';
 import { parseRules } from './parse.js';
@@ -47,5 +48,5 @@ function splitOptions(object) {
 export function readSchema(source) {
   const parsed = parseRules(source);
   const { rules, options } = parsed.options ? parsed : splitOptions(parsed.rules);
-  return { schema: new Schema(rules, options), rules, options };
+  return { schema: parsed.isLaravel ? fromLaravel(rules, options) : new Schema(rules, options), rules, options };
 }

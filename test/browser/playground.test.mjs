@@ -51,7 +51,7 @@ describe('the playground', () => {
   test('has presets that the keyboard reaches', async () => {
     const page = await open('index.html');
     await page.focus('#language');
-    for (const verdict of ['4 errors', 'Valid', '4 errors', '3 errors', 'Valid']) {
+    for (const verdict of ['4 errors', 'Valid', '4 errors', '3 errors', '3 errors', 'Valid']) {
       await page.keyboard.press('Tab');
       await page.keyboard.press('Enter');
       await texts(page, '#verdict').toEqual([verdict]);
@@ -165,14 +165,14 @@ describe('a link', () => {
 });
 
 describe('lint', () => {
-  test('has findings in only the preset that is meant to', async () => {
+  test('has findings in only the presets that are meant to', async () => {
     const page = await open('index.html');
     const counts = [];
     for (const preset of await page.locator('#presets button').all()) {
       await preset.click();
       counts.push(await page.textContent('#finding-count'));
     }
-    expect(counts).toEqual([...Array(4).fill('No findings'), '5 findings']);
+    expect(counts).toEqual([...Array(4).fill('No findings'), '1 finding', '5 findings']);
   });
 
   test('shows the field, code and message, whatever the data is', async () => {
