@@ -1,6 +1,6 @@
 import dayjs from 'dayjs';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { reactive } from 'vue';
 import { compile } from '../../src/compile.js';
 import { parseForm, toElementRules, toNaiveRules } from '../../src/forms.js';
@@ -116,6 +116,24 @@ describe('a form', () => {
     });
   });
 
+  test('reads a picker or an upload whatever its rules are, and keeps the day of the server', async () => {
+    vi.setSystemTime('2030-01-01T20:00:00Z');
+    const loose = fromLaravel({
+      start: 'required',
+      end: 'after_or_equal:today|after:start',
+      scan: 'max:1',
+      row: 'required',
+    });
+    const [day, file] = [new Date('2029-12-31T15:00:00Z'), upload('a.png', '', 5000)];
+    const parse = (more) => parseForm(loose, { start: day, row: { file }, ...more }, { timeZone: 'Asia/Tokyo' });
+    expect((await parse({ end: day, scan: [{ uid: 1, raw: file }] })).errors.map(({ code }) => code)).toEqual([
+      'after',
+      'max',
+    ]);
+    expect((await parse()).data).toEqual({ start: '2030-01-01', row: { file } });
+    vi.useRealTimers();
+  });
+
   test('asks the server once a field is no longer excluded', async () => {
     const model = { kind: 'person', vat: 'DE1' };
     const remote = fromLaravel(
@@ -164,6 +182,15 @@ test('a request keeps its text and its keys, as in PHP', async () => {
   await expect(post('qty[42]=0&news=on')).rejects.toMatchObject({
     errors: { 'qty.42': ['qty.42 must be at least 1'], news: ['news must be true or false'] },
   });
+});
+
+test('a name that is repeated has its last value, and a comma makes no list', async () => {
+  const query = fromLaravel({ note: 'required_if:gift,1', ids: 'array', 'ids.*': 'integer' });
+  const get = (text) => parseRequest(new Request(`http://localhost/?${text}`), { query });
+  await expect(get('gift=0&gift=1&ids=1,2')).rejects.toMatchObject({
+    errors: { note: [expect.any(String)], ids: [expect.any(String)] },
+  });
+  expect((await get('gift=1&gift=0&ids=1&ids=2')).query).toEqual({ ids: ['1', '2'] });
 });
 
 test('a schema can be derived from', () => {

@@ -54,7 +54,7 @@ const identifier = mutated(
   '0fG:.-1 "',
 );
 const formatted = mutated(
-  `2024-03-05 2024-02-29 2023-02-29 05/03/2024 09:05 23:59:59 2024-03-05T10:30:00+02:00 2024-03-05T10:30:00.123Z 1709631000 Mar-5th 2024 03`,
+  `2024-03-05 2024-02-29 2023-02-29 05/03/2024 09:05 09:05+02:00 09:05GMT+0200 09:05UTC 23:59:59 2024-03-05T10:30:00+02:00 2024-03-05T10:30:00.123Z 1709631000 Mar-5th 2024 03`,
   '0129-:',
 );
 const zone = oneOf(
@@ -85,7 +85,7 @@ const FAMILIES = [
   [fc.oneof(dateText, text, number), 'date'],
   [fc.oneof(fixedDate, pick('abc', 20240305, '20240305', 1.7e9)), 'date after:2000-01-01 before:2000-01-01 after_or_equal:other before:other date_equals:other'],
   [formatted, String.raw`date_format:Y-m-d date_format:d/m/Y date_format:H:i date_format:H:i:s date_format:Y-m-d\TH:i:sP date_format:U
-    date_format:Y-m-d\TH:i:s.v\Z date_format:Y-m-d\TH:i:s.vp date_format:M-jS date_format:Y date_format:m date_format:c`],
+    date_format:Y-m-d\TH:i:s.v\Z date_format:Y-m-d\TH:i:s.vp date_format:M-jS date_format:Y date_format:m date_format:c date_format:H:iT date_format:H:ie`],
   [oneOf('05/03/2024 5/3/2024 06/03/2024 31/02/2024 2024-03-05 abc'), 'after:other before_or_equal:other after:05/03/2024 before:2024-03-06', 'date_format:d/m/Y'],
 ];
 

@@ -26,6 +26,11 @@ test.each([
       'd must be at most 1 kilobyte',
     ],
   ],
+  [
+    { a: 'array:k,m', b: 'array:k' },
+    { a: { z: 1 }, b: 1 },
+    ['a may have no keys but k, m', 'b must be a list or an object'],
+  ],
   [{ vat_id: 'required_if:is_company,true' }, { is_company: true }, ['vat id is required when is company is true']],
   [
     { end: 'after:start_date', high: 'gt:low' },

@@ -81,7 +81,7 @@ describe('spellings', () => {
       'required||integer:11|max:5,x|',
       ['required', null, '', 'int', ['max', 5]],
       ['required|integer', 'max:5'],
-      { 0: 'required', 2: 'integer', 3: 'max:5' },
+      { 0: 'required', 2: 'integer', most: 'max:5' },
     ].map((it) => [it]),
   )('%j', (rules) => {
     expect(['5', '6', 'x', ''].map((value) => passes(rules, value))).toEqual([true, false, false, false]);

@@ -3,6 +3,7 @@ export const upload = (name, type = '', bytes = 1) => new File([new Uint8Array(b
 const absent = undefined;
 const empty = [absent, null, '', ' ', [], {}];
 const row = (rules, passing, failing, beside?) => ({ rules, passing, failing, beside });
+const nested = (levels) => '['.repeat(levels) + ']'.repeat(levels);
 const UUID = '9b1deb4d-3b7d-4bad-9bdd-2b0d7b3dcb6d';
 
 /** A rule under a condition: what it passes and fails where that holds, and places where it does not. */
@@ -49,6 +50,7 @@ export const table = [
   ...conditional('prohibited_if_accepted:k', empty, [0], { k }, { k: 0 }),
   ...conditional('prohibited_if_declined:k', empty, [0], { k: 0 }, { k }),
   ...conditional('prohibits:k,j', empty, [0], { j }, { k: null }),
+  row('required_with', [absent], []),
   row('exclude|integer', ['x'], []),
   ...conditional('exclude_if:k,1|required', ['x'], [absent], {}, { k }),
   ...conditional('exclude_unless:k,1|required', ['x'], [absent], { k }, {}),
@@ -123,7 +125,7 @@ export const table = [
   row('ulid', ['01ARZ3NDEKTSV4RRFFQ69G5FAV'], ['81ARZ3NDEKTSV4RRFFQ69G5FAV']),
   row('hex_color', ['#0f08'], ['fff', '#12345']),
   row('base64', ['Zm8=', 'YQ=='], ['Zm8', 'YR==']),
-  row('json', ['{"a":1}', 1, true], ['{a:1}', false, [], null]),
+  row('json', ['{"a":1}', 1, true, '"\\ud83d\\ude00 \\\\ud800 ["', nested(512)], ['"\\ud800"', nested(513), '{a:1}', false, [], null]),
   row('timezone', ['UTC', 'Asia/Kolkata', 'Europe/Kyiv', 'Antarctica/McMurdo'], ['Asia/TOKYO', 'Asia/Calcutta', 'US/Eastern', 'Etc/UTC', 'utc']),
   row('timezone:all_with_bc', ['US/Eastern', 'Asia/Calcutta'], ['Mars/Base']),
   row('timezone:Africa', ['Africa/Cairo'], ['UTC']),
@@ -137,7 +139,7 @@ export const table = [
   row('in_array:k.*', ['a', '2', 'deep'], ['b', ['a']], { k: ['a', 2, ['deep']] }),
   row('distinct|string', ['a'], [1]),
 
-  row('date', ['2024-03-05', '03/05/2024', '5 March 2024 10:30 CET', 20240305, '2024-03'], ['2024-02-30', '31/12/2024', 'tomorrow', '10:30', 2]),
+  row('date', ['2024-03-05', '03/05/2024', '5 March 2024 10:30 CET', 20240305, '2024-03', '3/5/2024, 10:30:00\u202fAM'], ['2024-02-30', '31/12/2024', 'tomorrow', '10:30', 2]),
   row('date_format:Y-m-d,d/m/Y', ['2024-02-29', '31/12/2024'], ['2023-02-29', '2024-3-5']),
   row('date_format:Y-m-d\\TH:i:sP', ['2024-03-05T10:30:00+00:00'], ['2024-03-05T10:30:00Z']),
   row('date_equals:2024-03-05', ['March 5, 2024'], ['2024-03-05 10:30']),
@@ -151,5 +153,6 @@ export const table = [
   row('image:allow_svg', [upload('a.svg', 'image/svg+xml')], [upload('a.pdf')]),
   row('mimes:jpeg,csv,7z', [upload('a.jpg', 'image/jpeg'), upload('a.csv', 'application/vnd.ms-excel'), upload('a.7z', 'application/x-7z-compressed')], [upload('a.jpg', 'application/x-msdownload'), 'a.jpg']),
   row('mimetypes:video/*,text/plain', [upload('a', 'video/mp4')], [upload('a.txt', 'text/html')]),
+  row('mimetypes:text/csv,application/zip', [upload('a.csv', 'application/vnd.ms-excel'), upload('a.zip', 'application/x-zip-compressed'), upload('a.zip')], [upload('a.xls', 'application/vnd.ms-excel')]),
   row('extensions:png', [upload('a.PNG', 'text/html')], [upload('png', 'image/png')]),
 ];

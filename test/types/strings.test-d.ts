@@ -6,6 +6,13 @@ declare const text: string;
 declare const count: number;
 declare const flag: boolean;
 
+test('`int` and `bool` are the types that they stand for', () => {
+  expectTypeOf(new Schema({ a: 'required|int|min:1', b: 'bool|accepted_if:a,1' }).parse({})).toEqualTypeOf<{
+    a: number;
+    b?: boolean;
+  }>();
+});
+
 test('types, and what other rules imply', () => {
   const schema = new Schema({
     a: 'required|string',

@@ -1,6 +1,6 @@
 import type { Outline } from '../../tree/outline.js';
 import { keysOf } from './field-names.js';
-import { isCheckbox, splitNumbers } from './repeated.js';
+import { isCheckbox, isForPhp, splitNumbers } from './repeated.js';
 import { quote, RequestError } from './request-error.js';
 import { checkTree, type Limits } from './limits.js';
 
@@ -56,20 +56,28 @@ function isList(keys: string[], outline: Outline | undefined): boolean {
   return outline?.type !== 'object' && keys.every((key) => +key < keys.length);
 }
 
-/** `isQuery`: in a form a person may have typed `1,5` for one and a half, so only a query's commas part numbers. */
-function toObject({ keys }: Slot, outline: Outline | undefined, isQuery: boolean): Record<string, unknown> {
-  return Object.fromEntries([...keys].map(([key, slot]) => [key, toValue(slot, outline?.child(key), isQuery)]));
+/** How one name may stand for a list. */
+interface Reading {
+  /** In a form a person may have typed `1,5` for one and a half, so only a query's commas part numbers. */
+  splits: boolean;
+  /** Unless its rules want a list, a name that is repeated has its last value. */
+  lastWins: boolean;
 }
 
-function toValue(slot: Slot, outline: Outline | undefined, isQuery: boolean): unknown {
+function toObject({ keys }: Slot, outline: Outline | undefined, reading: Reading): Record<string, unknown> {
+  return Object.fromEntries([...keys].map(([key, slot]) => [key, toValue(slot, outline?.child(key), reading)]));
+}
+
+function toValue(slot: Slot, outline: Outline | undefined, reading: Reading): unknown {
   const keys = [...slot.keys.keys()];
-  if (keys.length && !isList(keys, outline)) return toObject(slot, outline, isQuery);
+  if (keys.length && !isList(keys, outline)) return toObject(slot, outline, reading);
   if (!keys.length && !slot.appended) {
-    const values = isQuery ? slot.items.flatMap((item) => splitNumbers(item, outline)) : slot.items;
-    return values.length > 1 && !isCheckbox(values, outline) ? values : values[values.length - 1];
+    const values = reading.splits ? slot.items.flatMap((item) => splitNumbers(item, outline)) : slot.items;
+    const takesLast = (reading.lastWins && !outline?.isList) || isCheckbox(values, outline);
+    return values.length > 1 && !takesLast ? values : values[values.length - 1];
   }
   const items = keys.length ? keys.sort((a, b) => +a - +b).map((key) => slot.keys.get(key)) : slot.items;
-  return items.map((item, index) => (item instanceof Slot ? toValue(item, outline?.child(`${index}`), isQuery) : item));
+  return items.map((item, index) => (item instanceof Slot ? toValue(item, outline?.child(`${index}`), reading) : item));
 }
 
 /** Builds arrays and objects from repeated and bracketed names. `subject` names the source, for errors. */
@@ -82,7 +90,8 @@ export function nest(fields: Iterable<Field>, outline: Outline | undefined, subj
     }
     insert(root, field, field[2] ?? keysOf(field[0], outline), subject);
   }
-  const data = toObject(root, outline, subject === 'query');
+  const lastWins = isForPhp(outline);
+  const data = toObject(root, outline, { splits: subject === 'query' && !lastWins, lastWins });
   checkTree(data, subject);
   return data;
 }

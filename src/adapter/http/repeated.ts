@@ -1,5 +1,7 @@
 import { isNumeric } from '../../rule/decimal.js';
 import { isString } from '../../rule/type.js';
+import { allBelow } from '../../tree/container.js';
+import { fieldsAmong, partsOf } from '../../tree/parts.js';
 import { namedRulesOf, typesOf, type Outline } from '../../tree/outline.js';
 
 // The ways in which clients spell one value with several texts, and several values with one.
@@ -11,6 +13,12 @@ export function isCheckbox(values: unknown[], outline: Outline | undefined): boo
     calls.some(({ name }) => /^(?:accepted|accepted_if|declined)$/.test(name)),
   );
   return outline.type === 'boolean' || asksConsent;
+}
+
+/** Whether a request's rules are Laravel's, which are written for what PHP makes of a form. */
+export function isForPhp(request: Outline | undefined): boolean {
+  const fields = request?.containers.flatMap(allBelow) ?? [];
+  return fields.length > 0 && fields.every((node) => fieldsAmong(partsOf([node])).some((it) => it.node.keeps));
 }
 
 /** In `1,000` the comma groups digits: nobody writes a list's item as `000`. */

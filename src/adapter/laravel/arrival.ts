@@ -1,5 +1,6 @@
 import { isDate } from '../../rule/date.js';
-import { isContainer } from '../../rule/property.js';
+import { isFile } from '../../rule/file.js';
+import { getOwn, isContainer } from '../../rule/property.js';
 import { wallClockIn } from '../../rule/time/date-value.js';
 import { readLibraryDate, readPicked } from '../../rule/time/picker.js';
 import { writeDate } from '../../rule/time/write-date.js';
@@ -47,10 +48,22 @@ function fromPicker(value: unknown, format: string | undefined, zone: Zone): unk
   return writeDate(format ?? (timeOfDay(wallClock) ? 'Y-m-d\\TH:i:sP' : 'Y-m-d'), wallClock, offset);
 }
 
-function fromControl(value: unknown, field: Field, zone: Zone): unknown {
-  const has = (type: string): boolean => field.rules.some(({ implies }) => implies === type);
-  if (has('date')) return fromPicker(value, ruleOf(field, 'date_format')?.call.args[0], zone);
-  return has('file') ? toFile(isContainer(value) ? fromFileInput(value) : value) : entriesIn(value);
+/** An upload names each entry, which tells it from a row of the user's that holds a file. */
+function isEntry(value: unknown): boolean {
+  const list = entriesIn(value);
+  const entry = Array.isArray(list) ? list[0] : list;
+  return !isFile(entry) && (getOwn(entry, 'uid') ?? getOwn(entry, 'status')) !== undefined;
+}
+
+function fromControl(value: unknown, field: Field | undefined, zone: Zone): unknown {
+  const has = (type: string): boolean => !!field?.rules.some(({ implies }) => implies === type);
+  // Only a rule can tell that a number is a picker's.
+  if (has('date') || isDate(value) || readLibraryDate(value))
+    return fromPicker(value, ruleOf(field, 'date_format')?.call.args[0], zone);
+  if (!isContainer(value) || field?.named.size || field?.rest || ruleOf(field, 'array', 'list'))
+    return entriesIn(value);
+  const file = toFile(fromFileInput(value));
+  return has('file') || (isFile(file) && isEntry(value)) ? file : entriesIn(value);
 }
 
 export function afterMiddleware(text: unknown): unknown {
@@ -71,7 +84,7 @@ export function arrived(
   tidy = afterMiddleware,
 ): unknown {
   const { controlZone, middleware } = settings;
-  const value = asSent(controlZone && field ? fromControl(given, field, controlZone) : given);
+  const value = asSent(controlZone ? fromControl(given, field, controlZone) : given);
   if (!middleware || !isString(value)) return value;
   return UNTRIMMED.includes(topKey!) ? value || null : tidy(value);
 }

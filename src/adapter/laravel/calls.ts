@@ -1,4 +1,4 @@
-import { isIndex, isPlainObject } from '../../rule/property.js';
+import { isPlainObject } from '../../rule/property.js';
 import type { Pattern } from '../../rule/path.js';
 import { isString } from '../../rule/type.js';
 import { SchemaError } from '../../validator/schema-error.js';
@@ -54,16 +54,12 @@ function readItem(item: unknown): Call[] {
   return [{ name: OPAQUE, args: [], text: OPAQUE }];
 }
 
-/** After `array_filter`, a list has gaps in its keys, and comes as an object. */
-const hasGaps = (rules: unknown): rules is object =>
-  isPlainObject(rules) && Object.keys(rules).length > 0 && Object.keys(rules).every(isIndex);
+/** A list that has keys, or gaps as after `array_filter`, comes as an object. */
+const isList = (rules: unknown): rules is object =>
+  Array.isArray(rules) || (isPlainObject(rules) && Object.keys(rules).length > 0);
 
 export function readCalls(rules: unknown, field: string): Call[] {
-  const items = isString(rules)
-    ? rules.split('|')
-    : Array.isArray(rules) || hasGaps(rules)
-      ? Object.values(rules)
-      : [rules];
+  const items = isString(rules) ? rules.split('|') : isList(rules) ? Object.values(rules) : [rules];
   const calls = items.flatMap(readItem);
   if (calls.length > MOST_RULES)
     throw new SchemaError(`Field "${field}" is past the limit of ${MOST_RULES} rules`, field);

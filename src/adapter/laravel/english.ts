@@ -80,7 +80,7 @@ export const english = (): object => ({
   url: ':attribute must be a valid URL',
   encoding: ':attribute must be :encoding text',
 
-  array: ':attribute must be a list or an object, with only the keys that are allowed',
+  array: ':attribute must be a list or an object',
   list: like(own.array),
   array_keys: ':attribute may have no keys but :values',
   required_array_keys: ':attribute must have the keys :values',

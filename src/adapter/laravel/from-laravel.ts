@@ -16,8 +16,9 @@ import { Wording } from './wording.js';
 /** A rule for each top-level field, so that `pick`, `extend` and form libraries find them. */
 function topRules(dialect: Dialect, { middleware = true, timeZone = 'UTC' }: LaravelOptions): Record<string, Composed> {
   const lowerer = ({ options }: Lowerer): FieldLowerer => {
-    // "Today" is the server's, wherever the form is filled in.
-    const zone = options.callZone ?? timeZone;
+    // A form's zone is that of its pickers. "Today" is the server's, wherever the form is filled in.
+    const isForm = !!options.fallbackZone;
+    const zone = (isForm ? undefined : options.callZone) ?? timeZone;
     const controlZone = options.coerce ? findZone(options.callZone ?? 'local') : undefined;
     return new FieldLowerer(dialect, { middleware, zone: findZone(zone)!, controlZone }, zone);
   };

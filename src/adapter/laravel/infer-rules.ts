@@ -1,5 +1,5 @@
 import type { IsOpen } from '../../infer/rule-string.js';
-import type { FileValue, IsAny, Something } from '../../infer/values.js';
+import type { FileValue, IsAny } from '../../infer/values.js';
 
 // What one field's rules let through. A rule that is not known here only leaves the type wider.
 
@@ -13,7 +13,7 @@ type Literal<Text, Then> = true extends IsAny<Text> | IsUnion<Text> | IsOpen<Tex
 
 /** In a list, a `|` among a rule's arguments parts nothing. */
 type ItemTexts<Item> = [Item] extends [string]
-  ? Literal<Item, NameOf<Item> extends `${string}|${string}` ? Split<Item, '|'> : Item>
+  ? Literal<Item, NameOf<Item> extends `${string}|${string}` | 'date_format' ? Split<Item, '|'> : Item>
   : [Extract<Item, string | readonly unknown[]>, unknown] extends [never, Item]
     ? string
     : [Extract<Item, string | readonly unknown[]>] extends [never]
@@ -121,7 +121,7 @@ export type Passes<Texts, All = Texts> = (
 ) extends infer Takers
   ? [Takers] extends [(value: infer Value) => void]
     ? unknown extends Value
-      ? Something | null
+      ? NonNullable<unknown> | null
       : Value
     : never
   : never;

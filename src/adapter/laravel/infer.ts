@@ -1,7 +1,7 @@
 import type { Composed } from '../../infer/composed.js';
 import type { ObjectOf } from '../../infer/container.js';
 import type { End } from '../../infer/path.js';
-import type { Anything, IsAny, Shown, Something } from '../../infer/values.js';
+import type { IsAny, Shown } from '../../infer/values.js';
 import type { Rules } from '../../validator/descriptor.js';
 import type { Excluding, Has, MayHave, Passes, Requiring, Texts } from './infer-rules.js';
 
@@ -87,13 +87,21 @@ type Rows<Node, Item> = [
   ? Item[]
   : Item[] | Record<string, Item>;
 
+/** A list that is kept whole may stand where keys are named, and has none of them but its own. */
+type AsList<Node, Mode, Keys> =
+  true extends HasNeededKey<Node>
+    ? never
+    : [(Mode & 'whole') | Extract<Keys, `${bigint}`>] extends [never]
+      ? never
+      : unknown[] & { [Key in Exclude<Keys & string, keyof [] | `${bigint}`>]?: undefined };
+
 type Contents<Node, Mode, Keys = KeysOf<Node>> = [Keys] extends [never]
   ? Rows<Node, unknown>
   : [Keys] extends ['*']
     ? Rows<Node, Shown<Value<Child<Node, '*'>, Mode>>>
     : '*' extends Keys
       ? unknown[] | Record<string, unknown>
-      : ObjectOf<{ [Key in Keys & string]: Entry<Child<Node, Key>, Mode> }, never>;
+      : ObjectOf<{ [Key in Keys & string]: Entry<Child<Node, Key>, Mode> }, never> | AsList<Node, Mode, Keys>;
 
 type IsArray<Node, Mode> = true extends Has<Own<Node>, 'array' | 'list'> | HasNeededKey<Node>
   ? true
@@ -111,7 +119,7 @@ type Value<Node, Mode> =
   | (IsArray<Node, Mode> extends true
       ? Contents<Node, ModeBelow<Node, Mode>>
       : string extends Own<Node>
-        ? Something | null
+        ? NonNullable<unknown> | null
         : Exclude<Passes<Own<Node>>, Has<Own<Node>, Requiring | 'filled'> extends true ? null : never>)
   | Unchecked<Node, Mode>;
 
@@ -136,6 +144,6 @@ export type LaravelFields<Given, Middleware = true> = true extends IsAny<Given> 
   : {
       [Key in KeysOf<Given> & string]: Composed<
         Entry<Child<Given, Key>, TopMode<Key, Middleware>>,
-        IsNeeded<Child<Given, Key>> extends true ? Something | null : Anything
+        IsNeeded<Child<Given, Key>> extends true ? NonNullable<unknown> | null : unknown
       >;
     };

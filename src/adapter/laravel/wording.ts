@@ -133,6 +133,8 @@ export class Wording implements Names {
     };
     const template =
       this.messages.find(...own, ...keys, field) ?? this.lang.find(...own.map((key) => `custom.${key}`), ...keys);
+    // Ours says which keys are wanted, if the value is an array that has others.
+    if (name === 'array' && isArray(scene.value)) keys.unshift('array_keys');
     return fill(template ?? inflected((ours ??= new Texts(english(), '')).find(...keys, 'invalid')!, words), words);
   }
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readPcre } from '../../../src/adapter/laravel/php/pcre.js';
+import { readPattern } from '../../../src/adapter/laravel/pcre/read-pattern.js';
 import { seeded } from '../../support/seeded.js';
 import { pattern, subject } from '../arbitraries.js';
 import { askPhp, shortest } from './oracle.js';
@@ -17,7 +17,7 @@ test('a pattern that is translated matches what it matches in PHP', () => {
     counts.valid++;
     let isMatch;
     try {
-      isMatch = readPcre(pattern);
+      isMatch = readPattern(pattern);
     } catch (error) {
       expect(error.message).toMatch(/^has a pattern with /);
       return [];
@@ -29,6 +29,6 @@ test('a pattern that is translated matches what it matches in PHP', () => {
     );
   });
   expect(shortest(differing)).toEqual([]);
-  expect(counts.translated / counts.valid).toBeGreaterThan(0.85);
+  expect(counts.translated / counts.valid).toBeGreaterThan(0.95);
   expect(counts.matched).toBeGreaterThan(questions.length);
 });

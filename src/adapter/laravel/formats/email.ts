@@ -1,5 +1,4 @@
 import { isIPv4, isIPv6 } from '../../../rule/format/ip.js';
-import { toBytes } from '../php/values.js';
 
 // The styles of `email`. They pass far more than mail reaches, such as `a@localhost` and `"a b"@x.com`.
 
@@ -18,7 +17,7 @@ const LEADING_COMMENT = new RegExp(`^${COMMENT}`, 'u');
 
 const LABEL = /^(?:[\da-z-]|[^\0-\x7f\p{C}\p{S}\p{Z}])+$/iu;
 
-const lengthOf = (text: string): number => toBytes(text).length;
+const lengthOf = (text: string): number => new TextEncoder().encode(text).length;
 
 function split(address: string): [local: string, domain: string] | undefined {
   const at = address.lastIndexOf('@');

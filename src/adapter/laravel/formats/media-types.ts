@@ -53,3 +53,10 @@ export function guessExtension(file: File): string | undefined {
   const saysNothing = !type || type === 'application/octet-stream';
   return saysNothing || !TYPES.some(([extension]) => extension === named) ? named : undefined;
 }
+
+/** The types that Laravel may find in a file of that kind. It takes a short CSV file for plain text. */
+export function likelyTypes(file: File): string[] {
+  const guess = guessExtension(file);
+  const kinds = guess === 'csv' ? [guess, 'txt'] : [guess];
+  return TYPES.flatMap(([extension, types]) => (kinds.includes(extension) ? types.split(' ') : []));
+}

@@ -24,7 +24,7 @@ const PARTS = Object.entries({
   v: '\\d{1,3}',
   u: '\\d{1,6}',
   U: '[+-]?\\d+',
-  eTOPp: '[+-][\\d:]+|[a-z][\\w+/-]*',
+  eTOPp: '(?:GMT)?[+-][\\d:]+|[a-z][\\w+/-]*',
 });
 
 const TOKEN = /\\?./gs;
@@ -84,14 +84,14 @@ export function formatReader(format: string): (text: string, home: Zone) => Form
     const write = (): string => {
       const offset = zone(time);
       const wallClock = new Date(time + offset);
-      const isOffset = /^[+-]/.test(zoneName ?? '');
+      const isOffset = /^(?:GMT)?[+-]/.test(zoneName ?? '');
       const own: Record<string, string | number | undefined> = {
         S: ordinalSuffix(wallClock.getUTCDate()),
         z: Math.floor((+wallClock - dayAt(wallClock.getUTCFullYear(), 1, 1)) / clockOf(24)),
         v: fraction.toFixed(6).slice(2, 5),
         u: fraction.toFixed(6).slice(2),
         e: isOffset ? writeDate('P', 0, offset) : zoneName?.replace(/^[a-z]+$/, (it) => it.toUpperCase()),
-        T: isOffset ? writeDate('P', 0, offset) : /^[A-Z]+$/.test(`${zoneName}`) ? zoneName : '',
+        T: isOffset ? `GMT${writeDate('O', 0, offset)}` : /^[A-Z]+$/.test(`${zoneName}`) ? zoneName : '',
       };
       return tokens.map(([token]) => own[token] ?? writeDate(token, +wallClock, offset)).join('');
     };

@@ -178,8 +178,8 @@ function longestAt(text: string, at: number): [RegExpExecArray, Piece[1]] | unde
 
 /** What `strtotime` reads in a text, or `undefined` where it gives `false`. */
 export function readMoment(given: string): Moment | undefined {
-  const text = trim(given);
-  if (!given || text.length > LONGEST_DATE) return;
+  if (!given || given.length > LONGEST_DATE) return;
+  const text = trim(given).replace(/[\xa0\u202f]/g, ' ');
   const gatherer = new Gatherer();
   for (let at = 0; at < text.length;) {
     const [match, kind] = longestAt(text, at) ?? [];

@@ -4,6 +4,9 @@ import { isString } from '../../../rule/type.js';
 
 // What PHP makes of the values that JSON brings it.
 
+/** PHP reads no JSON that is deeper. */
+export const MOST_LEVELS = 512;
+
 /** To PHP a list and an object are one kind of value. */
 export const isArray = (value: unknown): value is Container =>
   Array.isArray(value) || (isContainer(value) && !isFile(value) && !isOpaque(value));
@@ -76,18 +79,6 @@ export function spellsInt(value: unknown): boolean {
 
 export function isTruthy(value: unknown): boolean {
   return isArray(value) ? countOf(value) > 0 : !!value && value !== '0';
-}
-
-/** So many arguments fit on any stack. */
-const CHUNK = 4096;
-
-/** Text as PHP holds it: one character for each byte of its UTF-8. */
-export function toBytes(text: string): string {
-  if (!/[\x80-\uffff]/.test(text)) return text;
-  const bytes = new TextEncoder().encode(text);
-  let result = '';
-  for (let at = 0; at < bytes.length; at += CHUNK) result += String.fromCharCode(...bytes.subarray(at, at + CHUNK));
-  return result;
 }
 
 /** PHP's `$` also matches before a line break that ends the text. */

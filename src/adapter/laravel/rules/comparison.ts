@@ -1,12 +1,9 @@
 import { isString } from '../../../rule/type.js';
 import { readName } from '../calls.js';
 import { LooseValues } from '../php/loose.js';
-import { countOf, isArray, toText } from '../php/values.js';
+import { countOf, isArray, MOST_LEVELS, toText } from '../php/values.js';
 import type { Scene } from '../scene.js';
 import { needArguments, type Family, type Other, type Test } from './definition.js';
-
-/** PHP reads no JSON that is deeper. */
-const MOST_LEVELS = 512;
 
 let lastObject = 0;
 

@@ -1,8 +1,8 @@
 import { isFile } from '../../../rule/file.js';
 import { need } from '../../../rule/named/definition.js';
 import { hasMediaType } from '../../../rule/named/file.js';
-import { extensionOf, guessExtension } from '../formats/media-types.js';
-import { isArray, toText } from '../php/values.js';
+import { extensionOf, guessExtension, likelyTypes } from '../formats/media-types.js';
+import { isArray, MOST_LEVELS, toText } from '../php/values.js';
 import type { Scene } from '../scene.js';
 import { valueRule, type Definition, type Family } from './definition.js';
 
@@ -45,7 +45,9 @@ export const fileRules: Family = {
   file: valueRule(isFile, 'file'),
   image: fileRule((file, args) => isKind(file, args.includes('allow_svg') ? [...IMAGES, 'svg'] : IMAGES)),
   mimes: fileRule(isKind),
-  mimetypes: fileRule((file, types) => types.some((type) => hasMediaType(file, type))),
+  mimetypes: fileRule((file, types) =>
+    types.some((type) => hasMediaType(file, type) || likelyTypes(file).includes(type)),
+  ),
   extensions: fileRule((file, extensions) => extensions.includes(extensionOf(file))),
   encoding(args) {
     const [encoding = ''] = args;
@@ -54,7 +56,7 @@ export const fileRules: Family = {
       text !== undefined && decodes(new TextEncoder().encode(text));
     const passes = (scene: Scene, depth = 0): boolean =>
       isArray(scene.value)
-        ? depth < 512 &&
+        ? depth < MOST_LEVELS &&
           scene.items().every((item) => isEncoded(item.keys[scene.keys.length]) && passes(item, depth + 1))
         : isFile(scene.value) || isEncoded(toText(scene.value));
     return {

@@ -6,7 +6,7 @@ import { isMacAddress } from '../../../rule/format/network.js';
 import { emailStyles } from '../formats/email.js';
 import { zoneGroup } from '../formats/timezone.js';
 import { isUrl } from '../formats/url.js';
-import { toText, withoutLastBreak } from '../php/values.js';
+import { MOST_LEVELS, toText, withoutLastBreak } from '../php/values.js';
 import { textRule, valueRule, type Family } from './definition.js';
 
 /** Given a version, Laravel also takes a UUID in braces, as a URN, or with its dashes anywhere or nowhere. */
@@ -19,6 +19,18 @@ function hasVersion(text: string, version: string): boolean {
 
 /** The bits that are left over before the padding have to be zero. */
 const SPARE_BITS = /(?:[^=AQgw]==|[^=048AEIMQUYcgkosw]=)$/;
+
+/** PHP also refuses half of a surrogate pair, and more than 512 levels. */
+function isPhpJson(text: string): boolean {
+  if (!isJson(text)) return false;
+  const unescaped = text.replace(/\\ud[89ab]..\\ud[c-f]..|\\(?!ud[89a-f])./gi, '');
+  let depth = 0;
+  for (const [token] of unescaped.matchAll(/"[^"]*"|[[\]{}]/g)) {
+    if (token.length === 1) depth += '[{'.includes(token) ? 1 : -1;
+    if (depth > MOST_LEVELS || token.includes('\\')) return false;
+  }
+  return true;
+}
 
 export const formatRules: Family = {
   email(args, subject) {
@@ -41,6 +53,6 @@ export const formatRules: Family = {
   ulid: textRule((text) => ULID.test(text)),
   hex_color: textRule((text) => HEX_COLOR.test(withoutLastBreak(text))),
   base64: textRule((text) => isBase64(text) && !SPARE_BITS.test(text.slice(-3))),
-  json: valueRule((value) => isJson(toText(value) ?? '')),
+  json: valueRule((value) => isPhpJson(toText(value) ?? '')),
   timezone: (args, subject) => textRule(zoneGroup(args[0], args[1]))(args, subject),
 };

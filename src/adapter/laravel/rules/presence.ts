@@ -74,7 +74,7 @@ const lacksValue: ReadCondition = (args, subject) => {
 const fields =
   (which: 'some' | 'every' | 'first', state: State): ReadCondition =>
   (args, subject) => {
-    needArguments(args, 1, which === 'first' ? 'a field' : 'one or more fields');
+    if (which === 'first') needArguments(args, 1, 'a field');
     const others = args.slice(0, which === 'first' ? 1 : undefined).map(subject.other);
     return {
       reads: others,

@@ -1,7 +1,7 @@
 import { textRules as ownRules } from '../../../rule/named/text.js';
 import { nowhere } from '../../../tree/plain.js';
 import { isString } from '../../../rule/type.js';
-import { readPcre } from '../php/pcre.js';
+import { readPattern } from '../pcre/read-pattern.js';
 import { scalarText } from '../php/values.js';
 import { listing, needArguments, textRule, type Definition, type Family, type Test } from './definition.js';
 
@@ -37,16 +37,8 @@ const pattern =
   (wanted: boolean): Definition =>
   (args) => {
     needArguments(args, 1, 'a pattern between delimiters');
-    const isMatch = readPcre(args[0]);
-    const passes = (text: string): boolean => {
-      try {
-        return isMatch(text) === wanted;
-      } catch {
-        // The regex engine has run out of stack, so nothing is known of the text.
-        return false;
-      }
-    };
-    return { params: { pattern: args[0] }, passes: onScalars(passes) };
+    const isMatch = readPattern(args[0]);
+    return { params: { pattern: args[0] }, passes: onScalars((text) => isMatch(text) === wanted) };
   };
 
 export const textRules: Family = {

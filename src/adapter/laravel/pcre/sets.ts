@@ -1,18 +1,10 @@
 // The sets of characters that PCRE's escapes and classes stand for, as JavaScript spells them under the flag `u`.
 
-/** The members of a class, or with `negated` all other characters. */
-export interface CharacterSet {
-  members: string;
-  negated?: boolean;
-}
+/** Tells whether a character, by its number, is in a set. */
+export type CharacterSet = (code: number) => boolean;
 
 export function refuse(what: string): never {
   throw new Error(`has a pattern with ${what}, which cannot be given the meaning that it has in PHP`);
-}
-
-export function spell(code: number): string {
-  const character = String.fromCodePoint(code);
-  return /\w/.test(character) ? character : `\\u{${code.toString(16)}}`;
 }
 
 const BLANK = '\\t\\p{Zs}\\u180e';
@@ -90,34 +82,26 @@ export function propertyMembers(name: string, { anyCase }: Reading): string {
   return members ?? refuse(`\\p{${name}}`);
 }
 
-const ASCII_LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
-const LAST_LETTER_WITH_CASE = 0x1e943;
-let lettersWithCase: string | undefined;
-
-function findLettersWithCase(): string {
-  let letters = '';
-  for (let code = 0; code <= LAST_LETTER_WITH_CASE; code++) {
-    const character = String.fromCodePoint(code);
-    if (/\p{Changes_When_Casemapped}/u.test(character)) letters += character;
-  }
-  return letters;
+export function setOf(members: string, flags = 'u'): CharacterSet {
+  const pattern = new RegExp(`[${members}]`, flags);
+  // Asking the pattern costs far more than the rest of a step, and most text has few different characters.
+  const known: boolean[] = [];
+  const has: CharacterSet = (code) => pattern.test(String.fromCodePoint(code));
+  return (code) => (code < 256 ? (known[code] ??= has(code)) : has(code));
 }
 
-/** `members` in either case. JavaScript's flag `i` would reach the whole pattern, its properties, and bytes above 127. */
-export function inAnyCase(members: string, { unicode, anyCase }: Reading): string {
-  if (!anyCase || !members) return members;
-  const letters = unicode ? (lettersWithCase ??= findLettersWithCase()) : ASCII_LETTERS;
-  const own = new RegExp(`[${members}]`, 'u');
-  const others = letters.match(new RegExp(`[${members}]`, 'giu'))?.filter((letter) => !own.test(letter));
-  return members + (others?.join('') ?? '');
-}
+export const complementOf =
+  (set: CharacterSet): CharacterSet =>
+  (code) =>
+    !set(code);
 
-/** The source that matches one character of any of `sets`, or with `negated` of none. */
-export function oneOf(sets: CharacterSet[], negated = false): string {
-  const members = sets.map((set) => (set.negated ? '' : set.members)).join('');
-  const complements = sets.map((set) => (set.negated ? `|[^${set.members}]` : '')).join('');
-  if (!complements) return `[${negated ? '^' : ''}${members}]`;
-  if (sets.length === 1) return `[${negated ? '' : '^'}${sets[0].members}]`;
-  // A lookahead, since alternatives that overlap would make a repeat backtrack exponentially.
-  return `(?:(?${negated ? '!' : '='}[${members}]${complements})[^])`;
+const isAsciiLetter = setOf('A-Za-z');
+
+/** The characters of some ranges, in either case under `i`. Of bytes, only ASCII letters have a case. */
+export function rangesOf(ranges: [low: number, high: number][], { unicode, anyCase }: Reading): CharacterSet {
+  const has: CharacterSet = (code) => ranges.some(([low, high]) => code >= low && code <= high);
+  if (!anyCase) return has;
+  if (!unicode) return (code) => has(code) || (isAsciiLetter(code) && has(code ^ 32));
+  const members = ranges.map((range) => range.map((code) => `\\u{${code.toString(16)}}`).join('-'));
+  return setOf(members.join(''), 'iu');
 }

@@ -1,16 +1,19 @@
 import {
+  complementOf,
   escapeMembers,
-  inAnyCase,
-  oneOf,
   posixMembers,
   propertyMembers,
+  rangesOf,
   refuse,
-  spell,
+  setOf,
   type CharacterSet,
   type Reading,
-} from './pcre-sets.js';
+} from './sets.js';
 
 const CONTROLS: Record<string, number | undefined> = { a: 7, e: 27, f: 12, n: 10, r: 13, t: 9 };
+
+const signed = (members: string, negated: boolean): CharacterSet =>
+  negated ? complementOf(setOf(members)) : setOf(members);
 
 /** Reads the parts of a pattern that stand for one character. */
 export class CharacterReader {
@@ -38,19 +41,17 @@ export class CharacterReader {
   }
 
   /** A character, an escape or a class. */
-  protected character(): string {
+  protected character(): CharacterSet {
     if (this.take(/\[:\^?[a-z]+:\]/y)) refuse('a POSIX class that is not inside a class');
     if (this.take(/\[/y)) return this.characterClass();
     const item = this.item();
-    if (typeof item !== 'number') return oneOf([item]);
-    const members = inAnyCase(spell(item), this.reading);
-    return members === spell(item) ? members : `[${members}]`;
+    return typeof item === 'number' ? rangesOf([[item, item]], this.reading) : item;
   }
 
-  private characterClass(): string {
+  private characterClass(): CharacterSet {
     const negated = !!this.take(/\^/y);
     const sets: CharacterSet[] = [];
-    let listed = '';
+    const ranges: [number, number][] = [];
     // A `]` that comes first is a member.
     do {
       const low = this.member();
@@ -58,18 +59,18 @@ export class CharacterReader {
       const high = isRange ? this.member() : low;
       if (typeof low === 'number' && typeof high === 'number') {
         if (low > high) refuse('a range that runs backwards');
-        listed += isRange ? `${spell(low)}-${spell(high)}` : spell(low);
+        ranges.push([low, high]);
       } else if (isRange) refuse('a range that starts or ends with a class');
       else sets.push(low as CharacterSet);
     } while (!this.take(/\]/y));
-    if (listed) sets.push({ members: inAnyCase(listed, this.reading) });
-    return oneOf(sets, negated);
+    sets.push(rangesOf(ranges, this.reading));
+    return (code) => sets.some((set) => set(code)) !== negated;
   }
 
   private member(): number | CharacterSet {
     const posix = this.take(/\[:(\^?)([a-z<>]+):\]/y);
-    if (posix) return { members: posixMembers(posix[2], this.reading), negated: !!posix[1] };
-    if (this.take(/\[([.=])[^\]]*\1\]/y)) refuse('a collating element');
+    if (posix) return signed(posixMembers(posix[2], this.reading), !!posix[1]);
+    if (this.take(/\[([.=])[^[\]]*\1\]/y)) refuse('a collating element');
     return this.take(/\\b/y) ? 8 : this.item();
   }
 
@@ -83,12 +84,12 @@ export class CharacterReader {
     const property = this.take(/(p)(?:\{(\^?)([^}]*)\}|([a-z]))/iy);
     if (property) {
       const negated = (property[1] === 'P') !== !!property[2];
-      return { members: propertyMembers(property[3] ?? property[4], this.reading), negated };
+      return signed(propertyMembers(property[3] ?? property[4], this.reading), negated);
     }
     const letter = this.take(/[\da-z]/iy)?.[0];
     if (!letter) return this.codePoint();
     const members = escapeMembers(letter.toLowerCase(), this.reading);
-    return members ? { members, negated: letter < 'a' } : (CONTROLS[letter] ?? refuse(`\\${letter}`));
+    return members ? signed(members, letter < 'a') : (CONTROLS[letter] ?? refuse(`\\${letter}`));
   }
 
   private numberedCharacter(): number | undefined {
