@@ -40,6 +40,19 @@ describe('the playground', () => {
     await texts(page, '#verdict').toEqual(['Check the data']);
   });
 
+  test("reads Laravel's rules, in the result and in the form", async () => {
+    const page = await open('index.html');
+    await page.click('#presets button:text("Laravel")');
+    await texts(page, '.issues .message').toEqual([
+      'VAT number looks wrong.',
+      'due on must be after 1 March 2024',
+      'quantity 2 must be between 1 and 9',
+    ]);
+    await texts(page, '.findings .rule').toEqual(['left_to_server']);
+    await page.getByLabel('VAT number').fill('DE123');
+    await texts(page, '.issues .rule').toEqual(['after', 'between']);
+  });
+
   test('switches language', async () => {
     const page = await open('index.html');
     await edit(page, { rules: { a: 'required' } }, {});
