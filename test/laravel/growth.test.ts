@@ -34,3 +34,9 @@ test('data that is very deep, or holds itself, neither overflows the stack nor p
     ]);
   }
 });
+
+test('a huge key or value is not repeated in every message', () => {
+  const huge = `${'0'.repeat(100_000)}1`;
+  const { errors } = fromLaravel({ 'a.*.*': 'required_if:flag,1' }).safeParse({ flag: huge, a: { [huge]: [null] } });
+  expect(errors.map(({ code, message }) => [code, message.length < 3000])).toEqual([['required_if', true]]);
+});

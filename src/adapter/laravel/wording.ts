@@ -38,19 +38,29 @@ class Texts {
   }
 }
 
+const LONGEST_SHOWN = 1000;
+
+/** One huge key or value may be in the message of every row. */
+const clipped = (text: string): string => (text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text);
+
+const nameOf = ({ keys }: Scene): string => keys.map(clipped).join('.');
+
 const ORDINALS = 'first second third fourth fifth sixth seventh eighth ninth tenth'.split(' ');
 
 /** `:index` and `:position` are of the outermost row, and `:second-index` of the next. */
 function positionsOf({ keys }: Scene): Record<string, unknown> {
-  const entries = keys.filter(isIndex).flatMap((key, level) => {
-    const position = +key + 1;
-    const prefixes = level ? [`${ORDINALS[level]}-`] : ['', 'first-'];
-    return prefixes.flatMap((it) => [
-      [`${it}index`, key],
-      [`${it}position`, position],
-      [`${it}ordinal-position`, position + ordinalSuffix(position)],
-    ]);
-  });
+  const entries = keys
+    .map(clipped)
+    .filter(isIndex)
+    .flatMap((key, level) => {
+      const position = +key + 1;
+      const prefixes = level ? [`${ORDINALS[level]}-`] : ['', 'first-'];
+      return prefixes.flatMap((it) => [
+        [`${it}index`, key],
+        [`${it}position`, position],
+        [`${it}ordinal-position`, position + ordinalSuffix(position)],
+      ]);
+    });
   return Object.fromEntries(entries);
 }
 
@@ -106,21 +116,21 @@ export class Wording implements Names {
   }
 
   /** A field that a wildcard stands for is shown by its path. */
-  field(scene: Scene, name = scene.keys.join('.')): string {
+  field(scene: Scene, name = nameOf(scene)): string {
     const label = this.label(name);
     if (label !== undefined) return fill(label, positionsOf(scene));
     return scene.field?.pattern.includes(null) ? name : spaced(name);
   }
 
-  value({ keys }: Scene, value: unknown): string {
+  value(scene: Scene, value: unknown): string {
     if (isArray(value)) return 'array';
-    const text = toText(value ?? null) ?? '';
-    const worded = this.lang.find(`values.${keys.join('.')}.${text}`);
+    const text = clipped(toText(value ?? null) ?? '');
+    const worded = this.lang.find(`values.${nameOf(scene)}.${text}`);
     return worded ?? (value == null ? 'empty' : typeof value === 'boolean' ? `${value}` : text);
   }
 
   message(rule: Rule, scene: Scene): string {
-    const field = scene.keys.join('.');
+    const field = nameOf(scene);
     const { name } = rule.call;
     const keys = rule.unit ? [`${name}.${rule.unit(scene)}`, name] : [name];
     const own = keys.map((key) => `${field}.${key}`);
