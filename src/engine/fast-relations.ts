@@ -107,7 +107,7 @@ class OutputWalk implements Surroundings, Memory {
   }
 
   origin(): never {
-    return this.wasGiven();
+    throw new Error('A plain tree has no imported rule');
   }
 }
 

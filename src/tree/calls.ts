@@ -11,15 +11,17 @@ export function hasCall({ calls }: Pick<FieldSpec, 'calls'>, rule: string): bool
   return calls.some(({ name }) => name === rule);
 }
 
+export const spellCall = ({ name, args }: RuleCall): string => (args.length ? `${name}:${args}` : name);
+
 export function badRule(rule: string, field: string, problem: string): SchemaError {
   return new SchemaError(`Rule "${rule}" of field "${field}" ${problem}`, field);
 }
 
 /** Runs `bind`, and says of any mistake which rule of which field it is in. */
-export function binding<Result>({ name, args }: RuleCall, field: string, bind: () => Result): Result {
+export function binding<Result>(call: RuleCall, field: string, bind: () => Result): Result {
   try {
     return bind();
   } catch (error) {
-    throw badRule(args.length ? `${name}:${args}` : name, field, (error as Error).message);
+    throw badRule(spellCall(call), field, (error as Error).message);
   }
 }

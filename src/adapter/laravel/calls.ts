@@ -1,3 +1,4 @@
+import { aliases } from '../../rule/named/catalog.js';
 import { isPlainObject } from '../../rule/property.js';
 import type { Pattern } from '../../rule/path.js';
 import { isString } from '../../rule/type.js';
@@ -20,17 +21,12 @@ export const OPAQUE = '(object)';
 
 const MOST_RULES = 1000;
 
-const ALIASES = new Map([
-  ['int', 'integer'],
-  ['bool', 'boolean'],
-]);
-
 /** `requiredIf`, `Required-If` and ` required_if` are one name. That of a class stays as it is. */
 export function snakeName(written: string): string {
   if (written.includes('\\')) return written;
   const words = trim(written).split(/[-\s_]+|(?=[A-Z])/);
   const name = words.filter(Boolean).join('_').toLowerCase();
-  return ALIASES.get(name) ?? name;
+  return aliases.get(name) ?? name;
 }
 
 function readText(text: string): Call[] {

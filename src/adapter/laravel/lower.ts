@@ -125,9 +125,10 @@ export class FieldLowerer {
     const { name, args } = rule.call;
     const answerer = rule.needs ? this.dialect.answerers(rule.needs) : undefined;
     if (typeof answerer !== 'function' && !rule.waitsFor) return [];
+    const readToExclude = exclusionsBefore(rule, field).flatMap(({ reads = [] }) => reads);
     const ask = (_value: unknown, context: RuleContext, around: Surroundings): unknown => {
       const scene = this.sceneOf(field, around);
-      for (const other of exclusionsBefore(rule, field).flatMap(({ reads = [] }) => reads)) noteRead(other, context);
+      for (const other of readToExclude) noteRead(other, context);
       if (!scene.runs(rule)) return;
       const answer = rule.waitsFor?.(scene) ?? askServer(answerer as ServerRule, args, scene, context);
       const toMessage = (passed: unknown): unknown =>

@@ -32,6 +32,10 @@ export class Scene {
     return Scene.of(request, field.parent, keys.slice(0, -1)).below(keys[keys.length - 1], field);
   }
 
+  get key(): string {
+    return this.keys[this.keys.length - 1];
+  }
+
   top(): Scene {
     return this.parent?.top() ?? this;
   }

@@ -27,9 +27,7 @@ export function copied(value: unknown, settings: Settings): unknown {
 
 /** A list that has lost an item before its last is an object, as it is in PHP's JSON. */
 function rebuilt(scene: Scene, items: Scene[], valueOf: (item: Scene) => unknown): Container {
-  const entries = items
-    .map((item) => [item.keys[scene.keys.length], valueOf(item)] as const)
-    .filter(([, it]) => it !== undefined);
+  const entries = items.map((item) => [item.key, valueOf(item)] as const).filter(([, it]) => it !== undefined);
   const wasList = Array.isArray(scene.value) || !!ruleOf(scene.field, 'list');
   const isList = wasList && entries.every(([key], index) => key === `${index}`);
   return (isList ? entries.map(([, value]) => value) : Object.fromEntries(entries)) as Container;
@@ -47,8 +45,7 @@ function ruledItems(scene: Scene): Scene[] {
   const { named, rest } = scene.field!;
   const rows = rest ? scene.items().filter(({ field }) => field === rest) : [];
   const items = [...[...named.keys()].map((key) => scene.below(key)), ...rows];
-  const indexOf = ({ keys }: Scene): number => +keys[keys.length - 1];
-  return named.size && Array.isArray(scene.value) ? items.sort((a, b) => indexOf(a) - indexOf(b)) : items;
+  return named.size && Array.isArray(scene.value) ? items.sort((a, b) => +a.key - +b.key) : items;
 }
 
 /** With no rows, a wildcard stands for nothing, and neither do the rules of a field that is excluded. */

@@ -131,11 +131,16 @@ export function zoneOf({ timeZone }: Pick<Subject, 'timeZone'>): Zone | undefine
 }
 
 /**
- * The fault of a rule that was built in after the first release. Its message has a `key` of its own, or a locale would
+ * The message's key for a rule that was built in after the first release. It has a `key` of its own, or a locale would
  * reword a user's rule of the same name. A table may still word it under its name.
  */
+export function laterKey(rule: string, key: string, around: Wording): string {
+  return around.hasWording(key, rule) ? key : rule;
+}
+
+/** The fault of such a rule, if its message names only the field. */
 export function laterFault(rule: string, key: string): (value: unknown, around: Wording) => Fault {
-  return (_value, around) => ['rules', around.hasWording(key, rule) ? key : rule];
+  return (_value, around) => ['rules', laterKey(rule, key, around)];
 }
 
 export function reference(name: string): Reference {

@@ -16,9 +16,12 @@ export function orExisting(test: Check['test']): Check['test'] {
   return (value, around) => isExistingFile(value) || test(value, around);
 }
 
+/** The type that a file declares, without its parameters. */
+export const mediaTypeOf = (file: File): string => file.type.split(';')[0].trim();
+
 /** Whether a file says that it has a type such as `image/png`, or one of `image/*`. */
 export function hasMediaType(file: File, wanted: string): boolean {
-  const type = file.type.split(';')[0].trim();
+  const type = mediaTypeOf(file);
   return wanted === type || wanted === `${type.split('/')[0]}/*`;
 }
 

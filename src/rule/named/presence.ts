@@ -3,7 +3,7 @@ import { isBlank } from '../invisible.js';
 import { isString } from '../type.js';
 import { condition, findMatch } from './condition.js';
 import {
-  laterFault,
+  laterKey,
   need,
   needNone,
   needValues,
@@ -41,7 +41,7 @@ const oneOf = (values: readonly unknown[]): Definition => always({ values, test:
 
 const shown = (value: unknown): string => (isDate(value) ? value.toISOString() : `${value ?? null}`);
 
-/** `demand` holds when another field has (or, with `has` false, lacks) one of some values. For `key`, see `laterFault`. */
+/** `demand` holds when another field has (or, with `has` false, lacks) one of some values. For `key`, see `laterKey`. */
 const onValue =
   (demand: (value: unknown) => boolean, has: boolean, key?: string): Definition =>
   ([name, ...values], subject, rule) => {
@@ -52,11 +52,11 @@ const onValue =
       reads: [trigger.other],
       params: { other: name, values },
       test: (value, around) => demand(value) || !!findMatch(trigger, around) !== has,
-      fault(value, around) {
+      fault(_value, around) {
         const match = findMatch(trigger, around);
         return [
           'rules',
-          key ? laterFault(rule, key)(value, around)[1] : rule,
+          key ? laterKey(rule, key, around) : rule,
           around.label(trigger.other),
           around.valueLabels(match ? [shown(match[0])] : values, trigger.other),
         ];

@@ -1,3 +1,5 @@
+import { mediaTypeOf } from '../../../rule/named/file.js';
+
 // Laravel reads a file to learn its kind. Here its `type` has to say, which a browser takes from its name.
 
 const OFFICE = 'application/vnd.openxmlformats-officedocument';
@@ -46,7 +48,7 @@ export function extensionOf({ name }: File): string {
 
 /** The extension that Laravel would most likely guess for a file. */
 export function guessExtension(file: File): string | undefined {
-  const type = file.type.split(';')[0].trim().toLowerCase();
+  const type = mediaTypeOf(file).toLowerCase();
   const named = extensionOf(file).replace(/^jpeg$/, 'jpg');
   const [typed] = TYPES.find(([, types]) => types.split(' ').includes(type)) ?? [];
   if (typed) return SHARED[typed]?.test(named) ? named : typed;

@@ -35,7 +35,6 @@ export function isUrl(text: string, schemes: readonly string[]): boolean {
   if (!scheme || !(schemes.length ? schemes.includes(scheme.toLowerCase()) : SCHEMES.has(scheme.toLowerCase())))
     return false;
   // Only a query may have brackets, as in `?ids[]=1`.
-  const rest = `${path} ${query.replace(/[[\]]/g, '_')} ${fragment}`.split(' ', 4);
-  const isClean = rest.length === 3 && !rest.some((part) => NOT_IN_PATH.test(part));
+  const isClean = ![path, query.replace(/[[\]]/g, ''), fragment].some((part) => NOT_IN_PATH.test(part));
   return isClean && !BAD_ESCAPE.test(text) && (user === undefined || USER.test(user)) && isHost(host);
 }

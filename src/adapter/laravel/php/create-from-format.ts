@@ -1,7 +1,7 @@
 import { MONTHS, WEEKDAYS } from '../../../rule/format/date-format.js';
 import { writeDate } from '../../../rule/time/write-date.js';
-import type { Zone } from '../../../rule/time/zone.js';
-import { monthNumber } from './date-spellings.js';
+import { DAY, type Zone } from '../../../rule/time/zone.js';
+import { hourNumber, monthNumber, weekdayNumber } from './date-spellings.js';
 import { clockOf, dayAt, fullYear, instantAt, newMoment, readZone } from './moment.js';
 import { LONGEST_DATE } from './strtotime.js';
 import { ordinalSuffix } from './values.js';
@@ -74,11 +74,8 @@ export function formatReader(format: string): (text: string, home: Zone) => Form
     moment.year = parts.Y ? +parts.Y : fullYear(parts.y ?? '1970');
     moment.month = monthNumber(part('mnMF') ?? '1');
     moment.day = parts.z ? +parts.z + 1 : +(part('dj') ?? 1);
-    moment.clock = clockOf(half ? (+hour % 12) + (/p/i.test(half) ? 12 : 0) : +hour, +(parts.i ?? 0), +(parts.s ?? 0));
-    const day = WEEKDAYS.toLowerCase()
-      .split('|')
-      .findIndex((it) => it.startsWith(`${weekday}`.toLowerCase()));
-    if (weekday) moment.shift.weekday = { day, orToday: true };
+    moment.clock = clockOf(hourNumber(hour, half), +(parts.i ?? 0), +(parts.s ?? 0));
+    if (weekday) moment.shift.weekday = { day: weekdayNumber(weekday), orToday: true };
     const time = parts.U ? +parts.U * 1000 : instantAt(moment, home);
 
     const write = (): string => {
@@ -87,7 +84,7 @@ export function formatReader(format: string): (text: string, home: Zone) => Form
       const isOffset = /^(?:GMT)?[+-]/.test(zoneName ?? '');
       const own: Record<string, string | number | undefined> = {
         S: ordinalSuffix(wallClock.getUTCDate()),
-        z: Math.floor((+wallClock - dayAt(wallClock.getUTCFullYear(), 1, 1)) / clockOf(24)),
+        z: Math.floor((+wallClock - dayAt(wallClock.getUTCFullYear(), 1, 1)) / DAY),
         v: fraction.toFixed(6).slice(2, 5),
         u: fraction.toFixed(6).slice(2),
         e: isOffset ? writeDate('P', 0, offset) : zoneName?.replace(/^[a-z]+$/, (it) => it.toUpperCase()),

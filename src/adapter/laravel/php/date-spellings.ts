@@ -1,4 +1,4 @@
-import { MONTHS } from '../../../rule/format/date-format.js';
+import { MONTHS, WEEKDAYS } from '../../../rule/format/date-format.js';
 
 // The ways in which `strtotime` lets a date or a time be written. A letter in braces is a part of it.
 
@@ -9,6 +9,18 @@ const SHORT_MONTHS = `sept|${monthNames.map((name) => name.slice(0, 3)).join('|'
 export function monthNumber(text: string): number {
   const named = monthNames.findIndex((name) => name.startsWith(text.slice(0, 3).toLowerCase()));
   return named + 1 || ROMAN.indexOf(text) + 1 || +text;
+}
+
+/** From 0 for Sunday. */
+export function weekdayNumber(name: string): number {
+  return WEEKDAYS.toLowerCase()
+    .split('|')
+    .findIndex((it) => it.startsWith(name.slice(0, 3).toLowerCase()));
+}
+
+/** `half` is the `am` or `pm` that follows the hour, if one does. */
+export function hourNumber(hour: string, half: string | undefined): number {
+  return half ? (+hour % 12) + (/p/i.test(half) ? 12 : 0) : +hour;
 }
 
 const OFFSET =

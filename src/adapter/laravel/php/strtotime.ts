@@ -2,7 +2,7 @@ import { utcTime } from '../../../rule/format/date.js';
 import { WEEKDAYS } from '../../../rule/format/date-format.js';
 import { DAY } from '../../../rule/time/zone.js';
 import { once } from '../../../tree/container.js';
-import { monthNumber, spellings, zoneSpelling } from './date-spellings.js';
+import { hourNumber, monthNumber, spellings, weekdayNumber, zoneSpelling } from './date-spellings.js';
 import { clockOf, dayAt, fullYear, HOUR, newMoment, readZone, type Moment } from './moment.js';
 import { trim } from './values.js';
 
@@ -37,11 +37,6 @@ function countOf(text: string): number {
   if (digits) return text.split('-').length % 2 ? +digits : -digits;
   return { next: 1, last: -1, previous: -1, eight: 8 }[text] ?? ORDINALS.indexOf(text);
 }
-
-const weekdayNumber = (name: string): number =>
-  WEEKDAYS.toLowerCase()
-    .split('|')
-    .findIndex((it) => it.startsWith(name.slice(0, 3)));
 
 /** Gathers what the pieces of a text say. Each method gives false for a piece that cannot follow those before it. */
 class Gatherer {
@@ -131,8 +126,8 @@ class Gatherer {
   }
 
   private time({ hour, minute = '0', second = '0', fraction = '0', half }: Parts): boolean {
-    const hours = half ? (+hour! % 12) + (/p/i.test(half) ? 12 : 0) : +hour!;
-    this.moment.clock = clockOf(hours, +minute, +second) + Math.floor(+`.${fraction.slice(0, 9)}` * 1000);
+    this.moment.clock =
+      clockOf(hourNumber(hour!, half), +minute, +second) + Math.floor(+`.${fraction.slice(0, 9)}` * 1000);
     return !this.times++;
   }
 

@@ -1,4 +1,3 @@
-import { isString } from '../../../rule/type.js';
 import { readName } from '../calls.js';
 import { LooseValues } from '../php/loose.js';
 import { countOf, isArray, MOST_LEVELS, toText } from '../php/values.js';
@@ -16,7 +15,7 @@ function printOf(scene: Scene): string | undefined {
   for (const item of scene.items()) {
     const inner = printOf(item);
     if (inner === undefined) return;
-    print += `${JSON.stringify(item.keys[scene.keys.length])}:${inner},`;
+    print += `${JSON.stringify(item.key)}:${inner},`;
   }
   return `${print}]`;
 }
@@ -71,8 +70,7 @@ function tally(values: unknown[], classOf: (value: unknown) => unknown): Pick<Lo
 const EMPTY = Symbol('empty array');
 
 function counter(values: unknown[], args: string[]): Pick<LooseValues, 'count'> {
-  if (args.includes('ignore_case'))
-    return tally(values, (it) => (isString(it) ? it.toLowerCase() : toText(it)?.toLowerCase()));
+  if (args.includes('ignore_case')) return tally(values, (it) => toText(it)?.toLowerCase());
   return args.includes('strict')
     ? tally(values, (it) => (isArray(it) && !countOf(it) ? EMPTY : it))
     : new LooseValues(values);
@@ -87,7 +85,7 @@ export const comparisonRules: Family = {
     const own = subject.pattern.map((key) => key?.replace(/\./g, '\\.') ?? '*').join('.');
     if (args.length || !own.endsWith('*'))
       return { ...same(subject.other(args[0] ?? `${own}_confirmation`)), compares: 'confirmation' };
-    const beside = ({ parent, keys }: Scene): Scene => parent!.below(`${keys[keys.length - 1]}_confirmation`);
+    const beside = ({ parent, key }: Scene): Scene => parent!.below(`${key}_confirmation`);
     return { passes: (scene) => !!areIdentical(scene, beside(scene)) };
   },
   different(args, subject) {

@@ -1,5 +1,4 @@
 import { isFile } from '../../../rule/file.js';
-import { need } from '../../../rule/named/definition.js';
 import { hasMediaType } from '../../../rule/named/file.js';
 import { extensionOf, guessExtension, likelyTypes } from '../formats/media-types.js';
 import { isArray, MOST_LEVELS, toText } from '../php/values.js';
@@ -26,15 +25,15 @@ const isKind = (file: File, extensions: string[]): boolean =>
 function decoding(name: string): (bytes: Uint8Array) => boolean {
   if (/^(?:(?:us-)?ascii|7bit)$/i.test(name)) return (bytes) => bytes.every((byte) => byte < 128);
   const label = name.replace(/^(?:sjis-win|cp932)$/i, 'sjis').replace(/^cp936$/i, 'gbk');
-  let decoder: TextDecoder | undefined;
+  let decoder: TextDecoder;
   try {
     decoder = new TextDecoder(label, { fatal: true });
   } catch {
-    need(false, 'an encoding that this runtime can read, such as "utf-8" or "ascii"');
+    throw new Error('takes an encoding that this runtime can read, such as "utf-8" or "ascii"');
   }
   return (bytes) => {
     try {
-      return decoder!.decode(bytes) !== undefined;
+      return decoder.decode(bytes) !== undefined;
     } catch {
       return false;
     }
@@ -56,8 +55,7 @@ export const fileRules: Family = {
       text !== undefined && decodes(new TextEncoder().encode(text));
     const passes = (scene: Scene, depth = 0): boolean =>
       isArray(scene.value)
-        ? depth < MOST_LEVELS &&
-          scene.items().every((item) => isEncoded(item.keys[scene.keys.length]) && passes(item, depth + 1))
+        ? depth < MOST_LEVELS && scene.items().every((item) => isEncoded(item.key) && passes(item, depth + 1))
         : isFile(scene.value) || isEncoded(toText(scene.value));
     return {
       params: { encoding },
