@@ -3,7 +3,10 @@ export { v } from './adapter/builder/v.js';
 export type {
   ArrayBuilder,
   BaseBuilder,
+  BigIntBuilder,
   BooleanBuilder,
+  Brand,
+  CollectionBuilder,
   DateBuilder,
   FileBuilder,
   NumberBuilder,

@@ -9,7 +9,7 @@ export type { RuleContext } from './validator/rule-context.js';
 export { newMessages } from './messages/defaults.js';
 export { resetValidationConfig, setValidationConfig } from './schema/config.js';
 export { anyOf, lazy, not, optional, record, tuple, variant, when, zodRule } from './syntax/combinators.js';
-export type { RefineOptions } from './syntax/refinement.js';
+export type { RefineIssue, RefineOptions } from './syntax/refinement.js';
 export type { Combinator, Composed } from './infer/composed.js';
 export type { ExistingFile } from './infer/values.js';
 export type { CustomRules } from './infer/names.js';

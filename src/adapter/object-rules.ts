@@ -5,6 +5,15 @@ import type { Descriptor, Output } from '../infer/rule-types.js';
 /** A `Schema`, compiled or not, or rules by field name. */
 export type ObjectRules = MadeBy<'schema'> | Descriptor;
 
+/** A schema or a builder, told by its markers alone: comparing its types would work all of them out. */
+export interface Parses {
+  readonly '~types': unknown;
+  readonly safeParse: unknown;
+}
+
+/** Rules for an object, or for any one value. */
+export type AnyRules = ObjectRules | Parses;
+
 /** What is wrong with the names in `Rules`: `unknown`, if nothing is. */
 export type Complaints<Rules> = Rules extends SchemaLike ? unknown : Spelling<Rules>;
 

@@ -1,14 +1,20 @@
 import { Schema } from '../schema/schema.js';
+import { schemaOfBuilder } from '../schema/builder-schema.js';
 import type { Descriptor } from '../infer/rule-types.js';
 import type { SchemaOptions } from '../validator/options.js';
 
 /** By its shape, since a schema may come from another copy of this package. */
 function isSchema(rules: unknown): rules is Schema {
-  return typeof (rules as Schema | undefined)?.safeParse === 'function' && '~rule' in (rules as Schema);
+  return typeof (rules as Schema | undefined)?._parse === 'function' && '~rule' in (rules as Schema);
 }
 
 /** What an adapter was given, as a `Schema`, with `options` over its own. The caller's schema is untouched. */
 export function toSchema(rules: unknown, options?: SchemaOptions): Schema {
   if (isSchema(rules)) return options ? rules._derive(rules.rules, [], options) : rules;
   return new Schema(rules as Descriptor, options) as Schema;
+}
+
+/** The same, for an adapter that also takes a builder of any value. */
+export function toAnySchema(rules: unknown, options?: SchemaOptions): Schema {
+  return toSchema(schemaOfBuilder(rules) ?? rules, options);
 }

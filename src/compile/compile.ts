@@ -1,6 +1,7 @@
 import { SchemaError } from '../validator/schema-error.js';
 import { mergeLayers } from '../messages/table.js';
 import { hasOwn } from '../rule/property.js';
+import { schemaOfBuilder, withSchema } from '../schema/builder-schema.js';
 import type { Parser } from '../schema/cache.js';
 import type { ParseOptions } from '../schema/parse.js';
 import { Schema } from '../schema/schema.js';
@@ -76,12 +77,15 @@ function accelerate(schema: Schema, engine: Schema): void {
 }
 
 /**
- * A schema with the same methods and results, whose `parse`, `safeParse` and `isValid` run generated code. It keeps the
+ * A schema or a builder with the same methods and results, whose `parse`, `safeParse` and `isValid` run generated code. It keeps the
  * rules and the configuration as they are now. Where code generation is forbidden, it works without.
  */
-export function compile<Source extends Pick<Schema, 'rules' | 'isValid'>>(schema: Source): Source {
+export function compile<Source extends Pick<Schema, 'isValid'>>(schema: Source): Source {
+  const ofBuilder = schemaOfBuilder(schema);
+  if (ofBuilder) return withSchema(schema, compile(ofBuilder));
   const source = schema as unknown as Schema;
-  if (!source?._settings) throw new SchemaError('compile takes a Schema: write compile(new Schema(rules))');
+  if (!source?._settings)
+    throw new SchemaError('compile takes a Schema or a builder: write compile(new Schema(rules))');
   const engine: Schema = Object.getPrototypeOf(source);
   const compiled: Schema = Object.create(engine);
   // The source may be frozen, which the copy must not be.

@@ -51,7 +51,7 @@ class Generator {
     return code;
   }
 
-  private node(node: Node, v: string, scope: Scope): string {
+  node(node: Node, v: string, scope: Scope): string {
     if (++this.count > MOST_NODES || callsUser(node)) throw new Unsupported();
     return node.kind === 'field'
       ? this.field(node, v, scope)
@@ -132,6 +132,7 @@ class Generator {
   }
 
   container(node: ContainerNode, v: string, scope: Scope): string {
+    if (node.packing) throw new Unsupported();
     const refused = `typeof ${v} !== "object"${node.takesArray ? '' : ` || Array.isArray(${v})`}`;
     return `if (${refused}) ${FAIL}\n${this.walk(node, v, scope)}`;
   }
@@ -165,12 +166,15 @@ export function generate(
   { tree, plan, parse, options }: Parser,
   builds: boolean,
 ): (input: unknown) => unknown {
-  if (tree.kind !== 'container' || plan.hasRelations) throw new Unsupported();
+  if (plan.hasRelations) throw new Unsupported();
   const generator = new Generator(schema, parse.maxDepth, builds);
   const { program } = generator;
-  const root = program.define(`if (v === null) ${FAIL}
-${generator.container(tree, 'v', { depth: 0, unknown: options.unknown })}
-return v;`);
+  const scope = { depth: 0, unknown: options.unknown };
+  const body =
+    tree.kind === 'container' && !parse.host._takesAnyValue
+      ? `if (v === null) ${FAIL}\n${generator.container(tree, 'v', scope)}`
+      : generator.node(tree, 'v', scope);
+  const root = program.define(`${body}\nreturn v;`);
   const polluted = [...generator.assumed].map((key) => `${program.literal(key)} in Object.prototype`).join(' || ');
   const giveUp = program.reference(UNDECIDED);
   return program.build(

@@ -1,5 +1,6 @@
 import { failuresOf } from './defer.js';
-import type { Failure, Place, Verdict } from './model.js';
+import type { Failure, Outcome, Place, Verdict } from './model.js';
+import { after, isPending } from './schedule.js';
 import { toFirstFailure } from './schema-mode.js';
 import { refuseAs } from './wording.js';
 
@@ -32,4 +33,9 @@ export function conclude(verdict: Verdict, root: Place): Failure[] | undefined {
   }
   if (max < failures.length) failures = failures.slice(0, max).concat(refuseAs(root, 'max_errors', { max }));
   return repeats ? withoutRepeats(failures) : failures;
+}
+
+/** The same for an outcome that may be yet to come. */
+export function concluded(outcome: Outcome, root: Place): Outcome {
+  return isPending(outcome) ? after(outcome, (verdict) => conclude(verdict, root)) : conclude(outcome, root);
 }

@@ -1,4 +1,4 @@
-import { call } from '../tree/calls.js';
+import { call, isType } from '../tree/calls.js';
 import { makeField } from '../tree/field.js';
 import type { FieldNode } from '../tree/node.js';
 import { lacksType } from '../tree/traits.js';
@@ -30,13 +30,13 @@ export function restoreFields(place: Place, kept: readonly FieldNode[]): void {
 export function judgesByType(judge: Judge): (place: Place) => Judge {
   const { node, tidy } = judge;
   if (!node.shared || node.shared.type || !lacksType(node)) return () => judge;
-  const judges = new Map<string | undefined, Judge>([[undefined, judge]]);
+  const judges = new Map<FieldNode | undefined, Judge>([[undefined, judge]]);
   return (place) => {
-    const type = earlierFields(place).find(({ shared }) => shared?.lendsType)?.type;
-    if (!judges.has(type)) {
-      const typed = makeField({ ...node, shared: { ...node.shared, type: call(type!) } });
-      judges.set(type, new Judge(typed, tidy));
+    const lender = earlierFields(place).find(({ shared }) => shared?.lendsType);
+    if (!judges.has(lender)) {
+      const type = { ...call(lender!.type!), native: lender!.calls.find(isType)?.native };
+      judges.set(lender, new Judge(makeField({ ...node, shared: { ...node.shared, type } }), tidy));
     }
-    return judges.get(type)!;
+    return judges.get(lender)!;
   };
 }

@@ -1,8 +1,10 @@
 import { copyData, onlyGiven } from '../rule/copy.js';
 import { isContainer } from '../rule/property.js';
 import type { CustomNode, Node, PipeNode, RefineNode, StandardNode, TransformNode } from '../tree/node.js';
+import { problemsIn, type Problem } from '../tree/problems.js';
 import { mayChange } from '../tree/traits.js';
 import type { StandardIssue, StandardResult } from '../validator/standard-schema.js';
+import { withMessage } from './answer.js';
 import type { Watcher } from './asker.js';
 import { consult } from './consult.js';
 import { defer, hasFailed, judgeAll, judged } from './defer.js';
@@ -37,8 +39,16 @@ export function refineStep({ check, keys, message }: RefineNode): Step {
     run(place) {
       // Asked at its field, so that a timeout or an exception is reported there too.
       const target = placeBelow(place, keys);
-      const judge = (passed: unknown): Outcome =>
-        passed === true ? undefined : withOwnMessage(message, refuse(target, 'refine', ['rules', 'invalid']), target);
+      const report = (problem: Problem): Failure[] => {
+        const at = placeBelow(target, problem.keys);
+        const found = refuse(at, 'refine', ['rules', 'invalid']);
+        // A returned message may quote the value, so it is no template.
+        return problem.message ? withMessage(problem.message, found, at) : withOwnMessage(message, found, at);
+      };
+      const judge = (answer: unknown): Outcome => {
+        const failures = problemsIn(answer).flatMap(report);
+        return failures.length ? failures : undefined;
+      };
       const asker = { code: 'refine', source: check, value: place.output };
       return consult(target, asker, (watcher) => check(place.output, contextOf({ ...place }, watcher)), judge);
     },

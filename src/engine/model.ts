@@ -103,6 +103,8 @@ export type Outcome = Verdict | Pending;
 export interface Host {
   messages(): InternalValidateMessages;
   _tables(): Layers;
+  /** Its rule is for the input itself, which is then read as a field's value is. */
+  _takesAnyValue?: boolean;
   constructor: object;
 }
 

@@ -27,7 +27,8 @@ export function schemaStep(node: SchemaNode, target: () => Step): Step {
   let modes: [outer: SchemaMode, inner: SchemaMode] | undefined;
   return {
     run(place) {
-      if (place.value == null) return [refuse(place, 'required', [undefined, 'required'])];
+      const isMissing = place.value === undefined || (place.value === null && !node.takesAnyValue);
+      if (isMissing) return [refuse(place, 'required', [undefined, 'required'])];
       const { context } = place;
       const outer = context.mode as SchemaMode;
       if (modes?.[0] !== outer) modes = [outer, modeWithin(outer, node)];

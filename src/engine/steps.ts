@@ -1,12 +1,11 @@
-import { isFormData } from '../rule/form-data.js';
 import { copyData } from '../rule/copy.js';
-import { isContainer, hidesData, isOpaque } from '../rule/property.js';
 import type { ContainerNode, DescriptorNode, Node } from '../tree/node.js';
 import { hasRelations, mayCallUser, mayChange, mayReadOthers } from '../tree/traits.js';
 import type { InternalRuleItem } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { anyOfStep, notStep, variantStep, whenStep } from './choices.js';
 import { ConfiguredPlanner } from './configured-planner.js';
+import { containerStep } from './container.js';
 import { defer } from './defer.js';
 import { coercedStep, containsStep, ifStep, oneOfStep, otherKeysStep } from './document.js';
 import { customStep, pipeStep, refineStep, standardStep, transformStep } from './effects.js';
@@ -19,7 +18,6 @@ import type { Level, Step } from './model.js';
 import { schemaStep } from './nested-schema.js';
 import type { Plan } from './phases.js';
 import { runSteps } from './walk.js';
-import { refuse, refuseAs } from './wording.js';
 
 // From the rule tree to what runs it.
 
@@ -54,7 +52,7 @@ function makeStep(node: Node): Step {
     case 'descriptor':
       return descriptorStep(node);
     case 'container':
-      return containerStep(node);
+      return containerStep(node, levelOf(node));
     case 'schema':
       return schemaStep(node, () => stepOf(node.target()));
     case 'lazy':
@@ -131,28 +129,6 @@ function levelOf(node: ContainerNode): Level {
     levels.set(node, node.buildsOn ? { ...level, buildOn } : level);
   }
   return levels.get(node)!;
-}
-
-function containerStep(node: ContainerNode): Step {
-  const level = levelOf(node);
-  const { takesArray, rest } = node;
-  if (node.takesAnything) return { run: (place) => place.context.mode.walk(level, place) };
-  return {
-    run(place) {
-      const { value, depth, context } = place;
-      // `validate` reads getters, so it can follow a named key into a File.
-      const isHidden = rest || context.mode.parsing ? isOpaque : hidesData;
-      const fits = isContainer(value)
-        ? Array.isArray(value)
-          ? takesArray
-          : !isHidden(value)
-        : value === undefined && depth > 0;
-      if (fits) return context.mode.walk(level, place);
-      if (node.isLenient) return context.mode.walk(level, { ...place, value: undefined, output: undefined });
-      if (!depth && isFormData(value)) return [refuse(place, 'object', ['rules', 'form_data'])];
-      return refuseAs(place, takesArray && depth ? 'array' : 'object');
-    },
-  };
 }
 
 /** Plans one descriptor of a tree, and those that its `transform` turns it into. */

@@ -8,11 +8,23 @@ import type { DataOf, Dictionary, ObjectOf } from './container.js';
 import type { Anything, Flat, Meet, NotAny, Shown, Something } from './values.js';
 
 /** The values of a rule that states its own types. */
-type Declared<Types extends Composed['~types'], Mode> = 'input' extends Mode
-  ? NotAny<Types['input']>
-  : 'patch' extends Mode
-    ? Patched<NotAny<Types['output']>, NotAny<Types['input']>>
-    : NotAny<Types['output']>;
+type Declared<Types extends Composed['~types'], Mode> = 'deep' extends Mode
+  ? DeepPartial<Declared<Types, Exclude<Mode, 'deep'>>>
+  : 'input' extends Mode
+    ? NotAny<Types['input']>
+    : 'patch' extends Mode
+      ? Patched<NotAny<Types['output']>, NotAny<Types['input']>>
+      : NotAny<Types['output']>;
+
+type DeepPartial<Value> = Value extends readonly unknown[]
+  ? { [Index in keyof Value]: DeepPartial<Value[Index]> }
+  : Value extends Set<infer Item>
+    ? Set<DeepPartial<Item>>
+    : Value extends Map<infer Key, infer Item>
+      ? Map<DeepPartial<Key>, DeepPartial<Item>>
+      : Value extends Record<string, unknown>
+        ? { [Key in keyof Value]?: DeepPartial<Value[Key]> }
+        : Value;
 
 /** `Output` with no defaults: whatever `Input` may lack, it may lack too. */
 type Patched<Output, Input> = (undefined extends Input ? undefined : never) | PatchedWithin<Output, NonNullable<Input>>;
@@ -46,7 +58,7 @@ export type Combination<Kind, Args extends unknown[], Mode> = Kind extends 'sche
   : Kind extends 'anyOf' | 'when' | 'lazy'
     ? { [Index in keyof Args]: Field<Args[Index], Mode> }[number]
     : Kind extends 'optional'
-      ? Field<Args[0], Mode | (Args[1] & 'patch')> | undefined | IfCoercing<Mode, null>
+      ? Field<Args[0], Mode | (Args[1] & ('patch' | 'deep'))> | undefined | IfCoercing<Mode, null>
       : Kind extends 'tuple'
         ? Tuple<Args, Mode> | IfCoercing<Mode, Something>
         : Kind extends 'record'

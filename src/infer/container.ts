@@ -16,9 +16,11 @@ type Filled<Template, Fields> = { [Key in keyof Template]: Key extends keyof Fie
 type Closed<Fields> = Filled<Keys<Fields>, Fields>;
 
 /** The object with these fields. One that may be `undefined` is optional. `Flat` has their keys worked out only once. */
-export type ObjectOf<Fields, Mode> = 'keep' extends Mode
-  ? Flat<Closed<Flat<Fields>> & Record<string, unknown>>
-  : Closed<Flat<Fields>>;
+export type ObjectOf<Fields, Mode> = 'deep' extends Mode
+  ? ObjectOf<{ [Key in keyof Fields]: Fields[Key] | undefined }, Mode & 'keep'>
+  : 'keep' extends Mode
+    ? Flat<Closed<Flat<Fields>> & Record<string, unknown>>
+    : Closed<Flat<Fields>>;
 
 /** An object with any keys. Those whose value is absent are left out of the output, unless it keeps all. */
 export type Dictionary<Value, Mode> = [Mode & ('input' | 'keep')] extends [never]

@@ -21,13 +21,16 @@ export type Omitted<D, Name> = From<
   { [Path in keyof D as Unescaped<Head<Path>> extends Name ? never : Path]: D[Path] }
 >;
 
-type Optional<Rule> = Combinator<'optional', [Rule, 'patch']>;
+type Optional<Rule, Flags> = Combinator<'optional', [Rule, Flags]>;
 
-export type Loosened<D> = From<
+export type Loosened<D, Flags = 'patch'> = From<
   keyof D,
-  { [Path in keyof D]: Tail<Path> extends End ? Optional<D[Path]> : D[Path] } & {
-    [Path in keyof D as Tail<Path> extends End ? never : Exclude<Head<Path>, keyof D>]: Optional<[]>;
+  { [Path in keyof D]: Tail<Path> extends End ? Optional<D[Path], Flags> : D[Path] } & {
+    [Path in keyof D as Tail<Path> extends End ? never : Exclude<Head<Path>, keyof D>]: Optional<[], Flags>;
   }
 >;
+
+/** The flag `deep` reaches the paths below each field too. */
+export type DeeplyLoosened<D> = Loosened<D, 'patch' | 'deep'>;
 
 export type Extended<D, More> = From<keyof D | keyof More, Omit<D, keyof More> & More>;

@@ -3,18 +3,36 @@
 
 export type Literal = string | number | boolean;
 
-/** One or more values, given one by one or as a list. */
-export type OneOrMore<Value> = [Value, ...Value[]] | [readonly Value[]];
+/** The last argument of any check. */
+export interface CheckOptions {
+  /** In place of the usual message. `{field}` and the rule's other placeholders are filled in. */
+  message?: string;
+}
+
+/** Where a text cannot be one of the check's own arguments, it is the message. */
+export type Message = string | CheckOptions;
+
+/** Any number of values, and then perhaps a message. */
+export type Some<Value, Last = CheckOptions> = Value[] | [...Value[], Last];
+
+/** One or more values, given one by one or as a list, and then perhaps a message. */
+export type OneOrMore<Value> =
+  [Value, ...Value[]] | [Value, ...Value[], CheckOptions] | [readonly Value[], CheckOptions?];
+
+/** An argument that may be left out, and then perhaps a message. */
+export type Optional<Value> = [message?: Message] | [value: Value | undefined, message?: Message];
+
+type PasswordClass = 'lower' | 'upper' | 'letter' | 'digit' | 'symbol';
 
 export interface ComparisonMethods {
   /** Equal to another field. */
-  same(field: string): this;
+  same(field: string, message?: Message): this;
   /** Not equal to another field. */
-  different(field: string): this;
+  different(field: string, message?: Message): this;
   /** Equal to `<name>_confirmation`, or to the given field. */
-  confirmed(field?: string): this;
+  confirmed(...field: [CheckOptions?] | [string, Message?]): this;
   /** No two items, or no two rows of the array around it, are the same. */
-  distinct(...modes: ('strict' | 'ignore_case')[]): this;
+  distinct(...modes: Some<'strict' | 'ignore_case', Message>): this;
   /** Stop at this field's first failure. */
   bail(): this;
 }
@@ -26,42 +44,56 @@ export interface ListedMethods<Value> {
   notIn(...values: OneOrMore<Value>): this;
 }
 
-/** Size is a number's value, a text's code points, an array's length or a file's kilobytes. */
-export interface SizeMethods {
+/** Size is a number's value, a text's code points, a count of items or a file's kilobytes. */
+export interface SizeMethods<Size = number> {
   /** A size of at least this. */
-  min(size: number): this;
+  min(size: Size, message?: Message): this;
   /** A size of at most this. */
-  max(size: number): this;
+  max(size: Size, message?: Message): this;
   /** Exactly this size. */
-  size(size: number): this;
+  size(size: Size, message?: Message): this;
   /** The same as `size`. */
-  length(size: number): this;
+  length(size: Size, message?: Message): this;
   /** A size from `min` to `max`, both included. */
-  between(min: number, max: number): this;
+  between(min: Size, max: Size, message?: Message): this;
   /** A size above a number, or above another field's. */
-  gt(bound: number | string): this;
+  gt(bound: Size | string, message?: Message): this;
   /** A size of at least a number, or another field's. */
-  gte(bound: number | string): this;
+  gte(bound: Size | string, message?: Message): this;
   /** A size below a number, or below another field's. */
-  lt(bound: number | string): this;
+  lt(bound: Size | string, message?: Message): this;
   /** A size of at most a number, or another field's. */
-  lte(bound: number | string): this;
+  lte(bound: Size | string, message?: Message): this;
 }
 
 export interface DigitMethods {
   /** A multiple of `step`, in decimal arithmetic. */
-  multipleOf(step: number): this;
+  multipleOf(step: number, message?: Message): this;
   /** So many decimal places, or from `min` to `max` of them. */
-  decimal(min: number, max?: number): this;
+  decimal(min: number, ...max: Optional<number>): this;
   /** Only digits, and so many of them. */
-  digits(count: number): this;
+  digits(count: number, message?: Message): this;
   /** Only digits, and from `min` to `max` of them. */
-  digitsBetween(min: number, max: number): this;
+  digitsBetween(min: number, max: number, message?: Message): this;
 }
 
 export interface NumberMethods {
   /** A whole number. */
-  integer(): this;
+  integer(message?: Message): this;
+  /** The same as `integer`. */
+  int(message?: Message): this;
+}
+
+/** Zod's spellings of a comparison with 0. */
+export interface SignMethods {
+  /** Above 0. */
+  positive(message?: Message): this;
+  /** Below 0. */
+  negative(message?: Message): this;
+  /** 0 or more. */
+  nonnegative(message?: Message): this;
+  /** 0 or less. */
+  nonpositive(message?: Message): this;
 }
 
 export interface ContainsMethods<Value> {
@@ -72,13 +104,13 @@ export interface ContainsMethods<Value> {
 /** A limit is a date, a time, `'today'`, `'tomorrow'`, `'yesterday'`, `'now'`, `'+2 days'` or another field's name. */
 export interface DateMethods {
   /** Later than a date or another field. */
-  after(limit: Date | string): this;
+  after(limit: Date | string, message?: Message): this;
   /** No earlier than a date or another field. */
-  afterOrEqual(limit: Date | string): this;
+  afterOrEqual(limit: Date | string, message?: Message): this;
   /** Earlier than a date or another field. */
-  before(limit: Date | string): this;
+  before(limit: Date | string, message?: Message): this;
   /** No later than a date or another field. */
-  beforeOrEqual(limit: Date | string): this;
+  beforeOrEqual(limit: Date | string, message?: Message): this;
 }
 
 export interface FileMethods {
@@ -96,67 +128,69 @@ export interface TextMethods {
   /** Changes to upper case, before any check. */
   toUpper(): this;
   /** Only letters. */
-  alpha(only?: 'ascii'): this;
+  alpha(...only: Optional<'ascii'>): this;
   /** Only letters and digits. */
-  alphaNum(only?: 'ascii'): this;
+  alphaNum(...only: Optional<'ascii'>): this;
   /** Only letters, digits, `-` and `_`. */
-  alphaDash(only?: 'ascii'): this;
+  alphaDash(...only: Optional<'ascii'>): this;
   /** Only ASCII characters. */
-  ascii(): this;
+  ascii(message?: Message): this;
   /** No upper-case letter. */
-  lowercase(): this;
+  lowercase(message?: Message): this;
   /** No lower-case letter. */
-  uppercase(): this;
+  uppercase(message?: Message): this;
   /** Starts with one of these. */
   startsWith(...prefixes: OneOrMore<string>): this;
   /** Ends with one of these. */
   endsWith(...suffixes: OneOrMore<string>): this;
   /** Matches the pattern. */
-  regex(pattern: RegExp): this;
+  regex(pattern: RegExp, message?: Message): this;
   /** Does not match the pattern. */
-  notRegex(pattern: RegExp): this;
-  /** Has lower case, upper case, a digit, a symbol, and at least `length` characters (8). */
-  password(length?: number): this;
+  notRegex(pattern: RegExp, message?: Message): this;
+  /** At least `length` characters (8), with one of each class: by default `lower`, `upper`, `digit` and `symbol`. */
+  password(...args: Some<PasswordClass, Message> | [length: number, ...Some<PasswordClass, Message>]): this;
   /** An email address. */
-  email(): this;
+  email(message?: Message): this;
   /** An email address at one of these domains. */
   emailDomain(...domains: OneOrMore<string>): this;
   /** An email address at none of these domains. */
   notEmailDomain(...domains: OneOrMore<string>): this;
   /** A URL with one of these schemes: `http` or `https` by default. */
-  url(...schemes: string[]): this;
+  url(...schemes: Some<string>): this;
   /** A host name. */
-  hostname(): this;
+  hostname(message?: Message): this;
+  /** Beside `url` or `hostname`: the host is no local or private one, as far as its text tells. */
+  publicHost(message?: Message): this;
   /** An IPv4 or IPv6 address. */
-  ip(): this;
+  ip(message?: Message): this;
   /** An IPv4 address. */
-  ipv4(): this;
+  ipv4(message?: Message): this;
   /** An IPv6 address. */
-  ipv6(): this;
+  ipv6(message?: Message): this;
   /** A MAC address. */
-  macAddress(): this;
+  macAddress(message?: Message): this;
   /** A UUID, of any version unless one is given. */
-  uuid(version?: number): this;
+  uuid(...version: Optional<number>): this;
   /** A ULID. */
-  ulid(): this;
+  ulid(message?: Message): this;
   /** A colour such as `#1e90ff`. */
-  hexColor(): this;
+  hexColor(message?: Message): this;
   /** Text that parses as JSON. */
-  json(): this;
+  json(message?: Message): this;
   /** Base64 text. */
-  base64(): this;
+  base64(message?: Message): this;
   /** A slug such as `my-first-post`. */
-  slug(): this;
-  /** A telephone number. */
-  tel(): this;
+  slug(message?: Message): this;
+  /** A telephone number. With `'e164'`, one written like `+442079460958`. */
+  tel(...only: Optional<'e164'>): this;
   /** An IBAN with the right check digits. */
-  iban(): this;
+  iban(message?: Message): this;
   /** A time zone such as `Europe/Paris`. */
-  timezone(): this;
+  timezone(message?: Message): this;
   /** A date and time, as RFC 3339 has them. */
-  datetime(): this;
+  datetime(message?: Message): this;
   /** A time of day: `HH:mm` or `HH:mm:ss`. */
-  time(): this;
+  time(message?: Message): this;
   /** A date in one of these formats, written in PHP's letters: `Y-m-d`. */
   dateFormat(...formats: OneOrMore<string>): this;
 }

@@ -5,6 +5,7 @@ import type { IfAny, IsAny } from './values.js';
 // - 'coerce', 'literal', 'keep': the options;
 // - 'form': the rules that only warn are left out;
 // - 'patch': the rules are below a field of `partial()`, where no default applies;
+// - 'deep': they are below a field of `deepPartial()`, where every key is optional too;
 // - 'literal?': `literal` may be on, so what it lets pass counts, but not what it refuses;
 // - `type:${name}`: `typeValidators` has replaced that type's test.
 

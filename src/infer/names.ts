@@ -1,9 +1,20 @@
 import type { CustomTypes } from '../validator/descriptor.js';
 import type * as Methods from './methods.js';
 
-/** Declare the names given to `defineRule` here. The value is the type that passes, or `unknown`. */
+/**
+ * Declare the names given to `defineRule` here. The value is the type that passes, or `unknown`. For a name that stands
+ * for other rules, it is `{ rule: 'string|digits:5' }`.
+ */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface CustomRules {}
+
+/** The rules that each name stands for, where it is made of others. */
+export type Macros = {
+  [Name in keyof CustomRules as IsMacro<CustomRules[Name]> extends true ? Name : never]: CustomRules[Name]['rule' &
+    keyof CustomRules[Name]];
+};
+
+type IsMacro<Declared> = [keyof Declared, Declared] extends ['rule', { rule: string }] ? true : false;
 
 export type TypeName = 'string' | 'number' | 'integer' | 'numeric' | 'boolean' | 'array' | 'object' | 'date' | 'file';
 
@@ -12,7 +23,7 @@ type SnakeCase<Name, Done extends string = ''> = Name extends `${infer Letter}${
   : Done;
 
 /** The names that were built in after the user had declared them. */
-type Displaced = ('time' | keyof Aliases) & keyof (CustomRules & CustomTypes);
+type Displaced = ('time' | 'public_host' | keyof Aliases) & keyof (CustomRules & CustomTypes);
 
 interface Aliases {
   int: 'integer';

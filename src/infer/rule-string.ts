@@ -1,4 +1,4 @@
-import type { Unaliased } from './names.js';
+import type { Macros, Unaliased } from './names.js';
 
 // `parseRuleString`, for types.
 
@@ -25,7 +25,9 @@ export type Calls<Text extends string, Found = never> = Text extends ''
               : never
             : never
           : Calls<Rest, Found | [Name, Name extends 'in' | 'file' ? Split<Args> : string]>
-        : Calls<Rest, First extends '' ? Found : Found | [Unaliased<First>, never]>
+        : First extends keyof Macros
+          ? Calls<`${Macros[First] & string}|${Rest}`, Found>
+          : Calls<Rest, First extends '' ? Found : Found | [Unaliased<First>, never]>
       : never;
 
 type Split<Args, Found = never> = Args extends `${infer Arg},${infer Rest}` ? Split<Rest, Found | Arg> : Found | Args;

@@ -64,6 +64,9 @@ export interface Coercible {
   boolean: string | number;
   date: string | number;
   array: Something;
+  bigint: string | number;
+  set: Something;
+  map: Record<string, unknown>;
 }
 
 export type CoercedFrom<Type> = Coercible[Type & keyof Coercible];

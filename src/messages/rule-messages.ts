@@ -127,7 +127,16 @@ export const ruleMessages = {
   coerce_point: '%s must be a whole number written like 25000, with no points or commas',
   form_data: '%s must be an object: read a FormData or URLSearchParams with parseForm from rulewright/forms',
   accepted_when: '%s must be accepted when %s is %s',
+  of_type: '%s must be a %s',
+  tel_e164: '%s must be a phone number written like +442079460958',
+  host_not_public: '%s must not point to a local or private address',
+  password_with: '%s must have at least %s characters, with %s',
   list_or: 'or',
+  a_lower: 'a lower case letter',
+  an_upper: 'an upper case letter',
+  a_letter: 'a letter',
+  a_digit: 'a digit',
+  a_symbol: 'a symbol',
 };
 
 export const englishNouns: Nouns = {

@@ -67,9 +67,11 @@ export function checkField(schema: Schema, model: unknown, path: Path, options: 
   const depths = trail(tree, path);
   const isShared = (at: Key[]): boolean =>
     !!shared && startsWith(path, at) && refinementsAt(depths[at.length]).some((keys) => !keys.length);
+  // A refinement may return problems below the field that it is about.
+  const mayName = (at: Key[]): boolean => isOwn(at) || (!!shared && startsWith(path, at));
   const isJudgedWhole = (depth: number): boolean =>
     depths[depth].some(judgesWhole) ||
-    refinementsAt(depths[depth]).some((keys) => (!keys.length && shared) || isOwn([...path.slice(0, depth), ...keys]));
+    refinementsAt(depths[depth]).some((keys) => mayName([...path.slice(0, depth), ...keys]));
   const judgedFrom = depths.findIndex((_, depth) => isJudgedWhole(depth));
   const judgedDepth = judgedFrom < 0 ? Infinity : judgedFrom;
 
@@ -83,16 +85,19 @@ export function checkField(schema: Schema, model: unknown, path: Path, options: 
   const root = rootFor(schema, model, focus, options);
   // A validator may blame another field, whose own check would never hear of it.
   const blamed = new Set<Key[]>();
-  const noteBlame = (verdict: Verdict): Verdict => {
-    for (const failure of failuresOf(verdict) ?? []) blamed.add(failure.path);
+  const noteBlame = (verdict: Verdict, isUnheard: (at: Key[]) => boolean): Verdict => {
+    for (const failure of failuresOf(verdict) ?? []) if (isUnheard(failure.path)) blamed.add(failure.path);
     return verdict;
   };
+  const lacksItem = (at: Key[]): boolean => !at.some((_, depth) => hasItem!(at.slice(0, depth + 1)));
   root.context.run.gate = (place, start, asker) => {
     const { code } = asker;
     const at = pathOf(place);
-    if (isOwn(at) || (code === 'refine' && isShared(at))) {
+    if (isOwn(at) || (code === 'refine' && mayName(at))) {
       const outcome = startOrHold(place, start, asker, options);
-      return hasItem && code !== 'schema' ? after(outcome, noteBlame) : outcome;
+      // The check of a field that a refinement names runs that refinement too.
+      const isUnheard = (named: Key[]): boolean => code !== 'refine' || (named.length > at.length && lacksItem(named));
+      return hasItem && code !== 'schema' ? after(outcome, (verdict) => noteBlame(verdict, isUnheard)) : outcome;
     }
     // A condition chooses the rules, and a transform or another library's schema gives the value that rules see.
     const makesValue =

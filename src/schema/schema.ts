@@ -1,14 +1,13 @@
-import { conclude } from '../engine/conclude.js';
+import { concluded } from '../engine/conclude.js';
 import { hasLimits, withLimits } from '../engine/limits.js';
 import type { Mode, Outcome, Place } from '../engine/model.js';
-import { after, isPending } from '../engine/schedule.js';
 import { SchemaMode } from '../engine/schema-mode.js';
-import type { Extended, FieldName, Loosened, Omitted, Picked } from '../infer/derived.js';
+import type { DeeplyLoosened, Extended, FieldName, Loosened, Omitted, Picked } from '../infer/derived.js';
 import type { CheckedDescriptor, Descriptor, Input, Output } from '../infer/rule-types.js';
 import type { Layers } from '../messages/table.js';
 import { checkRules } from '../syntax/check-rules.js';
 import type { Draft, Lowerer } from '../syntax/composed.js';
-import { partialRules, selectRules } from '../syntax/derive-rules.js';
+import { deepPartialRules, partialRules, selectRules } from '../syntax/derive-rules.js';
 import { refineNode, withEffects, type Effect, type Refinement, type RefineOptions } from '../syntax/refinement.js';
 import { once } from '../tree/container.js';
 import type { Node } from '../tree/node.js';
@@ -131,6 +130,11 @@ export class Schema<
     return this._derive(partialRules(this._unrefined('partial')));
   }
 
+  /** `partial`, for the fields at every depth. A union, and an object with a `refine` or a `transform`, stay whole. */
+  deepPartial(): Schema<DeeplyLoosened<D>, O> {
+    return this._derive(deepPartialRules(this._unrefined('deepPartial')));
+  }
+
   /** A schema with more fields. Rules for a name that this one has replace its own. */
   extend<More extends Descriptor>(more: Schema<More>): Schema<Extended<D, More>, O>;
   /** A schema with more fields. Rules for a name that this one has replace its own. */
@@ -145,7 +149,7 @@ export class Schema<
   }
 
   /** A schema that also checks the whole object, once all its fields have passed. */
-  refine(check: Refinement<Output<D, O>>, options?: RefineOptions): Schema<D, O> {
+  refine(check: Refinement<Output<D, O>>, options?: RefineOptions | string): Schema<D, O> {
     const node = refineNode(check, options);
     return this._derive(this.rules, [() => node]);
   }
@@ -240,7 +244,6 @@ export class Schema<
     const { keys, timeZone: callZone } = place.context.options;
     const options = callZone ? { ...this._settings(), callZone } : this._settings();
     const request = { rules: this.rules, options, effects: this._effects, source: place.value, keys };
-    const outcome = validatorKeptIn(this._cache(), request)(place);
-    return isPending(outcome) ? after(outcome, (verdict) => conclude(verdict, place)) : conclude(outcome, place);
+    return concluded(validatorKeptIn(this._cache(), request)(place), place);
   }
 }

@@ -22,6 +22,7 @@ export interface Draft {
   exact?: boolean;
   foreign?: boolean;
   patch?: boolean;
+  description?: string;
 }
 
 /** What a tree is built for. */

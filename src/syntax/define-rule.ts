@@ -2,12 +2,15 @@ import { firstMessages } from '../messages/rule-messages.js';
 import type { Template } from '../messages/table.js';
 import { laterNames, ruleNames } from '../rule/named/catalog.js';
 import { hasOwn } from '../rule/property.js';
-import { isFunction } from '../rule/type.js';
+import { isFunction, isString } from '../rule/type.js';
 import type { CustomNode, RuleCall } from '../tree/node.js';
 import type { Value } from '../validator/descriptor.js';
 import { registry, renewConfig } from '../validator/registry.js';
 import type { RuleContext } from '../validator/rule-context.js';
 import { SchemaError } from '../validator/schema-error.js';
+import { RuleLowerer } from './lower.js';
+import { parseCalls, type Defined } from './own-names.js';
+import { MOST_RULES } from './rule-string.js';
 
 /** A rule of your own. */
 export interface RuleDefinition {
@@ -17,15 +20,32 @@ export interface RuleDefinition {
   message?: Template;
 }
 
-/** Adds a rule for rule strings. Declare its name in `CustomRules`, so that TypeScript knows it too. */
-export function defineRule(name: string, definition: RuleDefinition): void {
+/**
+ * Adds a rule for rule strings: a test of your own, or a name for other rules, such as `'string|digits:5'`. Declare the
+ * name in `CustomRules`, so that TypeScript knows it too.
+ */
+export function defineRule(name: string, definition: RuleDefinition | string): void {
   const isTaken = (ruleNames.includes(name) && !laterNames.includes(name)) || hasOwn(firstMessages, name);
   if (!/^[a-z_][-\w.]*$/i.test(name) || isTaken) {
     throw new SchemaError(`Cannot define rule "${name}": choose a name of letters, digits and _ that is not built in`);
   }
-  if (!isFunction(definition?.test)) throw new SchemaError(`Cannot define rule "${name}": test must be a function`);
-  (registry.rules ??= new Map()).set(name, (call: RuleCall) => customNode(call, definition));
+  const defined = isString(definition) ? madeOfRules(name, definition) : madeOfTest(name, definition);
+  (registry.rules ??= new Map()).set(name, defined);
   renewConfig();
+}
+
+/** The names in it are looked up now, so it can never hold itself. */
+function madeOfRules(name: string, text: string): Defined {
+  const calls = parseCalls(text, name);
+  if (!calls.length || calls.length > MOST_RULES)
+    throw new SchemaError(`Cannot define rule "${name}": give it from 1 to ${MOST_RULES} rules`);
+  const node = new RuleLowerer(registry.config).field(text, name);
+  return Object.assign(() => node, { calls });
+}
+
+function madeOfTest(name: string, definition: RuleDefinition): Defined {
+  if (!isFunction(definition?.test)) throw new SchemaError(`Cannot define rule "${name}": test must be a function`);
+  return (call) => customNode(call, definition);
 }
 
 function customNode({ name, args, message }: RuleCall, definition: RuleDefinition): CustomNode {

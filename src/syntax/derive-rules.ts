@@ -1,8 +1,10 @@
 import { SchemaError } from '../validator/schema-error.js';
 import type { Composed } from '../infer/composed.js';
-import { parsePath, spellPath } from '../rule/path.js';
+import { parsePath, spellPath, type Pattern } from '../rule/path.js';
 import { getOwn } from '../rule/property.js';
-import { flagged } from './composed.js';
+import { loosen, loosenKeys } from '../tree/loosen.js';
+import { composed, flagged } from './composed.js';
+import { lowerEntries } from './paths.js';
 import type { Descriptor } from '../infer/rule-types.js';
 
 /** An imported `additionalProperties` is a wildcard for the keys that have no rules, and no others. */
@@ -35,6 +37,33 @@ export function partialRules(rules: Descriptor): Descriptor {
     const pattern = parsePath(name);
     if (pattern.length > 1) loosened[spellPath(pattern.slice(0, 1))] ??= inPatch([]);
     loosened[name] = pattern.length === 1 && !isForOthers(rule) ? inPatch(rule) : rule;
+  }
+  return loosened;
+}
+
+/** `rule`, with every field within it optional. The other rules for its value are left as they are. */
+function loosenedWithin(rule: unknown): Composed {
+  return composed((draft, lowerer, alone) => {
+    const { parts, below, name } = draft;
+    const [partCount, entryCount] = [parts.length, below.length];
+    lowerer.add(draft, rule, { alone });
+    parts.push(...parts.splice(partCount).map(loosen));
+    if (below.length > entryCount) parts.push(loosenKeys(lowerEntries(lowerer, below.splice(entryCount), `${name}.`)));
+  });
+}
+
+/** The rules of a patch in which the fields at every depth are optional. */
+export function deepPartialRules(rules: Descriptor): Descriptor {
+  const loosened: Descriptor = Object.create(null);
+  const inPatch = (rule: unknown, pattern: Pattern): Composed =>
+    flagged({ patch: true, ...(pattern[pattern.length - 1] !== null && { optional: true }) }, rule, true);
+  for (const [name, rule] of Object.entries(rules)) {
+    const pattern = parsePath(name);
+    for (let length = 1; length < pattern.length; length++) {
+      const parent = pattern.slice(0, length);
+      loosened[spellPath(parent)] ??= inPatch([], parent);
+    }
+    loosened[name] = isForOthers(rule) ? rule : inPatch(loosenedWithin(rule), pattern);
   }
   return loosened;
 }

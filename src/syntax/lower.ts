@@ -26,9 +26,8 @@ import type { Draft, Entry, Lowerer, Lowering, Purpose } from './composed.js';
 import { isLaravelName } from './laravel-names.js';
 import { didYouMean } from './nearest.js';
 import { constraintKeys, readNesting } from './nested-rules.js';
-import { isOwnName, registeredTypes } from './own-names.js';
+import { isOwnName, parseCalls, registeredTypes, type Defined } from './own-names.js';
 import { entriesOf, lowerEntries } from './paths.js';
-import { parseRuleString } from './rule-string.js';
 import { nodesOfString } from './string-cache.js';
 
 /** All that decides what a rule lowers to. */
@@ -90,9 +89,9 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
 
   node(rule: unknown, name: string, nested = false): Node {
     const field = this.field(rule, name, { nested });
-    const { calls, given, custom, parts, modifiers, optional, children } = field;
+    const { calls, given, custom, parts, modifiers, optional, children, description } = field;
     const hasOwnRules = calls.length || given.length || custom.length || modifiers.length || optional || children;
-    return hasOwnRules || parts.length !== 1 || isDescriptorTransform(parts[0]) ? field : parts[0];
+    return hasOwnRules || description || parts.length !== 1 || isDescriptorTransform(parts[0]) ? field : parts[0];
   }
 
   field(
@@ -121,7 +120,7 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
     const items = [rule].flat(Infinity).filter((item) => this.counts(item)) as Record<string, unknown>[];
     if (!items.length && !draft.below.length) parts.push(anyValue);
     const addCalls = (text: string, written?: Record<string, unknown>): void => {
-      for (const call of parseRuleString(text, name))
+      for (const call of parseCalls(text, name))
         calls.push(written ? { ...call, message: written.message, written } : call);
     };
     for (const item of items) {
@@ -207,7 +206,7 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
   /** The node for a name from `defineRule`, `Schema.register` or `typeValidators`. */
   private ownRule(call: RuleCall, name: string): Node {
     const { rules } = registry;
-    const lower = rules?.get(call.name) as ((call: RuleCall) => Node) | undefined;
+    const lower = rules?.get(call.name) as Defined | undefined;
     if (lower) return lower(call);
     const registered = registeredTypes(this.options);
     if (registered.includes(call.name)) {

@@ -1,6 +1,6 @@
-import { parsePath } from '../rule/path.js';
 import { isString } from '../rule/type.js';
 import type { Node, RefineNode } from '../tree/node.js';
+import { keysOfPath } from '../tree/problems.js';
 import type { RuleContext } from '../validator/rule-context.js';
 import type { Lowerer } from './composed.js';
 
@@ -11,13 +11,21 @@ export interface RefineOptions {
   message?: string;
 }
 
-/** A check of a whole value. It passes on `true`, and on nothing else. */
-export type Refinement<Data> = (data: Data, context: RuleContext) => boolean | PromiseLike<boolean>;
+/** One problem that a refinement has found. Its `path` goes on from the refinement's own. */
+export interface RefineIssue {
+  path?: string | readonly (string | number)[];
+  message: string;
+}
+
+type Answer = boolean | string | readonly RefineIssue[];
+
+/** A check of a whole value. It passes on `true` or an empty list. It may fail with a message, or a list of problems. */
+export type Refinement<Data> = (data: Data, context: RuleContext) => Answer | PromiseLike<Answer>;
 
 /** A check of the output of the rules before it. */
-export function refineNode<Data>(check: Refinement<Data>, { path = [], message }: RefineOptions = {}): RefineNode {
-  const keys = isString(path) ? parsePath(path).map((key) => key ?? '*') : [...path];
-  return { kind: 'refine', check: check as RefineNode['check'], keys, message };
+export function refineNode<Data>(check: Refinement<Data>, options: RefineOptions | string = {}): RefineNode {
+  const { path, message }: RefineOptions = isString(options) ? { message: options } : options;
+  return { kind: 'refine', check: check as RefineNode['check'], keys: keysOfPath(path), message };
 }
 
 /** What a schema checks of its whole object. */

@@ -9,7 +9,7 @@ const PATTERN = /\/(?:\\.|\[(?:\\.|[^\\\]])*\]|[^[\\])+?\/[a-z]*(?![^|])/sy;
 
 // Past these, a match would run out of stack, and rules that read each other would take quadratic time.
 const LONGEST = 2e6;
-const MOST_RULES = 1000;
+export const MOST_RULES = 1000;
 
 /** Splits `name:arg,arg|name` into its rules. `field` is for the error. */
 export function parseRuleString(text: string, field: string): RuleCall[] {

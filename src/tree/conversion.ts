@@ -86,6 +86,7 @@ export function bindModifiers(spec: FieldSpec, target: Target): Pick<FieldNode, 
   // Combinators and other schemas see to their own coercion.
   const hasOwnRules = calls.length || spec.children || spec.parts.some(({ kind }) => kind === 'descriptor');
   if (spec.coerces && hasOwnRules && !modifiers.includes(coerce)) modifiers.push(coerce);
+  if (spec.givenModifier) modifiers.push(spec.givenModifier);
   if (!fills.length) return { modifiers, tidying: modifiers };
 
   // Whatever the order, a value that a modifier emptied gets the default, and the default is modified like any value.

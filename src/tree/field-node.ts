@@ -19,6 +19,17 @@ export interface RuleCall {
   readonly isOwn?: boolean;
   /** For a check that no rule string spells: what it exports to JSON Schema as. */
   readonly keywords?: Record<string, unknown>;
+  /** For a type rule: the value is really of this type. */
+  readonly native?: NativeType;
+}
+
+/** A type that no rule string spells. Named rules take a bigint for `numeric`, and a `Set` for an `array`. */
+export interface NativeType {
+  readonly check: BoundCheck;
+  /** What `coerce` does. */
+  readonly convert: Modifier;
+  /** A named rule's check, for a value of this type. */
+  readonly adapt: (check: BoundCheck) => BoundCheck;
 }
 
 export interface BoundCheck extends Readonly<Check> {
@@ -35,6 +46,8 @@ export interface FieldSpec {
   /** Checks that no rule string spells. */
   readonly given: readonly BoundCheck[];
   readonly givenType?: BoundCheck;
+  /** A modifier that no rule string spells. It runs after the others. */
+  readonly givenModifier?: Modifier;
   /** The user's own named rules. Like the built-in checks, they see only a value that is there. */
   readonly custom: readonly Node[];
   /** Descriptors, combinators and other schemas, which decide for themselves what absence means. */
@@ -49,10 +62,14 @@ export interface FieldSpec {
   readonly timeZone?: string;
   /** It has the meaning that another system gives it, so it is not merged with the rules around it. */
   readonly foreign?: boolean;
+  /** No rule at or below it calls a user's function or reads another field, however many there are to search. */
+  readonly isSelfContained?: boolean;
   /** What that system hands on of a value, in place of what the rules below the field have made of it. */
   readonly keeps?: (value: unknown, around: Surroundings) => unknown;
   /** Its rules that are not checked here, but left to that system. */
   readonly skipped?: readonly RuleCall[];
+  /** From `describe`, or from a document. */
+  readonly description?: string;
   /** What the other rules for the same value say. `resolve` fills it in. */
   readonly shared?: Shared;
 }

@@ -67,9 +67,11 @@ export function makeField(written: Partial<FieldSpec>): FieldNode {
     if (all.some(({ measures }) => measures)) all = bindChecks(spec, undefined, isNumber ? 'numeric' : type);
   }
   const takesExisting = type === 'file' && !!typeCall?.args.length;
+  const native = typeCall?.native;
   const checks = all
     .filter(({ presence }) => !presence)
-    .map((check) => (takesExisting ? sparingExisting(check) : check));
+    .map((check) => native?.adapt(check) ?? (takesExisting ? sparingExisting(check) : check));
+  const givenType = spec.givenType ?? native?.check;
 
   const fromDescriptor = coerces && !type ? descriptorConversion(spec) : undefined;
   const test = takesExisting ? orExisting(typeTests.file) : typeTests[type!];
@@ -79,14 +81,15 @@ export function makeField(written: Partial<FieldSpec>): FieldNode {
     (!!spec.exact || ((name ?? 'string') === 'string' && !hasCall(spec, 'in') && !spec.children));
   // A type from the rules beside it leaves `''` to those rules, which may require a value.
   const keepsBlank = isText(ownType || !typeCall ? type : undefined);
-  const convert = checks.find(({ converts }) => converts)?.converts ?? fromDescriptor?.convert;
+  const convert = native?.convert ?? checks.find(({ converts }) => converts)?.converts ?? fromDescriptor?.convert;
   const checksValue = !!(ownType || spec.givenType || fromDescriptor?.typeCheck || checks.length || spec.custom.length);
 
   return {
     ...spec,
     kind: 'field',
     type,
-    typeCheck: spec.givenType ?? typeCheck ?? fromDescriptor?.typeCheck,
+    givenType,
+    typeCheck: givenType ?? typeCheck ?? fromDescriptor?.typeCheck,
     empty: emptiness(spec, keepsBlank, checksValue),
     ...bindModifiers(spec, { type, isText: isText(type), convert }),
     presence: all.filter(({ presence }) => presence),

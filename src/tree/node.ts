@@ -10,7 +10,7 @@ import type { RuleContext } from '../validator/rule-context.js';
 import type { StandardIssue, StandardSchema } from '../validator/standard-schema.js';
 import type { FieldNode } from './field-node.js';
 
-export type { BoundCheck, Emptiness, FieldNode, FieldSpec, RuleCall, Shared } from './field-node.js';
+export type { BoundCheck, Emptiness, FieldNode, FieldSpec, NativeType, RuleCall, Shared } from './field-node.js';
 
 /** The rules for one value. Front ends build nodes, and all else only reads them: none is changed once it is made. */
 export type Node =
@@ -75,6 +75,16 @@ export interface ContainerNode {
   readonly takesAnything?: boolean;
   /** All the rules, where the option `keys` has picked these. */
   readonly whole?: () => ContainerNode;
+  /** The value is a `Set` or a `Map`, whose entries are walked as the items of a list. */
+  readonly packing?: Packing;
+  /** It is for the `key` and the `value` of a map's entry. */
+  readonly isEntry?: boolean;
+}
+
+export interface Packing {
+  /** `undefined` for a value of another type. */
+  readonly unpack: (value: unknown) => unknown[] | undefined;
+  readonly pack: (items: unknown[]) => unknown;
 }
 
 /** A schema as a rule: a required object, which is the root for its own paths and follows its own options. */
@@ -83,6 +93,8 @@ export interface SchemaNode {
   readonly options: SchemaOptions;
   readonly tables: () => Layers;
   readonly target: () => Node;
+  /** It is not only for objects, so its rules decide on `null`. */
+  readonly takesAnyValue?: boolean;
 }
 
 /** A rule that is built when first needed, so that it can hold itself. */

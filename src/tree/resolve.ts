@@ -205,7 +205,8 @@ function resolveAmong(node: Node, around: Neighbours): Node {
   const facts = factsOf(around);
   if (facts.hasKeyRules) return resolveNode(node, around);
   const known = resolutions.get(node) ?? new Map<string, Node>();
-  const key = JSON.stringify({ ...facts, type: facts.type?.name, conditional: around.conditional && facts.coerces });
+  const type = (facts.type?.native?.check.call ?? facts.type)?.name;
+  const key = JSON.stringify({ ...facts, type, conditional: around.conditional && facts.coerces });
   if (!known.has(key)) resolutions.set(node, known.set(key, resolveNode(node, around)));
   return known.get(key)!;
 }

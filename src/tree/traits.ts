@@ -31,6 +31,9 @@ function some(nodes: readonly Node[], test: (node: Node) => boolean, next = next
 
 const onSameValue = (node: Node): Node[] => [...innerOf(node), ...branchesOf(node)];
 
+const unlessSelfContained = (node: Node): readonly Node[] =>
+  node.kind === 'field' && node.isSelfContained ? [] : nextOf(node);
+
 function changesItself(node: Node): boolean {
   switch (node.kind) {
     case 'field':
@@ -62,7 +65,7 @@ function readsOthersItself(node: Node): boolean {
 }
 
 export function mayReadOthers(nodes: readonly Node[]): boolean {
-  return some(nodes, readsOthersItself);
+  return some(nodes, readsOthersItself, unlessSelfContained);
 }
 
 /** Whether a node itself calls a user's function. */
@@ -82,11 +85,13 @@ export function callsUser(node: Node): boolean {
 }
 
 export function mayCallUser(nodes: readonly Node[]): boolean {
-  return some(nodes, callsUser);
+  return some(nodes, callsUser, unlessSelfContained);
 }
 
 export function mayCompareRows(node: Node): boolean {
-  return some([node], (it) => it.kind === 'field' && it.checks.some(({ compares }) => compares === 'rows'));
+  const comparesRows = (it: Node): boolean =>
+    it.kind === 'field' && it.checks.some(({ compares }) => compares === 'rows');
+  return some([node], comparesRows, unlessSelfContained);
 }
 
 /** Whether a field asks more of a value than that it is there. */

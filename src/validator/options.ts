@@ -38,6 +38,8 @@ export interface SchemaOptions extends SharedOptions {
   valueLabels?: Record<string, Record<string, string>>;
   /** Messages by path and code: `{ 'items.*.sku.required': 'Enter a SKU' }`. */
   fieldMessages?: Record<string, string>;
+  /** @internal From the builder's `describe`, or from a document. */
+  description?: string;
   /** @internal The call's own `timeZone`, which comes before that of every schema. */
   callZone?: string;
   /** @internal For where nothing sets `timeZone`. */

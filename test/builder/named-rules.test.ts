@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { v } from '../src/builder.js';
-import { compile } from '../src/compile.js';
-import Schema, { SchemaError } from '../src/index.js';
-import { ruleNames } from '../src/rule/named/catalog.js';
-import { seeded } from './support/seeded.js';
+import { v } from '../../src/builder.js';
+import { compile } from '../../src/compile.js';
+import Schema, { SchemaError } from '../../src/index.js';
+import { ruleNames } from '../../src/rule/named/catalog.js';
+import { seeded } from '../support/seeded.js';
 
 /** The data, or the codes by field. */
 function outcome(rule, ...value) {
@@ -42,6 +42,12 @@ const digits = [
   ['in', [1, 2], 'in:1,2'],
   ['notIn', [[2]], 'not_in:2'],
 ];
+const signs = [
+  ['positive', [], 'gt:0'],
+  ['negative', [], 'lt:0'],
+  ['nonnegative', [], 'gte:0'],
+  ['nonpositive', [], 'lte:0'],
+];
 const dates = [
   ['after', [new Date('2020-01-01T00:00:00Z')], 'after:2020-01-01T00:00:00.000Z'],
   ['afterOrEqual', ['b'], 'after_or_equal:b'],
@@ -50,7 +56,9 @@ const dates = [
 ];
 const texts = [
   ...plain('trim to_lower to_upper coerce alpha alpha_dash ascii lowercase uppercase password email url hostname'),
-  ...plain('ip ipv4 ipv6 mac_address uuid ulid hex_color json base64 slug tel iban timezone datetime'),
+  ...plain('ip ipv4 ipv6 mac_address uuid ulid hex_color json base64 slug tel iban timezone datetime public_host'),
+  ['tel', ['e164'], 'tel:e164'],
+  ['password', [2, 'digit'], 'password:2,digit'],
   ['alphaNum', ['ascii'], 'alpha_num:ascii'],
   ['startsWith', ['a,', 'A'], 'starts_with:"a,",A'],
   ['endsWith', ['|b'], 'ends_with:"|b"'],
@@ -68,7 +76,7 @@ const files = [
 ];
 
 const words = ['a', ' Ab ', 'a,|b', '2', '1.5', 'me@example.com', 'https://example.com', '2024-03-05'];
-const numbers = [0, 1, 2, 2.5, 30, '2'];
+const numbers = [-1, 0, 1, 2, 2.5, 30, '2'];
 const lists = [[], ['me@example.com'], ['a', 'a'], [1, 2, ''], [null]];
 const days = ['2024-03-05', '2024/3/5', new Date('2019-01-01'), '2023-02-30'];
 const uploads = [new File(['x'], 'a.png', { type: 'image/png' }), new File(['x'.repeat(2048)], 'a.txt')];
@@ -82,11 +90,12 @@ const kinds = [
   {
     start: v.number(),
     text: 'number',
-    rows: [...sizes, ...digits, ...plain('integer coerce')],
+    rows: [...sizes, ...digits, ...signs, ...plain('integer coerce'), ['int', [], 'integer']],
     values: numbers,
     fill: 2,
   },
   { start: v.integer(), text: 'integer', rows: [...sizes, ...plain('coerce')], values: numbers, fill: 0 },
+  { start: v.int(), text: 'integer', rows: signs, values: numbers },
   { start: v.numeric(), text: 'numeric', rows: [...sizes, ...digits], values: numbers },
   { start: v.boolean(), text: 'boolean', rows: plain('accepted declined coerce'), values: [true, false], fill: false },
   { start: v.date(), text: 'date', rows: [...dates, ...plain('coerce')], values: days, fill: '2024-03-05' },

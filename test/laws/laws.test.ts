@@ -67,13 +67,14 @@ law("2. a default, a transform or a user's function runs at most once for a valu
       [
         v[kind.type]()
           .optional()
-          .refine(watch(`${name} refine`, model.isAsync ? async () => true : () => true)),
+          .refine(watch(`${name} refine`, model.isAsync ? async () => true : () => [])),
       ],
+      [v[kind.type]().catch(watch(`${name} catch`, () => kind.fallback))],
       [
         z.any().transform(watch(`${name} schema`, (it) => it)),
         { type: 'any', transform: watch(`${name} descriptor`, (it) => it) },
       ],
-    ][choices[7] % 5];
+    ][choices[7] % 6];
   const schema = variously(model, { watch, more });
   return async (input) => {
     calls = new Map();
@@ -125,8 +126,14 @@ const addedKeys = (output, input) =>
 
 law('6. a patch adds nothing', trials(), (model) => {
   const more = ({ kind, choices }) =>
-    [[], [v[kind.type]().default(kind.fallback)], [z.any().default(kind.fallback)]][choices[7] % 3];
-  const schema = variously(model, { more }).partial();
+    [
+      [],
+      [v[kind.type]().default(kind.fallback)],
+      [z.any().default(kind.fallback)],
+      [v[kind.type]().catch(kind.fallback)],
+      [v[kind.type]().default(null)],
+    ][choices[7] % 5];
+  const schema = variously(model, { more })[model.fields[0].choices[6] % 2 ? 'deepPartial' : 'partial']();
   return async (input) => {
     const { success, data } = await run(schema, input, model);
     same(addedKeys(data, input), [], input, data);
@@ -162,13 +169,17 @@ law('7. the input is never written to, not even by a transform', trials(), (mode
 law('8. every door gives one verdict', trials(), (model) => {
   const schema = variously(model);
   const compiled = compile(schema);
+  const builder = v.rule(schema);
+  const list = compile(v.array(schema));
   return async (input) => {
     const { success } = await schema.safeParseAsync(input);
     const verdicts = [
       (await compiled.safeParseAsync(input)).success,
       !(await schema['~standard'].validate(input)).issues,
+      !(await builder['~standard'].validate(input)).issues,
+      (await list.safeParseAsync([input])).success,
     ];
-    for (const door of model.isAsync ? [] : [schema, compiled])
+    for (const door of model.isAsync ? [] : [schema, compiled, builder])
       verdicts.push(door.safeParse(input).success, door.isValid(input));
     same(
       verdicts,

@@ -12,14 +12,14 @@ const KINDS = [
   {
     type: 'string',
     modifiers: words('trim to_lower'),
-    checks: words('min:2 max:3 not_in:admin,AB lowercase alpha gt:1'),
+    checks: words('min:2 max:3 not_in:admin,AB lowercase alpha gt:1 password:2,lower'),
     fallback: 'Ab',
     values: ['ab', 'cd', ' ab ', 'AB', ' Admin', ' a ', '500', 7],
   },
   {
     type: 'integer',
     modifiers: ['coerce'],
-    checks: words('min:1 max:100 not_in:3 regex:/^\\d$/ multiple_of:2'),
+    checks: words('min:1 max:100 gt:0 gte:0 not_in:3 regex:/^\\d$/ multiple_of:2'),
     fallback: 2,
     values: [2, 4, '2', 1, '500', '3', 500, 'x'],
   },

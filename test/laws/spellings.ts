@@ -1,5 +1,5 @@
 import { v } from '../../src/builder.js';
-import Schema, { anyOf, lazy, optional, when } from '../../src/index.js';
+import Schema, { anyOf, defineRule, lazy, optional, when } from '../../src/index.js';
 
 const text = (calls) => calls.filter(Boolean).join('|');
 const headOf = (name) => name.split('.')[0];
@@ -48,12 +48,23 @@ export function checksAlone(model) {
   return schemaOf(model, entries, { coerce: false, unknown: 'keep' });
 }
 
+const SHORTHANDS = { 'gt:0': 'positive', 'gte:0': 'nonnegative' };
+
 function chain(type, calls) {
   return calls.reduce((builder, call) => {
     const [name, args] = call.split(/:(.*)/);
     const method = name.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
-    return builder[method](...(args?.split(',') ?? []));
+    if (SHORTHANDS[call]) return builder[SHORTHANDS[call]]('A message');
+    return builder[method](...(args?.split(',') ?? []), ...(args ? [{ message: 'A message' }] : []));
   }, v[type]().optional());
+}
+
+const names = new Map();
+
+/** A name from `defineRule` for a string of rules. */
+function named(rules) {
+  if (!names.has(rules)) defineRule(names.set(rules, `made_${names.size}`).get(rules), rules);
+  return names.get(rules);
 }
 
 /** Stands in for each of the user's functions. `label` tells them apart. */
@@ -67,6 +78,9 @@ function groupsOf(field, { isAsync }, watch) {
     (rule) => optional(rule),
     (rule) => lazy(() => rule),
     (rule) => anyOf(rule),
+    (rule) => v.rule(rule),
+    (rule) => v.rule(rule).describe('A value').brand(),
+    (rule) => (typeof rule === 'string' ? named(rule) : rule),
     (rule) =>
       when(
         watch(`${name} when`, (_parent) => true),

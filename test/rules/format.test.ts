@@ -205,11 +205,81 @@ plain(
   ['-a', 'a-', 'a--b', 'A', 'a_b', 'é', 'a b'],
   'v may only contain lower case letters, numbers and dashes between them',
 );
-plain(
+table(
   'tel',
-  ['+1 (202) 555-0123', '+442079460123', '03-1234-5678'],
-  ['phone', '+', '12--34', '1'.repeat(33), 2025550123],
-  'v must be a valid phone number',
+  [
+    [
+      'tel',
+      ['+1 (202) 555-0123', '+442079460123', '03-1234-5678'],
+      ['phone', '+', '12--34', '1'.repeat(33), 2025550123],
+      'v must be a valid phone number',
+    ],
+    [
+      'tel:e164',
+      ['+442079460123', '+6834002', `+${'1'.repeat(15)}`],
+      [
+        '442079460123',
+        '+44 20 7946 0123',
+        '+0442079460',
+        '+123456',
+        `+${'1'.repeat(16)}`,
+        '+442079460123\n',
+        '+４４2079460123',
+      ],
+      'v must be a phone number written like +442079460958',
+    ],
+  ],
+  [':x', ':e164,e164'],
+);
+
+const LOCAL_HOSTS =
+  `localhost LOCALHOST. app.localhost localhost.localdomain ｌｏｃａｌｈｏｓｔ intranet printer.local db.internal
+  router.home.arpa 127.0.0.1 127.1 127.0.0.1. 0x7f.1 0x7f000001 0177.0.0.1 2130706433 ①②⑦.0.0.1 127。0。0。1 %31%32%37.0.0.1
+  0 0.0.0.0 10.0.0.1 172.16.0.1 172.31.255.255 192.168.1.1 169.254.0.7 100.64.0.1 192.0.0.8 198.18.0.1 224.0.0.1
+  255.255.255.255 [::] [::1] [0:0:0:0:0:0:0:1] [::ffff:127.0.0.1] [::ffff:a00:1] [::127.0.0.1] [64:ff9b::10.0.0.1]
+  [2002:7f00:1::] [2002::1] [2001::1] [2001:0:1::1] [fc00::1] [FD12::1] [fe80::1] [fec0::1] [ff02::1] localhost..`.split(
+    /\s+/,
+  );
+const PUBLIC_HOSTS =
+  `example.com example.com. localhost.example.com 127.example.com bücher.example 8.8.8.8 172.15.0.1 172.32.0.1
+  100.128.0.1 203.0.113.7 [2606:4700::1111] [2001:db8::1] [2001:4860::8888] [::ffff:8.8.8.8] [2002:808:808::]`.split(
+    /\s+/,
+  );
+const spellings = (host) => [
+  host,
+  `https://${host}/`,
+  `http://example.com:pw@${host}:8080?a#b`,
+  `postgres://example.com,${host}/db`,
+];
+const NOT_PUBLIC = 'v must not point to a local or private address';
+table(
+  'public_host',
+  [
+    [
+      'public_host',
+      [
+        ...PUBLIC_HOSTS.flatMap(spellings),
+        '2606:4700::1111',
+        'https://example.com/?host=localhost',
+        'https://example.com#@127.0.0.1',
+      ],
+      [
+        ...LOCAL_HOSTS.flatMap(spellings),
+        '::1',
+        'fe80::1%eth0',
+        'http://example.com\\@127.0.0.1',
+        'http://a@127.0.0.1@example.com',
+        'http:127.0.0.1',
+        'file://example.com/a',
+        'postgres://example.com/db?h%6fst=/tmp',
+        'local\thost',
+      ],
+      NOT_PUBLIC,
+    ],
+    ['url|public_host', ['https://example.com'], ['http://localhost:3000', 'http://[::1]'], NOT_PUBLIC],
+    ['hostname|public_host', ['example.com'], ['localhost', '0x7f000001'], NOT_PUBLIC],
+  ],
+  [':x'],
 );
 plain(
   'iban',

@@ -98,6 +98,20 @@ table(
       { min: 8 },
     ],
     ['password:10', ['aB3$efghij'], ['aB3$efghi'], weak(10), { min: 10 }],
+    [
+      'password:4,letter,digit',
+      ['abc1', '漢字12'],
+      ['abcd', '1234', 'ab1'],
+      'v must have at least 4 characters, with a letter, a digit',
+      { min: 4, classes: ['letter', 'digit'] },
+    ],
+    [
+      'password:upper,lower,symbol',
+      ['Abcdefg!'],
+      ['Abcdef!', 'abcdefg!', 'ABCDEFG!', 'Abcdefgh'],
+      'v must have at least 8 characters, with an upper case letter, a lower case letter, a symbol',
+      { min: 8, classes: ['upper', 'lower', 'symbol'] },
+    ],
   ],
-  [':x', ':-1', ':8,9'],
+  [':x', ':-1', ':8,9', ':8,uper', ':lower,8', ':8,constructor'],
 );

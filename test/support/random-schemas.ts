@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { v } from '../../src/builder.js';
 import Schema, { anyOf, lazy, not, optional, record, tuple, variant } from '../../src/index.js';
 import { escapeKey } from '../../src/rule/path.js';
 
@@ -80,12 +81,29 @@ const LEAVES = [
   [['array|in:a', { type: 'array', defaultField: anyOf('integer', 'trim') }], ['a'], [' a'], [1]],
 ];
 
+/** Rarer, since some have no generated code, which a test of `compile` needs its share of. */
+const RARE_LEAVES = [
+  ['tel:e164', '+442079460958', '020'],
+  ['url|public_host', 'https://example.com', 'http://localhost'],
+  ['password:2,digit', 'a1', 'ab'],
+  [v.bigint().max(5), 5n, 6n, '5', 5],
+  [[v.bigint().optional(), 'not_in:0|multiple_of:2'], 2n, 0n, 3n],
+  [v.set(v.string().trim()).min(2), new Set(['a', 'b']), new Set(['a', ' a']), ['a', 'b']],
+  [v.map(v.string(), v.integer()).max(1), new Map([['a', 1]]), new Map([[1, 1]]), { a: 1 }],
+  [v.array('integer').min(0), [], [1], ['a']],
+  [v.string().min(0).alpha(), '', 'a', '1'],
+  [v.integer().positive().catch(1), 2, -1],
+  [v.string().default(null), 'a', null],
+  [v.enum({ A: 'a', One: 1, 1: 'One' }), 'a', 1, 'One'],
+  [v.rule('required|email').nullable(), 'a@b.co', null],
+];
+
 const spoilt = (good) => fc.oneof({ arbitrary: good, weight: 24 }, { arbitrary: odd, weight: 4 }, anyInput);
 const shape = (rule, good) => ({ rule, values: spoilt(good), [fc.toStringMethod]: () => fc.stringify(rule) });
 
 const leaf = fc
   .tuple(
-    fc.constantFrom(...LEAVES),
+    fc.oneof({ arbitrary: fc.constantFrom(...LEAVES), weight: 7 }, fc.constantFrom(...RARE_LEAVES)),
     fc.constantFrom('', '', 'required|', 'required|', 'nullable|', 'sometimes|required|'),
   )
   .map(([[rule, first, ...others], prefix]) =>

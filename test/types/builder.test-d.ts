@@ -2,6 +2,8 @@
 import { expectTypeOf, test } from 'vitest';
 import { v } from '../../src/builder.js';
 import Schema, { lazy, variant, type Composed, type Infer, type InferInput } from '../../src/index.js';
+import type { SignMethods } from '../../src/infer/methods.js';
+import type { Standalone } from '../../src/schema/standalone.js';
 import type { BuiltInName, TypeName } from '../../src/infer/names.js';
 
 const output = <Rule>(_rule: Rule) => expectTypeOf<Infer<Rule>>();
@@ -102,8 +104,11 @@ test('every named rule is a method, on the types that it suits', () => {
   type MethodsOf<Rule> = Rule extends unknown ? keyof Rule : never;
   const all = [v.string(), v.number(), v.boolean(), v.date(), v.file(), v.array()] as const;
   expectTypeOf<
-    Exclude<MethodsOf<(typeof all)[number]>, '~types' | 'optional' | 'refine' | 'transform'>
-  >().toEqualTypeOf<Camel<Exclude<BuiltInName, TypeName | 'required'>> | 'integer'>();
+    Exclude<
+      MethodsOf<(typeof all)[number]>,
+      keyof Standalone | 'optional' | 'refine' | 'transform' | 'catch' | 'describe' | 'brand'
+    >
+  >().toEqualTypeOf<Camel<Exclude<BuiltInName, TypeName | 'required'>> | 'integer' | 'int' | keyof SignMethods>();
   output(v.string().trim().between(1, 5).regex(/a/).in('a', 'b').confirmed().after('now')).toEqualTypeOf<string>();
   output(v.number().integer().gt('other').multipleOf(2).notIn([1])).toEqualTypeOf<number>();
   output(v.file().mimetypes('image/*').max(100)).toEqualTypeOf<File>();

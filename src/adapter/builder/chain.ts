@@ -1,88 +1,110 @@
-import type { RuleCall } from '../../tree/node.js';
-import { call } from '../../tree/calls.js';
-import type { Draft, Lowerer } from '../../syntax/composed.js';
-import { SchemaError } from '../../validator/schema-error.js';
-import { isDate } from '../../rule/date.js';
 import { ruleNames } from '../../rule/named/catalog.js';
 import { presenceRules } from '../../rule/named/presence.js';
 import { typeTests } from '../../rule/named/type.js';
-import { hasOwn, isContainer } from '../../rule/property.js';
-import { isFunction } from '../../rule/type.js';
+import { hasOwn } from '../../rule/property.js';
+import { isFunction, isString } from '../../rule/type.js';
+import type { Draft, Lowerer } from '../../syntax/composed.js';
 import { refineNode, type Refinement, type RefineOptions } from '../../syntax/refinement.js';
+import { SchemaError } from '../../validator/schema-error.js';
+import { spell } from './arguments.js';
+import { caught, defaultOf } from './fallback.js';
 import { lower, type Recipe } from './lower.js';
+import { SelfParsing } from './self-parsing.js';
+
+/** Zod's spellings: for each method, the named rule and its first arguments. */
+const SHORTHANDS: Record<string, [name: string, ...args: unknown[]]> = {
+  int: ['integer'],
+  positive: ['gt', 0],
+  negative: ['lt', 0],
+  nonnegative: ['gte', 0],
+  nonpositive: ['lte', 0],
+};
+
+export function checkDescription(text: unknown): string {
+  if (isString(text)) return text;
+  throw new SchemaError('describe takes text');
+}
 
 /** A builder at run time. One class serves every type: it is `Builder` that offers each type its own methods. */
-export class Chain {
-  constructor(private readonly recipe: Recipe) {}
+export class Chain extends SelfParsing {
+  constructor(private readonly recipe: Recipe) {
+    super();
+  }
 
   '~rule'(draft: Draft, lowerer: Lowerer, alone: boolean): void {
     lower(this.recipe, draft, lowerer, alone);
   }
 
   optional(): Chain {
-    return new Chain({ ...this.recipe, required: false });
+    return this.with({ presence: 'optional' });
   }
 
   nullable(): Chain {
-    return new Chain({ ...this.recipe, nullable: true });
+    return this.with({ nullable: true });
   }
 
   default(value: unknown): Chain {
-    if (value == null) throw new SchemaError('default takes a value other than null, or a function that makes one');
-    const copy = (): unknown => (isContainer(value) ? structuredClone(value) : value);
-    const make = isFunction(value) ? (value as () => unknown) : copy;
-    const calls = [
-      ...this.recipe.calls.filter(({ name }) => name !== 'default'),
-      { ...call('default'), make, dynamic: make === value },
-    ];
+    if (value === undefined) throw new SchemaError('default takes a value, or a function that makes one');
+    const { calls, nullable } = this.recipe;
     // Without `required`, which would refuse a default of '' or [].
-    return new Chain({ ...this.recipe, required: false, calls });
+    return this.with({
+      presence: 'optional',
+      nullable: nullable || value === null,
+      calls: [...calls.filter(({ name }) => name !== 'default'), defaultOf(value)],
+    });
   }
 
-  refine(check: Refinement<unknown>, options?: RefineOptions): Chain {
+  catch(value: unknown): Chain {
+    return chain({ presence: 'inner', inner: caught(this, value), description: this.recipe.description });
+  }
+
+  describe(text: string): Chain {
+    return this.with({ description: checkDescription(text) });
+  }
+
+  /** A brand is only in the type. */
+  brand(): Chain {
+    return this;
+  }
+
+  refine(check: Refinement<unknown>, options?: RefineOptions | string): Chain {
     if (!isFunction(check)) throw new SchemaError('refine takes a function');
-    return new Chain({ ...this.recipe, effects: [...this.recipe.effects, refineNode(check, options)] });
+    return this.with({ effects: [...this.recipe.effects, refineNode(check, options)] });
   }
 
   transform(change: (value: unknown) => unknown): Chain {
     if (!isFunction(change)) throw new SchemaError('transform takes a function');
-    return new Chain({ ...this.recipe, effects: [...this.recipe.effects, { kind: 'transform', change }] });
+    return this.with({ effects: [...this.recipe.effects, { kind: 'transform', change }] });
+  }
+
+  private with(changes: Partial<Recipe>): Chain {
+    return new Chain({ ...this.recipe, ...changes });
+  }
+
+  private withRule(method: string, name: string, args: unknown[]): Chain {
+    const { presence, calls, effects } = this.recipe;
+    // These say when the field is needed, in place of `required`.
+    const governs = hasOwn(presenceRules, name) && name !== 'accepted' && name !== 'declined';
+    if (effects.some(({ kind }) => kind === 'transform') && !governs && name !== 'sometimes') {
+      throw new SchemaError(`Cannot call ${method} after transform: it checks the input, so call it first`);
+    }
+    return this.with({ presence: governs ? 'optional' : presence, calls: [...calls, spell(name, args)] });
   }
 
   static {
-    for (const name of ruleNames) {
-      if (name in this.prototype || name === 'required' || (hasOwn(typeTests, name) && name !== 'integer')) continue;
-      const method = name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
-      // These say when the field is needed, in place of `required`.
-      const governs = hasOwn(presenceRules, name) && name !== 'accepted' && name !== 'declined';
+    const named = ruleNames
+      .filter((name) => name !== 'required' && (name === 'integer' || !hasOwn(typeTests, name)))
+      .map((name): [string, [string]] => [name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase()), [name]]);
+    for (const [method, [name, ...first]] of [...named, ...Object.entries(SHORTHANDS)]) {
+      if (method in this.prototype) continue;
       const value = function (this: Chain, ...args: unknown[]): Chain {
-        const { required, calls, effects } = this.recipe;
-        if (effects.some(({ kind }) => kind === 'transform') && !governs && name !== 'sometimes') {
-          throw new SchemaError(`Cannot call ${method} after transform: it checks the input, so call it first`);
-        }
-        return new Chain({ ...this.recipe, required: required && !governs, calls: [...calls, spell(name, args)] });
+        return this.withRule(method, name, [...first, ...args]);
       };
       Object.defineProperty(this.prototype, method, { value, writable: true, configurable: true });
     }
   }
 }
 
-/** A rule with a method's arguments, as a rule string would have them. */
-export function spell(name: string, args: readonly unknown[]): RuleCall {
-  const text = (arg: unknown): string => {
-    if (!isDate(arg)) return String(arg);
-    if (isNaN(+arg)) throw new SchemaError(`${name} was given an invalid Date`);
-    return arg.toISOString();
-  };
-  return {
-    name,
-    args: args
-      .flat()
-      .filter((arg) => arg !== undefined)
-      .map(text),
-  };
-}
-
 export function chain(recipe: Partial<Recipe>): Chain {
-  return new Chain({ required: true, nullable: false, calls: [], effects: [], ...recipe });
+  return new Chain({ presence: 'required', nullable: false, calls: [], effects: [], ...recipe });
 }

@@ -5,11 +5,14 @@ import type { RuleSpelling, Spelling } from '../../infer/spelling.js';
 import type { ExistingFile, FileValue, OneWay, Shown } from '../../infer/values.js';
 import type { CheckedDescriptor, Descriptor, FieldRule } from '../../infer/rule-types.js';
 import type { SchemaOptions } from '../../validator/options.js';
-import { Chain, chain, spell } from './chain.js';
 import { call } from '../../tree/calls.js';
-import type { Literal } from '../../infer/methods.js';
+import type { Literal, Message, Optional, Some } from '../../infer/methods.js';
+import { messageIn, spell } from './arguments.js';
+import { Chain, chain } from './chain.js';
+import { enumOf, oneOf } from './enum.js';
+import { bigintRule, entriesOfMap, itemsOfSet, mapRule, setRule } from './native.js';
 import { ChainableSchema } from './object-schema.js';
-import type { Builder, ObjectSchema } from './types.js';
+import type { Builder, ObjectSchema, RuleBuilder } from './types.js';
 
 /** A builder says for itself whether it is required. Any other branch of a union is. */
 type Branch<Rule> = Rule extends { '~types': unknown; sometimes: unknown } ? Rule : ['required', Rule];
@@ -18,42 +21,71 @@ type Union<Rules extends unknown[], Mode> = OneWay<
   Shown<{ [Index in keyof Rules]: Field<Branch<Rules[Index]>, Mode> }[number]>
 >;
 
-type ListOf<Item, Mode> = OneWay<Shown<Field<Item, Mode>>>[];
+type ValueOf<Rule, Mode> = OneWay<Shown<Field<Rule, Mode>>>;
+
+/** A message, or what `map` passes to its callback. */
+type Trailing = [message?: Message] | [index: number, list: readonly unknown[]];
 
 /** The ways to start a builder. Each is required until it is told otherwise. */
 interface Builders {
   /** Text that is not blank. */
-  string(): Builder<'string', string>;
+  string(message?: Message): Builder<'string', string>;
   /** An email address. */
-  email(): Builder<'string', string>;
+  email(message?: Message): Builder<'string', string>;
   /** A URL with one of these schemes: `http` or `https` by default. */
-  url(...schemes: string[]): Builder<'string', string>;
+  url(...schemes: Some<string>): Builder<'string', string>;
   /** A UUID, of any version unless one is given. */
-  uuid(version?: number): Builder<'string', string>;
+  uuid(...version: Optional<number>): Builder<'string', string>;
   /** A finite number. */
-  number(): Builder<'number', number>;
+  number(message?: Message): Builder<'number', number>;
   /** A whole number. */
-  integer(): Builder<'number', number>;
+  integer(message?: Message): Builder<'number', number>;
+  /** The same as `integer`. */
+  int(message?: Message): Builder<'number', number>;
+  /** A `bigint`. */
+  bigint(message?: Message): Builder<'bigint', bigint>;
   /** A number, or text that holds one. */
-  numeric(): Builder<'numeric', number | string>;
+  numeric(message?: Message): Builder<'numeric', number | string>;
   /** `true` or `false`. */
-  boolean(): Builder<'boolean', boolean>;
+  boolean(message?: Message): Builder<'boolean', boolean>;
   /** A `Date` or ISO 8601 text. After `coerce`, always a `Date`. */
-  date(): Builder<'date', Date | string>;
-  /** A `File`. */
-  file(): Builder<'file', FileValue>;
+  date(message?: Message): Builder<'date', Date | string>;
   /** A `File`, or an upload's entry for one that the server already has. */
-  file(existing: 'or_existing'): Builder<'file', FileValue | ExistingFile>;
+  file(existing: 'or_existing', message?: Message): Builder<'file', FileValue | ExistingFile>;
+  /** A `File`. */
+  file(message?: Message): Builder<'file', FileValue>;
   /** One of these values: all text, all numbers or all booleans. */
   enum<const Values extends readonly string[] | readonly number[] | readonly boolean[]>(
     values: Values,
+    ...message: Trailing
   ): Builder<'enum', Values[number]>;
+  /** One of the values of a TypeScript enum, or of an object that stands in for one. */
+  enum<const Members extends Readonly<Record<string, Literal>>>(
+    members: Members,
+    message?: Message,
+  ): Builder<'enum', Members[keyof Members]>;
   /** Exactly this value. */
-  literal<const Value extends Literal>(value: Value): Builder<'enum', Value>;
-  /** An array that is not empty, whose items each meet `item`. After `present`, it may be empty. */
+  literal<const Value extends Literal>(value: Value, ...message: Trailing): Builder<'enum', Value>;
+  /** An array that is not empty, whose items each meet `item`. After `min(0)`, it may be empty. */
   array<const Item extends FieldRule = undefined>(
     item?: Item & RuleSpelling<Item>,
-  ): Builder<'array', ListOf<Item, never>, ListOf<Item, 'input'>>;
+    ...message: Trailing
+  ): Builder<'array', ValueOf<Item, never>[], ValueOf<Item, 'input'>[]>;
+  /** A `Set`, whose items each meet `item`. It may be empty. */
+  set<const Item extends FieldRule = undefined>(
+    item?: Item & RuleSpelling<Item>,
+    message?: Message,
+  ): Builder<'set', Set<ValueOf<Item, never>>, Set<ValueOf<Item, 'input'>>>;
+  /** A `Map`, whose keys each meet `key` and whose values each meet `value`. It may be empty. */
+  map<const Key extends FieldRule, const Item extends FieldRule>(
+    key: Key & RuleSpelling<Key>,
+    value: Item & RuleSpelling<Item>,
+    message?: Message,
+  ): Builder<'map', Map<ValueOf<Key, never>, ValueOf<Item, never>>, Map<ValueOf<Key, 'input'>, ValueOf<Item, 'input'>>>;
+  /** Any rule as a builder, with the meaning that it has as a field's: `v.rule('required|email').parse(text)`. */
+  rule<const Rule extends FieldRule>(
+    rule: Rule & RuleSpelling<Rule>,
+  ): RuleBuilder<ValueOf<Rule, never>, ValueOf<Rule, 'input'>>;
   /** A value that meets one of `rules`. */
   union<const Rules extends readonly FieldRule[]>(
     rules: Rules & Spelling<Rules>,
@@ -74,15 +106,6 @@ const starting =
   (...args: unknown[]): never =>
     asDeclared(chain({ calls: [spell(name, args)] }));
 
-/** The type rule keeps `1` apart from `'1'`, which `in` alone does not. */
-function oneOf(values: readonly unknown[]): never {
-  const type = Array.isArray(values) ? typeof values[0] : '';
-  if (!/^(?:string|number|boolean)$/.test(type) || values.some((value) => typeof value !== type)) {
-    throw new SchemaError('v.enum and v.literal take text, numbers or booleans, all of one type. To mix, use v.union');
-  }
-  return asDeclared(chain({ calls: [call(type), spell('in', values)] }));
-}
-
 /** The chainable builder: `v.object({ name: v.string().trim().min(2) })`. */
 export const v: Builders = {
   string: starting('string'),
@@ -91,13 +114,26 @@ export const v: Builders = {
   uuid: starting('uuid'),
   number: starting('number'),
   integer: starting('integer'),
+  int: starting('integer'),
+  bigint: (message) => asDeclared(chain({ calls: [bigintRule(messageIn(message, 'v.bigint'))] })),
   numeric: starting('numeric'),
   boolean: starting('boolean'),
   date: starting('date'),
   file: starting('file'),
-  enum: oneOf,
-  literal: (value) => oneOf([value]),
-  array: (item) => asDeclared(chain({ calls: [call('array')], item })),
+  enum: (members: unknown, ...[message]: unknown[]) => asDeclared(enumOf(members, messageIn(message, 'v.enum'))),
+  literal: (value: unknown, ...[message]: unknown[]) => asDeclared(oneOf([value], messageIn(message, 'v.literal'))),
+  array: (item?: unknown, ...[message]: unknown[]) =>
+    asDeclared(chain({ calls: [{ ...call('array'), message: messageIn(message, 'v.array') }], item })),
+  set: (item, message) => asDeclared(chain({ calls: [setRule(messageIn(message, 'v.set'))], inner: itemsOfSet(item) })),
+  map(key, value, message) {
+    if (key == null || value == null)
+      throw new SchemaError('v.map takes a rule for the keys and a rule for the values');
+    return asDeclared(chain({ calls: [mapRule(messageIn(message, 'v.map'))], inner: entriesOfMap({ key, value }) }));
+  },
+  rule(rule) {
+    if (rule == null) throw new SchemaError('v.rule takes a rule');
+    return asDeclared(chain({ presence: 'inner', inner: [rule] }));
+  },
   union(rules: readonly FieldRule[]) {
     if (!Array.isArray(rules) || !rules.length) throw new SchemaError('v.union takes a list of one or more rules');
     const branch = (rule: FieldRule): FieldRule => (rule == null || rule instanceof Chain ? rule : ['required', rule]);

@@ -67,7 +67,7 @@ export function dependenciesOf(schema: Schema, path: Path, isItem: boolean): Dep
   };
   depths.forEach((parts, depth) => {
     const at = path.slice(0, depth);
-    const isAbout = (keys: Path): boolean => (!keys.length && isItem) || isSamePath([...at, ...keys], path);
+    const isAbout = (keys: Path): boolean => (isItem ? startsWith : isSamePath)(path, [...at, ...keys]);
     if (parts.some(judgesWhole) || refinementsAt(parts).some(isAbout)) found.objects.push(at);
     for (const part of parts) {
       const { node } = part;

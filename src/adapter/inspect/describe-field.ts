@@ -1,7 +1,6 @@
 import { read, toPath, type Path } from '../../rule/field-path.js';
 import { parsePath, spellPath } from '../../rule/path.js';
 import { getOwn } from '../../rule/property.js';
-import { isString } from '../../rule/type.js';
 import type { Schema } from '../../schema/schema.js';
 import { nodesAt } from '../../tree/container.js';
 import { findByPath, withPosition } from '../../tree/labels.js';
@@ -10,7 +9,7 @@ import type { Node } from '../../tree/node.js';
 import { outline, typesOf } from '../../tree/outline.js';
 import { containerOf, innerOf } from '../../tree/parts.js';
 import { hasRules, trail } from '../../tree/trail.js';
-import { writtenAs } from '../../tree/written.js';
+import { descriptionAmong } from '../../tree/written.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import { listDependencies } from '../forms/dependencies.js';
 import { toFormSchema } from '../forms/form-schema.js';
@@ -28,7 +27,7 @@ export interface FieldDescription {
   required: boolean;
   /** From the option `labels`. */
   label: string | undefined;
-  /** From the key `description` of a descriptor or a `{ rule }`. */
+  /** From `describe`, or the key `description` of a descriptor, a `{ rule }` or a JSON Schema. */
   description: string | undefined;
   /** The values that it allows, if its rules list them. For a list, those of its items. */
   values: unknown[] | undefined;
@@ -71,7 +70,9 @@ function sureAt(tree: Node, model: unknown, path: Path): Node[] {
 /** An empty input gives `''`, which is enough for `present`, and for a descriptor whose validator does not mind. */
 function refusesBlank(node: Node): boolean {
   if (node.kind === 'descriptor') return !!node.constraints.required && !!node.constraints.builtIn;
-  return node.kind === 'field' && node.presence.some(({ call }) => /^(?:required|accepted|filled)/.test(call.name));
+  // A builder with `min(0)` is required, and checks `''` as any other text.
+  if (node.kind !== 'field' || (node.exact && !node.foreign)) return false;
+  return node.presence.some(({ call }) => /^(?:required|accepted|filled)/.test(call.name));
 }
 
 function typeOf(nodes: readonly Node[]): string | undefined {
@@ -97,13 +98,12 @@ export function describeField(rules: ObjectRules, name: string, model: Source<ob
     node.kind === 'when' && node.branches.length === 1 ? node.branches : [],
   );
   const types = new Set(typesOf(outline(possible.filter(({ kind }) => kind === 'when' || kind === 'anyOf'))));
-  const written = possible.flatMap(writtenAs);
   const leftToServer = possible.flatMap(skippedBy);
   return {
     type: type ?? (types.size === 1 ? [...types][0] : undefined),
     required,
     label: labelAt(schema, path),
-    description: written.map((rule) => getOwn(rule, 'description')).find(isString),
+    description: descriptionAmong(possible),
     values: [...own, ...items, ...branches].map(literalsOf).find(Boolean)?.slice(),
     dependencies: listDependencies(schema, data, path).map((it) =>
       spellPath(it.map((key) => (key === '*' ? null : key))),

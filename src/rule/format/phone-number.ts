@@ -9,3 +9,6 @@ const START = `(?:(?:\\+?\\d{1,4}${GAP})?\\(\\d{1,5}\\)${GAP}|\\(\\+\\d{1,3}\\)$
 
 /** The shape of a telephone number as people write it. Each repeat takes one digit, so it can be read in one way only. */
 export const PHONE_NUMBER = /* @__PURE__ */ new RegExp(`^${LENGTH}${START}\\d(?:${GAP}\\d)*$`);
+
+/** `+`, and at most 15 digits. The shortest numbers in use have seven, with their country's code. */
+export const E164 = /^\+[1-9]\d{6,14}$/;

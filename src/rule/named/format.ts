@@ -6,10 +6,11 @@ import { isSlug, isUuid, ULID } from '../format/identifier.js';
 import { isIPv4, isIPv6 } from '../format/ip.js';
 import { isHostname, isMacAddress } from '../format/network.js';
 import { isMailAddress } from '../format/mail-address.js';
-import { PHONE_NUMBER } from '../format/phone-number.js';
+import { E164, PHONE_NUMBER } from '../format/phone-number.js';
+import { hasPublicHost } from '../format/public-host.js';
 import { isServiceUrl } from '../format/service-url.js';
 import { isTimezone } from '../format/timezone.js';
-import { need, textCheck, textRule, type Definition, type Family } from './definition.js';
+import { laterFault, need, textCheck, textRule, type Definition, type Family } from './definition.js';
 
 const lower = (text: string): string => text.toLowerCase();
 
@@ -51,6 +52,10 @@ export const formatRules: Family = {
     };
   },
   hostname: textRule(isHostname),
+  public_host: (args, field, rule) => ({
+    ...textRule(hasPublicHost)(args, field, rule),
+    fault: laterFault(rule, 'host_not_public'),
+  }),
   ip: textRule((text) => isIPv4(text) || isIPv6(text)),
   ipv4: textRule(isIPv4),
   ipv6: textRule(isIPv6),
@@ -65,7 +70,12 @@ export const formatRules: Family = {
   json: textRule(isJson),
   base64: textRule(isBase64),
   slug: textRule(isSlug),
-  tel: textRule(PHONE_NUMBER),
+  tel(args, field) {
+    need(!args.length || `${args}` === 'e164', 'no arguments, or "e164"');
+    return args.length
+      ? { ...textCheck(field, E164), fault: () => ['rules', 'tel_e164'] }
+      : textCheck(field, PHONE_NUMBER);
+  },
   iban: textRule(isIban),
   timezone: textRule(isTimezone),
 };

@@ -1,10 +1,8 @@
 import { compilePattern, matches } from '../pattern.js';
-import { isLengthWithin } from '../size.js';
 import { isString } from '../type.js';
 import {
   mayHoldKeys,
   need,
-  needCounts,
   needValues,
   textCheck,
   textRule,
@@ -12,6 +10,7 @@ import {
   type Definition,
   type Family,
 } from './definition.js';
+import { password } from './password.js';
 
 /** Text with no character that `stray` finds; with the argument `ascii`, none that `asciiStray` finds. */
 const letters =
@@ -46,8 +45,6 @@ const pattern =
     return textCheck(field, wanted ? regex : (text) => !matches(regex, text), { pattern: args[0] });
   };
 
-const PASSWORD_PARTS = [/\p{Ll}/u, /\p{Lu}/u, /\p{N}/u, /[\p{P}\p{S}\p{Z}]/u];
-
 export const textRules: Family = {
   alpha: letters(/[^\p{L}\p{M}]/u, /[^a-z]/i),
   alpha_num: letters(/[^\p{L}\p{M}\p{N}]/u, /[^\da-z]/i),
@@ -71,10 +68,5 @@ export const textRules: Family = {
   },
   regex: pattern(true),
   not_regex: pattern(false),
-  password(args, field) {
-    const [min] = args.length ? needCounts(args, 1) : [8];
-    const test = (text: string): boolean =>
-      isLengthWithin(text, min, Infinity) && PASSWORD_PARTS.every((part) => part.test(text));
-    return textCheck(field, test, { min });
-  },
+  password,
 };

@@ -1,0 +1,75 @@
+import { isDate } from '../../rule/date.js';
+import { definitions } from '../../rule/named/catalog.js';
+import { PASSWORD_CLASSES } from '../../rule/named/password.js';
+import { typeTests } from '../../rule/named/type.js';
+import { hasOwn, isPlainObject } from '../../rule/property.js';
+import { isString } from '../../rule/type.js';
+import { nearest } from '../../syntax/nearest.js';
+import { makeField } from '../../tree/field.js';
+import type { RuleCall } from '../../tree/node.js';
+import { SchemaError } from '../../validator/schema-error.js';
+
+// A method's arguments as a rule string would have them, and the message that may follow them.
+
+/** The message in a last argument that is a text or `{ message }`. */
+export function messageIn(given: unknown, method: string): unknown {
+  // `names.map(v.literal)` passes an index.
+  if (given === undefined || typeof given === 'number') return;
+  if (isString(given)) return given;
+  if (isPlainObject(given) && Object.keys(given).every((key) => key === 'message')) return given.message;
+  throw new SchemaError(`${method} takes its message as text, or as { message }`);
+}
+
+function toText(arg: unknown, name: string): string {
+  if (!isDate(arg)) return String(arg);
+  if (isNaN(+arg)) throw new SchemaError(`${name} was given an invalid Date`);
+  return arg.toISOString();
+}
+
+function binds(name: string, args: string[]): boolean {
+  try {
+    makeField({ calls: [{ name, args }] });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The words that some rules take. */
+const WORDS: Record<string, string[] | undefined> = {
+  alpha: ['ascii'],
+  alpha_num: ['ascii'],
+  alpha_dash: ['ascii'],
+  distinct: ['strict', 'ignore_case'],
+  file: ['or_existing'],
+  tel: ['e164'],
+  password: Object.keys(PASSWORD_CLASSES),
+};
+
+const LISTS = ['url', 'email_domain', 'not_email_domain', 'mimetypes', 'extensions', 'date_format'];
+
+/** Taken for a message, an argument with a slip in it would go unchecked and unreported. */
+function isMeantAsArgument(name: string, text: string): boolean {
+  if (LISTS.includes(name)) return !/\s/.test(text.trim()) && /[./:@]|^[a-z]+$/.test(text);
+  return !/^\p{Lu}/u.test(text) && nearest(text, WORDS[name] ?? []) !== undefined;
+}
+
+function endsInMessage(name: string, args: string[]): boolean {
+  const isCheck = hasOwn(definitions, name) || hasOwn(typeTests, name);
+  const text = args[args.length - 1];
+  return isCheck && !binds(name, args) && binds(name, args.slice(0, -1)) && !isMeantAsArgument(name, text);
+}
+
+/** The rule that a method and its arguments stand for. */
+export function spell(name: string, given: readonly unknown[]): RuleCall {
+  const last = given[given.length - 1];
+  const hasOptions = isPlainObject(last);
+  const args = (hasOptions ? given.slice(0, -1) : given)
+    .flat()
+    .filter((arg) => arg !== undefined)
+    .map((arg) => toText(arg, name));
+  if (hasOptions) return { name, args, message: messageIn(last, name) };
+  return isString(last) && endsInMessage(name, args)
+    ? { name, args: args.slice(0, -1), message: last }
+    : { name, args };
+}

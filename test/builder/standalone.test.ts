@@ -1,0 +1,197 @@
+import { once } from 'node:events';
+import { FieldApi, FormApi } from '@tanstack/form-core';
+import { createTRPCClient, httpLink } from '@trpc/client';
+import { initTRPC } from '@trpc/server';
+import { createHTTPServer } from '@trpc/server/adapters/standalone';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { z } from 'zod';
+import { v } from '../../src/builder.js';
+import { compile } from '../../src/compile.js';
+import Schema, {
+  anyOf,
+  lazy,
+  not,
+  optional,
+  record,
+  SchemaError,
+  tuple,
+  ValidationError,
+  variant,
+  when,
+} from '../../src/index.js';
+import de from '../../src/messages/locales/de.js';
+import { codesOf } from '../support/outcomes.js';
+
+const user = v.object({ name: v.string().trim(), role: v.enum(['admin', 'guest']).default('guest') });
+const UUID = 'f47ac10b-58cc-4372-a567-0e02b2c3d479';
+
+describe('a builder parses by itself', () => {
+  test('with paths that start at the value', () => {
+    expect(v.array(user).parse([{ name: ' Ada ', extra: 1 }])).toEqual([{ name: 'Ada', role: 'guest' }]);
+    expect(v.array(user).safeParse([{ name: 'Ada' }, {}]).errors).toEqual([
+      { code: 'required', path: [1, 'name'], field: '1.name', message: '1.name is required', params: {} },
+    ]);
+    expect(v.email().safeParse('x').errors).toEqual([
+      { code: 'email', path: [], field: '', message: 'input must be a valid email address', params: {} },
+    ]);
+    expect(() => v.email().parse('x')).toThrow(ValidationError);
+  });
+
+  test('under the options of a call', async () => {
+    expect(v.email().safeParse('x', { messages: de }).errors[0].message).toMatch(/E-Mail/);
+    const free = v.string().refine(async (name, { meta }) => name !== meta.taken);
+    expect((await free.safeParseAsync('a', { meta: { taken: 'a' } })).success).toBe(false);
+    expect(await free.parseAsync('b', { meta: { taken: 'a' } })).toBe('b');
+    expect(() => free.parse('a', { meta: {} })).toThrow('Async');
+    expect(v.date().coerce().parse('2030-01-01T09:00', { timeZone: 'Asia/Tokyo' })).toEqual(new Date('2030-01-01'));
+  });
+
+  const tree = v.object({ children: v.array(lazy(() => tree)).min(0) });
+  const rules = [
+    'required|email',
+    'email',
+    'nullable|integer|coerce|max:5',
+    'default:a|to_upper',
+    'array|distinct',
+    { type: 'string', required: true, min: 2 },
+    { type: 'array', defaultField: { type: 'integer' } },
+    { type: 'object', fields: { a: { required: true } } },
+    { type: 'string', transform: (it) => it?.trim?.() ?? it },
+    [{ required: true }, 'string|min:2'],
+    (_rule, value) => value !== 'a',
+    { a: 'required|integer' },
+    anyOf('integer', 'required|email'),
+    not('integer'),
+    optional('required|string'),
+    tuple('integer', 'string'),
+    record('alpha', 'integer'),
+    variant('kind', { a: { a: 'integer' } }),
+    when(() => true, 'required|integer'),
+    new Schema({ a: 'integer|gt:b', b: 'integer' }),
+    z.string().default('z'),
+    tree,
+    user.optional(),
+    user.default({ name: 'Ada' }),
+    v.array('integer').optional(),
+    v.array(v.string().trim().distinct()).nullable(),
+    v.array({ a: 'integer|lt:*.b', b: 'integer' }),
+    v.string().transform((text) => text.length),
+    v.union([v.integer(), v.array('integer')]),
+    v.set('integer'),
+    v.number().catch(0),
+  ];
+  // prettier-ignore
+  const values = [
+    undefined, null, '', ' ', 'a', ' ab ', '3', 'a@b.co', 0, 9, false, [], [1], [1, 1], [1, 'a'], ['a', ' a'], {}, { a: 1 },
+    { a: 2, b: 1 }, { kind: 'a', a: 1 }, { name: 'Ada' }, [{ a: 1, b: 2 }], [{ a: 2, b: 1 }], { children: [{ children: [] }] },
+    new Set([1]), new Date(0),
+  ];
+
+  test.each(rules.map((rule, index) => [index, rule]))(
+    'as its rule does in a field, by every door (%i)',
+    (index, rule) => {
+      const builder = v.rule(rule);
+      // A name in a rule starts at the schema's root, which for a builder is the value.
+      const field = new Schema({ x: index === 26 ? v.array({ a: 'integer|lt:x.*.b', b: 'integer' }) : rule });
+      for (const value of values) {
+        const { success, data, errors } = field.safeParse(value === undefined ? {} : { x: value });
+        const expected = [success, data?.x, errors?.map(({ code, path }) => [code, path.slice(1)])];
+        for (const door of [builder, compile(builder)]) {
+          const result = door.safeParse(value);
+          expect([value, result.success, result.data, result.errors?.map(({ code, path }) => [code, path])]).toEqual([
+            value,
+            ...expected,
+          ]);
+          expect([door.isValid(value), !door['~standard'].validate(value).issues]).toEqual([success, success]);
+        }
+      }
+    },
+  );
+
+  test('v.rule goes on as any builder does', () => {
+    const email = v.rule('required|email');
+    expect([
+      email.optional().parse(undefined),
+      email.nullable().parse(null),
+      email.default('a@b.co').parse(undefined),
+    ]).toEqual([undefined, null, 'a@b.co']);
+    expect([
+      email.nullable().isValid(undefined),
+      email.optional().isValid('x'),
+      email.refine(() => false).isValid('a@b.co'),
+    ]).toEqual([false, false, false]);
+    expect(codesOf(new Schema({ a: [v.rule('numeric'), 'max:100'] }).safeParse({ a: '500' }))).toEqual(['a:max']);
+  });
+
+  test('a mistake in it is a SchemaError', () => {
+    expect(() => v.rule('emial').parse('a')).toThrow(/Rule "emial" of field "input" is unknown/);
+    expect(() => v.rule()).toThrow(SchemaError);
+  });
+
+  test('compiled, it runs generated code and is still a builder', () => {
+    const users = compile(v.array(user));
+    expect(users._schema()._parse().fast).toBeUndefined();
+    let reads = 0;
+    const row = Object.defineProperty({}, 'name', { get: () => (reads++, ''), enumerable: true });
+    users.safeParse([row]);
+    // Once by the generated code, and once more by the engine, for the errors.
+    expect(reads).toBe(2);
+    expect(users.optional().parse(undefined)).toBeUndefined();
+    expect(new Schema({ users }).isValid({ users: [{}] })).toBe(false);
+  });
+});
+
+test('tRPC takes builders as inputs and outputs', async () => {
+  const t = initTRPC.create();
+  const router = t.router({
+    byId: t.procedure.input(v.uuid()).query(({ input }) => input.toUpperCase()),
+    page: t.procedure.input(v.int().positive().default(1)).query(({ input }) => input),
+    add: t.procedure
+      .input(v.array(user))
+      .output(v.array(v.string()))
+      .mutation(({ input }) => input.map(({ name, role }) => `${name} ${role}`)),
+  });
+  const server = createHTTPServer({ router }).listen(0, '127.0.0.1');
+  onTestFinished(() => void server.close());
+  await once(server, 'listening');
+  const client = createTRPCClient({ links: [httpLink({ url: `http://127.0.0.1:${server.address().port}` })] });
+
+  expect(await client.byId.query(UUID)).toBe(UUID.toUpperCase());
+  expect(await client.page.query()).toBe(1);
+  expect(await client.add.mutate([{ name: ' Ada ' }])).toEqual(['Ada guest']);
+  await expect(client.byId.query('7')).rejects.toMatchObject({
+    data: { code: 'BAD_REQUEST' },
+    message: expect.stringContaining('input must be a valid UUID'),
+  });
+  await expect(client.add.mutate([{}])).rejects.toThrow('0.name is required');
+});
+
+test('TanStack Form takes builders as the validators of a field and of the form', async () => {
+  const sent = [];
+  const form = new FormApi({
+    defaultValues: { email: '', people: [{ name: '' }] },
+    validators: { onSubmit: v.object({ people: v.array(user) }) },
+    onSubmit: ({ value }) => void sent.push(value),
+  });
+  const free = v.string().refine(async (email) => email !== 'taken@example.com' || 'That one is taken');
+  const email = new FieldApi({
+    form,
+    name: 'email',
+    validators: { onChange: v.email('Enter an address'), onChangeAsync: free },
+  });
+  const name = new FieldApi({ form, name: 'people[0].name' });
+  for (const part of [form, email, name]) part.mount();
+  const shown = (field) => field.state.meta.errors.map(({ message }) => message);
+
+  email.handleChange('ada');
+  expect(shown(email)).toEqual(['Enter an address']);
+  email.handleChange('taken@example.com');
+  await expect.poll(() => shown(email)).toEqual(['That one is taken']);
+  email.handleChange('ada@example.com');
+  await expect.poll(() => shown(email)).toEqual([]);
+  await form.handleSubmit();
+  expect([shown(name), sent]).toEqual([['people.0.name is required'], []]);
+  name.handleChange('Ada');
+  await form.handleSubmit();
+  expect(sent).toEqual([{ email: 'ada@example.com', people: [{ name: 'Ada' }] }]);
+});
