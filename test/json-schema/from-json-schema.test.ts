@@ -162,8 +162,8 @@ describe('refusals', () => {
   it.each([
     [{ unevaluatedProperties: false }, '"unevaluatedProperties" at #/properties/v is not supported'],
     [{ items: { minlength: 1 } }, '"minlength" at #/properties/v/items is not supported'],
-    [{ format: 'duration' }, '"format" at #/properties/v is not supported with "duration"'],
-    [{ $ref: 'other.json' }, 'must point into the document'],
+    [{ format: 'colour' }, '"format" at #/properties/v is not supported with "colour"'],
+    [{ $ref: 'other.json' }, 'finds no document at "other.json"'],
     [{ $ref: '#/constructor' }, 'finds no schema'],
     [{ anyOf: [{ $ref: '#/properties/v' }] }, 'leads back to itself'],
     [{ minLength: '1' }, 'must be a whole number'],
@@ -176,8 +176,7 @@ describe('refusals', () => {
     expect(() => field(schema)).toThrow(message);
   });
 
-  it('wants the schema of an object', () => {
-    expect(() => fromJSONSchema({ type: 'array' })).toThrow('must be "object"');
+  it('wants a schema', () => {
     expect(() => fromJSONSchema(null)).toThrow(SchemaError);
   });
 

@@ -3,22 +3,21 @@ import type { Node } from '../../tree/node.js';
 import { allOf } from './nodes.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import { escapeKey } from '../../rule/path.js';
-import { isObject } from '../../rule/type.js';
+import { isBoolean, isObject, isString } from '../../rule/type.js';
 import { Schema } from '../../schema/schema.js';
-import { composed } from '../../syntax/composed.js';
+import { ValueSchema } from '../../schema/value-schema.js';
+import { WidenedSchema } from '../../schema/widened-schema.js';
+import { composed, single } from '../../syntax/composed.js';
 import type { Composed } from '../../infer/composed.js';
 import type { SchemaOptions } from '../../validator/options.js';
-import type { DocumentRules } from './infer.js';
+import { excusedKeys } from './excused.js';
+import type { Imported } from './infer.js';
 import { closure, readLabels } from './labels.js';
-import { SchemaNode } from './node.js';
+import { openDocument, type SchemaNode } from './node.js';
+import { splitOptions, type FromJSONSchemaOptions } from './options.js';
 import { readTypes, typesCheck } from './read-values.js';
-import { Reader, type Properties } from './reader.js';
-
-/** The options of `fromJSONSchema`: those of any `Schema`, and one more. */
-export interface FromJSONSchemaOptions extends SchemaOptions {
-  /** Keywords, and formats as `'format:iri'`, to pass over instead of checking or refusing them. */
-  ignore?: readonly string[];
-}
+import { present, Reader, type Properties } from './reader.js';
+import { presumesObject, takesOnlyObjects } from './root-type.js';
 
 /** A rule for each top-level property, so that `pick`, `extend` and form libraries find them. */
 function fieldRules(strict: Properties, converting: () => Properties): Record<string, Composed> {
@@ -42,50 +41,74 @@ function fieldRules(strict: Properties, converting: () => Properties): Record<st
   return rules;
 }
 
-/** A `Schema` for a JSON Schema of an object. Throws a `SchemaError` for what it does not support, and never fetches. */
+/** A schema for a JSON Schema. Throws a `SchemaError` for what it does not support, and never fetches. */
 export function fromJSONSchema<
-  const Document extends object,
+  const Document extends object | boolean,
   const Options extends FromJSONSchemaOptions = Record<never, never>,
->(document: Document, settings?: Options): Schema<DocumentRules<Document, Options>, { unknown: 'keep' }> {
+>(document: Document, settings?: Options): Imported<Document, Options> {
   try {
-    return readDocument(document, settings ?? {}) as Schema<DocumentRules<Document, Options>, { unknown: 'keep' }>;
+    return readDocument(document, settings ?? {}) as Imported<Document, Options>;
   } catch (cause) {
     if (cause instanceof SchemaError || !/call stack|recursion/.test(`${cause}`)) throw cause;
     throw new SchemaError('The JSON Schema is nested too deeply, counting each $ref that is followed', '', { cause });
   }
 }
 
-function readDocument(document: object, { ignore = [], ...options }: FromJSONSchemaOptions): Schema {
-  if (!isObject(document)) throw new SchemaError('fromJSONSchema takes a JSON Schema as an object');
-  const root = new SchemaNode(document, '#', ignore);
-  const reader = new Reader(false);
-  reader.check(root);
-  const parts = closure([root], (node) => node.parts());
-  for (const node of parts) {
-    if (readTypes(node)?.includes('object') !== false) continue;
-    node.fail('type', 'must be "object". Make any other schema a property of an object');
-  }
+/** The readers of one document: one has the verdict, and the other converts under `coerce`. */
+interface Readers {
+  reader: Reader;
+  converter: Reader;
+}
 
-  const converter = new Reader(true);
-  const properties = reader.properties(parts);
+/** The schema for the objects that a document passes. `parts` are its root, and what that takes in whole. */
+function objectSchema(parts: SchemaNode[], { reader, converter }: Readers, options: SchemaOptions): Schema {
+  const [root] = parts;
+  const excused = excusedKeys(root);
+  const properties = reader.properties(parts, excused);
   const rules = fieldRules(
     properties,
-    once(() => converter.properties(parts)),
+    once(() => converter.properties(parts, excused)),
   );
   const whole = parts.flatMap((node) => (node.value === false ? reader.rule(node) : reader.wholeObject(node)));
   // Rules for indices and wildcards alone would take an array too.
   const takesArray = Object.keys(rules).length && [...properties.named.keys()].every((key) => /^\d+$/.test(key));
-  // Read now, so that a mistake in it is not first found by a call under `coerce`.
-  const rootRule = reader.rule(root);
   const coerced = once((): Node => {
     const convert = allOf(parts.flatMap((node) => converter.branches(node)));
-    return { kind: 'coerced', convert, strict: allOf([rootRule], { givenType: typesCheck(['object']) }) };
+    return { kind: 'coerced', convert, strict: allOf([reader.rule(root)], { givenType: typesCheck(['object']) }) };
   });
   const strict = allOf(whole, { givenType: typesCheck(['object']) });
 
-  const labels = { ...readLabels(root), ...options.labels };
-  const schema = new Schema(rules, { ...options, unknown: options.unknown ?? 'keep', labels });
+  const schema = new Schema(rules, options);
   if (whole.length || takesArray)
     schema._effects = [(lowerer) => ((options.coerce ?? lowerer.options.coerce) ? coerced() : strict)];
   return schema;
+}
+
+/** The rule for a whole document, which wants a value. */
+function valueRule(root: SchemaNode, { reader, converter }: Readers): Composed {
+  const strict = allOf([reader.rule(root), present], { optional: false });
+  const convert = once(() => converter.rule(root));
+  return single(({ options }) => (options.coerce ? { kind: 'coerced', convert: convert(), strict } : strict));
+}
+
+function readDocument(document: unknown, settings: FromJSONSchemaOptions): Schema {
+  if (!isObject(document) && !isBoolean(document))
+    throw new SchemaError('fromJSONSchema takes a JSON Schema as an object');
+  const [reading, own] = splitOptions(settings);
+  const root = openDocument(document, reading);
+  const readers = { reader: new Reader(false), converter: new Reader(true) };
+  readers.reader.check(root);
+  const parts = closure([root], (node) => node.parts());
+  const labels = { ...readLabels(root), ...own.labels };
+  const description = parts.map((node) => node.get('description')).find(isString);
+  const options = { ...own, unknown: own.unknown ?? 'keep', labels, description };
+
+  const typeLists = parts.map(readTypes).filter((types) => types !== undefined);
+  const takesObjects = typeLists.every((types) => types.includes('object'));
+  const objects = takesObjects ? objectSchema(parts, readers, options) : undefined;
+  // Read now, so that a mistake in it is not first found by a call.
+  const rule = valueRule(root, readers);
+  root.source.unsupported.throwIfAny();
+  if (!objects) return ValueSchema.of(rule, options);
+  return takesOnlyObjects(root) || presumesObject(root) ? objects : WidenedSchema.of(objects, rule);
 }

@@ -1,4 +1,7 @@
 import type { Composed } from '../../infer/composed.js';
+import type { FileValue } from '../../infer/values.js';
+import type { Schema } from '../../schema/schema.js';
+import type { Standalone } from '../../schema/standalone.js';
 import type { Rules } from '../../validator/descriptor.js';
 
 // The types of a literal document. A keyword that is not read here leaves a type wider, never narrower.
@@ -17,25 +20,48 @@ type PropertiesOf<S> = S extends { properties: infer P } ? (string extends keyof
 /** One item for each `$ref` that has been followed, which ends a recursive type. */
 type Hops = readonly 0[];
 
-type ObjectOf<S, Root, H extends Hops, P = PropertiesOf<S>> = Flat<
-  { -readonly [Key in keyof P as Key extends RequiredOf<S> ? Key : never]: ValueOf<P[Key], Root, H> } & {
-    -readonly [Key in keyof P as Key extends RequiredOf<S> ? never : Key]?: ValueOf<P[Key], Root, H>;
+/** The schema that `#` means, and the flag that excuses a required property. */
+type Scope = [root: unknown, excuse: string];
+
+type IsExcused<S, Root extends Scope, H extends Hops = []> = H['length'] extends 4
+  ? true
+  : | (Root[1] extends keyof S ? (true extends S[Root[1]] ? true : never) : never)
+    | (S extends { $ref: infer Ref } ? IsExcused<Target<Ref, Root[0]>, Root, [...H, 0]> : never)
+    | (S extends { allOf: readonly (infer Part)[] } ? IsExcused<Part, Root, [...H, 0]> : never);
+
+type Needed<S, Root extends Scope, P> = [Root[1]] extends [never]
+  ? RequiredOf<S>
+  : Exclude<RequiredOf<S>, { [Key in keyof P]: true extends IsExcused<P[Key], Root> ? Key : never }[keyof P]>;
+
+type ObjectOf<S, Root extends Scope, H extends Hops, P = PropertiesOf<S>, Names = Needed<S, Root, P>> = Flat<
+  { -readonly [Key in keyof P as Key extends Names ? Key : never]: ValueOf<P[Key], Root, H> } & {
+    -readonly [Key in keyof P as Key extends Names ? never : Key]?: ValueOf<P[Key], Root, H>;
   } & { [key: string]: unknown }
 >;
 
-type ArrayOf<S, Root, H extends Hops> = S extends { prefixItems: unknown } | { items: readonly unknown[] }
+type ArrayOf<S, Root extends Scope, H extends Hops> = S extends { prefixItems: unknown } | { items: readonly unknown[] }
   ? unknown[]
   : S extends { items: infer Item }
     ? ValueOf<Item, Root, H>[]
     : unknown[];
 
-type Named<Name, S, Root, H extends Hops> = Name extends 'object'
+type Named<Name, S, Root extends Scope, H extends Hops> = Name extends 'object'
   ? ObjectOf<S, Root, H>
   : Name extends 'array'
     ? ArrayOf<S, Root, H>
     : Name extends keyof Scalars
-      ? Scalars[Name]
+      ? Scalars[Name] | (Name extends 'string' ? Upload<S> : never)
       : unknown;
+
+type Upload<S> = S extends { format: 'binary' }
+  ? FileValue
+  : S extends
+        | { contentEncoding: string }
+        | { contentMediaType: `text/${string}` | `${string}${'json' | 'xml' | 'jwt'}${string}` }
+    ? never
+    : S extends { contentMediaType: string }
+      ? FileValue
+      : never;
 
 interface Scalars {
   string: string;
@@ -45,7 +71,7 @@ interface Scalars {
   null: null;
 }
 
-type ByType<S, Root, H extends Hops> = S extends { type: infer Type }
+type ByType<S, Root extends Scope, H extends Hops> = S extends { type: infer Type }
   ? Named<Type extends readonly (infer Name)[] ? Name : Type, S, Root, H>
   : unknown;
 
@@ -62,33 +88,51 @@ type Target<Ref, Root> = Ref extends '#'
       ? Root[Key]
       : true;
 
-type ByRef<S, Root, H extends Hops> = S extends { $ref: infer Ref }
+type ByRef<S, Root extends Scope, H extends Hops> = S extends { $ref: infer Ref }
   ? H['length'] extends 4
     ? unknown
-    : ValueOf<Target<Ref, Root>, Root, [...H, 0]>
+    : ValueOf<Target<Ref, Root[0]>, Root, [...H, 0]>
   : unknown;
 
-type Every<List, Root, H extends Hops> = List extends readonly [infer First, ...infer Rest]
+type Every<List, Root extends Scope, H extends Hops> = List extends readonly [infer First, ...infer Rest]
   ? ValueOf<First, Root, H> & Every<Rest, Root, H>
   : unknown;
 
-type ByBranches<S, Root, H extends Hops> = (S extends { allOf: infer List } ? Every<List, Root, H> : unknown) &
+type ByBranches<S, Root extends Scope, H extends Hops> = (S extends { allOf: infer List }
+  ? Every<List, Root, H>
+  : unknown) &
   (S extends { anyOf: readonly (infer Branch)[] } ? ValueOf<Branch, Root, H> : unknown) &
   (S extends { oneOf: readonly (infer Branch)[] } ? ValueOf<Branch, Root, H> : unknown);
 
 type Nullable<S> = 'nullable' extends keyof S ? (true extends S['nullable' & keyof S] ? null : never) : never;
 
 /** The type of the values that meet `S`. Below an `$id`, references start there. */
-type ValueOf<S, Outer, H extends Hops, Root = S extends { $id: string } ? S : Outer> = 0 extends 1 & S
+type ValueOf<
+  S,
+  Outer extends Scope,
+  H extends Hops,
+  Root extends Scope = S extends { $id: string } ? [S, Outer[1]] : Outer,
+> = 0 extends 1 & S
   ? unknown
   : S extends false
     ? never
     : (ByType<S, Root, H> & ByMembers<S> & ByRef<S, Root, H> & ByBranches<S, Root, H>) | Nullable<S>;
 
-/** The data of a document, whose root is an object whether or not it says so. */
-type DataOf<Document> = ObjectOf<Document, Document, []> &
-  ByRef<Document, Document, []> &
-  ByBranches<Document, Document, []>;
+type ScopeOf<Document, Options> = [
+  Document,
+  'direction' extends keyof Options
+    ? { request: 'readOnly'; response: 'writeOnly' }[Options['direction'] & ('request' | 'response')]
+    : never,
+];
+
+/** The objects that a document passes. */
+type DataOf<Document, Options, Root extends Scope = ScopeOf<Document, Options>> = Objects<
+  ObjectOf<Document, Root, []> & ByRef<Document, Root, []> & ByBranches<Document, Root, []>
+>;
+
+type Others = string | number | boolean | null | unknown[];
+
+type Objects<Value> = Exclude<Value, Others>;
 
 type Escaped<Key> = Key extends number ? `${Key}` : Key extends `${string}${'.' | '*' | '\\'}${string}` ? never : Key;
 
@@ -113,10 +157,28 @@ type IgnoresRead<Options> = Options extends { ignore?: readonly (infer Name exte
   : false;
 
 /** Rules that infer as the document's data does; plain `Rules`, which give `Values`, if its type says nothing. */
-export type DocumentRules<Document, Options> = 0 extends 1 & Document
+type DocumentRules<Document, Options> = 0 extends 1 & Document
   ? Rules
-  : [keyof RulesOf<DataOf<Document>>] extends [never]
+  : [keyof RulesOf<DataOf<Document, Options>>] extends [never]
     ? Rules
     : true extends IgnoresRead<Options>
       ? Rules
-      : RulesOf<DataOf<Document>, Options>;
+      : RulesOf<DataOf<Document, Options>, Options>;
+
+/** The values that a document passes, where its types can be relied on. */
+type WholeOf<Document, Options> =
+  true extends IgnoresRead<Options> ? unknown : ValueOf<Document, ScopeOf<Document, Options>, []>;
+
+type ForObjects<Document, Options> = Schema<DocumentRules<Document, Options>, { unknown: 'keep' }>;
+
+/** What `fromJSONSchema` gives. A document whose type names no other kind of value is typed as one for objects. */
+export type Imported<
+  Document,
+  Options,
+  Value = WholeOf<Document, Options>,
+  Whole = Standalone<Value, 'coerce' extends keyof Options ? unknown : Value>,
+> = [Extract<Value, Others>] extends [never]
+  ? ForObjects<Document, Options>
+  : [Objects<Value>] extends [never]
+    ? Whole
+    : Omit<ForObjects<Document, Options>, keyof Standalone> & Whole;

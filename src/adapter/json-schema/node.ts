@@ -1,6 +1,9 @@
 import { SchemaError } from '../../validator/schema-error.js';
-import { getOwn, isContainer } from '../../rule/property.js';
+import { getOwn } from '../../rule/property.js';
 import { isBoolean, isObject, isString } from '../../rule/type.js';
+import type { ReadingOptions } from './options.js';
+import { absolute, NOWHERE, References } from './references.js';
+import { Unsupported } from './unsupported.js';
 
 const words = (text: string): string[] => text.split(/\s+/);
 
@@ -9,34 +12,70 @@ const KNOWN = new Set(
     multipleOf items prefixItems additionalItems minItems maxItems uniqueItems contains minContains maxContains
     properties required patternProperties additionalProperties propertyNames minProperties maxProperties
     dependentRequired dependentSchemas dependencies allOf anyOf oneOf not if then else $ref
-    $schema $id id $anchor $comment $defs $vocabulary definitions components title description default example examples
+    $schema $id id $anchor $dynamicAnchor $recursiveAnchor $comment $defs $vocabulary definitions components title description default example examples
     deprecated readOnly writeOnly contentEncoding contentMediaType contentSchema discriminator externalDocs xml`),
 );
 
+/** What the schemas of one call share. */
+interface Source {
+  readonly options: ReadingOptions;
+  readonly unsupported: Unsupported;
+  readonly references: References;
+}
+
+/** Where a document is, and the keyword by which its draft names a schema. */
+interface Origin {
+  readonly uri: string;
+  readonly idKeyword: string;
+}
+
+/** The root of a document, which knows the others in `options`. */
+export function openDocument(document: unknown, options: ReadingOptions): SchemaNode {
+  const source = { options, unsupported: new Unsupported([options.ignore ?? []].flat()), references: new References() };
+  const open = (value: unknown, name: string, uri: string): SchemaNode => {
+    const idKeyword = /draft-0[34]/.test(`${getOwn(value, '$schema')}`) ? 'id' : '$id';
+    const node = new SchemaNode(value, `${name}#`, source, { uri, idKeyword });
+    source.references.add(node, uri);
+    return node;
+  };
+  const root = open(document, '', NOWHERE);
+  const { documents = {} } = options;
+  for (const [name, value] of documents instanceof Map ? documents : Object.entries(documents))
+    open(value, name, absolute(name, root.uri));
+  return root;
+}
+
 /** One schema in a document, which reads its keywords and says where a mistake stands. */
-export class SchemaNode {
+export class SchemaNode implements Origin {
   /** The schema that `#` means here: the document, or the nearest one with an `$id`. */
   readonly base: SchemaNode;
+  /** What the name of another document is relative to. */
+  readonly uri: string;
+  readonly id: string | undefined;
+  readonly idKeyword: string;
 
   constructor(
     readonly value: unknown,
     readonly pointer: string,
-    /** The keywords, and the `format:name`s, that the caller wants passed over. */
-    readonly ignored: readonly string[],
-    base?: SchemaNode,
+    readonly source: Source,
+    above: SchemaNode | Origin,
   ) {
-    const id = getOwn(value, '$id');
-    this.base = !base || (isString(id) && id[0] !== '#') ? this : base;
+    const [id, newer] = [getOwn(value, above.idKeyword), getOwn(value, '$id')];
+    this.idKeyword = above.idKeyword;
+    this.id = [newer, id].find(isString);
+    this.uri = this.id ? absolute(this.id, above.uri) : above.uri;
+    // Documents of draft 4 have an `id` on every property, and still mean their own root by `#`.
+    this.base = above instanceof SchemaNode && !(isString(newer) && newer[0] !== '#') ? above.base : this;
   }
 
-  /** Refuses anything but a schema whose every keyword is understood. */
+  /** Refuses anything but a schema, and notes the keywords that are not understood. */
   check(): void {
     if (isBoolean(this.value)) return;
     if (!isObject(this.value))
       throw new SchemaError(`The JSON Schema at ${this.pointer} must be an object or a boolean`);
     for (const keyword of Object.keys(this.value)) {
       if (KNOWN.has(keyword) || keyword.startsWith('x-') || !this.has(keyword)) continue;
-      this.fail(keyword, 'is not supported. Name it in the option "ignore" to go without it');
+      this.source.unsupported.add(keyword, this.pointer);
     }
   }
 
@@ -44,8 +83,13 @@ export class SchemaNode {
     throw new SchemaError(`JSON Schema keyword "${keyword}" at ${this.pointer} ${problem}`);
   }
 
+  /** Whether the caller wants a keyword, or a `format:name`, passed over. */
+  ignores(name: string): boolean {
+    return this.source.unsupported.ignored.includes(name);
+  }
+
   get(keyword: string): unknown {
-    return this.ignored.includes(keyword) ? undefined : getOwn(this.value, keyword);
+    return this.ignores(keyword) ? undefined : getOwn(this.value, keyword);
   }
 
   has(keyword: string): boolean {
@@ -93,7 +137,7 @@ export class SchemaNode {
   /** The schemas that this one takes in whole: that of `$ref`, and those of `allOf`. */
   parts(): SchemaNode[] {
     const ref = this.read<string>('$ref', isString, 'text');
-    return [...(ref === undefined ? [] : [this.resolve(ref)]), ...this.list('allOf')];
+    return [...(ref === undefined ? [] : [this.source.references.follow(this, ref)]), ...this.list('allOf')];
   }
 
   /** The schemas that may apply to the same value as this one. */
@@ -107,21 +151,8 @@ export class SchemaNode {
     ];
   }
 
-  private below(key: string): SchemaNode {
+  below(key: string): SchemaNode {
     const pointer = `${this.pointer}/${key.replace(/~/g, '~0').replace(/\//g, '~1')}`;
-    return new SchemaNode(getOwn(this.value, key), pointer, this.ignored, this.base);
-  }
-
-  private resolve(ref: string): SchemaNode {
-    if (!/^#(?:\/|$)/.test(ref))
-      this.fail('$ref', `must point into the document, as "#/$defs/a" does, not to "${ref}"`);
-    let keys: string[];
-    try {
-      keys = decodeURIComponent(ref).split('/').slice(1);
-    } catch {
-      this.fail('$ref', `has a stray % in "${ref}"`);
-    }
-    const node = keys.reduce((at, key) => at.below(key.replace(/~1/g, '/').replace(/~0/g, '~')), this.base);
-    return isContainer(node.value) || isBoolean(node.value) ? node : this.fail('$ref', `finds no schema at "${ref}"`);
+    return new SchemaNode(getOwn(this.value, key), pointer, this.source, this);
   }
 }

@@ -10,5 +10,5 @@ export function keywordCheck(code: string, keywords: Keywords, test: BoundCheck[
 
 /** Runs `parts` in turn on a value that is there, `''` and `null` included. */
 export function allOf(parts: readonly Node[], more?: Partial<FieldSpec>): FieldNode {
-  return makeField({ exact: true, optional: true, foreign: true, parts, ...more });
+  return makeField({ exact: true, optional: true, foreign: true, isSelfContained: true, parts, ...more });
 }

@@ -3,76 +3,45 @@ import type { BoundCheck, RuleCall, ValueKind } from '../../tree/node.js';
 import { keywordCheck } from './nodes.js';
 import { format } from '../../messages/format.js';
 import { fingerprint } from '../../rule/fingerprint.js';
-import { isFullDate } from '../../rule/format/date.js';
-import { isIPv4, isIPv6 } from '../../rule/format/ip.js';
-import { isMailAddress } from '../../rule/format/mail-address.js';
 import { listing } from '../../rule/named/comparison.js';
 import { typeTests } from '../../rule/named/type.js';
 import { compilePattern } from '../../rule/pattern.js';
 import { getOwn, isContainer } from '../../rule/property.js';
 import { isBoolean, isString } from '../../rule/type.js';
-import { formats, TYPES } from './keywords.js';
+import { formatRules, readPattern, type Format } from './formats.js';
+import { TYPES } from './keywords.js';
 import type { SchemaNode } from './node.js';
-import { isUri } from './uri.js';
 
 // The keywords that look at a value alone, as named rules or as checks made of the same primitives.
 
 const callIf = (name: string, arg: number | undefined): RuleCall[] => (arg === undefined ? [] : [call(name, arg)]);
 
-/** RFC 5321 asks more than the rule `email` does: ASCII, and a true IP address between brackets. */
-function isMailbox(text: string): boolean {
-  if (/[^ -~]/.test(text)) return false;
-  if (!text.endsWith(']')) return isMailAddress(text);
-  const at = text.lastIndexOf('@[');
-  const address = text.slice(at + 2, -1);
-  const isAddress = /^IPv6:/i.test(address) ? isIPv6(address.slice(5)) : isIPv4(address);
-  return at > 0 && isAddress && isMailAddress(`${text.slice(0, at)}@example.com`);
-}
-
-const formatRules: Record<string, [ValueKind, ...(RuleCall | BoundCheck)[]]> = {
-  'date-time': ['string', call('datetime')],
-  date: ['string', keywordCheck('date', { format: 'date' }, (text) => isFullDate(text as string))],
-  email: ['string', keywordCheck('email', formats.email, (text) => isMailbox(text as string))],
-  'idn-email': ['string', call('email')],
-  hostname: ['string', call('hostname')],
-  ipv4: ['string', call('ipv4')],
-  ipv6: ['string', call('ipv6')],
-  uuid: ['string', call('uuid')],
-  uri: ['string', keywordCheck('url', formats.uri, (text) => isUri(text as string))],
-  url: ['string', call('url')],
-  byte: ['string', call('base64')],
-  int32: ['number', call('multiple_of', 1), call('between', -(2 ** 31), 2 ** 31 - 1)],
-  int64: ['number', call('multiple_of', 1), call('between', -(2 ** 63), 2 ** 63)],
-  // OpenAPI's hints to editors and code generators.
-  float: ['number'],
-  double: ['number'],
-  password: ['string'],
-  binary: ['string'],
-};
-
 function readFormat(node: SchemaNode, kind: ValueKind): (RuleCall | BoundCheck)[] {
   const name = node.read<string>('format', isString, 'text');
-  if (name === undefined || node.ignored.includes(`format:${name}`)) return [];
-  const [applies, ...rules] =
-    (getOwn(formatRules, name) as (typeof formatRules)[string] | undefined) ??
-    node.fail(
-      'format',
-      `is not supported with "${name}". Name "format:${name}" in the option "ignore" to go without it`,
-    );
+  if (name === undefined || node.ignores(`format:${name}`)) return [];
+  const [applies, ...rules] = (getOwn(formatRules, name) as Format | undefined) ?? [];
+  if (!applies) node.source.unsupported.add(`format:${name}`, node.pointer);
   return applies === kind ? rules : [];
 }
 
 export function readRegex(node: SchemaNode, keyword: string, source: string): RegExp {
-  // Much that is written, such as `\_`, is valid only without the flag `u`. But `\A` or `\p` would then be a letter.
-  const isPlain = !/\\(?:[^\W\d_bBdDsSwWfnrtvxu]|u\{)/.test(source.replace(/\\\\/g, ''));
-  for (const flags of isPlain ? ['u', ''] : ['u']) {
-    try {
-      return compilePattern(source, flags);
-    } catch {
-      continue;
-    }
-  }
-  return node.fail(keyword, `holds ${JSON.stringify(source)}, which is not a JavaScript regular expression`);
+  return (
+    readPattern(source, (flags) => compilePattern(source, flags)) ??
+    node.fail(keyword, `holds ${JSON.stringify(source)}, which is not a JavaScript regular expression`)
+  );
+}
+
+/** Whether a schema is for raw bytes, which in a request are a file. OpenAPI 3.1 says so by a media type. */
+export function isBinary(node: SchemaNode): boolean {
+  const type = node.get('contentMediaType');
+  const isRaw = isString(type) && !/^text\/|json|xml|jwt/.test(type) && !node.has('contentEncoding');
+  return isRaw || (node.get('format') === 'binary' && !node.ignores('format:binary'));
+}
+
+/** The rules for a file in place of text. Its length is in bytes, where a named rule counts kilobytes. */
+export function readFileRules(node: SchemaNode): RuleCall[] {
+  const [min, max] = ['minLength', 'maxLength'].map((keyword) => node.count(keyword));
+  return [call('file'), ...callIf('min', min && min / 1024), ...callIf('max', max && max / 1024)];
 }
 
 function readBound(node: SchemaNode, keyword: string, exclusive: string, rule: string, strict: string): RuleCall[] {
@@ -118,14 +87,20 @@ export function typesCheck(types: string[]): BoundCheck {
 
 const DEEPEST_MEMBER = 256;
 
+/** The values of `enum`, and that of `const`. */
+export function memberLists(node: SchemaNode): unknown[][] {
+  const listed = node.read<unknown[]>('enum', Array.isArray, 'a list');
+  const lists = [...(listed ? [listed] : []), ...(node.has('const') ? [[node.get('const')]] : [])];
+  const addsNull = node.source.options.nullableEnums && node.flag('nullable');
+  return lists.map((values) => (addsNull && !values.includes(null) ? [...values, null] : values));
+}
+
 /** The checks for `enum` and `const`. The rule `in` will not do: it takes `'1'` for `1`, and knows no objects. */
 export function readMembers(node: SchemaNode): BoundCheck[] {
-  const lists = [node.read<unknown[]>('enum', Array.isArray, 'a list'), node.has('const') && [node.get('const')]];
-  return lists.flatMap((values, index) => {
-    if (!values) return [];
+  return memberLists(node).map((values, index) => {
     const scalars = new Set(values);
     const prints = new Set(values.filter(isContainer).map((it) => fingerprint(it, DEEPEST_MEMBER)));
-    if (prints.has(undefined)) node.fail(index ? 'const' : 'enum', 'is nested too deeply');
+    if (prints.has(undefined)) node.fail(index || !node.has('enum') ? 'const' : 'enum', 'is nested too deeply');
     const test = (value: unknown): boolean =>
       isContainer(value) ? prints.size > 0 && prints.has(fingerprint(value, DEEPEST_MEMBER)) : scalars.has(value);
     const shown = values.map((it) => format(isContainer(it) || it === '' ? '%j' : '%s', [it]));

@@ -1,11 +1,13 @@
 import { call } from '../../tree/calls.js';
 import { kindTests, makeContainer, rulesForKey } from '../../tree/container.js';
-import type { BoundCheck, Node, RuleCall, ValueKind } from '../../tree/node.js';
+import type { BoundCheck, FieldNode, Node, RuleCall, ValueKind } from '../../tree/node.js';
 import { allOf, keywordCheck } from './nodes.js';
 import { getOwn } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
 import type { SchemaNode } from './node.js';
-import { readMembers, readRegex, readRules, readTypes, typesCheck } from './read-values.js';
+import { converting, withMembers, withoutUnusedFile } from './conversion.js';
+import { excusedKeys } from './excused.js';
+import { isBinary, readFileRules, readMembers, readRegex, readRules, readTypes, typesCheck } from './read-values.js';
 
 const HEAVIEST = 100_000;
 
@@ -18,7 +20,7 @@ function requiring(test: BoundCheck['test']): Node {
 }
 
 /** JSON Schema's `required`: the key is there. */
-const present = requiring((value) => value !== undefined);
+export const present = requiring((value) => value !== undefined);
 
 /** For one of `prefixItems`: the array may end before it, but `coerce` may not leave a gap where a `null` was. */
 const noGap = requiring((value, around) => value !== undefined || !around.wasGiven());
@@ -43,21 +45,26 @@ export interface Properties {
 
 /** Lowers the schemas of one document to nodes. With `coerces` they only convert, and a strict reading has the verdict. */
 export class Reader {
-  private readonly rulesBySchema = new Map<unknown, Node>();
+  /** By schema, and by the keys that the schemas around it excuse. */
+  private readonly rules = new Map<unknown, Map<string, Node>>();
   /** How many schemas each one may apply to a single value; 0 while that is being counted. */
   private readonly weights = new Map<unknown, number>();
 
   constructor(private readonly coerces: boolean) {}
 
-  /** The rule for a schema. It passes an absent value. */
-  rule(node: SchemaNode): Node {
+  /** The rule for a schema. It passes an absent value, and an object without the keys in `excused`. */
+  rule(node: SchemaNode, excused: readonly string[] = []): Node {
     if (node.value === false) return refusing('prohibited');
     // A schema that is reached again is shared through a lazy node, which keeps unions over recursive data linear.
-    const known = this.rulesBySchema.get(node.value);
+    const variants = this.rules.get(node.value) ?? new Map<string, Node>();
+    const variant = JSON.stringify(excused);
+    const known = variants.get(variant);
     if (known) return known;
     this.check(node);
-    this.rulesBySchema.set(node.value, allOf([{ kind: 'lazy', target: () => rule }]));
-    const rule = this.lower(node);
+    const description = [node.get('description')].find(isString);
+    this.rules.set(node.value, variants.set(variant, allOf([{ kind: 'lazy', target: () => rule }])));
+    const lowered = this.lower(node, [...new Set([...excused, ...excusedKeys(node)])]);
+    const rule = { ...(isBinary(node) ? this.orFile(node, lowered) : lowered), description };
     return rule;
   }
 
@@ -78,7 +85,7 @@ export class Reader {
   }
 
   /** The rules for the keys of an object that must meet each of `nodes`. */
-  properties(nodes: SchemaNode[]): Properties {
+  properties(nodes: SchemaNode[], excused: readonly string[]): Properties {
     const schemas = nodes.map((node) => {
       const additional = node.child('additionalProperties');
       return {
@@ -93,6 +100,7 @@ export class Reader {
     const required = new Set(
       nodes.flatMap((node) => node.read<string[]>('required', isNames, 'a list of names') ?? []),
     );
+    for (const key of excused) required.delete(key);
     const named = new Map<string, Node>();
     for (const key of new Set([...schemas.flatMap((it) => [...it.declared.keys()]), ...required])) {
       const parts = schemas.flatMap((it) => [it.declared.get(key) ?? [], rulesForKey(it, key, it.declared.has(key))]);
@@ -118,16 +126,16 @@ export class Reader {
     ];
   }
 
-  private lower(node: SchemaNode): Node {
+  private lower(node: SchemaNode, excused: readonly string[]): FieldNode {
     const types = readTypes(node);
     const [only, ...more] = types?.filter((type) => type !== 'null') ?? [];
     const nullable = !!types?.includes('null');
     const checks = this.coerces ? [] : readMembers(node);
-    const parts = [...node.parts().map((it) => this.rule(it)), ...this.branches(node)];
+    const parts = [...node.parts().map((it) => this.rule(it, excused)), ...this.branches(node)];
 
     if (only && !more.length) {
       const kind = (only === 'integer' ? 'number' : only) as ValueKind | 'boolean';
-      const [rules, below] = kind === 'boolean' ? [[], []] : this.forKind(node, kind);
+      const [rules, below] = kind === 'boolean' ? [[], []] : this.forKind(node, kind, excused);
       if (!nullable) return this.field(only, [...rules, ...checks], [...below, ...parts]);
       // `nullable` lets `null` skip its whole field, but `enum` and the like still have a say.
       const typed = this.field(only, [call('nullable'), ...rules], below);
@@ -136,30 +144,38 @@ export class Reader {
         : typed;
     }
     const kinds = (Object.keys(kindTests) as ValueKind[]).flatMap((kind): Node | [] => {
-      const [rules, below] = this.forKind(node, kind);
+      const [rules, below] = this.forKind(node, kind, excused);
       return rules.length || below.length
         ? { kind: 'if', condition: kind, branches: [this.field(kind, rules, below)] }
         : [];
     });
     // With no type to extend, `nullable` can only mean that `null` passes, as in `{ nullable: true, allOf }`.
     const passesNull = !types && !!node.flag('nullable');
-    return allOf([...kinds, ...parts], {
+    const rule = allOf([...kinds, ...parts], {
       givenType: types && typesCheck(types),
       given: checks,
       calls: nullableIf(passesNull),
     });
+    const conversion = this.coerces && converting(node);
+    return conversion ? allOf([conversion, rule], { calls: [call('bail')] }) : rule;
   }
 
-  private field(type: string, rules: (RuleCall | BoundCheck)[], parts: Node[]): Node {
+  /** `rule`, for any value but a file. */
+  private orFile(node: SchemaNode, rule: Node): FieldNode {
+    const choice = either(allOf([], { calls: [call('file')] }), allOf([], { calls: readFileRules(node) }), rule);
+    return allOf(this.coerces ? [withoutUnusedFile, allOf([choice])] : [choice]);
+  }
+
+  private field(type: string, rules: (RuleCall | BoundCheck)[], parts: Node[]): FieldNode {
     const calls = rules.filter((rule): rule is RuleCall => 'name' in rule);
     const given = rules.filter((rule) => 'test' in rule);
     return allOf(parts, { calls: [call(type), ...calls], given, coerces: this.coerces });
   }
 
-  private forKind(node: SchemaNode, kind: ValueKind): [(RuleCall | BoundCheck)[], Node[]] {
+  private forKind(node: SchemaNode, kind: ValueKind, excused: readonly string[]): [(RuleCall | BoundCheck)[], Node[]] {
     const rules = readRules(node, kind);
     if (kind !== 'object') return [rules, kind === 'array' ? this.items(node) : []];
-    const { named, others } = this.properties([node]);
+    const { named, others } = this.properties([node], excused);
     const keys = makeContainer(
       [...named].map(([key, it]) => [key, [it]]),
       others && [others],
@@ -209,7 +225,7 @@ export class Reader {
   private union(node: SchemaNode, keyword: string): Node {
     const nodes = node.list(keyword);
     const kind = keyword === 'oneOf' && !this.coerces ? 'oneOf' : 'anyOf';
-    const branches = nodes.map((it) => this.rule(it));
+    const branches = nodes.map((it) => (this.coerces ? withMembers(it, this.rule(it)) : this.rule(it)));
     const others = branches.filter((_, index) => !isNull(nodes[index]));
     if (!others.length || others.length === branches.length) return { kind, branches };
     // "Must be null" never explains a failure, so that branch is left out for any other value.

@@ -1,6 +1,9 @@
 import type { Schema } from '../../schema/schema.js';
 import { tryField } from '../../schema/trial.js';
+import { AnyInputSchema } from '../../schema/value-schema.js';
 import type { Node } from '../../tree/node.js';
+import { partsOf } from '../../tree/parts.js';
+import { descriptionAmong } from '../../tree/written.js';
 import { withoutConditions } from './write-conditions.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import { escapeKey, parsePath } from '../../rule/path.js';
@@ -28,6 +31,12 @@ const DEEPEST = 100;
 /** A schema longer than this, in characters, is not written out again each time that it is used. */
 const LONGEST_REPEAT = 1000;
 
+/** `schema`, with the description that `nodes` have for the whole of their value. */
+export function described(schema: Keywords, nodes: readonly Node[]): Keywords {
+  const description = descriptionAmong(partsOf(nodes).flatMap(({ node, certain }) => (certain ? node : [])));
+  return description ? { description, ...schema } : schema;
+}
+
 /** Where an export stands. Its copies share the collections. */
 export class Scope {
   path: string[] = [];
@@ -52,10 +61,26 @@ export class Scope {
     readonly target: JSONSchemaTarget,
     public fit: Fit,
     private readonly omits: boolean,
+    /** The style is `plain`: it says what the rules mean, and leaves their edges out. */
+    readonly isPlain: boolean,
   ) {
     const { unknown, labels } = schema._parse().options;
     this.unknown = unknown;
     this.labels = [[0, labels]];
+  }
+
+  get takesAnyValue(): boolean {
+    return this.schema instanceof AnyInputSchema;
+  }
+
+  /** Whether what is written has to agree with `parse` on all input, as far as `fit` says. */
+  get isExact(): boolean {
+    return this.fit !== 'output' && !this.isPlain;
+  }
+
+  /** How single rules are written. For output they are not narrowed, which is what plain wants too. */
+  get ruleFit(): Fit {
+    return this.isExact ? this.fit : 'output';
   }
 
   with(changes: Partial<Scope>): Scope {
@@ -115,7 +140,8 @@ export class Scope {
       drops ||= fit === 'output' && !!result && result.output === undefined;
       const allowed = fit === 'output' ? this.yields(nodes, value) : !!result;
       // Input leaves out the blank that a form sends for "nothing", and the `null` that `coerce` drops.
-      const wanted = allowed && (exactly || fit !== 'narrow' || (kept && value === null));
+      const wanted =
+        allowed && !(this.isPlain && value === '') && (exactly || fit !== 'narrow' || (kept && value === null));
       if (!takes(schema, value, refs)) schema = wanted ? withEmpty(schema, value, refs) : schema;
       else if (!allowed) schema = withoutEmpty(schema, value);
     }
@@ -124,12 +150,13 @@ export class Scope {
     return { schema, required, drops, fallback: absent?.output };
   }
 
-  /** A field's schema with its label and its default. */
-  annotate({ schema, fallback }: Settled): Keywords {
+  /** A field's schema with its label, its description and its default. */
+  annotate({ schema, fallback }: Settled, nodes: readonly Node[]): Keywords {
     const labels = this.labels.map(([depth, table]) => getOwn(table, this.path.slice(depth).join('.')));
-    const title = labels.find(Boolean);
+    // A schema is for every row, so it has no position to name.
+    const title = labels.find((it) => it && !`${it}`.includes('{position}'));
     const hasDefault = fallback !== undefined && this.fit === 'narrow';
-    return { ...(title ? { title } : {}), ...schema, ...(hasDefault && { default: fallback }) };
+    return { ...(title ? { title } : {}), ...described(schema, nodes), ...(hasDefault && { default: fallback }) };
   }
 
   /** Writes a rule once. One that holds itself, or is long and used again, becomes a definition. */

@@ -1,7 +1,7 @@
 import { SchemaError } from '../../validator/schema-error.js';
-import type { Schema } from '../../schema/schema.js';
-import type { Checked, ObjectRules } from '../object-rules.js';
-import { toSchema } from '../to-schema.js';
+import { schemaOfBuilder, withSchema } from '../../schema/builder-schema.js';
+import type { AnyRules, Checked, Parses } from '../object-rules.js';
+import { toAnySchema } from '../to-schema.js';
 import { dialects, spellDocument, type JSONSchemaTarget } from './dialect.js';
 import { Scope } from './scope.js';
 import { writeNodes } from './writer.js';
@@ -14,6 +14,8 @@ export interface ToJSONSchemaOptions {
   io?: 'input' | 'output';
   /** What becomes of a rule that JSON Schema cannot express: a `SchemaError` (the default), or it is left out. */
   unsupported?: 'throw' | 'omit';
+  /** `'exact'` (the default) is for a validator. `'plain'` is for a reader: it has none of the patterns that make it exact. */
+  style?: 'exact' | 'plain';
 }
 
 type Convert = (options: {
@@ -31,29 +33,41 @@ function demand(option: string, value: string, allowed: string[]): void {
     throw new SchemaError(`Option "${option}" must be one of ${allowed.join(', ')}, not "${value}"`);
 }
 
-/** A schema's rules as JSON Schema. For input, it takes nothing that `parse` would refuse. */
-export function toJSONSchema<const Rules extends ObjectRules>(
+/** A schema's rules as JSON Schema. For input, and unless its style is plain, it takes nothing that `parse` would refuse. */
+export function toJSONSchema<const Rules extends AnyRules>(
   schema: Checked<Rules>,
-  { target = 'draft-2020-12', io = 'input', unsupported = 'throw' }: ToJSONSchemaOptions = {},
+  { target = 'draft-2020-12', io = 'input', unsupported = 'throw', style = 'exact' }: ToJSONSchemaOptions = {},
 ): Record<string, unknown> {
   demand('target', target, Object.keys(dialects));
   demand('io', io, ['input', 'output']);
   demand('unsupported', unsupported, ['throw', 'omit']);
-  const source = toSchema(schema);
-  const scope = new Scope(source, target, io === 'input' ? 'narrow' : 'output', unsupported === 'omit');
-  return spellDocument(writeNodes([source._parse().tree], scope), scope.definitions, target);
+  demand('style', style, ['exact', 'plain']);
+  const source = toAnySchema(schema);
+  const scope = new Scope(
+    source,
+    target,
+    io === 'input' ? 'narrow' : 'output',
+    unsupported === 'omit',
+    style === 'plain',
+  );
+  const nodes = [source._parse().tree];
+  const written = writeNodes(nodes, scope);
+  const root = scope.takesAnyValue ? scope.annotate(scope.settle(nodes, written), nodes) : written;
+  const { description } = source._options;
+  return spellDocument({ ...(description && { description }), ...root }, scope.definitions, target);
 }
 
 /** A copy of `schema` that also implements Standard JSON Schema, for the libraries that read it. */
-export function withJSONSchema<S extends Schema>(
+export function withJSONSchema<S extends Parses>(
   schema: S,
-  options?: Pick<ToJSONSchemaOptions, 'unsupported'>,
+  options?: Pick<ToJSONSchemaOptions, 'unsupported' | 'style'>,
 ): S & StandardJSONSchema {
-  const copy = toSchema(schema, {});
+  const copy = toAnySchema(schema, {});
   const convert =
     (io: 'input' | 'output'): Convert =>
     ({ target, libraryOptions }) =>
       toJSONSchema(copy, { ...options, ...libraryOptions, target: target as JSONSchemaTarget, io });
   const value = { ...copy['~standard'], jsonSchema: { input: convert('input'), output: convert('output') } };
-  return Object.defineProperty(copy, '~standard', { value }) as S & StandardJSONSchema;
+  const result: unknown = schemaOfBuilder(schema) ? withSchema<object>(schema, copy) : copy;
+  return Object.defineProperty(result, '~standard', { value }) as S & StandardJSONSchema;
 }

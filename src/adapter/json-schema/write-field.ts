@@ -11,7 +11,7 @@ import { isBoolean, isString } from '../../rule/type.js';
 import * as types from '../../validator/types.js';
 import { modifierOf } from './changes.js';
 import { and, not, type Keywords } from './keywords.js';
-import { SAFE, STRING, writeRegex, writeRule, writeSize, type Fit } from './write-rules.js';
+import { SAFE, STRING, writeRegex, writeRule, writeSize } from './write-rules.js';
 
 // The keywords for what a field or a descriptor itself asks of a value other than `null` and `''`.
 
@@ -28,14 +28,14 @@ const unchangedBy: Record<string, string> = {
   to_upper: '^\\P{Changes_When_Uppercased}*$',
 };
 
-function writeModifier(name: string, field: FieldNode, { fit, isWatched }: Scope): Keywords {
+function writeModifier(name: string, field: FieldNode, { ruleFit, isWatched }: Scope): Keywords {
   const isIndifferent = (rule: string): boolean =>
     SILENT.test(rule) ||
     hasOwn(textModifiers, rule) ||
     /^(?:string|required|filled)$/.test(rule) ||
     (rule === 'max' && name === 'trim');
   const matters = isWatched || field.parts.length || !field.calls.every((call) => isIndifferent(call.name));
-  return fit === 'narrow' && matters ? { pattern: unchangedBy[name] } : {};
+  return ruleFit === 'narrow' && matters ? { pattern: unchangedBy[name] } : {};
 }
 
 /** Whether the unit of a field's size is left to a branch, in which text may count as a number. */
@@ -46,18 +46,19 @@ function mayTurnNumeric(field: FieldNode): boolean {
 
 export function writeField(field: FieldNode, scope: Scope, below: Keywords): Keywords {
   const { calls, checks, presence, typeCheck } = field;
-  const { fit } = scope;
+  const { ruleFit: fit, isPlain } = scope;
   const type = (calls.find(isType) ?? field.shared?.type)?.name;
   const modifier = modifierOf(field);
   if (modifier && fit === 'wide') return scope.unsupported(modifier);
   const converts = field.coerces && (type ?? typeCheck?.call.name);
   // The result is a Date, which is no JSON, and which other rules would see in place of the text.
   const judgesDate = calls.some(({ name }) => name !== 'date' && name !== 'required' && !SILENT.test(name));
-  if (converts === 'date' && (fit === 'output' || judgesDate)) return scope.unsupported('date');
+  if (converts === 'date' && (scope.fit === 'output' || (judgesDate && !isPlain))) return scope.unsupported('date');
 
   const unit = type ?? (checks.some(({ implies }) => implies === 'numeric') ? 'numeric' : field.type);
   const subject = {
     fit,
+    isPlain,
     type,
     unit,
     mayBeNumeric: mayTurnNumeric(field),
@@ -71,14 +72,18 @@ export function writeField(field: FieldNode, scope: Scope, below: Keywords): Key
     return writeRule(call, subject, facts) ?? scope.unsupported(call.name);
   });
   const writeGiven = ({ call: { keywords, name } }: BoundCheck): Keywords =>
-    !keywords || (fit === 'wide' && (keywords.format || keywords.pattern)) ? scope.unsupported(name) : keywords;
+    !keywords || (fit === 'wide' && (keywords.format || keywords.pattern))
+      ? scope.unsupported(name)
+      : isPlain && keywords.format
+        ? { format: keywords.format }
+        : keywords;
   const given = [field.givenType ?? [], field.given.filter((check) => !check.presence)].flat();
   return and(...schemas, ...given.map(writeGiven));
 }
 
 const TEL = '^(?:(?:\\+\\d{1,3}_?)?\\(\\d{1,4}\\)_?|\\+\\d_?)?\\d(?:_?\\d)*$'.replace(/_/g, '[\\s\\u2011-]');
 
-function writeType({ type, builtIn }: Descriptor, fit: Fit): Keywords | undefined {
+function writeType({ type, builtIn }: Descriptor, { ruleFit: fit, isPlain }: Scope): Keywords | undefined {
   const { test } = builtIn!;
   if (!test) return {};
   if (test === types.isNumber) return { type: ['number'] };
@@ -88,19 +93,20 @@ function writeType({ type, builtIn }: Descriptor, fit: Fit): Keywords | undefine
   if (type === 'float')
     return fit === 'narrow' ? { type: ['number'], not: { type: ['integer'] } } : { type: ['number'] };
   if (type === 'hex') return { ...STRING, pattern: '^#?(?:[0-9A-Fa-f]{3}){1,2}$' };
-  if (type === 'tel') return { ...STRING, pattern: TEL, maxLength: 32 };
+  if (type === 'tel') return isPlain ? STRING : { ...STRING, pattern: TEL, maxLength: 32 };
   // As a date passes whatever `new Date` can read.
-  if (type === 'date' && fit === 'output') return {};
-  return writeRule({ name: type, args: [] }, { fit });
+  if (type === 'date' && fit === 'output' && !isPlain) return {};
+  return writeRule({ name: type, args: [] }, { fit, isPlain });
 }
 
 const isScalar = (value: unknown): boolean => isString(value) || isBoolean(value) || Number.isFinite(value);
 
-export function writeDescriptor(descriptor: Descriptor, fit: Fit, unsupported: Unsupported): Keywords {
+export function writeDescriptor(descriptor: Descriptor, scope: Scope, unsupported: Unsupported): Keywords {
+  const { ruleFit: fit, isPlain } = scope;
   const { builtIn, len, min, max, pattern } = descriptor;
   if (!builtIn) return unsupported(descriptor.code === 'custom' ? 'validator' : descriptor.code);
   const { checks } = builtIn;
-  const type = writeType(descriptor, fit) ?? unsupported(descriptor.type);
+  const type = writeType(descriptor, scope) ?? unsupported(descriptor.type);
   const schemas = [type];
   /** Descriptors test any value as it prints, and keywords only text. */
   const addText = (rule: string, schema: Keywords | undefined): void => {
@@ -115,8 +121,8 @@ export function writeDescriptor(descriptor: Descriptor, fit: Fit, unsupported: U
     const size = writeSize(exact ?? bound(min, -Infinity), exact ?? bound(max, Infinity));
     schemas.push(checks & types.TIME ? unsupported(exact ? 'len' : min === undefined ? 'max' : 'min') : size);
   }
-  if (checks & types.PATTERN && pattern) addText('pattern', writeRegex(new RegExp(pattern), true, fit));
-  if (checks & types.WHITESPACE && descriptor.whitespace === true)
+  if (checks & types.PATTERN && pattern) addText('pattern', writeRegex(new RegExp(pattern), true, { fit, isPlain }));
+  if (checks & types.WHITESPACE && descriptor.whitespace === true && !isPlain)
     addText('whitespace', not({ ...STRING, pattern: '^\\s+$' }));
   if (checks & types.ENUM) {
     // An object is a member only by identity, which no parsed JSON has.

@@ -22,7 +22,7 @@ export function writeLevel(container: ContainerNode, types: string[], scope: Sco
   const field = (key: string, nodes: readonly Node[]): Settled => {
     const at = scope.below(key);
     const settled = at.settle(nodes, write(nodes, at));
-    return { ...settled, schema: at.annotate(settled) };
+    return { ...settled, schema: at.annotate(settled, nodes) };
   };
   const isOpenApi = scope.target === 'openapi-3.0';
   const keys = [...container.fields.keys()];

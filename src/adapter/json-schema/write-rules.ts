@@ -3,9 +3,11 @@ import { compare, isNumeric } from '../../rule/decimal.js';
 import { BASE64_PATTERN } from '../../rule/format/encoding.js';
 import { INVISIBLE } from '../../rule/invisible.js';
 import { valuesOf, type Check } from '../../rule/named/definition.js';
+import { patternsOf, readPassword } from '../../rule/named/password.js';
 import { readPattern } from '../../rule/named/text.js';
 import { getOwn } from '../../rule/property.js';
 import { and, formats, not, NOTHING, or, type Keywords } from './keywords.js';
+import { writePlainly } from './write-plainly.js';
 import { BASIC_PLANE, escapeText, writePattern } from './write-pattern.js';
 
 // Named rules as keywords, for values other than `null` and `''`. `undefined` is for a rule that has no keywords.
@@ -18,6 +20,8 @@ export type Fit = 'narrow' | 'wide' | 'output';
 
 export interface Subject {
   fit: Fit;
+  /** The style is `plain`. */
+  isPlain: boolean;
   /** The field's type rule. */
   type?: string;
   /** The type by which its size is measured. */
@@ -71,11 +75,11 @@ const letters = (any: string, ascii: string): Write =>
 
 const alternatives = (values: string[]): string => `(?:${values.map(escapeText).join('|')})`;
 
-export function writeRegex(regex: RegExp, wanted: boolean, fit: Fit): Keywords | undefined {
+export function writeRegex(regex: RegExp, wanted: boolean, { fit, isPlain }: Subject): Keywords | undefined {
   const written = writePattern(regex);
   if (!written) return;
   const schema = wanted ? { pattern: written.pattern } : not({ ...STRING, pattern: written.pattern });
-  if (written.astral) return schema;
+  if (written.astral || isPlain) return schema;
   return fit === 'narrow' ? and(schema, BASIC_PLANE) : or(schema, not(BASIC_PLANE));
 }
 
@@ -104,7 +108,7 @@ const NUMERIC_TEXT: Keywords = { ...STRING, pattern: '^\\s*[+-]?\\.?\\d[\\d.]*(?
 
 const sized =
   (bounds: (first: number, second: number) => [number, number], open = false, readsNumbers = open): Write =>
-  (args, { unit: type, fit, mayBeNumeric }) => {
+  (args, { unit: type, fit, isPlain, mayBeNumeric }) => {
     // An argument may be another field, or have more digits than a JSON number keeps.
     const isExact = (arg: string): boolean =>
       isNumeric(arg) && (open || type === 'numeric' ? !compare(arg, +arg) : true);
@@ -113,7 +117,7 @@ const sized =
     if (type === 'numeric') return onNumbers(writeSize(min, max, open, []), fit);
     if (type === 'object') return writeSize(min, max, open, ['Properties']);
     const schema = and({ type: ['string', 'number', 'array'] }, writeSize(min, max, open));
-    if (!mayBeNumeric && (type || !readsNumbers)) return schema;
+    if (isPlain || (!mayBeNumeric && (type || !readsNumbers))) return schema;
     return fit === 'narrow' ? and(schema, not(NUMERIC_TEXT)) : or(schema, NUMERIC_TEXT);
   };
 
@@ -174,10 +178,14 @@ const writers: Record<string, Write> = {
   ends_with: text((values) => ({ pattern: `${alternatives(values)}$` })),
   contains: (values, { type }) =>
     type === 'string' ? and(...values.map((it) => ({ pattern: escapeText(it) }))) : undefined,
-  not_regex: text((args, { fit }) => writeRegex(readPattern(args), false, fit)),
-  password: text(([min = 8]) =>
-    and({ minLength: +min }, ...['Ll', 'Lu', 'N', 'P}\\p{S}\\p{Z'].map((it) => ({ pattern: `[\\p{${it}}]` }))),
-  ),
+  not_regex: text((args, subject) => writeRegex(readPattern(args), false, subject)),
+  password: text((args) => {
+    const { min, classes } = readPassword(args);
+    return and(
+      { minLength: min },
+      ...patternsOf(classes).map(({ source }) => ({ pattern: source.replace(/^\\.*/, '[$&]') })),
+    );
+  }),
 
   email: format(() => formats.email),
   url: format((args) => ({
@@ -215,11 +223,13 @@ const writers: Record<string, Write> = {
 
 /** A rule that is all said by its facts needs no writer of its own. */
 function fromFacts({ pattern, values }: Check): Write | undefined {
-  if (pattern) return text((_, { fit }) => writeRegex(pattern, true, fit));
+  if (pattern) return text((_, subject) => writeRegex(pattern, true, subject));
   return values && (() => ({ enum: [...values] }));
 }
 
 export function writeRule({ name, args }: RuleCall, subject: Subject, facts?: Check): Keywords | undefined {
+  const plain = subject.isPlain ? writePlainly(name, args) : undefined;
+  if (plain) return plain;
   const write = (getOwn(writers, name) as Write | undefined) ?? (facts && fromFacts(facts));
   return write?.(args, subject);
 }

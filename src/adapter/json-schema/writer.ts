@@ -3,8 +3,8 @@ import type { ContainerNode, DescriptorNode, FieldNode, Node, PipeNode, VariantN
 import { containerOf, containersAmong, isDescriptorTransform, partsOf } from '../../tree/parts.js';
 import { judgesValue, readsContents, waitsForParts } from '../../tree/traits.js';
 import { changeBelow, changeBy, itemModifierOf } from './changes.js';
-import { and, isSame, not, or, TYPES, type Keywords } from './keywords.js';
-import type { Scope } from './scope.js';
+import { and, isAnything, isNothing, isSame, not, NOTHING, or, TYPES, type Keywords } from './keywords.js';
+import { described, type Scope } from './scope.js';
 import { byConditions } from './write-conditions.js';
 import { writeDescriptor, writeField } from './write-field.js';
 import { writeLevel } from './write-level.js';
@@ -23,7 +23,7 @@ export function writeNodes(nodes: readonly Node[], scope: Scope): Keywords {
   const schemas: Keywords[] = [];
   for (const [index, node] of nodes.entries()) {
     schemas.push(write(node, index ? scope.with({ isWatched: true }) : scope));
-    const rule = index + 1 < nodes.length && scope.fit !== 'output' && changeBy(node);
+    const rule = index + 1 < nodes.length && scope.isExact && changeBy(node);
     if (rule) return and(...schemas, scope.unsupported(rule, SEEN_BY_OTHERS));
   }
   return and(...schemas);
@@ -34,8 +34,18 @@ function writeKeys(container: ContainerNode, types: string[], scope: Scope): Key
   return byConditions(container, at, (decided) => writeLevel(decided, types, at, writeNodes));
 }
 
+/** The last branch of `catch`. It takes anything, but nobody should send what comes to it. */
+function writeCatch({ calls }: FieldNode, { fit }: Scope): Keywords {
+  if (fit === 'narrow') return NOTHING;
+  const { make, dynamic } = calls.find(({ name }) => name === 'default')!;
+  return fit === 'wide' || dynamic ? {} : { enum: [make!()].filter((it) => it !== undefined) };
+}
+
 function writeWholeField(node: FieldNode, scope: Scope): Keywords {
   if (node.parts.some(isDescriptorTransform)) return scope.unsupported('transform');
+  const native = node.calls.find((it) => it.native)?.native;
+  if (native) return scope.unsupported(native.check.call.name, 'since JSON has no such type');
+  if (hasCall(node, 'catch')) return writeCatch(node, scope);
   const type = ['array', 'object'].find((it) => hasCall(node, it)) ?? scope.type;
   // Its checks see the output, so the input must have no key to strip and none to fill in.
   const seesKeys = readsContents(node) && waitsForParts(node) && (!node.foreign || scope.unknown !== 'keep');
@@ -43,19 +53,18 @@ function writeWholeField(node: FieldNode, scope: Scope): Keywords {
     type,
     isWatched: scope.isWatched || (judgesValue(node) && !node.foreign),
     ...(seesKeys &&
-      scope.fit === 'narrow' && { areKeysWatched: true, unknown: scope.unknown === 'keep' ? 'keep' : 'reject' }),
+      scope.ruleFit === 'narrow' && { areKeysWatched: true, unknown: scope.unknown === 'keep' ? 'keep' : 'reject' }),
   });
   const inner = writeNodes([...node.parts, ...(node.children ? [node.children] : [])], within);
   const own = and(writeField(node, scope, inner), inner);
-  const rule =
-    scope.fit !== 'output' && (itemModifierOf(node) ?? (node.children && changeBelow(node.parts, node.children)));
+  const rule = scope.isExact && (itemModifierOf(node) ?? (node.children && changeBelow(node.parts, node.children)));
   return rule ? and(own, scope.unsupported(rule, SEEN_BY_OTHERS)) : own;
 }
 
 function writeWholeDescriptor(node: DescriptorNode, scope: Scope): Keywords {
   const { constraints } = node;
   if (constraints.functions?.length) scope.unsupported('validator');
-  const own = writeDescriptor(constraints, scope.fit, (rule) => scope.unsupported(rule));
+  const own = writeDescriptor(constraints, scope, (rule) => scope.unsupported(rule));
   if (!constraints.deep) return own;
   const isTyped = constraints.type === 'array' || constraints.type === 'object';
   if (!isTyped && scope.fit === 'wide') return scope.unsupported('fields');
@@ -83,6 +92,12 @@ function writeVariant({ key, choices, branches }: VariantNode, scope: Scope): Ke
   return or(...branches.map(tagged));
 }
 
+function writeUnion(branches: readonly Node[], scope: Scope): Keywords {
+  const written = branches.map((it) => writeNodes([it], scope));
+  const isChoice = written.filter((it) => !isNothing(it)).length > 1 && !written.some(isAnything);
+  return or(...written.map((it, index) => (isChoice && !isNothing(it) ? described(it, [branches[index]]) : it)));
+}
+
 function write(node: Node, scope: Scope): Keywords {
   const each = (nodes: readonly Node[], at = scope): Keywords[] => nodes.map((it) => writeNodes([it], at));
   switch (node.kind) {
@@ -93,7 +108,7 @@ function write(node: Node, scope: Scope): Keywords {
     case 'descriptor':
       return writeWholeDescriptor(node, scope);
     case 'container': {
-      const types = node.takesArray && scope.path.length ? ['object', 'array'] : ['object'];
+      const types = node.takesArray && (scope.path.length || scope.takesAnyValue) ? ['object', 'array'] : ['object'];
       return writeKeys(
         node,
         types.filter((it) => it === (scope.type ?? it)),
@@ -114,13 +129,13 @@ function write(node: Node, scope: Scope): Keywords {
       return writePipe(node, scope);
     case 'oneOf': {
       const oneOf = each(node.branches);
-      if (scope.fit !== 'narrow') return scope.fit === 'wide' ? or(...oneOf) : { oneOf };
+      if (scope.fit !== 'narrow' || scope.isPlain) return scope.fit === 'wide' ? or(...oneOf) : { oneOf };
       // One branch must surely pass, and no other may.
       const wide = each(node.branches, scope.with({ fit: 'wide', quiet: true }));
       return isSame(oneOf, wide) ? { oneOf } : and(or(...oneOf), { oneOf: wide });
     }
     case 'anyOf':
-      return or(...each(node.branches));
+      return writeUnion(node.branches, scope);
     case 'variant':
       return writeVariant(node, scope);
     case 'not':
@@ -128,10 +143,11 @@ function write(node: Node, scope: Scope): Keywords {
     case 'if': {
       const { condition, branches } = node;
       if (typeof condition === 'string') {
-        return or(write(branches[0], scope.with({ type: undefined })), {
-          type: TYPES.filter((it) => it !== condition),
-        });
+        const [met, unmet = {}] = branches.map((it) => write(it, scope.with({ type: undefined })));
+        return or(met, and({ type: TYPES.filter((it) => it !== condition) }, unmet));
       }
+      // JSON holds no files.
+      if (condition.kind === 'field' && condition.type === 'file') return writeNodes([branches[1]], scope);
       const [holds, met, unmet] = each([condition, ...branches]);
       return or(
         and(holds, met),

@@ -1,0 +1,13 @@
+import { closure } from './labels.js';
+import type { SchemaNode } from './node.js';
+
+const partsOf = (node: SchemaNode): SchemaNode[] => closure([node], (it) => it.parts());
+
+/** The properties that an object need not have in the direction that it is sent, by any of the schemas that it takes in. */
+export function excusedKeys(node: SchemaNode): string[] {
+  const { direction } = node.source.options;
+  if (!direction) return [];
+  const isExcused = (it: SchemaNode): boolean => !!it.flag(direction === 'request' ? 'readOnly' : 'writeOnly');
+  const properties = partsOf(node).flatMap((it) => it.entries('properties'));
+  return properties.flatMap(([key, it]) => (partsOf(it).some(isExcused) ? key : []));
+}

@@ -1,0 +1,113 @@
+import swagger from '@fastify/swagger';
+import Fastify from 'fastify';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { v } from '../../src/builder.js';
+import { fastifyValidator, parseRequest } from '../../src/http.js';
+import { fromJSONSchema, toJSONSchema } from '../../src/json-schema.js';
+
+const withN = (n, more?) => fromJSONSchema({ type: 'object', properties: { n }, ...more });
+const settle = (parsing) =>
+  parsing.then(
+    ({ query, body }) => (query ?? body).n,
+    ({ errors }) => errors,
+  );
+const REFUSED = { n: [expect.any(String)] };
+
+describe('a query', () => {
+  const id = { type: ['integer', 'string'] };
+  test.each([
+    [{ enum: [1, 2] }, '2', 2],
+    [{ enum: [1, 2] }, '3', REFUSED],
+    [{ enum: [1, '1'] }, '1', '1'],
+    [{ enum: [true, 'all'] }, 'true', true],
+    [{ const: 1.5 }, '1.50', 1.5],
+    [{ oneOf: [{ const: 1 }, { const: 2 }] }, '2', 2],
+    [{ anyOf: [{ type: 'string', enum: ['all'] }, { type: 'integer' }] }, '5', 5],
+    [{ type: 'array', items: { enum: [1, 2] } }, '2&n=1', [2, 1]],
+    [{ ...id, maximum: 100 }, '500', REFUSED],
+    [{ ...id, maximum: 100 }, '5e2', REFUSED],
+    [{ ...id, maximum: 100 }, '%EF%BC%9500', REFUSED],
+    [{ ...id, maximum: 100 }, '9'.repeat(20), REFUSED],
+    [{ ...id, maximum: 100 }, '50', 50],
+    [{ ...id, maximum: 100 }, 'all', 'all'],
+    [{ allOf: [id], maximum: 100 }, '500', REFUSED],
+    [{ allOf: [id, { maximum: 100 }] }, '500', REFUSED],
+    [{ maximum: 100 }, '100.5', REFUSED],
+    [id, '007', '007'],
+    [{ type: ['integer', 'boolean'] }, 'false', false],
+    [{ type: ['integer', 'boolean'] }, '1', 1],
+    [{ type: ['integer', 'boolean'] }, 'x', REFUSED],
+  ])('%j reads %s as %j', async (n, text, expected) => {
+    expect(await settle(parseRequest(new Request(`http://localhost/?n=${text}`), { query: withN(n) }))).toEqual(
+      expected,
+    );
+  });
+});
+
+describe.each([{ format: 'binary' }, { contentMediaType: 'application/octet-stream' }])('%j', (binary) => {
+  const one = { type: 'string', maxLength: 3, ...binary };
+  const send = (body, ...files) => {
+    const form = new FormData();
+    for (const file of files) form.append('n', file);
+    return settle(parseRequest(new Request('http://localhost', { method: 'POST', body: form }), { body }));
+  };
+  const file = (text) => new File([text], 'a.txt');
+
+  test('takes a file, whose length is in bytes', async () => {
+    expect(await (await send(withN(one), file('abc'))).text()).toBe('abc');
+    expect(await send(withN(one), file('abé'))).toEqual(REFUSED);
+    expect(await send(withN({ type: 'array', items: one }), file('a'))).toEqual([expect.any(File)]);
+    expect(await send(withN({ anyOf: [one, { type: 'null' }] }), file('a'))).toBeInstanceOf(File);
+  });
+
+  test('is still required where the input was left alone', async () => {
+    expect(await send(withN(one, { required: ['n'] }), new File([], ''))).toEqual(REFUSED);
+    expect(await send(withN(one), new File([], ''))).toBeUndefined();
+  });
+
+  test('is text in JSON', () => {
+    expect(['abc', 'abcd', 1, {}].map((n) => withN(one).isValid({ n }))).toEqual([true, false, false, false]);
+    expect(toJSONSchema(withN(one)).properties.n).toEqual({ type: 'string', maxLength: 3 });
+  });
+});
+
+test("@fastify/swagger shows a route's body, which the validator alone judges", async () => {
+  const body = v
+    .array(v.object({ email: v.email().trim().describe('Where to write'), age: v.int().min(18).optional() }))
+    .max(10);
+  const app = Fastify();
+  onTestFinished(() => app.close());
+  await app.register(swagger, { openapi: { info: { title: 'Users', version: '1' } } });
+  app.setValidatorCompiler(() => () => true);
+  const users = fastifyValidator({ body });
+  const schema = { body: toJSONSchema(body, { target: 'openapi-3.0', style: 'plain' }) };
+  app.post('/users', { schema, preHandler: users }, async (request) => users.valid(request).body);
+  const url = await app.listen({ host: '127.0.0.1', port: 0 });
+
+  expect(app.swagger().paths['/users'].post.requestBody.content['application/json'].schema).toEqual({
+    type: 'array',
+    minItems: 1,
+    maxItems: 10,
+    items: {
+      type: 'object',
+      required: ['email'],
+      properties: {
+        email: { type: 'string', format: 'email', description: 'Where to write' },
+        age: { type: 'integer', minimum: 18 },
+      },
+    },
+  });
+  const post = async (data) => {
+    const response = await fetch(`${url}/users`, {
+      method: 'POST',
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify(data),
+    });
+    return [response.status, await response.json()];
+  };
+  expect(await post([{ email: ' ada@example.com ' }])).toEqual([200, [{ email: 'ada@example.com' }]]);
+  expect(await post([{ email: 'ada@example.com', age: '20' }])).toMatchObject([
+    422,
+    { errors: { '0.age': ['0.age must be a whole number'] } },
+  ]);
+});
