@@ -105,15 +105,10 @@ test.each([
   ['a builder', v.object({ a: v.string() }).optional()],
 ])('%s is refused as the rules of a whole object', (_, given) => {
   const rules = given as never;
-  for (const use of [
-    () => expressValidator({ body: rules }),
-    () => formatResponse(rules, {}),
-    () => parseEnv(rules, {}),
-    () => toNaiveRules(rules, {}),
-    () => toJSONSchema(rules),
-  ]) {
+  for (const use of [() => parseEnv(rules, {}), () => toNaiveRules(rules, {})]) {
     expect(use).toThrow('is the rule of one field');
   }
+  expect(() => expressValidator({ query: rules })).toThrow('Only a body may be any builder');
 });
 
 test('a validator gives the data of the requests that it has passed, and of no others', async () => {

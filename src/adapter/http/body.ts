@@ -42,13 +42,14 @@ function withoutMark(bytes: Uint8Array): Uint8Array {
   return sniff(bytes) === 'utf-8' ? bytes.subarray(3) : bytes;
 }
 
-/** The data in a body, and whether it came as text. An empty body has no fields. */
+/** The data in a body, and whether it came as text. An empty body has no fields, or for a builder no value. */
 export function readBody(body: Body, headers: Map<string, string>, rules: object, limits: Limits): [unknown, Medium] {
   const type = parseHeaderValue(headers.get('content-type'));
   const charset = type.parameters.get('charset');
   const isJson = /^application\/json$|\+json$/.test(type.value);
   const medium = type.value === URL_ENCODED || type.value === MULTIPART ? 'text' : 'json';
-  const outline = outlineOf(schemaFor(rules, medium)._parse().tree);
+  const { tree, parse } = schemaFor(rules, medium)._parse();
+  const outline = outlineOf(tree);
 
   if (!isString(body) && 'parsed' in body) {
     const { parsed } = body;
@@ -58,7 +59,7 @@ export function readBody(body: Body, headers: Map<string, string>, rules: object
     return [medium === 'text' && isObject(parsed) ? readParsedForm(parsed, outline, limits) : parsed, medium];
   }
 
-  if (!body.length) return [{}, medium];
+  if (!body.length) return [parse.host._takesAnyValue ? undefined : {}, medium];
   checkSize(body.length, limits);
   const bytes = isString(body) ? utf8Bytes(body) : body;
   checkSize(bytes.length, limits);

@@ -30,7 +30,10 @@ export function checkExact(value: unknown, outline: Outline | undefined, isRound
     const isLarge = Math.abs(value) > Number.MAX_SAFE_INTEGER;
     if (!(isLarge || isRounded(value)) || !wantsExact(outline)) return;
     const problem = isLarge ? 'is too large' : 'has too many digits';
-    throw new RequestError(400, `The field ${quote(path.slice(1))} of the body ${problem} to be read exactly`);
+    throw new RequestError(
+      400,
+      `${path ? `The field ${quote(path.slice(1))} of the body` : 'The body'} ${problem} to be read exactly`,
+    );
   }
   if (!isContainer(value) || !outline.containers.length) return;
   for (const key of outline.open ? Object.keys(value) : outline.keys) {

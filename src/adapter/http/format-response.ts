@@ -1,51 +1,28 @@
 import type { Condition } from '../../rule/named/condition.js';
 import { outputOf } from '../../schema/trial.js';
 import { kindTests } from '../../tree/container.js';
-import type { Node } from '../../tree/node.js';
+import { nowhere } from '../../tree/plain.js';
+import { SchemaError } from '../../validator/schema-error.js';
+import type { NativeType, Node } from '../../tree/node.js';
 import { isOptional, outline, outlineOf, type Outline } from '../../tree/outline.js';
 import { branchesOf } from '../../tree/parts.js';
-import type { InternalRuleItem, Values } from '../../validator/descriptor.js';
+import type { Values } from '../../validator/descriptor.js';
 import { format } from '../../messages/format.js';
 import { ruleMessages, type RuleMessages } from '../../messages/rule-messages.js';
-import { conversions, Refusal, withoutZeroFraction } from '../../rule/coerce.js';
+import { conversions, Refusal } from '../../rule/coerce.js';
 import { isFile } from '../../rule/file.js';
 import { typeTests } from '../../rule/named/type.js';
 import { isContainer, type Container } from '../../rule/property.js';
 import { isFunction, isString, isThenable } from '../../rule/type.js';
 import { parsePath, type Pattern } from '../../rule/path.js';
 import type { Schema } from '../../schema/schema.js';
-import type { Checked, ObjectRules } from '../object-rules.js';
+import type { AnyRules, Checked } from '../object-rules.js';
 import { schemaFor } from './schemas.js';
-import type { Formatted } from './types.js';
+import { fieldOf, nativeOf, simplify, transformed } from './stored-values.js';
+import type { Formatted, ResponseOptions } from './response-types.js';
 
 const EMPTY: Record<string, unknown> = { string: '', number: 0, integer: 0, numeric: 0, boolean: false };
 const ANYTHING = outline([]);
-
-/** A class's getters count, as an ORM's records have them, but `Object.prototype` does not. */
-function fieldOf(holder: unknown, key: string): unknown {
-  if (!isContainer(holder) || (key in Object.prototype && !Object.keys(holder).includes(key))) return;
-  return holder[key];
-}
-
-/** What databases give, as what the engine's conversions take. */
-function simplify(value: unknown, { type, containers }: Outline): unknown {
-  if (typeof value === 'bigint') return `${value}`;
-  if (isString(value) && type === 'integer') return withoutZeroFraction(value);
-  if (value instanceof Set) return [...value];
-  if (value instanceof Map) return Object.fromEntries(value);
-  if (value instanceof Date)
-    return isNaN(+value) ? new Refusal('date') : type === 'number' ? +value : value.toISOString();
-  return isContainer(value) && !containers.length && isFunction(value.toJSON) ? value.toJSON() : value;
-}
-
-/** A `transform` that cannot take the value, such as `trim` on a missing one, leaves it for its type to fill or refuse. */
-function transformed(rule: InternalRuleItem, value: unknown): unknown {
-  try {
-    return rule.transform!(value);
-  } catch {
-    return value;
-  }
-}
 
 /** One call of `formatResponse`. */
 class Formatter {
@@ -56,11 +33,13 @@ class Formatter {
   constructor(
     private readonly schema: Schema,
     private readonly root: unknown,
+    private readonly options: ResponseOptions,
   ) {}
 
   format(given: unknown, declared: Outline, holder?: unknown): unknown {
     if (this.path.length > this.schema._parse().parse.maxDepth) this.refuse('max_depth');
     if (isThenable(given)) throw new TypeError(`Cannot format the response: await ${this.name}, which is a promise`);
+    if (given == null && this.options.missing === 'keep' && this.path.length) return given;
     const rules = this.settle(declared, given, holder);
     if (!rules) return;
     const nullable = rules.parts.some((node) => node.kind === 'field' && node.empty.null === 'keep');
@@ -75,10 +54,14 @@ class Formatter {
       return output === undefined ? undefined : this.format(output, ANYTHING);
     }
 
+    const native = nativeOf(rules);
+    if (native) return this.formatNative(given, rules, native);
+
     let value = this.modify(given ?? undefined, rules, nullable);
     const type = rules.type ?? (rules.isList && !isContainer(value) ? 'array' : undefined);
     if (type && type !== 'string' && isString(value) && !value.trim()) value = undefined;
     if (value == null) {
+      if (this.options.missing === 'keep' && this.path.length) return null;
       if (type !== 'array' && (type !== 'object' || nullable)) return EMPTY[type!] ?? null;
       value = type === 'array' ? [] : {};
     }
@@ -86,6 +69,18 @@ class Formatter {
     if (type === 'date') return (value as Date).toISOString();
     if (typeof value === 'number' && !isFinite(value)) this.refuse('number');
     return isContainer(value) && !isFile(value) ? this.descend(value, rules) : value;
+  }
+
+  /** A bigint is sent as text, a set as a list, and a map as an object. */
+  private formatNative(given: unknown, rules: Outline, { check, convert }: NativeType): unknown {
+    const { name } = check.call;
+    const filled = given ?? this.modify(undefined, rules, false) ?? { bigint: 0, set: [], map: {} }[name];
+    const value = convert(filled);
+    if (!check.test(value, nowhere)) this.refuse(name === 'bigint' ? 'integer' : rules.type!);
+    const packing = rules.containers.find((it) => it.packing)?.packing;
+    if (!packing) return `${value}`;
+    const items = this.descend(packing.unpack(value) as unknown as Container, rules) as Values[];
+    return name === 'map' ? Object.fromEntries(items.map((entry) => [entry.key, entry.value])) : items;
   }
 
   /** The outline with each choice replaced by the branch that the value takes, unless `when` leaves it no rule. */
@@ -170,10 +165,10 @@ class Formatter {
   }
 
   private descend(value: Container, rules: Outline): unknown {
-    const below = (key: string): unknown => {
+    const below = (key: string, holder = value): unknown => {
       this.path.push(key);
       this.parents.push([value, rules]);
-      const formatted = this.format(fieldOf(value, key), rules.child(key) ?? ANYTHING, value);
+      const formatted = this.format(fieldOf(holder, key), rules.child(key) ?? ANYTHING, value);
       this.path.pop();
       this.parents.pop();
       return formatted;
@@ -181,13 +176,19 @@ class Formatter {
     if (Array.isArray(value)) {
       // An item with no rule, beside items that have one, is dropped as a key is.
       const ruled = [...rules.keys].reduce((length, key) => Math.max(length, +key + 1 || 0), 0);
-      const length = rules.open || !ruled ? Math.max(value.length, ruled) : ruled;
+      const length = rules.open || !ruled || this.options.unknown === 'keep' ? Math.max(value.length, ruled) : ruled;
       const items = Array.from({ length }, (_, index) => below(`${index}`));
       while (items.length && items[items.length - 1] === undefined) items.pop();
       return items;
     }
     const keys = rules.open || !rules.containers.length ? new Set([...rules.keys, ...Object.keys(value)]) : rules.keys;
     const entries = [...keys].filter((key) => rules.admits(key)).map((key) => [key, below(key)]);
+    if (this.options.unknown === 'keep') {
+      // A record's `toJSON` may be what hides its secrets and its own workings.
+      const shown = isFunction(value.toJSON) ? Object(value.toJSON()) : value;
+      for (const key of Object.keys(shown))
+        if (!keys.has(key) || !rules.admits(key)) entries.push([key, below(key, shown)]);
+    }
     return Object.fromEntries(entries.filter(([, item]) => item !== undefined));
   }
 
@@ -202,10 +203,16 @@ class Formatter {
 }
 
 /** Shapes data for a response: only fields with rules, each present and of its type. Throws if one cannot be converted. */
-export function formatResponse<const Rules extends ObjectRules>(
-  rules: Checked<Rules>,
-  data: unknown,
-): Formatted<Rules> {
+export function formatResponse<
+  const Rules extends AnyRules,
+  const Options extends ResponseOptions = Record<never, never>,
+>(rules: Checked<Rules>, data: unknown, options?: Options): Formatted<Rules, Options> {
+  const { unknown = 'strip', missing = 'fill' } = options ?? {};
+  if (unknown !== 'strip' && unknown !== 'keep') throw new SchemaError('unknown must be "strip" or "keep"');
+  if (missing !== 'fill' && missing !== 'keep') throw new SchemaError('missing must be "fill" or "keep"');
   const schema = schemaFor(rules, 'json');
-  return new Formatter(schema, data).format(data, outlineOf(schema._parse().tree)) as Formatted<Rules>;
+  return new Formatter(schema, data, { unknown, missing }).format(data, outlineOf(schema._parse().tree)) as Formatted<
+    Rules,
+    Options
+  >;
 }

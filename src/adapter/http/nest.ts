@@ -91,7 +91,9 @@ export function nest(fields: Iterable<Field>, outline: Outline | undefined, subj
     insert(root, field, field[2] ?? keysOf(field[0], outline), subject);
   }
   const lastWins = isForPhp(outline);
-  const data = toObject(root, outline, { splits: subject === 'query' && !lastWins, lastWins });
+  const reading = { splits: subject === 'query' && !lastWins, lastWins };
+  // A body may be a list, sent as `0[name]=x`.
+  const data = (outline?.type === 'array' && count ? toValue : toObject)(root, outline, reading) as object;
   checkTree(data, subject);
   return data;
 }

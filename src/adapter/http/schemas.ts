@@ -1,5 +1,5 @@
 import type { Schema } from '../../schema/schema.js';
-import { toSchema } from '../to-schema.js';
+import { toAnySchema, toSchema } from '../to-schema.js';
 
 /** What values are read from: JSON has types of its own, and the others are text. */
 export type Medium = 'json' | 'text' | 'headers';
@@ -15,7 +15,7 @@ const made = new WeakMap<object, Variants>();
 /** The schema for some rules and a medium. It is made once, and not for each request. */
 export function schemaFor(rules: object, medium: Medium): Schema {
   let variants = made.get(rules);
-  const json = variants?.json ?? toSchema(rules);
+  const json = variants?.json ?? toAnySchema(rules);
   const basis = [json._parse(), json._overlay];
   if (!variants || variants.basis.some((it, index) => it !== basis[index])) {
     made.set(rules, (variants = { json, basis }));

@@ -1,14 +1,13 @@
 import type { ValidateMessages } from '../../messages/table.js';
-import type { MadeBy } from '../../infer/composed.js';
 import type { BranchSpelling } from '../../infer/spelling.js';
-import type { FileValue } from '../../infer/values.js';
-import type { Infer, Output } from '../../infer/rule-types.js';
+import type { Infer } from '../../infer/rule-types.js';
 import type { CustomMeta, Values } from '../../validator/descriptor.js';
-import type { Coerced, ObjectRules } from '../object-rules.js';
+import type { AnyRules, Coerced, ObjectRules } from '../object-rules.js';
 
 /** The rules for each part of a request: a `Schema`, or rules by field name. A part with no rules is not read. */
 export interface RequestRules {
-  body?: ObjectRules;
+  /** A body may also be any builder, such as a list. */
+  body?: AnyRules;
   query?: ObjectRules;
   params?: ObjectRules;
   headers?: ObjectRules;
@@ -41,30 +40,3 @@ export type ValidRequest<Rules extends RequestRules> = {
 
 /** `Rules`, refused if a rule's name is misspelt in any part. */
 export type CheckedParts<Rules> = Rules & BranchSpelling<Rules>;
-
-type Widened<Value, Type> = Type extends Value ? Type : Type | null;
-
-/** `Data` as JSON. Values are converted but not checked, so a literal widens. `Full`: no field can be left out. */
-type Sent<Data, Full> = Data extends Date
-  ? string | null
-  : Data extends string
-    ? Widened<Data, string>
-    : Data extends number
-      ? Widened<Data, number>
-      : Data extends FileValue
-        ? FileValue | null
-        : Data extends object
-          ? Full extends true
-            ? { [Key in keyof Data]-?: Sent<Exclude<Data[Key], undefined>, Full> }
-            : { [Key in keyof Data]: Sent<Data[Key], Full> }
-          : Data extends boolean
-            ? boolean
-            : Data;
-
-type FieldsOf<Rules> = Rules extends MadeBy<'schema', [infer Fields, unknown]> ? Fields : Rules;
-
-/** What `formatResponse` gives. Only a combinator can leave a field out, so under rule strings alone all are there. */
-export type Formatted<Rules> = Sent<
-  Output<FieldsOf<Rules>, { coerce: true }>,
-  FieldsOf<Rules>[keyof FieldsOf<Rules>] extends string ? true : false
->;

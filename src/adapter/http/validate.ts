@@ -2,6 +2,7 @@ import { groupByField } from '../../validator/group-by-field.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import { isPlainObject } from '../../rule/property.js';
 import { isObject } from '../../rule/type.js';
+import { schemaOfBuilder } from '../../schema/builder-schema.js';
 import { didYouMean } from '../../syntax/nearest.js';
 import { namesReadBy, outlineOf, type Outline } from '../../tree/outline.js';
 import { splitHeader } from '../split-list.js';
@@ -37,6 +38,8 @@ export function partsOf(rules: RequestRules): Part[] {
       `"${stray}" is not a part of a request${didYouMean(stray, PARTS) || `: use ${PARTS.join(', ')}`}`,
     );
   }
+  const ofValue = PARTS.find((part) => part !== 'body' && schemaOfBuilder(rules[part]));
+  if (ofValue) throw new SchemaError(`Give the rules of ${ofValue} by field name. Only a body may be any builder`);
   return PARTS.filter((part) => rules[part] !== undefined && schemaFor(rules[part], 'json'));
 }
 
