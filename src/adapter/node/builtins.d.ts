@@ -16,8 +16,8 @@ declare module 'node:util' {
           value: string | undefined;
           inlineValue: boolean | undefined;
         }
-      | { kind: 'positional'; value: string }
-      | { kind: 'option-terminator' }
+      | { kind: 'positional'; index: number; value: string }
+      | { kind: 'option-terminator'; index: number }
     )[];
   };
 }

@@ -1,16 +1,16 @@
-import { parseArgs as tokenize } from 'node:util';
-import { SchemaError } from '../../validator/schema-error.js';
-import { conversions } from '../../rule/coerce.js';
-import { isNumeric } from '../../rule/decimal.js';
-import { isBoolean } from '../../rule/type.js';
-import type { Issue } from '../../schema/validation-error.js';
-import { didYouMean } from '../../syntax/nearest.js';
-import type { Checked, Coerced, ObjectRules } from '../object-rules.js';
-import { namedRulesOf, outlineOf } from '../../tree/outline.js';
+import { read } from '../../rule/field-path.js';
+import { isBlank } from '../../rule/invisible.js';
+import { isObject, isString } from '../../rule/type.js';
 import type { ParseOptions } from '../../schema/parse.js';
+import { outlineOf, type Outline } from '../../tree/outline.js';
+import { SchemaError } from '../../validator/schema-error.js';
+import type { Checked, Coerced, ObjectRules } from '../object-rules.js';
 import { toSchema } from '../to-schema.js';
-import { kebabCase, parseSettings, settingsOf, type Environment, type Setting } from './settings.js';
-import { encodingIssues, readVariable, withPlainNames } from './variables.js';
+import { readArguments } from './arguments.js';
+import { addWildcardFlags, flagsOf, settingNamed } from './flags.js';
+import type { Setting } from './input.js';
+import { parseSettings, settingsOf, type Environment } from './settings.js';
+import { encodingIssues, isBlankMeant, readVariable, withPlainNames } from './variables.js';
 
 declare const process: { argv: string[]; env: Environment };
 
@@ -24,145 +24,79 @@ export interface ParseArgsOptions extends Pick<ParseOptions, 'meta'> {
   envPrefix?: string;
   /** The variables to fall back to: `process.env` by default. */
   env?: Environment;
+  /** Settings from a file, nested as the rules are. They rank below variables and above defaults. */
+  config?: object;
+  /** A flag that has no rule is an error. Under `'keep'` it is in the data, by its name as written. */
+  unknown?: 'reject' | 'keep';
 }
 
-function settingNamed(name: string, settings: Setting[]): Setting {
-  const names = settings.map(({ path }) => path.join('.'));
-  if (names.includes(name)) return settings[names.indexOf(name)];
-  throw new SchemaError(`There is no field "${name}"${didYouMean(name, names)}`);
+/** Gives a setting that has no argument its variable, or else what `config` has for it. */
+function fallBack(setting: Setting, env: Environment, { envPrefix, config }: ParseArgsOptions): void {
+  const [name, value] = readVariable(env, setting, envPrefix);
+  const configured = read(config, setting.path);
+  const isUnset = value === undefined || (isString(value) && isBlank(value) && !isBlankMeant(setting.outline));
+  if (isUnset && configured !== undefined)
+    [setting.label, setting.value] = [`${setting.path.join('.')} in the config`, configured];
+  else if (value !== undefined) [setting.label, setting.value] = [name, value];
 }
 
-const dashed = (name: string): string => (name.length > 1 ? `--${name}` : `-${name}`);
-const isSwitch = (setting: Setting | undefined): boolean => setting?.outline.type === 'boolean';
-
-/** Every name that a flag may have. A field's own spelling comes before another's kebab case. */
-function flagsOf(settings: Setting[], aliases: ParseArgsOptions['aliases'] = {}): Map<string, Setting> {
-  const flags = new Map<string, Setting>();
-  for (const setting of settings) {
-    const name = setting.path.map(kebabCase).join('.');
-    setting.label = dashed(name.length > 1 ? name : setting.path[0]);
-    if (name.length > 1) flags.set(name, setting);
-  }
-  for (const setting of settings) flags.set(setting.path.join('.'), setting);
-  for (const [alias, name] of Object.entries(aliases)) {
-    if (flags.has(alias)) throw new SchemaError(`The alias "${alias}" is already the name of a flag`);
-    flags.set(alias, settingNamed(name, settings));
-  }
-  return flags;
-}
-
-/** A list gathers its values. Otherwise the last one wins, so that a script's flags can be overridden. */
-function give(setting: Setting, value: unknown): void {
-  if (setting.outline.isList) ((setting.value ??= []) as unknown[]).push(value);
-  else setting.value = value;
-}
-
-/** Node reads `-v=false` as seven flags, but knows `--v=false`. */
-function withSwitchValues(args: readonly string[], flags: Map<string, Setting>): string[] {
-  const end = args.includes('--') ? args.indexOf('--') : args.length;
-  return args.flatMap((arg, index) => {
-    const [, group = '', value] = /^-([^-=]+)=(.*)/s.exec(arg) ?? [];
-    const letters = [...group];
-    if (index >= end || !group || !letters.every((letter) => isSwitch(flags.get(letter)))) return arg;
-    const last = `--${letters.pop()}=${value}`;
-    return [...letters.map((letter) => `-${letter}`), last];
-  });
-}
-
-/** Whether the argument after a switch is a boolean that no positional asks for, as in `--cache false`. */
-function isMeantForSwitch(arg: string | undefined, slots: Setting[]): boolean {
-  const asksFor = ({ outline }: Setting): boolean => {
-    const own = (outline.isList && outline.child('0')) || outline;
-    const lists = namedRulesOf(own).some(({ checks }) => checks.some(({ values }) => values?.includes(arg)));
-    return lists || own.type === 'boolean' || (isNumeric(arg) && /^(?:number|integer|numeric)$/.test(own.type ?? ''));
+/** Gathers the flags that have no rule. None may stand in for a field, which would then be unchecked. */
+function keeper(kept: Map<string, unknown[]>, top: Outline): (name: string, value: unknown) => boolean {
+  return (name, value) => {
+    if (top.child(name) || name === '__proto__') return false;
+    if (!kept.has(name)) kept.set(name, []);
+    kept.get(name)!.push(value);
+    return true;
   };
-  return isBoolean(conversions.boolean!(arg)) && !slots.some(asksFor);
-}
-
-/** Gives the settings their values, and lists the arguments that fit none. No message repeats a secret. */
-function readArguments(argv: readonly string[], flags: Map<string, Setting>, slots: Setting[]): Issue[] {
-  const args = withSwitchValues(argv, flags);
-  const issues: Issue[] = [];
-  const refuse = (code: string, message: string, path: string[] = []): void =>
-    void issues.push({ code, path, field: path.join('.'), message, params: {} });
-  const options = Object.fromEntries(
-    [...flags].map(([name, setting]) => [name, { type: isSwitch(setting) ? 'boolean' : 'string' } as const]),
-  );
-  const negations = [...flags].flatMap(([name, setting]) => (isSwitch(setting) ? `no-${name}` : []));
-  const positionals: string[] = [];
-  // Node reads `-12` as the two flags `1` and `2`.
-  let lastNumber: number | undefined;
-
-  for (const token of tokenize({ args, options, strict: false, tokens: true }).tokens) {
-    if (token.kind === 'positional') positionals.push(token.value);
-    if (token.kind !== 'option') continue;
-    const { name, rawName, value, inlineValue } = token;
-    const setting = flags.get(name);
-    const arg = args[token.index];
-    if (/^-\d+(?:\.\d+)?$/.test(arg) && !flags.has(arg[1])) {
-      if (token.index !== lastNumber) positionals.push(arg);
-      lastNumber = token.index;
-    } else if (setting) {
-      const isFlag = !inlineValue && /^-./.test(value ?? '') && !isNumeric(value);
-      const next = args[token.index + 1];
-      if (value === undefined && isSwitch(setting)) {
-        give(setting, true);
-        if ((arg === rawName || arg.endsWith(name)) && isMeantForSwitch(next, slots))
-          refuse('unexpected_value', `${rawName} takes its value after "=": write ${rawName}=${next}`, setting.path);
-      } else if (value === undefined || isFlag) {
-        const advice = isFlag ? `. Write ${rawName}=VALUE for one that starts with a dash` : '';
-        refuse('missing_value', `${rawName} needs a value${advice}`, setting.path);
-      }
-      // Node leaves the sign of `-p=80` in the value.
-      else give(setting, inlineValue && !rawName.startsWith('--') ? value.replace(/^=/, '') : value);
-    } else if (!negations.includes(name)) {
-      refuse(
-        'unknown_flag',
-        `${rawName} is not a known flag${didYouMean(name, [...flags.keys(), ...negations], dashed)}`,
-      );
-    } else if (value === undefined) give(flags.get(name.slice(3))!, false);
-    else refuse('unexpected_value', `${rawName} takes no value`);
-  }
-
-  // What follows an unknown flag is probably its value.
-  const misread = issues.length > 0;
-  const free = slots.filter((slot) => slot.outline.isList || slot.value === undefined);
-  for (const value of positionals) {
-    if (!free.length) {
-      if (!misread)
-        refuse('unexpected_argument', `Too many arguments with no flag: expected ${slots.length || 'none'}`);
-      break;
-    }
-    give(free[0].outline.isList ? free[0] : free.shift()!, value);
-  }
-  return issues;
 }
 
 /** Reads typed settings from command-line arguments. Throws one `ValidationError` that lists every mistake. */
 export function parseArgs<const Rules extends ObjectRules>(
   rules: Checked<Rules>,
+  argv: readonly string[] | undefined,
+  options: ParseArgsOptions & { unknown: 'keep' },
+): Coerced<Rules> & Record<string, unknown>;
+/** Reads typed settings from command-line arguments. Throws one `ValidationError` that lists every mistake. */
+export function parseArgs<const Rules extends ObjectRules>(
+  rules: Checked<Rules>,
+  argv?: readonly string[],
+  options?: ParseArgsOptions,
+): Coerced<Rules>;
+export function parseArgs(
+  rules: unknown,
   argv: readonly string[] = process.argv.slice(2),
-  { aliases, positionals = [], envPrefix, env, meta }: ParseArgsOptions = {},
-): Coerced<Rules> {
+  options: ParseArgsOptions = {},
+): unknown {
+  const { aliases, positionals = [], envPrefix, config = {}, unknown = 'reject', meta } = options;
   if (!Array.isArray(argv)) throw new TypeError('parseArgs takes the arguments second, and its options third');
+  if (!isObject(config)) throw new TypeError('The option config of parseArgs must be an object');
+  if (unknown !== 'reject' && unknown !== 'keep') throw new SchemaError('unknown must be "reject" or "keep"');
   const schema = toSchema(rules);
   const top = outlineOf(schema._parse().tree);
-  const settings = settingsOf(top);
-  const flags = flagsOf(settings, aliases);
-  const slots = positionals.map((name) => settingNamed(name, settings));
+  const named = settingsOf(top);
+  const flags = flagsOf(named, aliases);
+  const slots = positionals.map((name) => settingNamed(name, named));
   if (slots.slice(0, -1).some(({ outline }) => outline.isList))
     throw new SchemaError('Only the last positional may be a list');
   for (const slot of slots) slot.label = `<${slot.path.join('.')}>`;
 
-  const issues = readArguments(argv, flags, slots);
-  env = withPlainNames(env ?? (envPrefix === undefined ? {} : process.env));
-  const unset = settings.filter(({ value }) => value === undefined);
-  for (const setting of unset) {
-    const variable = readVariable(env, setting, envPrefix);
-    if (variable[1] !== undefined) [setting.label, setting.value] = variable;
-  }
+  const wild = addWildcardFlags(flags, top, argv);
+  const kept = new Map<string, unknown[]>();
+  const issues = readArguments(argv, { flags, slots, keep: unknown === 'keep' ? keeper(kept, top) : undefined });
+  const env = withPlainNames(options.env ?? (envPrefix === undefined ? {} : process.env));
+  const unset = named.filter(({ value }) => value === undefined);
+  for (const setting of unset) fallBack(setting, env, options);
   issues.push(...encodingIssues(env, unset));
   // As in `parseEnv`, a condition may read a variable that has no rule. A wildcard would take it for a setting.
   const others = Object.entries(env).filter(([name]) => !top.child(name));
-  return parseSettings(schema, settings, others, { heading: 'Invalid arguments', issues, meta }) as Coerced<Rules>;
+  const data = parseSettings(schema, [...named, ...wild], others, {
+    heading: 'Invalid arguments',
+    issues,
+    meta,
+    config,
+  });
+  return {
+    ...data,
+    ...Object.fromEntries([...kept].map(([name, values]) => [name, values.length > 1 ? values : values[0]])),
+  };
 }

@@ -2,28 +2,21 @@ import type { ContainerNode } from '../../tree/node.js';
 import { format } from '../../messages/format.js';
 import { ruleMessages } from '../../messages/rule-messages.js';
 import { conversions } from '../../rule/coerce.js';
+import { read } from '../../rule/field-path.js';
 import { ruleNames } from '../../rule/named/catalog.js';
 import { escapeKey } from '../../rule/path.js';
-import { getOwn, isContainer, setOwn } from '../../rule/property.js';
+import { isContainer } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
 import type { Schema } from '../../schema/schema.js';
 import { ValidationError, type Issue } from '../../schema/validation-error.js';
-import { read } from '../../rule/field-path.js';
-import { excusesAbsence, outlineOf, type Outline } from '../../tree/outline.js';
+import { outlineOf, type Outline } from '../../tree/outline.js';
+import { survey, type Located } from '../../tree/survey.js';
 import type { Meta } from '../../validator/descriptor.js';
 import { toSchema } from '../to-schema.js';
+import { Input, issueAt, strayPaths, type Setting } from './input.js';
 
 /** Environment variables by name. */
 export type Environment = Readonly<Record<string, string | undefined>>;
-
-/** A field that takes one variable or one flag. */
-export interface Setting {
-  path: string[];
-  outline: Outline;
-  /** What its user knows it as: `--db.host`, `DB_HOST`. */
-  label: string;
-  value?: unknown;
-}
 
 /** The fields of an outline that have no named fields below them. `above` stops a recursive rule. */
 export function settingsOf(outline: Outline, path: string[] = [], above: ContainerNode[] = []): Setting[] {
@@ -41,25 +34,14 @@ export function kebabCase(key: string): string {
   return words.replace(/_/g, '-').toLowerCase();
 }
 
-function assign(holder: object, [key, ...below]: string[], value: unknown): void {
-  if (!below.length) return setOwn(holder, key, value);
-  if (typeof getOwn(holder, key) !== 'object') setOwn(holder, key, {});
-  assign(getOwn(holder, key) as object, below, value);
-}
-
-/** Nobody can set an empty object, so a nested schema with nothing set gets one, for its defaults and its errors. */
-function openSchemas(input: object, outline: Outline, path: string[]): void {
-  for (let depth = 1; depth < path.length; depth++) {
-    const at = path.slice(0, depth);
-    outline = outline.child(path[depth - 1])!;
-    if (read(input, at) !== undefined) continue;
-    if (outline.parts.some(excusesAbsence)) return;
-    if (outline.parts.some(({ kind }) => kind === 'schema')) assign(input, at, {});
-  }
-}
-
 /** The codes whose messages were written before any value was known. */
-const FIXED_WORDS = [...ruleNames, 'refine', 'not'];
+const FIXED_WORDS = [...ruleNames, 'not'];
+
+/** A refinement's message may be one that it has returned, unless it is the one that the rules give it. */
+function hasFixedWords({ code, message }: Issue, schema: Schema): boolean {
+  const gives = ({ node }: Located): boolean => node.kind === 'refine' && node.message === message;
+  return code === 'refine' ? survey(schema._parse().tree, true).some(gives) : FIXED_WORDS.includes(code);
+}
 
 const textsIn = (value: unknown): string[] =>
   isContainer(value)
@@ -69,14 +51,12 @@ const textsIn = (value: unknown): string[] =>
       : [];
 
 /** Our messages never hold a value, but a user's validator or another library may quote a secret. */
-function withoutValues(issue: Issue, label: string, settings: Setting[]): Issue {
-  const values = settings.flatMap(({ value }) => textsIn(value));
+function withoutValues(issue: Issue, label: string, given: unknown[]): Issue {
+  const values = textsIn(given);
   // As it was given, or as modifiers and coercion left it.
   const forms = values.flatMap((value) => (value.trim() ? [value.trim(), `${conversions.number!(value)}`] : []));
   const leaks = forms.some((form) => `${issue.message}`.toLowerCase().includes(form.toLowerCase()));
-  return leaks && !FIXED_WORDS.includes(issue.code)
-    ? { ...issue, message: format(ruleMessages.invalid, [label]) }
-    : issue;
+  return leaks ? { ...issue, message: format(ruleMessages.invalid, [label]) } : issue;
 }
 
 /** Checks the settings, beside `variables` that rules may read. Throws one error that lists `issues` and every broken rule. */
@@ -84,33 +64,45 @@ export function parseSettings(
   schema: Schema,
   settings: Setting[],
   variables: [string, unknown][],
-  { heading, issues, meta }: { heading: string; issues: Issue[]; meta: Meta },
-): unknown {
+  { heading, issues: found, meta, config = {} }: { heading: string; issues: Issue[]; meta: Meta; config?: object },
+): object {
   const top = outlineOf(schema._parse().tree);
-  const input = Object.fromEntries(variables.filter(([name]) => top.admits(name) && !top.keys.has(name)));
-  for (const { path, value } of settings) if (value !== undefined) assign(input, path, value);
-  for (const { path } of settings) openSchemas(input, top, path);
-  const generated = Object.fromEntries(settings.map(({ path, label }) => [path.map(escapeKey).join('.'), label]));
+  const readable = variables.filter(([name]) => top.admits(name) && !top.keys.has(name));
+  const input = new Input({ ...config, ...Object.fromEntries(readable) }, top);
+  input.addAll(settings);
   const { labels, unknown } = schema._parse().options;
+  const strays = unknown === 'reject' ? strayPaths(config, top) : [];
+  const issues = [
+    ...found,
+    ...input.issues,
+    ...strays.map((path) => issueAt('unknown_key', path, `${path.join('.')} in the config is not a known setting`)),
+  ];
+  const generated = Object.fromEntries(settings.map(({ path, label }) => [path.map(escapeKey).join('.'), label]));
   const result = toSchema(schema, {
     coerce: true,
     maxErrors: Infinity,
     // The environment is full of other programs' variables.
     unknown: unknown === 'keep' ? 'keep' : 'strip',
     labels: { ...generated, ...labels },
-  }).safeParse(input, { meta });
+  }).safeParse(input.data, { meta });
   // An imported schema keeps unknown keys, which here are other programs' secrets.
-  if (result.success && !issues.length)
-    return Object.fromEntries(Object.entries(result.data).filter(([name]) => top.child(name)));
+  if (result.success && !issues.length) {
+    const ruled = Object.entries(result.data).filter(([name]) => top.child(name));
+    const kept = unknown === 'keep' ? Object.entries(config).filter(([name]) => !top.child(name)) : [];
+    return Object.fromEntries([...ruled, ...kept]);
+  }
 
   const reported = new Set(issues.map(({ field }) => field));
   const errors = [...issues];
   const lines = issues.map(({ message }) => message);
-  for (const found of result.errors ?? []) {
-    if (found.field && reported.has(found.field)) continue;
-    const own = settings.find(({ path }) => path.every((key, index) => key === `${found.path[index]}`));
-    const label = own?.label ?? found.field;
-    const issue = withoutValues(found, label || 'input', own ? [own] : settings);
+  const byPath = new Map(settings.map((setting) => [JSON.stringify(setting.path), setting]));
+  for (const failed of result.errors ?? []) {
+    if (failed.field && reported.has(failed.field)) continue;
+    const keys = failed.path.map(String);
+    const own = keys.map((_, index) => byPath.get(JSON.stringify(keys.slice(0, keys.length - index)))).find(Boolean);
+    const label = own?.label ?? failed.field;
+    const values = own ? [own.value, read(input.data, own.path)] : [config, ...settings.map(({ value }) => value)];
+    const issue = hasFixedWords(failed, schema) ? failed : withoutValues(failed, label || 'input', values);
     errors.push(issue);
     lines.push(`${issue.message}`.includes(label) ? issue.message : `${label}: ${issue.message}`);
   }

@@ -9,7 +9,8 @@ import { namedRulesOf, type Outline } from '../../tree/outline.js';
 import { looksBeyond, nowhere } from '../../tree/plain.js';
 import { roundedNumbers } from '../rounded-numbers.js';
 import { splitHeader, splitList } from '../split-list.js';
-import { kebabCase, type Environment, type Setting } from './settings.js';
+import { issueAt, type Setting } from './input.js';
+import { kebabCase, type Environment } from './settings.js';
 
 /** `db.poolSize` as `DB_POOL_SIZE`. */
 function variableName(path: string[]): string {
@@ -27,18 +28,11 @@ export function withPlainNames(env: Environment): Environment {
 
 /** Node reads a file as UTF-8, and leaves U+FFFD for what is not. Of one in UTF-16, only the byte-order mark is left. */
 export function encodingIssues(env: Environment, settings: Setting[]): Issue[] {
-  const issue = (path: string[], message: string): Issue => ({
-    code: 'encoding',
-    path,
-    field: path.join('.'),
-    message,
-    params: {},
-  });
   const isUtf16 = Object.keys(env).some((name) => name.startsWith('\ufffd\ufffd'));
   const garbled = settings.filter(({ value }) => [value].flat().some((it) => isString(it) && it.includes('\ufffd')));
   return [
-    ...(isUtf16 ? [issue([], 'The file of variables is in UTF-16: save it as UTF-8')] : []),
-    ...garbled.map(({ path, label }) => issue(path, `${label} has bytes that are not valid UTF-8`)),
+    ...(isUtf16 ? [issueAt('encoding', [], 'The file of variables is in UTF-16: save it as UTF-8')] : []),
+    ...garbled.map(({ path, label }) => issueAt('encoding', path, `${label} has bytes that are not valid UTF-8`)),
   ];
 }
 
@@ -74,6 +68,12 @@ function wantsFormat(node: Node): boolean {
 function leavesToDefault(outline: Outline): boolean {
   const fields = namedRulesOf(outline);
   return fields.some((it) => hasCall(it, 'default')) && [...outline.parts, ...fields].some(wantsFormat);
+}
+
+/** Whether `''` may be what is meant by a blank variable, rather than "not set". */
+export function isBlankMeant(outline: Outline): boolean {
+  const isText = !outline.isList && (outline.type ?? 'string') === 'string';
+  return isText && ![...outline.parts, ...namedRulesOf(outline)].some(wantsFormat);
 }
 
 /** The name and the value of a setting's variable. */
