@@ -26,7 +26,7 @@ function typescript(target) {
 async function bundle(entries, target, output) {
   const build = await rollup({
     input: Object.fromEntries(entries.map(({ source }) => [source, join(src, `${source}.ts`)])),
-    external: [/^node:/, 'vue'],
+    external: [/^node:/, 'vue', 'libphonenumber-js/max'],
     plugins: [typescript(target)],
     onwarn({ code, message }) {
       // An entry that has only types is empty.

@@ -18,6 +18,7 @@ const modules = [
   'inspect',
   'http',
   'node',
+  'phone',
 ];
 
 const locales = readdirSync(join(checkout, 'src/messages/locales')).map((file) => file.replace(/\.ts$/, ''));

@@ -1,0 +1,1 @@
+export { phone, type PhoneOptions } from './adapter/phone/phone.js';
