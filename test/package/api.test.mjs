@@ -17,7 +17,7 @@ const entries = [...specifiers, ...['interface', 'messages', 'util'].map((name) 
 
 test('the public names and types are as recorded', async () => {
   const dependencies = { rulewright: `file:${inject('tarball')}` };
-  const project = await installProject(createFolder(), { locked: ['vue'], dependencies });
+  const project = await installProject(createFolder(), { locked: ['vue', 'libphonenumber-js'], dependencies });
   const file = join(project, 'entries.ts');
   writeFileSync(file, entries.map((entry, index) => `import * as entry${index} from '${entry}';`).join('\n'));
   const program = ts.createProgram([file], { module: ts.ModuleKind.NodeNext, strict: true, types: [] });

@@ -14,7 +14,7 @@ const node = (...args) => run(project, 'node', ...args);
 
 beforeAll(async () => {
   project = await installProject(new URL('consumer', import.meta.url), {
-    locked: ['vitest', 'vue'],
+    locked: ['vitest', 'vue', 'libphonenumber-js'],
     dependencies: { rulewright: `file:${inject('tarball')}` },
   });
 });

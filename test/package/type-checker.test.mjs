@@ -20,7 +20,7 @@ const importAll = (entries) => entries.map((entry, index) => `export * as entry$
 let project;
 beforeAll(async () => {
   project = await installProject(createFolder(), {
-    locked: ['typescript', 'vue', '@types/node'],
+    locked: ['typescript', 'vue', 'libphonenumber-js', '@types/node'],
     dependencies: { rulewright: `file:${inject('tarball')}`, lite: `file:${inject('liteTarball')}`, ...OLDER },
   });
 });

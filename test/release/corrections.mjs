@@ -220,4 +220,10 @@ export const corrections = [
     },
   },
   { heading: 'Errors keep up with the form' },
+  { heading: 'A builder with a least size of 0 may be empty' },
+  { heading: 'A refinement may return its message, or a list' },
+  { heading: "A document's root may be of any type" },
+  { heading: "A document's enums, type lists and files are read from requests" },
+  { heading: 'Descriptions reach JSON Schema' },
+  { heading: 'Keys under a `*` have flags' },
 ];
