@@ -10,7 +10,7 @@ import { compile } from '../src/compile.js';
 import { toNaiveRules } from '../src/forms.js';
 import { expressValidator, formatResponse, parseRequest } from '../src/http.js';
 import Schema, { anyOf, variant } from '../src/index.js';
-import { fromJSONSchema, toJSONSchema } from '../src/json-schema.js';
+import { fromJSONSchema } from '../src/json-schema.js';
 import { parseArgs, parseEnv } from '../src/node.js';
 import { useValidation } from '../src/vue.js';
 

@@ -1,15 +1,10 @@
 import type { MadeBy, SchemaLike } from '../infer/composed.js';
 import type { Spelling } from '../infer/spelling.js';
 import type { Descriptor, Output } from '../infer/rule-types.js';
+import type { Parses } from '../schema/standalone.js';
 
 /** A `Schema`, compiled or not, or rules by field name. */
 export type ObjectRules = MadeBy<'schema'> | Descriptor;
-
-/** A schema or a builder, told by its markers alone: comparing its types would work all of them out. */
-export interface Parses {
-  readonly '~types': unknown;
-  readonly safeParse: unknown;
-}
 
 /** Rules for an object, or for any one value. */
 export type AnyRules = ObjectRules | Parses;

@@ -5,6 +5,7 @@ import { schemaOfBuilder, withSchema } from '../schema/builder-schema.js';
 import type { Parser } from '../schema/cache.js';
 import type { ParseOptions } from '../schema/parse.js';
 import { Schema } from '../schema/schema.js';
+import type { Parses } from '../schema/standalone.js';
 import type { Values } from '../validator/descriptor.js';
 import { generate, INVALID, UNDECIDED } from './generator.js';
 import { snapshotRules } from './snapshot.js';
@@ -80,7 +81,7 @@ function accelerate(schema: Schema, engine: Schema): void {
  * A schema or a builder with the same methods and results, whose `parse`, `safeParse` and `isValid` run generated code. It keeps the
  * rules and the configuration as they are now. Where code generation is forbidden, it works without.
  */
-export function compile<Source extends Pick<Schema, 'isValid'>>(schema: Source): Source {
+export function compile<Source extends Pick<Schema, 'rules' | 'isValid'> | Parses>(schema: Source): Source {
   const ofBuilder = schemaOfBuilder(schema);
   if (ofBuilder) return withSchema(schema, compile(ofBuilder));
   const source = schema as unknown as Schema;

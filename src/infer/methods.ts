@@ -128,11 +128,17 @@ export interface TextMethods {
   /** Changes to upper case, before any check. */
   toUpper(): this;
   /** Only letters. */
-  alpha(...only: Optional<'ascii'>): this;
+  alpha(only?: 'ascii', message?: Message): this;
+  /** Only letters. */
+  alpha(message: Message): this;
   /** Only letters and digits. */
-  alphaNum(...only: Optional<'ascii'>): this;
+  alphaNum(only?: 'ascii', message?: Message): this;
+  /** Only letters and digits. */
+  alphaNum(message: Message): this;
   /** Only letters, digits, `-` and `_`. */
-  alphaDash(...only: Optional<'ascii'>): this;
+  alphaDash(only?: 'ascii', message?: Message): this;
+  /** Only letters, digits, `-` and `_`. */
+  alphaDash(message: Message): this;
   /** Only ASCII characters. */
   ascii(message?: Message): this;
   /** No upper-case letter. */
@@ -182,7 +188,9 @@ export interface TextMethods {
   /** A slug such as `my-first-post`. */
   slug(message?: Message): this;
   /** A telephone number. With `'e164'`, one written like `+442079460958`. */
-  tel(...only: Optional<'e164'>): this;
+  tel(only?: 'e164', message?: Message): this;
+  /** A telephone number. With `'e164'`, one written like `+442079460958`. */
+  tel(message: Message): this;
   /** An IBAN with the right check digits. */
   iban(message?: Message): this;
   /** A time zone such as `Europe/Paris`. */

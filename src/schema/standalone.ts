@@ -19,3 +19,9 @@ export interface Standalone<Output = unknown, Input = unknown> {
   /** Standard Schema v1, for the libraries that take any validator. */
   readonly '~standard': StandardProps<Input, Output>;
 }
+
+/** A schema or a builder, told by its markers alone: comparing its types would work all of them out. */
+export interface Parses {
+  readonly '~types': unknown;
+  readonly safeParse: unknown;
+}

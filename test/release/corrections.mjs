@@ -221,9 +221,39 @@ export const corrections = [
   },
   { heading: 'Errors keep up with the form' },
   { heading: 'A builder with a least size of 0 may be empty' },
-  { heading: 'A refinement may return its message, or a list' },
+  {
+    heading: 'A refinement may return its message, or a list',
+    amend(before, after, { code }) {
+      const [, path] = /path: '([^']+)'/.exec(code) ?? [];
+      if (!before.elementRules?.fields || !after.elementRules.fields || !path) return before;
+      const grown = (was, now) =>
+        was.name.startsWith(`${path}.`) && was.dependencies.every((name) => now?.dependencies.includes(name))
+          ? { ...was, dependencies: now.dependencies }
+          : was;
+      const fields = before.elementRules.fields.map((was, index) => grown(was, after.elementRules.fields[index]));
+      return { ...before, elementRules: { ...before.elementRules, fields } };
+    },
+  },
   { heading: "A document's root may be of any type" },
-  { heading: "A document's enums, type lists and files are read from requests" },
+  {
+    heading: "A document's enums, type lists and files are read from requests",
+    amend(before, after, { code, config, input }) {
+      const isOpen = /^fromJSONSchema.*(?:"(?:enum|const)"|"type":\[|imum"|multipleOf|"int\d\d")/.test(code);
+      if (
+        !isOpen ||
+        !holds(input, (it) => isNumeric(it) || /^(?:true|false|yes|on)$/.test(typeof it === 'object' || it))
+      )
+        return before;
+      const coerces = config.coerce || code.includes('coerce: true');
+      return coerces ? after : { ...before, ...(before.query && { query: after.query }) };
+    },
+  },
   { heading: 'Descriptions reach JSON Schema' },
-  { heading: 'Keys under a `*` have flags' },
+  {
+    heading: 'Keys under a `*` have flags',
+    amend(before, after, { code }) {
+      const wasUnknown = before.arguments?.errors?.some((error) => error.code === 'unknown_flag');
+      return wasUnknown && /\*|record|array|Array/.test(code) ? { ...before, arguments: after.arguments } : before;
+    },
+  },
 ];

@@ -11,7 +11,7 @@ import { composed, single } from '../../syntax/composed.js';
 import type { Composed } from '../../infer/composed.js';
 import type { SchemaOptions } from '../../validator/options.js';
 import { excusedKeys } from './excused.js';
-import type { Imported } from './infer.js';
+import type { ForObjects, Imported, MayPassOthers } from './infer.js';
 import { closure, readLabels } from './labels.js';
 import { openDocument, type SchemaNode } from './node.js';
 import { splitOptions, type FromJSONSchemaOptions } from './options.js';
@@ -41,13 +41,19 @@ function fieldRules(strict: Properties, converting: () => Properties): Record<st
   return rules;
 }
 
-/** A schema for a JSON Schema. Throws a `SchemaError` for what it does not support, and never fetches. */
+/** A schema for a JSON Schema of any value. Throws a `SchemaError` for what it does not support, and never fetches. */
 export function fromJSONSchema<
-  const Document extends object | boolean,
+  const Document extends MayPassOthers,
   const Options extends FromJSONSchemaOptions = Record<never, never>,
->(document: Document, settings?: Options): Imported<Document, Options> {
+>(document: Document, settings?: Options): Imported<Document, Options>;
+/** A `Schema` for a JSON Schema. Throws a `SchemaError` for what it does not support, and never fetches. */
+export function fromJSONSchema<
+  const Document extends object,
+  const Options extends FromJSONSchemaOptions = Record<never, never>,
+>(document: Document, settings?: Options): ForObjects<Document, Options>;
+export function fromJSONSchema(document: unknown, settings?: FromJSONSchemaOptions): unknown {
   try {
-    return readDocument(document, settings ?? {}) as Imported<Document, Options>;
+    return readDocument(document, settings ?? {});
   } catch (cause) {
     if (cause instanceof SchemaError || !/call stack|recursion/.test(`${cause}`)) throw cause;
     throw new SchemaError('The JSON Schema is nested too deeply, counting each $ref that is followed', '', { cause });

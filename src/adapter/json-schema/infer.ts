@@ -169,9 +169,18 @@ type DocumentRules<Document, Options> = 0 extends 1 & Document
 type WholeOf<Document, Options> =
   true extends IgnoresRead<Options> ? unknown : ValueOf<Document, ScopeOf<Document, Options>, []>;
 
-type ForObjects<Document, Options> = Schema<DocumentRules<Document, Options>, { unknown: 'keep' }>;
+export type ForObjects<Document, Options> = Schema<DocumentRules<Document, Options>, { unknown: 'keep' }>;
 
-/** What `fromJSONSchema` gives. A document whose type names no other kind of value is typed as one for objects. */
+/** A document that shows at a glance that its root may be something other than an object. */
+export type MayPassOthers =
+  | boolean
+  | { type: keyof Scalars | 'array' | readonly unknown[] }
+  | { nullable: true }
+  | { [Keyword in Open]: Record<Keyword, unknown> }[Open];
+
+type Open = '$ref' | 'allOf' | 'anyOf' | 'oneOf' | 'enum' | 'const';
+
+/** What `fromJSONSchema` gives for one. A document whose type names no other kind of value is typed as one for objects. */
 export type Imported<
   Document,
   Options,

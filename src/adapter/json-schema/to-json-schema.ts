@@ -1,6 +1,8 @@
 import { SchemaError } from '../../validator/schema-error.js';
 import { schemaOfBuilder, withSchema } from '../../schema/builder-schema.js';
-import type { AnyRules, Checked, Parses } from '../object-rules.js';
+import type { Schema } from '../../schema/schema.js';
+import type { Parses } from '../../schema/standalone.js';
+import type { AnyRules, Checked } from '../object-rules.js';
 import { toAnySchema } from '../to-schema.js';
 import { dialects, spellDocument, type JSONSchemaTarget } from './dialect.js';
 import { Scope } from './scope.js';
@@ -58,7 +60,7 @@ export function toJSONSchema<const Rules extends AnyRules>(
 }
 
 /** A copy of `schema` that also implements Standard JSON Schema, for the libraries that read it. */
-export function withJSONSchema<S extends Parses>(
+export function withJSONSchema<S extends Parses | Schema>(
   schema: S,
   options?: Pick<ToJSONSchemaOptions, 'unsupported' | 'style'>,
 ): S & StandardJSONSchema {
