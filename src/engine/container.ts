@@ -2,7 +2,7 @@ import { isFormData } from '../rule/form-data.js';
 import { hidesData, isContainer, isOpaque } from '../rule/property.js';
 import type { ContainerNode, Packing } from '../tree/node.js';
 import type { Level, Outcome, Place, Step } from './model.js';
-import { after } from './schedule.js';
+import { after, join } from './schedule.js';
 import { refuse, refuseAs } from './wording.js';
 
 /** The step that walks the keys of a value, if it has any that the rules can see. */
@@ -35,7 +35,9 @@ function walkUnpacked({ unpack, pack }: Packing, level: Level, place: Place): Ou
   if (!items) return;
   const list = { ...place, value: items, output: items };
   return after(place.context.mode.walk(level, list), (verdict) => {
-    place.output = pack(list.output);
+    const packed = pack(list.output);
+    if (!packed) return join(verdict, refuseAs(place, 'invalid'));
+    place.output = packed;
     return verdict;
   });
 }

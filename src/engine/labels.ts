@@ -39,7 +39,10 @@ function givenLabel(context: Context, path: Key[]): string | undefined {
 
 export function labelOf(context: Context, path: Key[], field = path.join('.')): string {
   const label = givenLabel(context, path);
-  return label === undefined ? field || format(ruleTemplate(context, 'input'), []) : withPosition(label, path);
+  if (label !== undefined) return withPosition(label, path);
+  // "0 must be a number" would read as if it were about the value 0.
+  const isBareIndex = context.mode.host._takesAnyValue && isRowKey(field);
+  return field && !isBareIndex ? field : [format(ruleTemplate(context, 'input'), []), ...(field ? path : [])].join('.');
 }
 
 /** A reader takes in no more of a list than this, and the issue's `params` have the rest. */

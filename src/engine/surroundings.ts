@@ -102,7 +102,7 @@ export class Around implements Wording {
     const tidied = this.tidy ? this.cached(this.tidy, given) : given;
     return {
       tidied: tidied instanceof Refusal ? given : tidied,
-      wasGivenAlike: this.isSame(getOwn(place.holder, place.key), given),
+      wasGivenAlike: place.depth > 0 && this.isSame(getOwn(place.holder, place.key), given),
     };
   }
 

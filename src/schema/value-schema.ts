@@ -1,10 +1,11 @@
 import { concluded } from '../engine/conclude.js';
 import type { Outcome, Place } from '../engine/model.js';
 import { runPlan } from '../engine/phases.js';
-import type { Descriptor, FieldRule } from '../infer/rule-types.js';
+import type { Descriptor } from '../infer/rule-types.js';
 import type { Draft, Lowerer } from '../syntax/composed.js';
 import { withEffects, type Effect } from '../syntax/refinement.js';
 import type { Node, SchemaNode } from '../tree/node.js';
+import type { RuleItem } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { SchemaError } from '../validator/schema-error.js';
 import { Schema } from './schema.js';
@@ -46,7 +47,10 @@ function refuseFields(method: string): never {
 /** One rule for the input itself. */
 export class ValueSchema extends AnyInputSchema {
   static of(rule: unknown, options?: SchemaOptions): ValueSchema {
-    return new ValueSchema({ [NAME]: rule as FieldRule }, options);
+    const schema = new ValueSchema({}, options);
+    // Not through the constructor, whose warnings would take the name for a field's.
+    schema.rules = { [NAME]: [rule as RuleItem] };
+    return schema;
   }
 
   /** @internal */
@@ -71,6 +75,7 @@ export class ValueSchema extends AnyInputSchema {
 
   /** @internal */
   override _derive(rules: Descriptor, effects?: Effect[], options?: SchemaOptions): Schema {
-    return rules === this.rules ? this._alike(super._derive(rules, effects, options)) : refuseFields('call extend');
+    if (rules !== this.rules) refuseFields('call extend');
+    return Object.assign(this._alike(super._derive({}, effects, options)), { rules });
   }
 }

@@ -17,7 +17,7 @@ export interface RuleCall {
   readonly dynamic?: boolean;
   /** The name is the user's, whether or not a built-in rule has it too. */
   readonly isOwn?: boolean;
-  /** For a check that no rule string spells: what it exports to JSON Schema as. */
+  /** For a check that came from JSON Schema: what it exports as. A named rule does so only in the plain style. */
   readonly keywords?: Record<string, unknown>;
   /** For a type rule: the value is really of this type. */
   readonly native?: NativeType;

@@ -45,7 +45,7 @@ function loosenAnew(node: Node): Node {
       return { ...node, branches: node.branches.map(loosen) };
     case 'anyOf':
       // With no key required, the first of several branches would take every object, and strip the others' keys.
-      return node.branches.length === 1 ? { ...node, branches: node.branches.map(loosen) } : node;
+      return node.branches.length === 1 || node.catches ? { ...node, branches: node.branches.map(loosen) } : node;
     default:
       // A refinement or a transform, too, was written for the whole value.
       return node;

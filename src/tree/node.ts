@@ -84,6 +84,7 @@ export interface ContainerNode {
 export interface Packing {
   /** `undefined` for a value of another type. */
   readonly unpack: (value: unknown) => unknown[] | undefined;
+  /** `undefined` for items that it refuses to hold. */
   readonly pack: (items: unknown[]) => unknown;
 }
 
@@ -120,6 +121,8 @@ export interface AnyOfNode {
   readonly branches: readonly Node[];
   /** Other rules may change the value after its branch has passed it. */
   readonly goesOn?: boolean;
+  /** It is a `catch`: the second branch only stands in for a value that fails the first. */
+  readonly catches?: boolean;
 }
 
 export type Predicate = (parent: Values, root: Values, get: RuleContext['get']) => unknown;

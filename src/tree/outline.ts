@@ -55,9 +55,11 @@ function typeOf(node: Node): string | undefined {
 
 /** With `chosen`, `nodes` hold the branches that the value takes, and the keys of all others are left out. */
 export function outline(nodes: readonly Node[], { key, chosen }: { key?: string; chosen?: boolean } = {}): Outline {
-  const parts = closure(nodes, (it) =>
-    it.kind === 'otherKeys' && key !== undefined ? welcoming(it, key) : innerOf(it),
-  );
+  const parts = closure(nodes, (it) => {
+    // Input is meant for the rule before a `catch`, and is read as that wants it.
+    if (it.kind === 'anyOf' && it.catches) return it.branches.slice(0, 1);
+    return it.kind === 'otherKeys' && key !== undefined ? welcoming(it, key) : innerOf(it);
+  });
   // What a document asks of one kind of value is no choice of the rules'.
   const ofKinds = (it: Node): readonly Node[] =>
     it.kind === 'if' && typeof it.condition === 'string' ? it.branches : innerOf(it);

@@ -142,7 +142,7 @@ function needsOutputItself(node: Node): boolean {
     case 'field':
       return comparesWithOthers(node) || !!node.shared?.goesOn || waitsForParts(node) || mayRefuseDefaults(node);
     case 'container':
-      return !!node.buildsOn;
+      return !!node.buildsOn || !!node.packing;
     case 'anyOf':
       return !!node.goesOn;
     default:

@@ -87,6 +87,10 @@ describe('a check takes its message last', () => {
     () => v.file().mimetypes('image/png', 'jpeg'),
     () => v.string().min('Too short'),
     () => v.string().min(2, { error: 'Too short' }),
+    () => v.uuid('v4'),
+    () => v.string().tel('E.164'),
+    () => v.string().alpha('ASCII'),
+    () => v.string().alpha('Ascii'),
   ])('a slip in an argument is a mistake, and no message (%#)', (make) => {
     expect(() => make().parse('a')).toThrow(SchemaError);
   });
@@ -96,6 +100,7 @@ describe('a check takes its message last', () => {
       ['Name it'],
       ['Add one'],
     ]);
+    expect(messages(v.boolean().accepted('Tick it'), undefined)).toEqual(['Tick it']);
     expect(messages(v.number().min(1, 'One or more'), undefined)).toEqual(['a is required']);
   });
 

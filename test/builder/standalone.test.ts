@@ -34,6 +34,8 @@ describe('a builder parses by itself', () => {
     expect(v.email().safeParse('x').errors).toEqual([
       { code: 'email', path: [], field: '', message: 'input must be a valid email address', params: {} },
     ]);
+    expect(v.array('integer').safeParse(['x']).errors[0].message).toBe('input.0 must be a whole number');
+    expect(v.string().confirmed().isValid('a')).toBe(false);
     expect(() => v.email().parse('x')).toThrow(ValidationError);
   });
 

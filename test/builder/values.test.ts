@@ -4,6 +4,7 @@ import { v } from '../../src/builder.js';
 import { compile } from '../../src/compile.js';
 import { parseForm } from '../../src/forms.js';
 import Schema, { optional, SchemaError, when } from '../../src/index.js';
+import { parseArgs } from '../../src/node.js';
 import { codesOf } from '../support/outcomes.js';
 
 /** The data or the codes, on which every door agrees. */
@@ -21,7 +22,7 @@ function outcome(builder, value) {
 const rows = (list) =>
   test.each(list)('%#', (builder, value, expected) => expect(outcome(builder, value)).toEqual(expected));
 
-describe('a least size of 0', () => {
+describe('an empty value that a builder asks for', () => {
   rows([
     [v.array('integer').min(0), [], []],
     [v.array('integer').between(0, 1), [], []],
@@ -37,6 +38,15 @@ describe('a least size of 0', () => {
     [v.string().min(0), undefined, ':required'],
     [v.string().min(0).email(), '', ':email'],
     [v.number().min(0), '', ':required'],
+    [v.enum(['', 'a']), '', ''],
+    [v.enum(['', 'a']), ' ', ':in'],
+    [v.union([v.email(), v.literal('')]), '', ''],
+    [v.union([v.email(), v.literal('')]), null, ':required'],
+    [v.union([v.email(), v.literal('')]), undefined, ':required'],
+    [v.union([v.number(), v.array().min(0)]), [], []],
+    [v.union([v.number(), v.array().min(0)]), '', ':required'],
+    [v.union([v.number(), v.string().nullable()]), null, null],
+    [v.union([v.number(), v.string().optional()]), '', ':required'],
   ]);
 });
 
@@ -92,8 +102,24 @@ describe('catch', () => {
     [v.object({ a: v.integer().lt('b').catch(0), b: v.integer().coerce() }), { a: 9, b: '5' }, { a: 0, b: 5 }],
     [v.object({ a: v.integer().catch(9), b: v.integer().gt('a') }), { a: 'x', b: 5 }, 'b:gt'],
     [v.object({ a: [v.integer().catch(500), 'max:100'] }), { a: 'x' }, 'a:max'],
+    [
+      v.object({ a: v.object({ b: v.int(), c: v.int() }).catch({ b: 0, c: 0 }) }).deepPartial(),
+      { a: { b: 5 } },
+      { a: { b: 5 } },
+    ],
+    [
+      v.object({ a: v.object({ b: v.int(), c: v.int() }).catch({ b: 0, c: 0 }) }).deepPartial(),
+      { a: { b: 'x' } },
+      { a: { b: 0 } },
+    ],
     [v.object({ a: v.object({ b: v.integer().catch(0) }) }).partial(), { a: {} }, { a: {} }],
   ]);
+
+  test('leaves text to be read as its rule wants it', async () => {
+    const rules = { ids: v.array(v.int()).catch([]), on: v.boolean().catch(false) };
+    expect(parseArgs(rules, ['--on'], { env: { IDS: '1,2' } })).toEqual({ ids: [1, 2], on: true });
+    expect((await parseForm(rules, new URLSearchParams('ids=x&on=0&on=1'))).data).toEqual({ ids: [], on: true });
+  });
 
   test('never shares its value', () => {
     const list = v.array().catch([]);
@@ -158,10 +184,13 @@ describe('v.bigint', () => {
     [v.bigint().default(5n), undefined, 5n],
     [v.bigint().coerce(), ` ${big} `, big],
     [v.bigint().coerce(), 7, 7n],
-    ...['1.5', '0x10', '1e3', 2 ** 53, '1'.repeat(1001)].map((value) => [v.bigint().coerce(), value, ':bigint']),
+    ...['1.5', '0x10', '1e3', 2 ** 53, '1'.repeat(309)].map((value) => [v.bigint().coerce(), value, ':bigint']),
     [v.object({ a: v.bigint().lt('b'), b: v.bigint() }), { a: big, b: big + 1n }, { a: big, b: big + 1n }],
     [v.object({ a: v.bigint().lt('b'), b: v.bigint() }), { a: big, b: big }, 'a:lt'],
     [v.object({ a: v.bigint().same('b'), b: v.bigint() }), { a: 1n, b: 1n }, { a: 1n, b: 1n }],
+    [v.array(v.bigint()).notIn(1), [1n], ':not_in'],
+    [v.array(v.bigint()).in(1).contains(1), [1n], [1n]],
+    [v.bigint().coerce().positive(), '9'.repeat(308), 10n ** 308n - 1n],
     [v.array(v.bigint().distinct()), [1n, 1n], '0:distinct 1:distinct'],
     [v.union([v.bigint(), v.string().min(3)]), 'a', ':min'],
   ]);
@@ -244,6 +273,12 @@ describe('v.set and v.map', () => {
       new URLSearchParams('tags=a&tags=b&id=9007199254740993'),
     );
     expect(data).toEqual({ tags: new Set(['a', 'b']), id: 9007199254740993n });
+  });
+
+  test('refuse many bigints that the runtime would hash alike', () => {
+    const ids = v.set(v.bigint().coerce()).coerce();
+    const spaced = (step) => Array.from({ length: 300 }, (_, index) => `${BigInt(index) * step}`);
+    expect([ids.isValid(spaced(2n ** 64n)), ids.isValid(spaced(2n ** 64n + 1n))]).toEqual([false, true]);
   });
 
   test('count items in their messages', () => {

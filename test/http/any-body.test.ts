@@ -38,6 +38,7 @@ test.each([
   [list, new URLSearchParams('0[id]=1&1[id]=2'), [{ id: 1 }, { id: 2 }]],
   [v.object({ id: v.integer() }).transform(({ id }) => id), new URLSearchParams('id=1'), 1],
   [v.integer(), '9007199254740993', 400],
+  [v.map('string', 'integer').coerce(), '{"a":9007199254740993}', 400],
   [v.bigint().coerce(), '9007199254740993', 400],
   [v.bigint().coerce(), '"9007199254740993"', 9007199254740993n],
   [fromJSONSchema({ type: 'array', items: { type: 'integer' } }), '[1]', [1]],
@@ -70,7 +71,26 @@ describe('formatResponse', () => {
     const data = { id: 2n ** 64n, tags: new Set([{ n: '1', secret: 1 }]), prices: new Map([['a', '2']]) };
     expect(formatResponse(natives, data)).toEqual({ id: `${2n ** 64n}`, tags: [{ n: 1 }], prices: { a: 2 } });
     expect(formatResponse(natives, {})).toEqual({ id: '0', tags: [], prices: {} });
+    expect(() =>
+      formatResponse(
+        v.map([], []),
+        new Map([
+          [1, 1],
+          ['1', 2],
+        ]),
+      ),
+    ).toThrow(TypeError);
     expect(() => formatResponse(natives, { id: 1.5 })).toThrow('id must be a whole number');
+  });
+
+  test('fills in a default of null, and goes by the rule before a catch', () => {
+    const fields = {
+      a: v.string().default(null),
+      b: v.bigint().default(null),
+      c: v.int().min(9).catch(9),
+      d: v.bigint().catch(0n),
+    };
+    expect(formatResponse(fields, { c: '7' })).toEqual({ a: null, b: null, c: 7, d: '0' });
   });
 
   test("under unknown: 'keep' has the keys with no rule, at every depth", () => {
@@ -92,7 +112,8 @@ describe('formatResponse', () => {
 
   test("but none that a record's toJSON hides", () => {
     const record = { id: '1', password: 'secret', toJSON: () => ({ id: '1', shown: true }) };
-    expect(formatResponse({ id: 'integer' }, record, { unknown: 'keep' })).toEqual({ id: 1, shown: true });
+    for (const fields of [{ id: 'integer' }, { id: 'integer', '*': [] }])
+      expect(formatResponse(fields, record, { unknown: 'keep' })).toEqual({ id: 1, shown: true });
   });
 
   test("under missing: 'keep' leaves what is absent or null as it is", () => {
@@ -103,7 +124,7 @@ describe('formatResponse', () => {
       note: null,
       rows: [{}, null, { n: null }],
     });
-    expect(formatResponse(rules, { id: ' ' }, { missing: 'keep' })).toStrictEqual({ id: null });
+    expect(formatResponse({ id: 'integer|default:3' }, { id: ' ' }, { missing: 'keep' })).toStrictEqual({ id: null });
   });
 
   test.each([{ unknown: 'reject' }, { missing: true }])('refuses the options %j', (options) => {

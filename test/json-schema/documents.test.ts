@@ -109,7 +109,11 @@ describe('references', () => {
     [{ $ref: '#n', $defs: { a: { $id: 'a', $anchor: 'n' } } }, {}, 'finds no schema at "#n"'],
     [{ $ref: 'a' }, { documents: { a: { minLength: -1 } } }, '"minLength" at a# must be'],
     [{ $ref: 'a' }, { documents: { a: { $ref: 'b' }, b: { $ref: 'a' } } }, 'leads back to itself'],
-    [{ $ref: 'a' }, { documents: { a: '{}' } }, 'finds no schema'],
+    [{ $ref: 'a' }, { documents: { a: '{}' } }, 'must be parsed JSON'],
+    [{ $ref: 'a' }, { documents: { a: Promise.resolve({}) } }, 'must be parsed JSON'],
+    [Promise.resolve({}), {}, 'takes a JSON Schema'],
+    [{ openapi: '3.0.3', paths: {} }, { ignore: 'unknown' }, 'a part of an OpenAPI file'],
+    [{ $ref: '#/body', body: { content: {} } }, { ignore: 'unknown' }, 'a part of an OpenAPI file'],
     [{}, { documents: [] }, 'Option "documents"'],
     [{}, { direction: 'in' }, 'Option "direction"'],
   ])('%j is refused', (document, options, message) => {
@@ -181,6 +185,14 @@ describe('direction', () => {
   ])('%s requires %j', (direction, keys) => {
     expect(missing(pet, direction, {})).toEqual(keys.map((key) => `${key}:required`));
     expect(missing({ type: 'array', items: pet }, direction, [{}])).toEqual(keys.map((key) => `0.${key}:required`));
+  });
+
+  test('excuses nothing in a condition', () => {
+    const hasId = { properties: { id: { readOnly: true } }, required: ['id'] };
+    expect(missing({ if: hasId, else: { required: ['name'] }, type: 'object' }, 'request', {})).toEqual([
+      'name:required',
+    ]);
+    expect(missing({ type: 'object', not: hasId }, 'request', {})).toEqual([]);
   });
 
   test('still checks what is sent, and excuses only where the flag is', () => {

@@ -11,7 +11,7 @@ const FORMATS = [
   ['uri-template', ['', 'https://a.co/{owner}/{repo}{/a,b}{?q*,n:3}', '/{+a.b}{%20}', "/it's/é"], ['/{a', '/a}', '{}', '{a b}', '{a:0}', '{a:10000}', '{.}', '{a..b}', '{a,}', '{{a}}', 'a b', '%zz']],
   ['json-pointer', ['', '/', '/a/0', '/a~0~1', '//%é\n'], ['a', '#/a', '/a~', '/~2']],
   ['relative-json-pointer', ['0', '1/a', '120#', '0/'], ['', '/a', '-1', '01', '0##', '1a', '0/~']],
-  ['regex', ['', '^(a|b)+$', '\\p{L}', '\\_'], ['(', '[b-a]', '\\Z', 'a'.repeat(10_001)]],
+  ['regex', ['', '^(a|b)+$', '\\p{L}', '\\_'], ['(', '[b-a]', '\\Z', '\\p{Lx}', '[\\p{L}-a]', 'a'.repeat(10_001)]],
   ['idn-hostname', ['bücher.example', '실례.테스트', 'xn--bcher-kva.example', 'example.com', 'l·l.cat', '・あ', '1host'], ['', '-ü.de', 'ü-.de', 'ab--ü', 'a_b', 'a b', '☃.net', 'a·l', 'a・b', '\u0301a', 'a\u302e', 'xn--x', 'ü'.repeat(64), 'a..b', 'a/b', '1.2.3.4']],
 ];
 

@@ -26,6 +26,8 @@ describe('a query', () => {
     [{ type: 'array', items: { enum: [1, 2] } }, '2&n=1', [2, 1]],
     [{ ...id, maximum: 100 }, '500', REFUSED],
     [{ ...id, maximum: 100 }, '5e2', REFUSED],
+    [{ ...id, maximum: 100 }, '500.5', REFUSED],
+    [{ anyOf: [{ type: 'array' }, { type: 'string', enum: [''] }] }, '', ''],
     [{ ...id, maximum: 100 }, '%EF%BC%9500', REFUSED],
     [{ ...id, maximum: 100 }, '9'.repeat(20), REFUSED],
     [{ ...id, maximum: 100 }, '50', 50],
@@ -60,9 +62,26 @@ describe.each([{ format: 'binary' }, { contentMediaType: 'application/octet-stre
     expect(await send(withN({ anyOf: [one, { type: 'null' }] }), file('a'))).toBeInstanceOf(File);
   });
 
+  test.each([
+    { $ref: '#/$defs/bytes', maxLength: 3, type: 'string' },
+    { allOf: [{ $ref: '#/$defs/bytes' }, { maxLength: 3 }] },
+    { anyOf: [{ $ref: '#/$defs/bytes' }, { type: 'null' }], maxLength: 3 },
+  ])('has its length held by %j', async (n) => {
+    const body = withN(n, { $defs: { bytes: { type: 'string', ...binary } } });
+    expect([await send(body, file('abc')), await send(body, file('abcd'))]).toEqual([expect.any(File), REFUSED]);
+  });
+
+  test.each([{ type: 'integer' }, { enum: ['a'] }, { type: 'array', minItems: 2, items: one }])(
+    'takes none beside %j',
+    async (more) => {
+      expect(await send(withN({ ...binary, ...more }), file('a'))).toEqual(REFUSED);
+    },
+  );
+
   test('is still required where the input was left alone', async () => {
     expect(await send(withN(one, { required: ['n'] }), new File([], ''))).toEqual(REFUSED);
-    expect(await send(withN(one), new File([], ''))).toBeUndefined();
+    for (const n of [one, { type: 'array', items: one }])
+      expect(await send(withN(n), new File([], ''))).toBeUndefined();
   });
 
   test('is text in JSON', () => {

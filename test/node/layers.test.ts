@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { v } from '../../src/builder.js';
 import Schema, { record } from '../../src/index.js';
+import { fromJSONSchema } from '../../src/json-schema.js';
 import { parseArgs, parseEnv } from '../../src/node.js';
 import { deepFreeze, thrownBy } from '../support/outcomes.js';
 
@@ -53,7 +54,8 @@ describe('config', () => {
       'db must be an object',
     ]);
     expect(parseArgs(rules, ['--db.user=a'], { config: { db: null } }).db).toEqual({ host: 'd', user: 'a' });
-    expect(() => parseArgs(rules, [], { config: 'app.json' })).toThrow('must be an object');
+    for (const config of ['app.json', Promise.resolve({}), new Map()])
+      expect(() => parseArgs(rules, [], { config })).toThrow('must be an object');
   });
 
   test("its unknown keys follow the schema's option", () => {
@@ -92,6 +94,7 @@ describe('keys under a *', () => {
     ['--features.a --no-features.b --features.c=false', { features: { a: true, b: false, c: false } }],
     ['--db.readOnly.pool-size 1 --db.readOnly.poolSize 2', { db: { readOnly: { poolSize: 2 } } }],
     ['--servers.1.host=b --servers.0.host=a', { servers: [{ host: 'a' }, { host: 'b' }] }],
+    ['--labels.a=1 --labels.0=2', { labels: { a: '1', 0: '2' } }],
     ['--labels a --labels b', { labels: ['a', 'b'] }],
     ['--labels.constructor=a', { labels: { constructor: 'a' } }],
   ])('%s', (line, expected) => expect(parseArgs(rules, line.split(' '))).toEqual(expected));
@@ -125,7 +128,7 @@ describe("unknown: 'keep'", () => {
   const read = (line, options?) => parseArgs(rules, line.split(' '), { unknown: 'keep', ...options });
 
   test('has the flags with no rule, as they were written', () => {
-    expect(read('--a=1 --b 2 --c --port 3 --d -4 --no-e --a=5 -xy')).toEqual({
+    expect(read('--a=1 --b 2 --c --port 3 --d -4 --no-e --a=5 -x -y=6 -Dport')).toEqual({
       port: 3,
       a: ['1', '5'],
       b: '2',
@@ -133,12 +136,21 @@ describe("unknown: 'keep'", () => {
       d: '-4',
       'no-e': true,
       x: true,
-      y: true,
+      y: '6',
+      Dport: true,
     });
   });
 
   test('takes no word that may be a positional', () => {
     expect(read('--verbose a.txt', { positionals: ['file'] })).toEqual({ verbose: true, file: 'a.txt' });
+  });
+
+  test('lets rules read them, and a closed document refuse them', () => {
+    const keep = { unknown: 'keep' };
+    expect(linesOf(() => parseArgs({ key: 'required_if:mode,prod' }, ['--mode=prod'], keep))).toHaveLength(1);
+    expect(linesOf(() => parseArgs(fromJSONSchema({ additionalProperties: false }), ['--a=1'], keep))).toEqual([
+      'a is not allowed',
+    ]);
   });
 
   test('lets nothing stand in for a field', () => {

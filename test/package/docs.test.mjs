@@ -24,8 +24,11 @@ beforeAll(async () => {
   const imported = examples.flatMap(({ code }) =>
     [...code.matchAll(/from '((?:@[^/']+\/)?[^/']+)/g)].map(([, name]) => name),
   );
-  // React Hook Form's resolver takes its types from an optional peer.
-  const wanted = ['node', 'react', '@standard-schema/spec', ...imported].flatMap((name) => [name, `@types/${name}`]);
+  // React Hook Form's resolver takes its types from an optional peer, and `phone` needs ours.
+  const wanted = ['node', 'react', '@standard-schema/spec', 'libphonenumber-js', ...imported].flatMap((name) => [
+    name,
+    `@types/${name}`,
+  ]);
   const locked = Object.keys(readJson(checkout, 'package.json').devDependencies).filter((name) =>
     wanted.includes(name),
   );

@@ -220,7 +220,8 @@ export const corrections = [
     },
   },
   { heading: 'Errors keep up with the form' },
-  { heading: 'A builder with a least size of 0 may be empty' },
+  { heading: 'A builder takes the empty value that it asks for' },
+  { heading: 'Lists of values know bigints' },
   {
     heading: 'A refinement may return its message, or a list',
     amend(before, after, { code }) {

@@ -234,7 +234,7 @@ table(
 
 const LOCAL_HOSTS =
   `localhost LOCALHOST. app.localhost localhost.localdomain ｌｏｃａｌｈｏｓｔ intranet printer.local db.internal
-  router.home.arpa 127.0.0.1 127.1 127.0.0.1. 0x7f.1 0x7f000001 0177.0.0.1 2130706433 ①②⑦.0.0.1 127。0。0。1 %31%32%37.0.0.1
+  router.home.arpa home.arpa localhost4.localdomain4 127.0.0.1 127.1 127.0.0.1. 0x7f.1 0x7f000001 0177.0.0.1 2130706433 ①②⑦.0.0.1 127。0。0。1 %31%32%37.0.0.1
   0 0.0.0.0 10.0.0.1 172.16.0.1 172.31.255.255 192.168.1.1 169.254.0.7 100.64.0.1 192.0.0.8 198.18.0.1 224.0.0.1
   255.255.255.255 [::] [::1] [0:0:0:0:0:0:0:1] [::ffff:127.0.0.1] [::ffff:a00:1] [::127.0.0.1] [64:ff9b::10.0.0.1]
   [2002:7f00:1::] [2002::1] [2001::1] [2001:0:1::1] [fc00::1] [FD12::1] [fe80::1] [fec0::1] [ff02::1] localhost..`.split(
@@ -273,6 +273,7 @@ table(
         'file://example.com/a',
         'postgres://example.com/db?h%6fst=/tmp',
         'local\thost',
+        'redis://example.com?path=/tmp/s',
       ],
       NOT_PUBLIC,
     ],

@@ -52,6 +52,7 @@ test('v.rule', () => {
   output(v.rule(tuple('required|string')).optional()).toEqualTypeOf<[string] | undefined>();
   output(v.rule('integer').transform((it) => it.toFixed())).toEqualTypeOf<string | undefined>();
   output(v.rule([])).toEqualTypeOf<unknown>();
+  output(v.rule([]).transform(String)).toEqualTypeOf<string | null | undefined>();
   output(v.object({ a: v.rule('email'), b: v.rule(user) })).toEqualTypeOf<{ a?: string; b: User }>();
   input(v.rule('required|coerce|integer')).toEqualTypeOf<number | string>();
   // @ts-expect-error: no such rule

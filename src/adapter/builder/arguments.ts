@@ -46,12 +46,18 @@ const WORDS: Record<string, string[] | undefined> = {
   password: Object.keys(PASSWORD_CLASSES),
 };
 
+/** The rules that may take one more number, and those that take any number of texts of some form. */
+const NUMBERS = ['uuid', 'decimal', 'password'];
 const LISTS = ['url', 'email_domain', 'not_email_domain', 'mimetypes', 'extensions', 'date_format'];
 
 /** Taken for a message, an argument with a slip in it would go unchecked and unreported. */
 function isMeantAsArgument(name: string, text: string): boolean {
   if (LISTS.includes(name)) return !/\s/.test(text.trim()) && /[./:@]|^[a-z]+$/.test(text);
-  return !/^\p{Lu}/u.test(text) && nearest(text, WORDS[name] ?? []) !== undefined;
+  if (NUMBERS.includes(name) && /^v?\d+$/i.test(text)) return true;
+  const words = WORDS[name] ?? [];
+  // A word with a capital, such as "Digits", is more likely a message than a slip.
+  const isTitle = /^\p{Lu}\p{Ll}/u.test(text);
+  return isTitle ? words.includes(text.toLowerCase()) : nearest(text, words) !== undefined;
 }
 
 function endsInMessage(name: string, args: string[]): boolean {

@@ -8,7 +8,7 @@ import { refineNode, type Refinement, type RefineOptions } from '../../syntax/re
 import { SchemaError } from '../../validator/schema-error.js';
 import { spell } from './arguments.js';
 import { caught, defaultOf } from './fallback.js';
-import { lower, type Recipe } from './lower.js';
+import { lower, takesEmpty, type Recipe } from './lower.js';
 import { SelfParsing } from './self-parsing.js';
 
 /** Zod's spellings: for each method, the named rule and its first arguments. */
@@ -33,6 +33,11 @@ export class Chain extends SelfParsing {
 
   '~rule'(draft: Draft, lowerer: Lowerer, alone: boolean): void {
     lower(this.recipe, draft, lowerer, alone);
+  }
+
+  /** Whether it takes some empty value, though it may be required. */
+  _takesEmpty(): boolean {
+    return this.recipe.nullable || takesEmpty(this.recipe);
   }
 
   optional(): Chain {

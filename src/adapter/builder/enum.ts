@@ -9,7 +9,9 @@ import { chain, type Chain } from './chain.js';
 export function oneOf(values: unknown, message: unknown): Chain {
   const type = Array.isArray(values) ? typeof values[0] : '';
   if (!/^(?:string|number|boolean)$/.test(type) || (values as unknown[]).some((value) => typeof value !== type)) {
-    throw new SchemaError('v.enum and v.literal take text, numbers or booleans, all of one type. To mix, use v.union');
+    throw new SchemaError(
+      'v.enum and v.literal take text, numbers or booleans, all of one type. To mix, use v.union; for null, nullable',
+    );
   }
   const calls = [call(type), { name: 'in', args: (values as unknown[]).map(String) }];
   return chain({ calls: calls.map((it) => ({ ...it, message })) });

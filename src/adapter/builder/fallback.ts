@@ -1,3 +1,4 @@
+import { onlyGiven } from '../../rule/copy.js';
 import { isContainer } from '../../rule/property.js';
 import { isFunction } from '../../rule/type.js';
 import { single } from '../../syntax/composed.js';
@@ -18,13 +19,17 @@ export function caught(rule: unknown, value: unknown): unknown {
   const fill = defaultOf(value);
   return single((lowerer, name) => {
     // In a patch, what is absent stays so.
+    const { patch } = lowerer.purpose;
     const field = makeField({
       calls: [call('catch'), fill],
       exact: true,
       foreign: true,
-      optional: lowerer.purpose.patch,
+      optional: patch,
     });
-    const fallback = { ...field, modifiers: [() => fill.make!()] };
-    return { kind: 'anyOf', branches: [lowerer.node(rule, name), fallback] };
+    const fallback = {
+      ...field,
+      modifiers: [(given: unknown) => (patch ? onlyGiven(fill.make!(), given) : fill.make!())],
+    };
+    return { kind: 'anyOf', catches: true, branches: [lowerer.node(rule, name), fallback] };
   });
 }

@@ -16,6 +16,8 @@ export interface Recipe {
   item?: unknown;
   /** A union, a schema, or a rule of any other kind. */
   inner?: unknown;
+  /** It is a union, of which a branch takes `null`, `''` or `[]`. */
+  hasEmptyBranch?: boolean;
   /** Refinements and transforms, in order. */
   effects: Node[];
   description?: string;
@@ -30,18 +32,30 @@ function excuseChildren({ presence, nullable, calls }: Recipe, draft: Draft): vo
 
 const LOWER_BOUNDS = ['min', 'gte', 'size', 'length', 'between'];
 
-/** Adds `required`. On text or a list, a least size of 0 lets it be empty, and one of 1 says the same as `required`. */
-function addRequired([start, ...calls]: RuleCall[], draft: Draft): void {
-  const mayBeEmpty = !start?.native && (start?.name === 'string' || start?.name === 'array');
-  const atLeast = (size: string): RuleCall | undefined =>
-    mayBeEmpty ? calls.find(({ name, args }) => LOWER_BOUNDS.includes(name) && args[0] === size) : undefined;
-  const required = { ...call('required'), message: start?.message ?? atLeast('1')?.message };
-  if (atLeast('0')) {
-    draft.given.push(
-      bound(required, { presence: true, test: (it) => it != null, fault: () => [undefined, 'required'] }),
-    );
-    draft.exact ||= start.name === 'string';
-  } else draft.calls.push(required);
+/** The rule that gives text or a list this least size. */
+function leastSize([start, ...calls]: RuleCall[], size: string): RuleCall | undefined {
+  if (start?.native || (start?.name !== 'string' && start?.name !== 'array')) return;
+  return calls.find(({ name, args }) => LOWER_BOUNDS.includes(name) && args[0] === size);
+}
+
+/** Whether a builder says in so many words that it takes `''` or `[]`, or has a branch that takes some empty value. */
+export function takesEmpty({ calls, hasEmptyBranch }: Recipe): boolean {
+  const listsBlank = calls[0]?.name === 'string' && calls.some(({ name, args }) => name === 'in' && args.includes(''));
+  return !!hasEmptyBranch || listsBlank || !!leastSize(calls, '0');
+}
+
+function addRequired(recipe: Recipe, draft: Draft): void {
+  const { calls, hasEmptyBranch } = recipe;
+  // `required` would silence these, though they say the same of an empty value.
+  const alike = leastSize(calls, '1') ?? calls.find(({ name }) => name === 'accepted' || name === 'declined');
+  const required = { ...call('required'), message: calls[0]?.message ?? alike?.message };
+  if (!takesEmpty(recipe)) {
+    draft.calls.push(required);
+    return;
+  }
+  const test = (value: unknown): boolean => (hasEmptyBranch ? value !== undefined : value != null);
+  draft.given.push(bound(required, { presence: true, test, fault: () => [undefined, 'required'] }));
+  draft.exact ||= calls[0]?.name === 'string';
 }
 
 /** Adds a recipe's rules to a field. `alone`: the field has no other rule. */
@@ -69,7 +83,7 @@ export function lower(recipe: Recipe, draft: Draft, lowerer: Lowerer, alone: boo
     draft.calls.push(call('nullable'));
     draft.parts.push(apart({ nullable: false }));
   } else {
-    if (presence === 'required') addRequired(calls, draft);
+    if (presence === 'required') addRequired(recipe, draft);
     draft.calls.push(...(nullable ? [call('nullable')] : []), ...calls);
     if (inner)
       draft.parts.push(lowerer.node(presence === 'optional' ? flagged({ optional: true }, inner) : inner, draft.name));

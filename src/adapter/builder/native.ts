@@ -66,7 +66,7 @@ export const bigintRule = typeRule({
   view: String,
   convert(value) {
     const text = conversions.numeric!(value);
-    const isWhole = isString(text) ? /^[+-]?\d{1,1000}$/.test(text) : Number.isSafeInteger(text);
+    const isWhole = isString(text) ? /^[+-]?\d{1,308}$/.test(text) : Number.isSafeInteger(text);
     return isWhole ? BigInt(text as string | number) : value;
   },
 });
@@ -91,14 +91,29 @@ export const mapRule = typeRule({
 
 type MapEntry = { key: unknown; value: unknown };
 
+const MOST_ALIKE = 256;
+
+/** V8 hashes a bigint by its lowest 64 bits, so a set of many that share those takes quadratic time to build. */
+function collide(keys: unknown[]): boolean {
+  const counts = new Map<bigint, number>();
+  return keys.some((key) => {
+    if (typeof key !== 'bigint' || BigInt.asIntN(65, key) === key) return false;
+    const low = BigInt.asUintN(64, key);
+    return counts.set(low, (counts.get(low) ?? 0) + 1).get(low)! > MOST_ALIKE;
+  });
+}
+
 const ofSet: Packing = {
   unpack: (value) => (isSet(value) ? [...value] : undefined),
-  pack: (items) => new Set(items),
+  pack: (items) => (collide(items) ? undefined : new Set(items)),
 };
 
 const ofMap: Packing = {
   unpack: (map) => (isMap(map) ? Array.from(map, ([key, value]) => ({ key, value })) : undefined),
-  pack: (entries) => new Map((entries as MapEntry[]).map(({ key, value }) => [key, value])),
+  pack(items) {
+    const entries = items as MapEntry[];
+    return collide(entries.map(({ key }) => key)) ? undefined : new Map(entries.map(({ key, value }) => [key, value]));
+  },
 };
 
 /** The rule that gives each item of a set `item`. */

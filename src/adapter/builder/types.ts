@@ -199,7 +199,7 @@ export interface CollectionBuilder<K extends 'set' | 'map', Value, Given, Flags>
 
 /** What `v.rule` makes of a rule that gives `Value` from `Given`. */
 export type RuleBuilder<Value, Given> = unknown extends Value
-  ? Builder<'other', unknown, Given>
+  ? Builder<'other', unknown, Given, 'optional' | 'nullable'>
   : Builder<
       'other',
       NonNullable<Value>,

@@ -137,7 +137,8 @@ export const v: Builders = {
   union(rules: readonly FieldRule[]) {
     if (!Array.isArray(rules) || !rules.length) throw new SchemaError('v.union takes a list of one or more rules');
     const branch = (rule: FieldRule): FieldRule => (rule == null || rule instanceof Chain ? rule : ['required', rule]);
-    return asDeclared(chain({ inner: anyOf(...rules.map(branch)) }));
+    const hasEmptyBranch = rules.some((rule) => rule instanceof Chain && rule._takesEmpty());
+    return asDeclared(chain({ inner: anyOf(...rules.map(branch)), hasEmptyBranch }));
   },
   object: (fields: Descriptor, options?: SchemaOptions) => asDeclared(new ChainableSchema(fields, options)),
 };

@@ -25,6 +25,8 @@ function wantsExact(outline: Outline): boolean {
 
 /** Refuses a number that may not be the one that was sent, where its rules care. */
 export function checkExact(value: unknown, outline: Outline | undefined, isRounded: IsRounded, path = ''): void {
+  // A map is sent as an object, whose values are those of its entries.
+  if (outline?.containers.some(({ isEntry }) => isEntry)) outline = outline.child('value');
   if (!outline) return;
   if (typeof value === 'number') {
     const isLarge = Math.abs(value) > Number.MAX_SAFE_INTEGER;

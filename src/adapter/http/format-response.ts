@@ -39,7 +39,8 @@ class Formatter {
   format(given: unknown, declared: Outline, holder?: unknown): unknown {
     if (this.path.length > this.schema._parse().parse.maxDepth) this.refuse('max_depth');
     if (isThenable(given)) throw new TypeError(`Cannot format the response: await ${this.name}, which is a promise`);
-    if (given == null && this.options.missing === 'keep' && this.path.length) return given;
+    const keepsGaps = this.options.missing === 'keep' && this.path.length > 0;
+    if (given == null && keepsGaps) return given;
     const rules = this.settle(declared, given, holder);
     if (!rules) return;
     const nullable = rules.parts.some((node) => node.kind === 'field' && node.empty.null === 'keep');
@@ -54,14 +55,16 @@ class Formatter {
       return output === undefined ? undefined : this.format(output, ANYTHING);
     }
 
+    if (keepsGaps && isString(given) && !given.trim() && (rules.type ?? 'string') !== 'string') return null;
     const native = nativeOf(rules);
     if (native) return this.formatNative(given, rules, native);
 
     let value = this.modify(given ?? undefined, rules, nullable);
     const type = rules.type ?? (rules.isList && !isContainer(value) ? 'array' : undefined);
     if (type && type !== 'string' && isString(value) && !value.trim()) value = undefined;
+    // Only a default makes `null` here.
+    if (value === null && nullable) return null;
     if (value == null) {
-      if (this.options.missing === 'keep' && this.path.length) return null;
       if (type !== 'array' && (type !== 'object' || nullable)) return EMPTY[type!] ?? null;
       value = type === 'array' ? [] : {};
     }
@@ -74,13 +77,17 @@ class Formatter {
   /** A bigint is sent as text, a set as a list, and a map as an object. */
   private formatNative(given: unknown, rules: Outline, { check, convert }: NativeType): unknown {
     const { name } = check.call;
-    const filled = given ?? this.modify(undefined, rules, false) ?? { bigint: 0, set: [], map: {} }[name];
-    const value = convert(filled);
+    const filled = given ?? this.modify(undefined, rules, false);
+    if (filled === null) return null;
+    const value = convert(filled ?? { bigint: 0, set: [], map: {} }[name]);
     if (!check.test(value, nowhere)) this.refuse(name === 'bigint' ? 'integer' : rules.type!);
     const packing = rules.containers.find((it) => it.packing)?.packing;
     if (!packing) return `${value}`;
     const items = this.descend(packing.unpack(value) as unknown as Container, rules) as Values[];
-    return name === 'map' ? Object.fromEntries(items.map((entry) => [entry.key, entry.value])) : items;
+    if (name === 'set') return items;
+    const object = Object.fromEntries(items.map((entry) => [entry.key, entry.value]));
+    const losesKeys = Object.keys(object).length < items.length || items.some(({ key }) => isContainer(key));
+    return losesKeys ? this.refuse('invalid') : object;
   }
 
   /** The outline with each choice replaced by the branch that the value takes, unless `when` leaves it no rule. */
@@ -121,7 +128,7 @@ class Formatter {
         return node.branches[node.choices.findIndex((values) => values.has(tag))] ?? this.refuse('invalid');
       }
       case 'anyOf':
-        if (node.branches.length === 1) return;
+        if (node.branches.length === 1 || node.catches) return;
         return node.branches.find(passes) ?? (value == null ? node.branches[0] : this.refuse('invalid'));
     }
   }
@@ -181,14 +188,14 @@ class Formatter {
       while (items.length && items[items.length - 1] === undefined) items.pop();
       return items;
     }
-    const keys = rules.open || !rules.containers.length ? new Set([...rules.keys, ...Object.keys(value)]) : rules.keys;
+    const keepsUnknown = this.options.unknown === 'keep';
+    const takesAll = !keepsUnknown && (rules.open || !rules.containers.length);
+    const keys = takesAll ? new Set([...rules.keys, ...Object.keys(value)]) : rules.keys;
     const entries = [...keys].filter((key) => rules.admits(key)).map((key) => [key, below(key)]);
-    if (this.options.unknown === 'keep') {
-      // A record's `toJSON` may be what hides its secrets and its own workings.
-      const shown = isFunction(value.toJSON) ? Object(value.toJSON()) : value;
-      for (const key of Object.keys(shown))
-        if (!keys.has(key) || !rules.admits(key)) entries.push([key, below(key, shown)]);
-    }
+    // A record's `toJSON` may be what hides its secrets and its own workings.
+    const shown: Container = !keepsUnknown ? {} : isFunction(value.toJSON) ? Object(value.toJSON()) : value;
+    for (const key of Object.keys(shown))
+      if (!keys.has(key) && shown[key] !== undefined) entries.push([key, below(key, shown)]);
     return Object.fromEntries(entries.filter(([, item]) => item !== undefined));
   }
 

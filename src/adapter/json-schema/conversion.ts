@@ -7,8 +7,7 @@ import { isString } from '../../rule/type.js';
 import { fromFileInput } from '../../rule/upload.js';
 import { call } from '../../tree/calls.js';
 import type { Node } from '../../tree/node.js';
-import { closure } from './labels.js';
-import type { SchemaNode } from './node.js';
+import { partsOf, type SchemaNode } from './node.js';
 import { allOf, keywordCheck } from './nodes.js';
 import { memberLists, readMembers, readRules, readTypes } from './read-values.js';
 
@@ -26,14 +25,17 @@ function toMember(members: unknown[]): Modifier {
 /** Text as the first of `types` that it spells. */
 function toType(types: string[]): Modifier {
   return (text) => {
-    const converted = types.map((type) => conversions[type]!(text));
-    const isTooLarge = (it: unknown): boolean => it instanceof Refusal && isNumeric(conversions.numeric!(text));
-    return converted.find((it, index) => typeTests[types[index]](it)) ?? converted.find(isTooLarge) ?? text;
+    for (const type of types) {
+      const converted = conversions[type]!(text);
+      const isRefusedNumber = converted instanceof Refusal && isNumeric(conversions.numeric!(text));
+      if (isRefusedNumber || typeTests[type](converted)) return converted;
+    }
+    return text;
   };
 }
 
 function conversionOf(node: SchemaNode): Modifier | undefined {
-  const parts = closure([node], (it) => it.parts());
+  const parts = partsOf(node);
   const [members] = parts.flatMap(memberLists);
   if (members) return toMember(members);
   const typeLists = parts.flatMap((it) => [readTypes(it) ?? []].filter(({ length }) => length));
@@ -42,7 +44,9 @@ function conversionOf(node: SchemaNode): Modifier | undefined {
   const numbers = ['number', 'integer'].filter(allows).slice(0, 1);
   if (!allows('string')) return toType([...numbers, ...['boolean', 'array'].filter(allows)]);
   // Text is fine as it is, and `007` may be a code. But a number that stayed text would get past its bounds.
-  return numbers.length && parts.some((it) => readRules(it, 'number').length) ? toType(numbers) : undefined;
+  return numbers.length && parts.some((it) => readRules(it, 'number').length)
+    ? toType([...numbers, 'number'])
+    : undefined;
 }
 
 /** The node that converts a value for a schema that has no single type, if there is anything to convert it to. */
@@ -56,8 +60,14 @@ export function converting(node: SchemaNode): Node | undefined {
 
 /** A branch of a union is the one to convert a value only if it lists the result. */
 export function withMembers(node: SchemaNode, convert: Node): Node {
-  const given = closure([node], (it) => it.parts()).flatMap(readMembers);
+  const given = partsOf(node).flatMap(readMembers);
   return given.length ? allOf([convert, allOf([], { given })], { calls: [call('bail')] }) : convert;
+}
+
+/** A branch that lists `''` goes first, or one for a list would make `['']` of it. */
+export function blankFirst(branches: SchemaNode[]): SchemaNode[] {
+  const listsBlank = (node: SchemaNode): boolean => partsOf(node).some((it) => memberLists(it).flat().includes(''));
+  return [...branches.filter(listsBlank), ...branches.filter((it) => !listsBlank(it))];
 }
 
 /** The node that makes an unused file input absent. A form sends `''` for one, or a file with no name. */

@@ -1,7 +1,4 @@
-import { closure } from './labels.js';
-import type { SchemaNode } from './node.js';
-
-const partsOf = (node: SchemaNode): SchemaNode[] => closure([node], (it) => it.parts());
+import { partsOf, type SchemaNode } from './node.js';
 
 /** The properties that an object need not have in the direction that it is sent, by any of the schemas that it takes in. */
 export function excusedKeys(node: SchemaNode): string[] {

@@ -33,9 +33,20 @@ function isRelativePointer(text: string): boolean {
 /** Longer ones can take the parser a while, or run it out of stack. */
 const LONGEST_PATTERN = 10_000;
 
-/** The pattern is only read, and never run. */
+const ESCAPE = /\\p\{[\w=]*\}|\\./gis;
+
+/** The Unicode properties that have been found valid, of which there are only so many. */
+const properties = new Set<string>();
+
+/** The pattern is only read, and never run. A property such as `\p{L}` is slow to read, so a small one stands in for it. */
 function isPattern(text: string): boolean {
-  return text.length <= LONGEST_PATTERN && !!readPattern(text, (flags) => new RegExp(text, flags));
+  const isValid = (source: string): boolean => !!readPattern(source, (flags) => new RegExp(source, flags));
+  const lighten = (escape: string): string => {
+    if (escape.length < 3) return escape;
+    if (!properties.has(escape) && isValid(escape)) properties.add(escape);
+    return properties.has(escape) ? '\\p{ASCII}' : escape;
+  };
+  return text.length <= LONGEST_PATTERN && isValid(text.replace(ESCAPE, lighten));
 }
 
 /** What `compile` makes of a pattern under the flags that it is written for, if it is valid under any. */
@@ -78,7 +89,11 @@ function byTest([format, test]: [string, (text: string) => boolean]): [string, F
   return [format, ['string', { ...check, params: { format } }]];
 }
 
-const wholeNumber = (min: number, max: number): Format => ['number', call('multiple_of', 1), call('between', min, max)];
+/** In the plain style, it is written without its bounds. */
+const wholeNumber = (min: number, max: number): Format => [
+  'number',
+  ...[call('multiple_of', 1), call('between', min, max)].map((it) => ({ ...it, keywords: { type: ['integer'] } })),
+];
 
 export const formatRules: Record<string, Format> = {
   ...Object.fromEntries(Object.entries(tests).map(byTest)),

@@ -1,9 +1,9 @@
 import { once } from '../../tree/container.js';
 import type { Node } from '../../tree/node.js';
-import { allOf } from './nodes.js';
+import { allOf, present } from './nodes.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import { escapeKey } from '../../rule/path.js';
-import { isBoolean, isObject, isString } from '../../rule/type.js';
+import { isString } from '../../rule/type.js';
 import { Schema } from '../../schema/schema.js';
 import { ValueSchema } from '../../schema/value-schema.js';
 import { WidenedSchema } from '../../schema/widened-schema.js';
@@ -12,11 +12,11 @@ import type { Composed } from '../../infer/composed.js';
 import type { SchemaOptions } from '../../validator/options.js';
 import { excusedKeys } from './excused.js';
 import type { ForObjects, Imported, MayPassOthers } from './infer.js';
-import { closure, readLabels } from './labels.js';
-import { openDocument, type SchemaNode } from './node.js';
-import { splitOptions, type FromJSONSchemaOptions } from './options.js';
+import { readLabels } from './labels.js';
+import { openDocument, partsOf, type SchemaNode } from './node.js';
+import { isDocument, splitOptions, type FromJSONSchemaOptions } from './options.js';
 import { readTypes, typesCheck } from './read-values.js';
-import { present, Reader, type Properties } from './reader.js';
+import { Reader, type Properties } from './reader.js';
 import { presumesObject, takesOnlyObjects } from './root-type.js';
 
 /** A rule for each top-level property, so that `pick`, `extend` and form libraries find them. */
@@ -98,13 +98,12 @@ function valueRule(root: SchemaNode, { reader, converter }: Readers): Composed {
 }
 
 function readDocument(document: unknown, settings: FromJSONSchemaOptions): Schema {
-  if (!isObject(document) && !isBoolean(document))
-    throw new SchemaError('fromJSONSchema takes a JSON Schema as an object');
+  if (!isDocument(document)) throw new SchemaError('fromJSONSchema takes a JSON Schema as an object');
   const [reading, own] = splitOptions(settings);
   const root = openDocument(document, reading);
-  const readers = { reader: new Reader(false), converter: new Reader(true) };
+  const readers = { reader: new Reader(false, !!reading.direction), converter: new Reader(true, !!reading.direction) };
   readers.reader.check(root);
-  const parts = closure([root], (node) => node.parts());
+  const parts = partsOf(root);
   const labels = { ...readLabels(root), ...own.labels };
   const description = parts.map((node) => node.get('description')).find(isString);
   const options = { ...own, unknown: own.unknown ?? 'keep', labels, description };

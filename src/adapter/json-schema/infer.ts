@@ -26,7 +26,11 @@ type Scope = [root: unknown, excuse: string];
 type IsExcused<S, Root extends Scope, H extends Hops = []> = H['length'] extends 4
   ? true
   : | (Root[1] extends keyof S ? (true extends S[Root[1]] ? true : never) : never)
-    | (S extends { $ref: infer Ref } ? IsExcused<Target<Ref, Root[0]>, Root, [...H, 0]> : never)
+    | (S extends { $ref: infer Ref }
+        ? Ref extends `#${string}`
+          ? IsExcused<Target<Ref, Root[0]>, Root, [...H, 0]>
+          : true
+        : never)
     | (S extends { allOf: readonly (infer Part)[] } ? IsExcused<Part, Root, [...H, 0]> : never);
 
 type Needed<S, Root extends Scope, P> = [Root[1]] extends [never]
@@ -57,7 +61,7 @@ type Upload<S> = S extends { format: 'binary' }
   ? FileValue
   : S extends
         | { contentEncoding: string }
-        | { contentMediaType: `text/${string}` | `${string}${'json' | 'xml' | 'jwt'}${string}` }
+        | { contentMediaType: `text/${string}` | `${string}${'/' | '+'}${'json' | 'xml' | 'jwt'}` }
     ? never
     : S extends { contentMediaType: string }
       ? FileValue

@@ -1,17 +1,10 @@
 import { escapeKey } from '../../rule/path.js';
 import { isString } from '../../rule/type.js';
-import type { SchemaNode } from './node.js';
+import { closure, partsOf, type SchemaNode } from './node.js';
 
 // Recursion makes the paths endless, so those nearest the root get their labels first.
 const DEEPEST = 12;
 const MOST_PATHS = 5000;
-
-/** `nodes`, and every schema that `next` leads to from them, each once. */
-export function closure(nodes: SchemaNode[], next: (node: SchemaNode) => SchemaNode[]): SchemaNode[] {
-  const found = new Map(nodes.map((node) => [node.value, node]));
-  for (const node of found.values()) for (const it of next(node)) if (!found.has(it.value)) found.set(it.value, it);
-  return [...found.values()];
-}
 
 function children(node: SchemaNode): [string, SchemaNode | undefined][] {
   const [prefix, rest] = node.items();
@@ -28,7 +21,7 @@ export function readLabels(root: SchemaNode): Record<string, string> {
   const labels: Record<string, string> = Object.create(null);
   const queue: [string[], SchemaNode][] = [[[], root]];
   for (const [path, node] of queue) {
-    const titles = closure([node], (it) => it.parts()).map((it) => it.get('title'));
+    const titles = partsOf(node).map((it) => it.get('title'));
     const title = titles.find(isString);
     if (title && path.length) labels[path.join('.')] ??= title;
     if (path.length >= DEEPEST || queue.length >= MOST_PATHS) continue;

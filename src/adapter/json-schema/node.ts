@@ -1,7 +1,7 @@
 import { SchemaError } from '../../validator/schema-error.js';
 import { getOwn } from '../../rule/property.js';
 import { isBoolean, isObject, isString } from '../../rule/type.js';
-import type { ReadingOptions } from './options.js';
+import { isDocument, type ReadingOptions } from './options.js';
 import { absolute, NOWHERE, References } from './references.js';
 import { Unsupported } from './unsupported.js';
 
@@ -15,6 +15,10 @@ const KNOWN = new Set(
     $schema $id id $anchor $dynamicAnchor $recursiveAnchor $comment $defs $vocabulary definitions components title description default example examples
     deprecated readOnly writeOnly contentEncoding contentMediaType contentSchema discriminator externalDocs xml`),
 );
+
+/** OpenAPI's objects that hold schemas have these keys. With those passed over, one would be a schema that passes all. */
+const AROUND_SCHEMAS = words('openapi swagger content schema schemas responses');
+const TELLING = words('type $ref properties items enum const allOf anyOf oneOf');
 
 /** What the schemas of one call share. */
 interface Source {
@@ -40,8 +44,11 @@ export function openDocument(document: unknown, options: ReadingOptions): Schema
   };
   const root = open(document, '', NOWHERE);
   const { documents = {} } = options;
-  for (const [name, value] of documents instanceof Map ? documents : Object.entries(documents))
+  for (const [name, value] of documents instanceof Map ? documents : Object.entries(documents)) {
+    if (!isDocument(value))
+      throw new SchemaError(`The document "${name}" must be parsed JSON, and no text, promise or module`);
     open(value, name, absolute(name, root.uri));
+  }
   return root;
 }
 
@@ -75,6 +82,8 @@ export class SchemaNode implements Origin {
       throw new SchemaError(`The JSON Schema at ${this.pointer} must be an object or a boolean`);
     for (const keyword of Object.keys(this.value)) {
       if (KNOWN.has(keyword) || keyword.startsWith('x-') || !this.has(keyword)) continue;
+      if (AROUND_SCHEMAS.includes(keyword) && !TELLING.some((it) => this.has(it)))
+        this.fail(keyword, 'is not supported: this is a part of an OpenAPI file. Point a $ref at a schema in it');
       this.source.unsupported.add(keyword, this.pointer);
     }
   }
@@ -156,3 +165,13 @@ export class SchemaNode implements Origin {
     return new SchemaNode(getOwn(this.value, key), pointer, this.source, this);
   }
 }
+
+/** `nodes`, and every schema that `next` leads to from them, each once. */
+export function closure(nodes: SchemaNode[], next: (node: SchemaNode) => SchemaNode[]): SchemaNode[] {
+  const found = new Map(nodes.map((node) => [node.value, node]));
+  for (const node of found.values()) for (const it of next(node)) if (!found.has(it.value)) found.set(it.value, it);
+  return [...found.values()];
+}
+
+/** A schema, and all that it takes in whole. */
+export const partsOf = (node: SchemaNode): SchemaNode[] => closure([node], (it) => it.parts());

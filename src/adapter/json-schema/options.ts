@@ -1,4 +1,4 @@
-import { isObject, isString } from '../../rule/type.js';
+import { isBoolean, isObject, isString } from '../../rule/type.js';
 import type { SchemaOptions } from '../../validator/options.js';
 import { SchemaError } from '../../validator/schema-error.js';
 
@@ -19,6 +19,10 @@ export interface ReadingOptions {
 
 /** The options of `fromJSONSchema`: those of any `Schema`, and a few more. */
 export interface FromJSONSchemaOptions extends SchemaOptions, ReadingOptions {}
+
+/** A promise, a buffer or a module has no keywords, and so would pass every value. */
+export const isDocument = (value: unknown): boolean =>
+  isBoolean(value) || Object.prototype.toString.call(value) === '[object Object]';
 
 export function splitOptions(all: FromJSONSchemaOptions): [ReadingOptions, SchemaOptions] {
   const { ignore, documents, direction, nullableEnums, ...options } = all;

@@ -31,19 +31,6 @@ export function readRegex(node: SchemaNode, keyword: string, source: string): Re
   );
 }
 
-/** Whether a schema is for raw bytes, which in a request are a file. OpenAPI 3.1 says so by a media type. */
-export function isBinary(node: SchemaNode): boolean {
-  const type = node.get('contentMediaType');
-  const isRaw = isString(type) && !/^text\/|json|xml|jwt/.test(type) && !node.has('contentEncoding');
-  return isRaw || (node.get('format') === 'binary' && !node.ignores('format:binary'));
-}
-
-/** The rules for a file in place of text. Its length is in bytes, where a named rule counts kilobytes. */
-export function readFileRules(node: SchemaNode): RuleCall[] {
-  const [min, max] = ['minLength', 'maxLength'].map((keyword) => node.count(keyword));
-  return [call('file'), ...callIf('min', min && min / 1024), ...callIf('max', max && max / 1024)];
-}
-
 function readBound(node: SchemaNode, keyword: string, exclusive: string, rule: string, strict: string): RuleCall[] {
   const bound = node.read<number>(keyword, Number.isFinite, 'a number');
   // Draft 4 and OpenAPI 3.0 write a flag beside the bound.

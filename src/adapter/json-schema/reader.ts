@@ -1,37 +1,16 @@
 import { call } from '../../tree/calls.js';
 import { kindTests, makeContainer, rulesForKey } from '../../tree/container.js';
 import type { BoundCheck, FieldNode, Node, RuleCall, ValueKind } from '../../tree/node.js';
-import { allOf, keywordCheck } from './nodes.js';
+import { allOf, always, either, noGap, nullableIf, present, refusing, withKeys } from './nodes.js';
 import { getOwn } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
-import type { SchemaNode } from './node.js';
-import { converting, withMembers, withoutUnusedFile } from './conversion.js';
+import { partsOf, type SchemaNode } from './node.js';
+import { blankFirst, converting, withMembers, withoutUnusedFile } from './conversion.js';
 import { excusedKeys } from './excused.js';
-import { isBinary, readFileRules, readMembers, readRegex, readRules, readTypes, typesCheck } from './read-values.js';
+import { readFileRules, takesFile } from './files.js';
+import { readMembers, readRegex, readRules, readTypes, typesCheck } from './read-values.js';
 
 const HEAVIEST = 100_000;
-
-const refusing = (code: string): Node =>
-  allOf([], { given: [keywordCheck(code, { not: {} }, () => false, ['rules', 'unknown_key'])] });
-
-function requiring(test: BoundCheck['test']): Node {
-  const check = keywordCheck('required', {}, test, [undefined, 'required']);
-  return allOf([], { optional: false, given: [{ ...check, presence: true }] });
-}
-
-/** JSON Schema's `required`: the key is there. */
-export const present = requiring((value) => value !== undefined);
-
-/** For one of `prefixItems`: the array may end before it, but `coerce` may not leave a gap where a `null` was. */
-const noGap = requiring((value, around) => value !== undefined || !around.wasGiven());
-
-const always = (parts: Node[]): Node => (parts.length === 1 ? parts[0] : allOf(parts, { optional: false }));
-
-const withKeys = (keys: string[]): Node => makeContainer(keys.map((key) => [key, [present]]));
-
-const either = (condition: Node, ...branches: Node[]): Node => ({ kind: 'if', condition, branches });
-
-const nullableIf = (nullable: boolean): RuleCall[] => (nullable ? [call('nullable')] : []);
 
 const isNames = (value: unknown): value is string[] => Array.isArray(value) && value.every(isString);
 
@@ -50,7 +29,15 @@ export class Reader {
   /** How many schemas each one may apply to a single value; 0 while that is being counted. */
   private readonly weights = new Map<unknown, number>();
 
-  constructor(private readonly coerces: boolean) {}
+  /** It reads the conditions of `if` and `not`, in which to excuse a key would turn the verdict round. */
+  private readonly literal: Reader;
+
+  constructor(
+    private readonly coerces: boolean,
+    private readonly excuses = false,
+  ) {
+    this.literal = excuses ? new Reader(coerces) : this;
+  }
 
   /** The rule for a schema. It passes an absent value, and an object without the keys in `excused`. */
   rule(node: SchemaNode, excused: readonly string[] = []): Node {
@@ -63,8 +50,8 @@ export class Reader {
     this.check(node);
     const description = [node.get('description')].find(isString);
     this.rules.set(node.value, variants.set(variant, allOf([{ kind: 'lazy', target: () => rule }])));
-    const lowered = this.lower(node, [...new Set([...excused, ...excusedKeys(node)])]);
-    const rule = { ...(isBinary(node) ? this.orFile(node, lowered) : lowered), description };
+    const lowered = this.lower(node, this.excuses ? [...new Set([...excused, ...excusedKeys(node)])] : []);
+    const rule = { ...this.withFiles(node, lowered), description };
     return rule;
   }
 
@@ -160,10 +147,15 @@ export class Reader {
     return conversion ? allOf([conversion, rule], { calls: [call('bail')] }) : rule;
   }
 
-  /** `rule`, for any value but a file. */
-  private orFile(node: SchemaNode, rule: Node): FieldNode {
-    const choice = either(allOf([], { calls: [call('file')] }), allOf([], { calls: readFileRules(node) }), rule);
-    return allOf(this.coerces ? [withoutUnusedFile, allOf([choice])] : [choice]);
+  /** `rule`, with a file in place of the raw bytes that it is for. */
+  private withFiles(node: SchemaNode, rule: FieldNode): FieldNode {
+    const isFile = takesFile(node);
+    if (isFile) {
+      const unions = partsOf(node).flatMap((it) => this.unions(it));
+      rule = allOf([either(allOf([], { calls: [call('file')] }), allOf(unions, { calls: readFileRules(node) }), rule)]);
+    }
+    const [, item] = this.coerces ? node.items() : [];
+    return this.coerces && (isFile || (item && takesFile(item))) ? allOf([withoutUnusedFile, rule]) : rule;
   }
 
   private field(type: string, rules: (RuleCall | BoundCheck)[], parts: Node[]): FieldNode {
@@ -214,16 +206,21 @@ export class Reader {
 
   /** The rules of `anyOf`, `oneOf`, `not` and `if`. */
   branches(node: SchemaNode): Node[] {
-    const parts = ['anyOf', 'oneOf'].flatMap((keyword) => (node.has(keyword) ? this.union(node, keyword) : []));
+    const parts = this.unions(node);
     if (this.coerces) return parts;
-    const read = (keyword: string): Node => (node.has(keyword) ? this.rule(node.child(keyword)!) : allOf([]));
-    if (node.has('not')) parts.push({ kind: 'not', rule: read('not'), exact: true });
-    if (node.has('if')) parts.push(either(read('if'), read('then'), read('else')));
+    const read = (keyword: string, reader: Reader = this): Node =>
+      node.has(keyword) ? reader.rule(node.child(keyword)!) : allOf([]);
+    if (node.has('not')) parts.push({ kind: 'not', rule: read('not', this.literal), exact: true });
+    if (node.has('if')) parts.push(either(read('if', this.literal), read('then'), read('else')));
     return parts;
   }
 
+  private unions(node: SchemaNode): Node[] {
+    return ['anyOf', 'oneOf'].flatMap((keyword) => (node.has(keyword) ? this.union(node, keyword) : []));
+  }
+
   private union(node: SchemaNode, keyword: string): Node {
-    const nodes = node.list(keyword);
+    const nodes = this.coerces ? blankFirst(node.list(keyword)) : node.list(keyword);
     const kind = keyword === 'oneOf' && !this.coerces ? 'oneOf' : 'anyOf';
     const branches = nodes.map((it) => (this.coerces ? withMembers(it, this.rule(it)) : this.rule(it)));
     const others = branches.filter((_, index) => !isNull(nodes[index]));

@@ -1,7 +1,6 @@
 import { isObject } from '../../rule/type.js';
 import { kindOf } from './keywords.js';
-import { closure } from './labels.js';
-import type { SchemaNode } from './node.js';
+import { closure, type SchemaNode } from './node.js';
 import { memberLists, readTypes } from './read-values.js';
 
 // What a document says of the type of its root.

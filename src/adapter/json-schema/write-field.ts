@@ -67,6 +67,7 @@ export function writeField(field: FieldNode, scope: Scope, below: Keywords): Key
   const schemas = calls.map((call): Keywords => {
     if (call.isOwn) return scope.unsupported(call.name);
     if (SILENT.test(call.name)) return {};
+    if (isPlain && call.keywords) return call.keywords;
     if (hasOwn(textModifiers, call.name)) return writeModifier(call.name, field, scope);
     const facts = [...checks, ...presence].find((check) => check.call === call);
     return writeRule(call, subject, facts) ?? scope.unsupported(call.name);

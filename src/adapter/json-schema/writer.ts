@@ -1,6 +1,6 @@
 import { hasCall } from '../../tree/calls.js';
 import type { ContainerNode, DescriptorNode, FieldNode, Node, PipeNode, VariantNode } from '../../tree/node.js';
-import { containerOf, containersAmong, isDescriptorTransform, partsOf } from '../../tree/parts.js';
+import { containerOf, containersAmong, innerOf, isDescriptorTransform, partsOf } from '../../tree/parts.js';
 import { judgesValue, readsContents, waitsForParts } from '../../tree/traits.js';
 import { changeBelow, changeBy, itemModifierOf } from './changes.js';
 import { and, isAnything, isNothing, isSame, not, NOTHING, or, TYPES, type Keywords } from './keywords.js';
@@ -143,11 +143,17 @@ function write(node: Node, scope: Scope): Keywords {
     case 'if': {
       const { condition, branches } = node;
       if (typeof condition === 'string') {
+        // Only a document's root has a second branch, which is all of the document once more.
+        if (scope.isPlain && branches[1]) return write(branches[1], scope);
         const [met, unmet = {}] = branches.map((it) => write(it, scope.with({ type: undefined })));
         return or(met, and({ type: TYPES.filter((it) => it !== condition) }, unmet));
       }
       // JSON holds no files.
-      if (condition.kind === 'field' && condition.type === 'file') return writeNodes([branches[1]], scope);
+      if (condition.kind === 'field' && condition.type === 'file')
+        return and(
+          writeNodes([branches[1]], scope),
+          scope.isPlain && !innerOf(branches[0]).length ? { format: 'binary' } : {},
+        );
       const [holds, met, unmet] = each([condition, ...branches]);
       return or(
         and(holds, met),

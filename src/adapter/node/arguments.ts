@@ -26,6 +26,12 @@ function withSwitchValues(args: readonly string[], flags: Map<string, Setting>):
   });
 }
 
+/** Node reads `-Dforce` letter by letter, which would set real flags. One that starts unknown becomes one long flag. */
+function withWholeWords(args: readonly string[], flags: Map<string, Setting>): string[] {
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  return args.map((arg, index) => (index < end && /^-[^-\d.]./.test(arg) && !flags.has(arg[1]) ? `--${arg}` : arg));
+}
+
 /** Whether the argument after a switch is a boolean that no positional asks for, as in `--cache false`. */
 function isMeantForSwitch(arg: string | undefined, slots: Setting[]): boolean {
   const asksFor = ({ outline }: Setting): boolean => {
@@ -47,7 +53,7 @@ interface Reading {
 
 /** Gives the settings their values, and lists the arguments that fit none. No message repeats a secret. */
 export function readArguments(argv: readonly string[], { flags, slots, keep }: Reading): Issue[] {
-  const args = withSwitchValues(argv, flags);
+  const args = withSwitchValues(keep ? withWholeWords(argv, flags) : argv, flags);
   const issues: Issue[] = [];
   const refuse = (code: string, message: string, path: string[] = []): void =>
     void issues.push(issueAt(code, path, message));
@@ -87,7 +93,7 @@ export function readArguments(argv: readonly string[], { flags, slots, keep }: R
     } else if (!negations.has(name)) {
       // Nothing says whether it takes a value, so a word after it is one only where it can be no positional.
       const takesNext = arg === rawName && !slots.length && (/^(?!-.)/s.test(next ?? '--') || isNumeric(next));
-      if (!keep?.(name, value ?? (takesNext ? next : true)))
+      if (!keep?.(name.replace(/^-/, ''), value ?? (takesNext ? next : true)))
         refuse(
           'unknown_flag',
           `${rawName} is not a known flag${didYouMean(name, [...flags.keys(), ...negations], dashed)}`,

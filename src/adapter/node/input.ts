@@ -24,6 +24,8 @@ export function issueAt(code: string, path: string[], message: string): Issue {
 export class Input {
   readonly issues: Issue[] = [];
   private readonly own = new Set<unknown>();
+  /** The paths below which a flag names a key that is no index. */
+  private readonly keyed = new Set<string>();
 
   constructor(
     readonly data: Container,
@@ -33,6 +35,8 @@ export class Input {
   /** Puts the settings in. A key under a `*` comes after the whole that it is in, and an item after those before it. */
   addAll(settings: Setting[]): void {
     const given = settings.filter(({ value }) => value !== undefined);
+    for (const { path } of given)
+      path.forEach((key, depth) => isIndex(key) || this.keyed.add(JSON.stringify(path.slice(0, depth))));
     const order = new Intl.Collator('en', { numeric: true });
     const wild = given.filter(({ isWild }) => isWild).sort((a, b) => order.compare(a.path.join('.'), b.path.join('.')));
     for (const setting of [...given.filter(({ isWild }) => !isWild), ...wild]) this.add(setting);
@@ -50,7 +54,8 @@ export class Input {
       }
       if (depth === path.length - 1) return setOwn(holder, key, value);
       outline = outline.child(key)!;
-      holder = this.open(holder, key, outline.type === 'array' || (outline.isList && path[depth + 1] === '0'));
+      const isNumbered = path[depth + 1] === '0' && !this.keyed.has(JSON.stringify(path.slice(0, depth + 1)));
+      holder = this.open(holder, key, outline.type === 'array' || (outline.isList && isNumbered));
     }
   }
 

@@ -1,5 +1,6 @@
 import { read } from '../../rule/field-path.js';
 import { isBlank } from '../../rule/invisible.js';
+import { isOpaque, isPlainObject } from '../../rule/property.js';
 import { isObject, isString } from '../../rule/type.js';
 import type { ParseOptions } from '../../schema/parse.js';
 import { outlineOf, type Outline } from '../../tree/outline.js';
@@ -69,7 +70,8 @@ export function parseArgs(
 ): unknown {
   const { aliases, positionals = [], envPrefix, config = {}, unknown = 'reject', meta } = options;
   if (!Array.isArray(argv)) throw new TypeError('parseArgs takes the arguments second, and its options third');
-  if (!isObject(config)) throw new TypeError('The option config of parseArgs must be an object');
+  if (!isObject(config) || (!isPlainObject(config) && isOpaque(config)))
+    throw new TypeError('The option config of parseArgs must be an object of settings');
   if (unknown !== 'reject' && unknown !== 'keep') throw new SchemaError('unknown must be "reject" or "keep"');
   const schema = toSchema(rules);
   const top = outlineOf(schema._parse().tree);
@@ -89,14 +91,12 @@ export function parseArgs(
   issues.push(...encodingIssues(env, unset));
   // As in `parseEnv`, a condition may read a variable that has no rule. A wildcard would take it for a setting.
   const others = Object.entries(env).filter(([name]) => !top.child(name));
-  const data = parseSettings(schema, [...named, ...wild], others, {
+  const extra = Object.fromEntries([...kept].map(([name, values]) => [name, values.length > 1 ? values : values[0]]));
+  return parseSettings(schema, [...named, ...wild], others, {
     heading: 'Invalid arguments',
     issues,
     meta,
     config,
+    extra,
   });
-  return {
-    ...data,
-    ...Object.fromEntries([...kept].map(([name, values]) => [name, values.length > 1 ? values : values[0]])),
-  };
 }

@@ -59,16 +59,26 @@ function withoutValues(issue: Issue, label: string, given: unknown[]): Issue {
   return leaks ? { ...issue, message: format(ruleMessages.invalid, [label]) } : issue;
 }
 
+interface Sources {
+  heading: string;
+  /** What was wrong with how the settings were given. */
+  issues: Issue[];
+  meta: Meta;
+  config?: object;
+  /** The flags that have no rule and are kept. Rules may read them too. */
+  extra?: object;
+}
+
 /** Checks the settings, beside `variables` that rules may read. Throws one error that lists `issues` and every broken rule. */
 export function parseSettings(
   schema: Schema,
   settings: Setting[],
   variables: [string, unknown][],
-  { heading, issues: found, meta, config = {} }: { heading: string; issues: Issue[]; meta: Meta; config?: object },
+  { heading, issues: found, meta, config = {}, extra }: Sources,
 ): object {
   const top = outlineOf(schema._parse().tree);
   const readable = variables.filter(([name]) => top.admits(name) && !top.keys.has(name));
-  const input = new Input({ ...config, ...Object.fromEntries(readable) }, top);
+  const input = new Input({ ...config, ...Object.fromEntries(readable), ...extra }, top);
   input.addAll(settings);
   const { labels, unknown } = schema._parse().options;
   const strays = unknown === 'reject' ? strayPaths(config, top) : [];
@@ -89,7 +99,7 @@ export function parseSettings(
   if (result.success && !issues.length) {
     const ruled = Object.entries(result.data).filter(([name]) => top.child(name));
     const kept = unknown === 'keep' ? Object.entries(config).filter(([name]) => !top.child(name)) : [];
-    return Object.fromEntries([...ruled, ...kept]);
+    return { ...Object.fromEntries([...ruled, ...kept]), ...extra };
   }
 
   const reported = new Set(issues.map(({ field }) => field));

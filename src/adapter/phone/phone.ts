@@ -22,6 +22,8 @@ type PhoneRule = Combinator<'anyOf', ['string']>;
 
 /** The number in E.164 and its extension, if it is in the numbering plan of one of `countries`, or with none, of any. */
 function readNumber(text: string, countries: readonly CountryCode[]): { number: string; ext?: string } | undefined {
+  // The library passes over whatever stands around these parts of a `tel:` URI.
+  if (/;(?:isub|phone-context)=/i.test(text)) return;
   // The library reads full-width digits, but not the plus sign that is typed with them.
   const typed = trimText(text).replace(/^\uff0b/, '+');
   for (const defaultCountry of countries.length ? countries : [undefined]) {

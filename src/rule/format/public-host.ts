@@ -1,7 +1,7 @@
 import { isIPv6 } from './ip.js';
 
 /** Names that never lead to the public internet: those with one label, and those under these domains. */
-const LOCAL_NAME = /^[^.]*$|\.(?:localhost|localdomain6?|local|internal|home\.arpa)$/;
+const LOCAL_NAME = /^[^.]*$|(?:^|\.)(?:localhost|localdomain[46]?|local|internal|home\.arpa)$/;
 
 /** The IPv4 blocks that are not routed on the internet, by their start. Those for documentation lead nowhere, and pass. */
 function isPublicIPv4([a, b, c]: number[]): boolean {
@@ -42,7 +42,7 @@ function isPublic(host: string): boolean {
 const URL_PARTS = /^([a-z][-+.\da-z]*):\/\/(?:[^\s\\@/?#]*@)?([^@/?#]*)([/?#].*)?$/is;
 
 /** A database's client lets these parameters replace the host. */
-const HOST_PARAMETER = /^(?:host|hostaddr|socket|socketpath|unix_socket)$/i;
+const HOST_PARAMETER = /^(?:host|hostaddr|proxyhost|path|socket|socketpath|unix_socket)$/i;
 
 /** Whether a host, or every host of a URL, is spelt as one on the public internet. It asks no DNS. */
 export function hasPublicHost(text: string): boolean {

@@ -1,6 +1,15 @@
 import { isString } from '../type.js';
 import { againstField } from './against-field.js';
-import { mayHoldKeys, need, reference, valuesOf, type Check, type Definition, type Family } from './definition.js';
+import {
+  asListed,
+  mayHoldKeys,
+  need,
+  reference,
+  valuesOf,
+  type Check,
+  type Definition,
+  type Family,
+} from './definition.js';
 
 /** A control that was left blank repeats one that was left out. */
 const areBothBlank = (value: unknown, other: unknown): boolean => value === '' && other == null;
@@ -32,12 +41,12 @@ export const comparisonRules: Family = {
     const has = (value: unknown): boolean => allowed.has(value);
     const shown = listing('in', values);
     if (type !== 'array') return { ...shown, values: [...allowed], test: has };
-    return { ...shown, readsContents: true, test: (list) => Array.from(list as unknown[]).every(has) };
+    return { ...shown, readsContents: true, test: (list) => Array.from(list as unknown[], asListed).every(has) };
   },
   not_in(values, subject) {
     need(values.length, 'one or more values');
     const refused = valuesOf(values);
-    const has = (value: unknown): boolean => refused.has(value);
+    const has = (value: unknown): boolean => refused.has(asListed(value));
     return {
       ...listing('not_in', values),
       readsContents: mayHoldKeys(subject),

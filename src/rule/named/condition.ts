@@ -3,7 +3,15 @@ import { isDate } from '../date.js';
 import { instantIn, readDate, wallClockIn } from '../time/date-value.js';
 import { startOfDay } from '../time/zone.js';
 import { isBoolean } from '../type.js';
-import { reference, valuesOf, zoneOf, type Reference, type Subject, type Surroundings } from './definition.js';
+import {
+  asListed,
+  reference,
+  valuesOf,
+  zoneOf,
+  type Reference,
+  type Subject,
+  type Surroundings,
+} from './definition.js';
 
 /** "This field has one of these values", as `required_if`, its kin and `when` ask it. */
 export interface Condition {
@@ -34,7 +42,7 @@ export function condition(name: string, args: string[], subject: Pick<Subject, '
   if (values.has('null')) values.add(null).add(undefined);
   const meetsDate = dateMatcher(args, subject);
   const meets = (value: unknown): boolean =>
-    values.has(typeof value === 'bigint' ? `${value}` : value) || (!!meetsDate && isDate(value) && meetsDate(value));
+    values.has(asListed(value)) || (!!meetsDate && isDate(value) && meetsDate(value));
   return {
     other: reference(name),
     values,

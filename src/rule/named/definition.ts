@@ -184,3 +184,6 @@ export function valuesOf(args: string[]): Set<unknown> {
   const typed = args.map((arg) => (isNumeric(arg) ? +arg : arg === 'true' || (arg !== 'false' && arg)));
   return new Set([...args, ...typed]);
 }
+
+/** A value as `valuesOf` has it, which knows a bigint by its text. */
+export const asListed = (value: unknown): unknown => (typeof value === 'bigint' ? `${value}` : value);

@@ -1,6 +1,7 @@
 import { compilePattern, matches } from '../pattern.js';
 import { isString } from '../type.js';
 import {
+  asListed,
   mayHoldKeys,
   need,
   needValues,
@@ -58,7 +59,7 @@ export const textRules: Family = {
     needValues(values);
     const isIn = (value: unknown, wanted: string): boolean =>
       Array.isArray(value)
-        ? [...valuesOf([wanted])].some((item) => value.includes(item))
+        ? [...valuesOf([wanted])].some((item) => value.some((it) => asListed(it) === item))
         : isString(value) && value.includes(wanted);
     return {
       params: { values },
