@@ -4,6 +4,7 @@ import { v } from '../../src/builder.js';
 import { compile } from '../../src/compile.js';
 import { parseForm } from '../../src/forms.js';
 import Schema, { optional, SchemaError, when } from '../../src/index.js';
+import { describeField } from '../../src/inspect.js';
 import { parseArgs } from '../../src/node.js';
 import { codesOf } from '../support/outcomes.js';
 
@@ -47,6 +48,15 @@ describe('an empty value that a builder asks for', () => {
     [v.union([v.number(), v.array().min(0)]), '', ':required'],
     [v.union([v.number(), v.string().nullable()]), null, null],
     [v.union([v.number(), v.string().optional()]), '', ':required'],
+  ]);
+});
+
+test('a browser is not told to refuse an empty value that passes', () => {
+  const rules = { a: v.string().min(0), b: v.array().min(0), c: v.array() };
+  expect(Object.keys(rules).map((name) => describeField(rules, name).attributes.required)).toEqual([
+    undefined,
+    undefined,
+    true,
   ]);
 });
 

@@ -70,8 +70,8 @@ function sureAt(tree: Node, model: unknown, path: Path): Node[] {
 /** An empty input gives `''`, which is enough for `present`, and for a descriptor whose validator does not mind. */
 function refusesBlank(node: Node): boolean {
   if (node.kind === 'descriptor') return !!node.constraints.required && !!node.constraints.builtIn;
-  // A builder with `min(0)` is required, and checks `''` as any other text.
-  if (node.kind !== 'field' || (node.exact && !node.foreign)) return false;
+  // A builder with `min(0)` has a `required` of its own, which takes an empty value.
+  if (node.kind !== 'field' || (!node.foreign && node.given.some(({ presence }) => presence))) return false;
   return node.presence.some(({ call }) => /^(?:required|accepted|filled)/.test(call.name));
 }
 
