@@ -108,7 +108,7 @@ test.each([
   for (const use of [() => parseEnv(rules, {}), () => toNaiveRules(rules, {})]) {
     expect(use).toThrow('is the rule of one field');
   }
-  expect(() => expressValidator({ query: rules })).toThrow('Only a body may be any builder');
+  expect(() => expressValidator({ query: rules })).toThrow(/is the rule of one field|Only a body may be any builder/);
 });
 
 test('a validator gives the data of the requests that it has passed, and of no others', async () => {

@@ -35,7 +35,7 @@ test('tRPC and TanStack Form read its types', () => {
   const router = t.router({
     byId: t.procedure.input(v.uuid()).query(({ input }) => expectTypeOf(input).toEqualTypeOf<string>()),
     size: t.procedure
-      .input(v.string().transform((it) => it.length))
+      .input(v.string().transform((value) => value.length))
       .query(({ input }) => expectTypeOf(input).toEqualTypeOf<number>()),
   });
   expectTypeOf<inferRouterInputs<typeof router>['size']>().toEqualTypeOf<string>();
@@ -50,7 +50,7 @@ test('v.rule', () => {
   output(v.rule('nullable|integer')).toEqualTypeOf<number | null | undefined>();
   output(v.rule('integer').default(1)).toEqualTypeOf<number>();
   output(v.rule(tuple('required|string')).optional()).toEqualTypeOf<[string] | undefined>();
-  output(v.rule('integer').transform((it) => it.toFixed())).toEqualTypeOf<string | undefined>();
+  output(v.rule('integer').transform((value) => value.toFixed())).toEqualTypeOf<string | undefined>();
   output(v.rule([])).toEqualTypeOf<unknown>();
   output(v.rule([]).transform(String)).toEqualTypeOf<string | null | undefined>();
   output(v.object({ a: v.rule('email'), b: v.rule(user) })).toEqualTypeOf<{ a?: string; b: User }>();

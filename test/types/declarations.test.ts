@@ -12,6 +12,7 @@ test('the declarations are sound, and what a user exports can be declared', () =
     export const derived = schema.partial().pick('b').extend({ d: optional(schema) });
     export const builders = [v.email().optional(), v.enum([1]), v.date().transform(String), v.array(v.file())] as const;
     export const object = v.object({ a: v.number(), b: v.boolean(), c: v.numeric() }).omit('c');
+    export const more = [v.bigint(), v.set(object), v.map('string', v.uuid().brand<'Id'>()), v.rule('email').catch(''), object.strict().deepPartial()] as const;
     export const data = object.parse({});
     export const all: Schema[] = [schema, derived, object];`;
   expect(compile(source, { skipLibCheck: false, declaration: true }).errors()).toEqual([]);
@@ -20,13 +21,16 @@ test('the declarations are sound, and what a user exports can be declared', () =
 test('what the adapters give can be declared', () => {
   const source = `${imports}
     import { toAntdRules, toElementRules, toNaiveRules } from 'rulewright/forms';
-    import { expressValidator, fastifyValidator } from 'rulewright/http';
+    import { expressValidator, fastifyValidator, formatResponse } from 'rulewright/http';
     import { fromJSONSchema, withJSONSchema } from 'rulewright/json-schema';
     import { useFormRules, useValidation } from 'rulewright/vue';
     const body = new Schema({ a: 'required|string' });
     export const forms = [toElementRules(body, {}), toNaiveRules(body, {}), toAntdRules(body)] as const;
     export const validators = [expressValidator({ body }), fastifyValidator({ body })] as const;
     export const documents = [withJSONSchema(body), fromJSONSchema({ properties: { a: { type: 'string' } } })] as const;
+    export const roots = [fromJSONSchema({ type: 'array' }), fromJSONSchema({ $ref: 'a.json' }), fromJSONSchema(true)] as const;
+    export const mixed = fromJSONSchema({ type: ['object', 'null'], properties: { a: { type: 'string', format: 'binary' } } });
+    export const sent = [formatResponse(body, {}, { missing: 'keep', unknown: 'keep' }), withJSONSchema(v.email())] as const;
     export const form = { ...useValidation({}, body) };
     export const bound = { ...useFormRules(body, {}, { form: {}, library: 'element' }) };`;
   expect(compile(source, { declaration: true }).errors()).toEqual([]);

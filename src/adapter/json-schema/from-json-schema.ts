@@ -11,7 +11,7 @@ import { composed, single } from '../../syntax/composed.js';
 import type { Composed } from '../../infer/composed.js';
 import type { SchemaOptions } from '../../validator/options.js';
 import { excusedKeys } from './excused.js';
-import type { ForObjects, Imported, MayPassOthers } from './infer.js';
+import type { DocumentRules, Imported, MayPassOthers } from './infer.js';
 import { readLabels } from './labels.js';
 import { openDocument, partsOf, type SchemaNode } from './node.js';
 import { isDocument, splitOptions, type FromJSONSchemaOptions } from './options.js';
@@ -50,7 +50,7 @@ export function fromJSONSchema<
 export function fromJSONSchema<
   const Document extends object,
   const Options extends FromJSONSchemaOptions = Record<never, never>,
->(document: Document, settings?: Options): ForObjects<Document, Options>;
+>(document: Document, settings?: Options): Schema<DocumentRules<Document, Options>, { unknown: 'keep' }>;
 export function fromJSONSchema(document: unknown, settings?: FromJSONSchemaOptions): unknown {
   try {
     return readDocument(document, settings ?? {});

@@ -161,7 +161,7 @@ type IgnoresRead<Options> = Options extends { ignore?: readonly (infer Name exte
   : false;
 
 /** Rules that infer as the document's data does; plain `Rules`, which give `Values`, if its type says nothing. */
-type DocumentRules<Document, Options> = 0 extends 1 & Document
+export type DocumentRules<Document, Options> = 0 extends 1 & Document
   ? Rules
   : [keyof RulesOf<DataOf<Document, Options>>] extends [never]
     ? Rules
@@ -172,8 +172,6 @@ type DocumentRules<Document, Options> = 0 extends 1 & Document
 /** The values that a document passes, where its types can be relied on. */
 type WholeOf<Document, Options> =
   true extends IgnoresRead<Options> ? unknown : ValueOf<Document, ScopeOf<Document, Options>, []>;
-
-export type ForObjects<Document, Options> = Schema<DocumentRules<Document, Options>, { unknown: 'keep' }>;
 
 /** A document that shows at a glance that its root may be something other than an object. */
 export type MayPassOthers =
@@ -188,10 +186,11 @@ type Open = '$ref' | 'allOf' | 'anyOf' | 'oneOf' | 'enum' | 'const';
 export type Imported<
   Document,
   Options,
+  ForObjects = Schema<DocumentRules<Document, Options>, { unknown: 'keep' }>,
   Value = WholeOf<Document, Options>,
   Whole = Standalone<Value, 'coerce' extends keyof Options ? unknown : Value>,
 > = [Extract<Value, Others>] extends [never]
-  ? ForObjects<Document, Options>
+  ? ForObjects
   : [Objects<Value>] extends [never]
     ? Whole
-    : Omit<ForObjects<Document, Options>, keyof Standalone> & Whole;
+    : Omit<ForObjects, keyof Standalone> & Whole;
