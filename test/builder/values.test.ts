@@ -47,7 +47,7 @@ describe('an empty value that a builder asks for', () => {
     [v.union([v.number(), v.array().min(0)]), [], []],
     [v.union([v.number(), v.array().min(0)]), '', ':required'],
     [v.union([v.number(), v.string().nullable()]), null, null],
-    [v.union([v.number(), v.string().optional()]), '', ':required'],
+    [v.union([v.number(), v.string().optional().nullable()]), '', ':required'],
   ]);
 });
 

@@ -220,7 +220,10 @@ export const corrections = [
     },
   },
   { heading: 'Errors keep up with the form' },
-  { heading: 'A builder takes the empty value that it asks for' },
+  {
+    heading: 'A builder takes the empty value that it asks for',
+    touches: ({ rules, value }) => /v\.union\(.*\.nullable\(/.test(rules) && holds(value, (it) => it === null),
+  },
   { heading: 'Lists of values know bigints' },
   {
     heading: 'A refinement may return its message, or a list',

@@ -35,9 +35,9 @@ export class Chain extends SelfParsing {
     lower(this.recipe, draft, lowerer, alone);
   }
 
-  /** Whether it takes some empty value, though it may be required. */
-  _takesEmpty(): boolean {
-    return this.recipe.nullable || takesEmpty(this.recipe);
+  /** Whether it asks for this empty value, though it may be required. */
+  _takesEmpty(value: unknown): boolean {
+    return (value === null && this.recipe.nullable) || takesEmpty(this.recipe, value);
   }
 
   optional(): Chain {

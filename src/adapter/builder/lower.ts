@@ -1,5 +1,6 @@
-import { presenceRules } from '../../rule/named/presence.js';
+import { isFilled, presenceRules } from '../../rule/named/presence.js';
 import { hasOwn } from '../../rule/property.js';
+import { isString } from '../../rule/type.js';
 import { composed, flagged, type Draft, type Lowerer } from '../../syntax/composed.js';
 import { call } from '../../tree/calls.js';
 import { bound } from '../../tree/field.js';
@@ -16,8 +17,8 @@ export interface Recipe {
   item?: unknown;
   /** A union, a schema, or a rule of any other kind. */
   inner?: unknown;
-  /** It is a union, of which a branch takes `null`, `''` or `[]`. */
-  hasEmptyBranch?: boolean;
+  /** For a union: whether one of its branches asks for an empty value. */
+  branchTakes?: (value: unknown) => boolean;
   /** Refinements and transforms, in order. */
   effects: Node[];
   description?: string;
@@ -38,22 +39,23 @@ function leastSize([start, ...calls]: RuleCall[], size: string): RuleCall | unde
   return calls.find(({ name, args }) => LOWER_BOUNDS.includes(name) && args[0] === size);
 }
 
-/** Whether a builder says in so many words that it takes `''` or `[]`, or has a branch that takes some empty value. */
-export function takesEmpty({ calls, hasEmptyBranch }: Recipe): boolean {
-  const listsBlank = calls[0]?.name === 'string' && calls.some(({ name, args }) => name === 'in' && args.includes(''));
-  return !!hasEmptyBranch || listsBlank || !!leastSize(calls, '0');
+/** Whether a builder, or a branch of it, says in so many words that it takes this empty value. */
+export function takesEmpty({ calls, branchTakes }: Recipe, value: unknown): boolean {
+  const type = isString(value) ? 'string' : Array.isArray(value) && 'array';
+  const listsBlank = type === 'string' && calls.some(({ name, args }) => name === 'in' && args.includes(''));
+  return !!branchTakes?.(value) || (calls[0]?.name === type && (listsBlank || !!leastSize(calls, '0')));
 }
 
 function addRequired(recipe: Recipe, draft: Draft): void {
-  const { calls, hasEmptyBranch } = recipe;
+  const { calls } = recipe;
   // `required` would silence these, though they say the same of an empty value.
   const alike = leastSize(calls, '1') ?? calls.find(({ name }) => name === 'accepted' || name === 'declined');
   const required = { ...call('required'), message: calls[0]?.message ?? alike?.message };
-  if (!takesEmpty(recipe)) {
+  if (![null, '', []].some((value) => takesEmpty(recipe, value))) {
     draft.calls.push(required);
     return;
   }
-  const test = (value: unknown): boolean => (hasEmptyBranch ? value !== undefined : value != null);
+  const test = (value: unknown): boolean => isFilled(value) || takesEmpty(recipe, value);
   draft.given.push(bound(required, { presence: true, test, fault: () => [undefined, 'required'] }));
   draft.exact ||= calls[0]?.name === 'string';
 }

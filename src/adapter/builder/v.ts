@@ -137,8 +137,9 @@ export const v: Builders = {
   union(rules: readonly FieldRule[]) {
     if (!Array.isArray(rules) || !rules.length) throw new SchemaError('v.union takes a list of one or more rules');
     const branch = (rule: FieldRule): FieldRule => (rule == null || rule instanceof Chain ? rule : ['required', rule]);
-    const hasEmptyBranch = rules.some((rule) => rule instanceof Chain && rule._takesEmpty());
-    return asDeclared(chain({ inner: anyOf(...rules.map(branch)), hasEmptyBranch }));
+    const branchTakes = (value: unknown): boolean =>
+      rules.some((rule) => rule instanceof Chain && rule._takesEmpty(value));
+    return asDeclared(chain({ inner: anyOf(...rules.map(branch)), branchTakes }));
   },
   object: (fields: Descriptor, options?: SchemaOptions) => asDeclared(new ChainableSchema(fields, options)),
 };
