@@ -42,7 +42,9 @@ export function labelOf(context: Context, path: Key[], field = path.join('.')): 
   if (label !== undefined) return withPosition(label, path);
   // "0 must be a number" would read as if it were about the value 0.
   const isBareIndex = context.mode.host._takesAnyValue && isRowKey(field);
-  return field && !isBareIndex ? field : [format(ruleTemplate(context, 'input'), []), ...(field ? path : [])].join('.');
+  if (field && !isBareIndex) return field;
+  const input = format(ruleTemplate(context, 'input'), []);
+  return field ? [input, ...path].join('.') : input;
 }
 
 /** A reader takes in no more of a list than this, and the issue's `params` have the rest. */

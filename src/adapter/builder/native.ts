@@ -36,7 +36,11 @@ function adapted(check: BoundCheck, { test, view }: Native): BoundCheck {
     fault: fault && ((value, around) => fault(seen(value), seeing(around))),
     // Items that a modifier makes equal become one, so a size waits for them.
     readsContents: check.readsContents || measures,
-    ...{ params, words, reads, compares, measures },
+    params,
+    words,
+    reads,
+    compares,
+    measures,
   });
 }
 

@@ -38,7 +38,7 @@ function conversionOf(node: SchemaNode): Modifier | undefined {
   const parts = partsOf(node);
   const [members] = parts.flatMap(memberLists);
   if (members) return toMember(members);
-  const typeLists = parts.flatMap((it) => [readTypes(it) ?? []].filter(({ length }) => length));
+  const typeLists = parts.map(readTypes).filter((types) => types !== undefined);
   const allows = (type: string): boolean =>
     typeLists.every((types) => types.includes(type) || (type === 'integer' && types.includes('number')));
   const numbers = ['number', 'integer'].filter(allows).slice(0, 1);

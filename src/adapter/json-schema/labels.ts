@@ -1,6 +1,7 @@
 import { escapeKey } from '../../rule/path.js';
 import { isString } from '../../rule/type.js';
-import { closure, partsOf, type SchemaNode } from './node.js';
+import { closure } from './closure.js';
+import { partsOf, type SchemaNode } from './node.js';
 
 // Recursion makes the paths endless, so those nearest the root get their labels first.
 const DEEPEST = 12;

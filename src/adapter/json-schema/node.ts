@@ -1,6 +1,7 @@
 import { SchemaError } from '../../validator/schema-error.js';
 import { getOwn } from '../../rule/property.js';
 import { isBoolean, isObject, isString } from '../../rule/type.js';
+import { closure } from './closure.js';
 import { isDocument, type ReadingOptions } from './options.js';
 import { absolute, NOWHERE, References } from './references.js';
 import { Unsupported } from './unsupported.js';
@@ -12,8 +13,9 @@ const KNOWN = new Set(
     multipleOf items prefixItems additionalItems minItems maxItems uniqueItems contains minContains maxContains
     properties required patternProperties additionalProperties propertyNames minProperties maxProperties
     dependentRequired dependentSchemas dependencies allOf anyOf oneOf not if then else $ref
-    $schema $id id $anchor $dynamicAnchor $recursiveAnchor $comment $defs $vocabulary definitions components title description default example examples
-    deprecated readOnly writeOnly contentEncoding contentMediaType contentSchema discriminator externalDocs xml`),
+    $schema $id id $anchor $dynamicAnchor $recursiveAnchor $comment $defs $vocabulary definitions components
+    title description default example examples deprecated readOnly writeOnly
+    contentEncoding contentMediaType contentSchema discriminator externalDocs xml`),
 );
 
 /** OpenAPI's objects that hold schemas have these keys. With those passed over, one would be a schema that passes all. */
@@ -164,13 +166,6 @@ export class SchemaNode implements Origin {
     const pointer = `${this.pointer}/${key.replace(/~/g, '~0').replace(/\//g, '~1')}`;
     return new SchemaNode(getOwn(this.value, key), pointer, this.source, this);
   }
-}
-
-/** `nodes`, and every schema that `next` leads to from them, each once. */
-export function closure(nodes: SchemaNode[], next: (node: SchemaNode) => SchemaNode[]): SchemaNode[] {
-  const found = new Map(nodes.map((node) => [node.value, node]));
-  for (const node of found.values()) for (const it of next(node)) if (!found.has(it.value)) found.set(it.value, it);
-  return [...found.values()];
 }
 
 /** A schema, and all that it takes in whole. */

@@ -1,5 +1,6 @@
 import { getOwn, isContainer } from '../../rule/property.js';
 import { isBoolean, isString } from '../../rule/type.js';
+import { closure } from './closure.js';
 import type { SchemaNode } from './node.js';
 
 // What a `$ref` leads to. Nothing is fetched.
@@ -30,20 +31,18 @@ const BY_NAME = [
   'schemas',
 ];
 
-/** Every schema in a document. */
-function schemasIn(document: SchemaNode): SchemaNode[] {
-  const found = new Map([[document.value, document]]);
-  for (const node of found.values()) {
-    const below = (holder: SchemaNode): [string, SchemaNode][] =>
-      Object.keys(holder.value ?? {}).flatMap((key) =>
-        isContainer(getOwn(holder.value, key)) ? [[key, holder.below(key)]] : [],
-      );
-    for (const [key, child] of below(node)) {
-      const schemas = DATA.includes(key) ? [] : BY_NAME.includes(key) ? below(child).map(([, it]) => it) : [child];
-      for (const schema of schemas) if (!found.has(schema.value)) found.set(schema.value, schema);
-    }
-  }
-  return [...found.values()];
+/** The objects and lists that a node holds, with their keys. */
+function containersIn(node: SchemaNode): [string, SchemaNode][] {
+  const keys = Object.keys(node.value ?? {}).filter((key) => isContainer(getOwn(node.value, key)));
+  return keys.map((key) => [key, node.below(key)]);
+}
+
+/** The schemas that are written in a schema, one level down. */
+function schemasIn(node: SchemaNode): SchemaNode[] {
+  return containersIn(node).flatMap(([key, child]) => {
+    if (DATA.includes(key)) return [];
+    return BY_NAME.includes(key) ? containersIn(child).map(([, schema]) => schema) : [child];
+  });
 }
 
 /** Before draft 2019-09, an anchor is the fragment of an `$id`. */
@@ -92,7 +91,7 @@ export class References {
 
   private search(find: () => SchemaNode | undefined): SchemaNode | undefined {
     while (!find() && this.searched < this.documents.length) {
-      for (const node of schemasIn(this.documents[this.searched++])) {
+      for (const node of closure([this.documents[this.searched++]], schemasIn)) {
         if (node.id) this.name(node.uri, node);
         const anchors = this.anchors.get(node.base.value) ?? new Map();
         for (const anchor of anchorsOf(node).filter(isString))

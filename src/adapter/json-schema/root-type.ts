@@ -1,6 +1,7 @@
 import { isObject } from '../../rule/type.js';
+import { closure } from './closure.js';
 import { kindOf } from './keywords.js';
-import { closure, type SchemaNode } from './node.js';
+import type { SchemaNode } from './node.js';
 import { memberLists, readTypes } from './read-values.js';
 
 // What a document says of the type of its root.
@@ -8,7 +9,8 @@ import { memberLists, readTypes } from './read-values.js';
 /** Whether every value that passes is sure to be an object. */
 export function takesOnlyObjects(node: SchemaNode): boolean {
   const types = readTypes(node);
-  if (types ? `${types}` === 'object' : node.flag('nullable')) return !!types;
+  if (types?.every((type) => type === 'object')) return true;
+  if (!types && node.flag('nullable')) return false;
   const unions = ['anyOf', 'oneOf'].map((keyword) => node.list(keyword));
   return node.parts().some(takesOnlyObjects) || unions.some((it) => it.length && it.every(takesOnlyObjects));
 }

@@ -14,9 +14,12 @@ function give(setting: Setting, value: unknown): void {
   else setting.value = value;
 }
 
+/** After `--`, nothing is a flag. */
+const endOfFlags = (args: readonly string[]): number => (args.includes('--') ? args.indexOf('--') : args.length);
+
 /** Node reads `-v=false` as seven flags, but knows `--v=false`. */
 function withSwitchValues(args: readonly string[], flags: Map<string, Setting>): string[] {
-  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  const end = endOfFlags(args);
   return args.flatMap((arg, index) => {
     const [, group = '', value] = /^-([^-=]+)=(.*)/s.exec(arg) ?? [];
     const letters = [...group];
@@ -28,7 +31,7 @@ function withSwitchValues(args: readonly string[], flags: Map<string, Setting>):
 
 /** Node reads `-Dforce` letter by letter, which would set real flags. One that starts unknown becomes one long flag. */
 function withWholeWords(args: readonly string[], flags: Map<string, Setting>): string[] {
-  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  const end = endOfFlags(args);
   return args.map((arg, index) => (index < end && /^-[^-\d.]./.test(arg) && !flags.has(arg[1]) ? `--${arg}` : arg));
 }
 

@@ -20,6 +20,15 @@ export function issueAt(code: string, path: string[], message: string): Issue {
   return { code, path, field: path.join('.'), message, params: {} };
 }
 
+/** Made when first needed, since it slows the start of a program. */
+let collator: Intl.Collator | undefined;
+
+/** Puts `hosts.2` before `hosts.10`. */
+function byPath(a: Setting, b: Setting): number {
+  collator ??= new Intl.Collator('en', { numeric: true });
+  return collator.compare(a.path.join('.'), b.path.join('.'));
+}
+
 /** The object that settings make, over what a configuration file has. That is copied where it is written to. */
 export class Input {
   readonly issues: Issue[] = [];
@@ -35,10 +44,12 @@ export class Input {
   /** Puts the settings in. A key under a `*` comes after the whole that it is in, and an item after those before it. */
   addAll(settings: Setting[]): void {
     const given = settings.filter(({ value }) => value !== undefined);
-    for (const { path } of given)
-      path.forEach((key, depth) => isIndex(key) || this.keyed.add(JSON.stringify(path.slice(0, depth))));
-    const order = new Intl.Collator('en', { numeric: true });
-    const wild = given.filter(({ isWild }) => isWild).sort((a, b) => order.compare(a.path.join('.'), b.path.join('.')));
+    for (const { path } of given) {
+      for (const [depth, key] of path.entries()) {
+        if (!isIndex(key)) this.keyed.add(JSON.stringify(path.slice(0, depth)));
+      }
+    }
+    const wild = given.filter(({ isWild }) => isWild).sort(byPath);
     for (const setting of [...given.filter(({ isWild }) => !isWild), ...wild]) this.add(setting);
     for (const setting of settings) if (!setting.isWild) this.openSchemas(setting);
   }

@@ -64,16 +64,17 @@ function wantsFormat(node: Node): boolean {
   return node.checks.some((check) => !looksBeyond(check) && !check.test('', nowhere));
 }
 
+const hasFormat = (outline: Outline): boolean => [...outline.parts, ...namedRulesOf(outline)].some(wantsFormat);
+
 /** `URL=` in a file means "not set". Only where `''` could be meant does it come before a default. */
 function leavesToDefault(outline: Outline): boolean {
-  const fields = namedRulesOf(outline);
-  return fields.some((it) => hasCall(it, 'default')) && [...outline.parts, ...fields].some(wantsFormat);
+  return namedRulesOf(outline).some((it) => hasCall(it, 'default')) && hasFormat(outline);
 }
 
 /** Whether `''` may be what is meant by a blank variable, rather than "not set". */
 export function isBlankMeant(outline: Outline): boolean {
   const isText = !outline.isList && (outline.type ?? 'string') === 'string';
-  return isText && ![...outline.parts, ...namedRulesOf(outline)].some(wantsFormat);
+  return isText && !hasFormat(outline);
 }
 
 /** The name and the value of a setting's variable. */
