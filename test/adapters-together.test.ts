@@ -10,7 +10,7 @@ import { compile } from '../src/compile.js';
 import { toNaiveRules } from '../src/forms.js';
 import { expressValidator, formatResponse, parseRequest } from '../src/http.js';
 import Schema, { anyOf, variant } from '../src/index.js';
-import { fromJSONSchema } from '../src/json-schema.js';
+import { fromJSONSchema, toJSONSchema } from '../src/json-schema.js';
 import { parseArgs, parseEnv } from '../src/node.js';
 import { useValidation } from '../src/vue.js';
 
@@ -109,6 +109,21 @@ test.each([
     expect(use).toThrow('is the rule of one field');
   }
   expect(() => expressValidator({ query: rules })).toThrow(/is the rule of one field|Only a body may be any builder/);
+});
+
+test.each([
+  ['Zod', z.object({ a: z.string() })],
+  ['a combinator', variant('kind', { a: { b: 'required' } })],
+])('%s is refused where only a builder may stand for the whole', (_, given) => {
+  const rules = given as never;
+  for (const use of [
+    () => expressValidator({ body: rules }),
+    () => expressValidator({ query: rules }),
+    () => formatResponse(rules, {}),
+    () => toJSONSchema(rules),
+  ]) {
+    expect(use).toThrow('is the rule of one field');
+  }
 });
 
 test('a validator gives the data of the requests that it has passed, and of no others', async () => {
