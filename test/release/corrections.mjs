@@ -252,6 +252,8 @@ export const corrections = [
       return coerces ? after : { ...before, ...(before.query && { query: after.query }) };
     },
   },
+  { heading: 'A promise is no JSON Schema' },
+  { heading: 'A response keeps a default of `null`' },
   { heading: 'Descriptions reach JSON Schema' },
   {
     heading: 'Keys under a `*` have flags',
