@@ -1,27 +1,25 @@
-import { SchemaError } from '../validator/schema-error.js';
+import { hasLimits } from '../engine/limits.js';
+import type { Place } from '../engine/model.js';
 import { mergeLayers } from '../messages/table.js';
 import { hasOwn } from '../rule/property.js';
 import { schemaOfBuilder, withSchema } from '../schema/builder-schema.js';
-import type { Parser } from '../schema/cache.js';
-import type { ParseOptions } from '../schema/parse.js';
+import {
+  parseRoot,
+  runAsSoonAsPossible,
+  runNow,
+  standardProps,
+  toResult,
+  type AsyncParseOptions,
+  type ParseOptions,
+  type Soon,
+} from '../schema/parse.js';
 import { Schema } from '../schema/schema.js';
 import type { Parses } from '../schema/standalone.js';
+import type { ParseResult } from '../schema/validation-error.js';
 import type { Values } from '../validator/descriptor.js';
-import { generate, INVALID, UNDECIDED } from './generator.js';
+import { SchemaError } from '../validator/schema-error.js';
+import { Generated, Miss, UNDECIDED } from './generate.js';
 import { snapshotRules } from './snapshot.js';
-
-type FastPath = (input: unknown) => unknown;
-
-const undecided: FastPath = () => UNDECIDED;
-
-function tryToGenerate(schema: Schema, parser: Parser, builds: boolean): FastPath {
-  try {
-    return generate(schema, parser, builds);
-  } catch {
-    // A rule has no generated form, or code generation is forbidden. A mistake in the rules is the engine's to report.
-    return undecided;
-  }
-}
 
 function overrides(prototype: object, name: string): boolean {
   const above = Object.getPrototypeOf(prototype);
@@ -35,36 +33,48 @@ function accelerate(schema: Schema, engine: Schema): void {
   schema._cache().parser = undefined;
   const parser = { ...engine._parse.call(schema) };
   Object.defineProperty(schema, '_parse', { value: () => parser, writable: true, configurable: true });
-  const parse = tryToGenerate(schema, parser, true);
-  const isValid = tryToGenerate(schema, parser, false);
+  const parse = new Generated(schema, parser, true);
+  const isValid = parse.keepsPlaces ? parse : new Generated(schema, parser, false);
   // What generated code has not passed, the engine's fast path would not pass either.
-  if (parse !== undecided) parser.fast = undefined;
-  const standard = Reflect.get(Schema.prototype, '~standard', schema);
+  if (parse.exists) parser.fast = undefined;
 
+  /** The root of the engine's pass over an input that generated code has not passed. */
+  const rootAfter = ({ answers }: Miss, input: unknown, options?: ParseOptions): Place => {
+    const root = parseRoot(parser.parse, input, options);
+    answers?.replayIn(root);
+    return root;
+  };
+  const parseSoon = (input: unknown, options?: AsyncParseOptions): Soon<ParseResult<Values>> => {
+    // Limits are for the user's functions, and the engine heeds them.
+    const isLimited = !!options && hasLimits(options) && (parse.keepsPlaces || !!options.signal?.aborted);
+    const data = isLimited ? UNDECIDED : parse.run(input, options);
+    if (data instanceof Miss) return runAsSoonAsPossible(parser.plan, rootAfter(data, input, options), options);
+    return { success: true, data: data as Values };
+  };
+
+  // A call that has a zone of its own has a tree of its own.
   const methods: Partial<Schema> = {
     isValid(input: unknown, options?: ParseOptions) {
-      const output = options?.timeZone === undefined ? isValid(input) : UNDECIDED;
-      return output === UNDECIDED ? engine.isValid.call(schema, input, options) : output !== INVALID;
+      const output = options?.timeZone === undefined ? isValid.run(input, options) : UNDECIDED;
+      if (!(output instanceof Miss)) return true;
+      if (output.isInvalid) return false;
+      return output.answers
+        ? !runNow(parser.plan, rootAfter(output, input, options))
+        : engine.isValid.call(schema, input, options);
     },
     safeParse(input, options) {
-      const data = options?.timeZone === undefined ? parse(input) : UNDECIDED;
-      return typeof data === 'symbol'
-        ? engine.safeParse.call(schema, input, options)
-        : { success: true, data: data as Values };
+      if (options?.timeZone !== undefined) return engine.safeParse.call(schema, input, options);
+      const data = parse.run(input, options);
+      if (!(data instanceof Miss)) return { success: true, data: data as Values };
+      const root = rootAfter(data, input, options);
+      return toResult(runNow(parser.plan, root), root);
     },
     async safeParseAsync(input, options) {
-      const data = options?.signal?.aborted || options?.timeZone !== undefined ? UNDECIDED : parse(input);
-      return typeof data === 'symbol'
-        ? engine.safeParseAsync.call(schema, input, options)
-        : { success: true, data: data as Values };
+      return options?.timeZone === undefined
+        ? parseSoon(input, options)
+        : engine.safeParseAsync.call(schema, input, options);
     },
-    '~standard': {
-      ...schema['~standard'],
-      validate(input) {
-        const value = parse(input);
-        return typeof value === 'symbol' ? standard.validate(input) : { value: value as Values };
-      },
-    },
+    '~standard': { ...schema['~standard'], validate: standardProps<unknown, Values>(parseSoon).validate },
     define(rules) {
       engine.define.call(schema, rules);
       accelerate(schema, engine);

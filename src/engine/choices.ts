@@ -4,7 +4,7 @@ import { typeTests } from '../rule/named/type.js';
 import { getOwn, hasOwn } from '../rule/property.js';
 import { literalsOf } from '../tree/literals.js';
 import { partsOf } from '../tree/parts.js';
-import type { AnyOfNode, Node, NotNode, OneOfNode, VariantNode, WhenNode } from '../tree/node.js';
+import type { AnyOfNode, Node, NotNode, OneOfNode, Predicate, VariantNode, WhenNode } from '../tree/node.js';
 import { mayCallUser, mayChange, mayCompareRows } from '../tree/traits.js';
 import type { Watcher } from './asker.js';
 import { consult } from './consult.js';
@@ -30,7 +30,7 @@ export function trialOf(place: Place): Place {
 }
 
 /** Whether failures only say that checks never finished, which proves nothing about the value. */
-function isInconclusive(failures: Failure[]): boolean {
+export function isInconclusive(failures: Failure[]): boolean {
   return failures.every(({ code, crashed }) => crashed || code === 'timeout' || code === 'exception');
 }
 
@@ -123,6 +123,21 @@ export function notStep({ message, exact }: NotNode, rule: Step): Step {
   };
 }
 
+/** A function that names `parent`, or that and `root`, has no `get`. One that names nothing may wrap one that has. */
+export const mayCallGet = ({ length }: Predicate): boolean => length !== 1 && length !== 2;
+
+/** Asks the function of a `when`, and tells `onAnswer`. */
+export function askPredicate(test: Predicate, place: Place, onAnswer: (holds: unknown) => void): Outcome {
+  const ask = (watcher?: Watcher): unknown => {
+    const { parent, root, get } = accessOf({ ...place }, watcher);
+    return test(parent, root, get);
+  };
+  return consult(place, { code: 'when', source: test, value: undefined }, ask, (holds) => {
+    onAnswer(holds);
+    return undefined;
+  });
+}
+
 export function whenStep(node: WhenNode, branches: Step[]): Step {
   const { test } = node;
   const changes = mayChange(node);
@@ -144,19 +159,13 @@ export function whenStep(node: WhenNode, branches: Step[]): Step {
 
   const choose = (place: Place): Outcome => {
     let branch: Step | undefined;
-    const ask = (watcher?: Watcher): unknown => {
-      const { parent, root, get } = accessOf({ ...place }, watcher);
-      return test(parent, root, get);
-    };
-    const asked = consult(place, { code: 'when', source: test, value: undefined }, ask, (holds) => {
+    const asked = askPredicate(test, place, (holds) => {
       branch = branches[holds ? 0 : 1];
-      return undefined;
     });
     // The branch runs after the question, or it would hold the predicate's slot of `concurrency` and share its timeout.
     return after(asked, (verdict) => verdict ?? branch?.run(place));
   };
-  // A function that names `parent`, or that and `root`, has no `get`. One that names nothing may wrap one that has.
-  if (!changes || test.length === 1 || test.length === 2) return { run: choose };
+  if (!changes || !mayCallGet(test)) return { run: choose };
   return { run: (place) => postpone(place, () => choose(place), { early: !test.length }) };
 }
 

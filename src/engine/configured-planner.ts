@@ -4,20 +4,40 @@ import type { InternalRuleItem } from '../validator/descriptor.js';
 import { readLiteral } from '../validator/literal.js';
 import { readDescriptor, type Descriptor } from '../validator/read-descriptor.js';
 import { DescriptorStep } from './descriptor-step.js';
+import { recalled } from './memo.js';
 import type { Failure, Level, Outcome, Place, Planner, Shortcut, Step, View } from './model.js';
 import { planBelow } from './plan-descriptors.js';
 import { schedule } from './schedule.js';
 import { descriptorShortcut } from './shortcut.js';
 import { withOwnMessage } from './wording.js';
 
+/** A descriptor of a `Schema`. Under `compile` it may run twice, and then must not call the user's functions again. */
+class RecallingStep extends DescriptorStep {
+  declare readonly planner: ConfiguredPlanner;
+
+  protected override transformed(value: unknown, place?: Place): [unknown, Step] {
+    return place ? recalled(place, this.rule, value, () => super.transformed(value)) : super.transformed(value);
+  }
+
+  protected override runConstraints(place: Place, view: View): Outcome {
+    if (!this.planner.options.typeValidators) return super.runConstraints(place, view);
+    return recalled(place, this.descriptor, view.value, () => super.runConstraints(place, view));
+  }
+
+  /** A validator may have set the `message` of its copy. */
+  protected override copyFor(place: Place): InternalRuleItem {
+    return recalled(place, this, undefined, () => super.copyFor(place));
+  }
+}
+
 /** A descriptor under `literal`, whose functions run in turn once its constraints hold. */
-class LiteralStep extends DescriptorStep {
+class LiteralStep extends RecallingStep {
   private readonly functions: Step[];
 
   constructor(planner: Planner, rule: InternalRuleItem, name: string, descriptor: Descriptor, nested: boolean) {
     super(planner, rule, name, descriptor);
     this.functions = descriptor.functions!.map(
-      (part) => new DescriptorStep(planner, part, name, readDescriptor(planner, part, name, nested)),
+      (part) => new RecallingStep(planner, part, name, readDescriptor(planner, part, name, nested)),
     );
   }
 
@@ -41,7 +61,7 @@ export class ConfiguredPlanner extends ConfiguredTypes implements Planner {
   descriptor(rule: InternalRuleItem, name: string, nested: boolean, literal = this.options.literal): Step {
     const step = literal
       ? new LiteralStep(this, rule, name, readLiteral(this, rule, name, nested), nested)
-      : new DescriptorStep(this, rule, name, readDescriptor(this, rule, name, nested));
+      : new RecallingStep(this, rule, name, readDescriptor(this, rule, name, nested));
     step.shortcut = this.shortcut(rule);
     return step;
   }

@@ -105,7 +105,7 @@ export class DescriptorStep implements Step {
     return failures;
   }
 
-  private copyFor(place: Place): InternalRuleItem {
+  protected copyFor(place: Place): InternalRuleItem {
     const { validator, type, alias } = this.descriptor;
     const rule = { ...this.rule, validator, field: `${place.key}`, fullField: alias || nameOf(place), type };
     if (place.depth > 1) rule.fullFields = pathOf(place).slice(1).map(String);

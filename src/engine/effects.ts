@@ -69,7 +69,7 @@ export function transformStep({ change }: TransformNode): Step {
 }
 
 /** How many parameters an effect's function names. With one, it has no context and so reads no other field. */
-const arityOf = (node: Node): number =>
+export const arityOf = (node: Node): number =>
   node.kind === 'refine' ? node.check.length : node.kind === 'transform' ? node.change.length : 1;
 
 export function pipeStep(node: PipeNode, first: Step, effects: Step[]): Step {

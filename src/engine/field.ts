@@ -6,11 +6,12 @@ import { isContainer } from '../rule/property.js';
 import { call, hasCall } from '../tree/calls.js';
 import { makeField } from '../tree/field.js';
 import type { FieldNode } from '../tree/node.js';
-import { dropsBlank, mayRefuseDefaults } from '../tree/traits.js';
+import { callsUser, dropsBlank, mayRefuseDefaults } from '../tree/traits.js';
 import { announce, earlierFields, judgesByType } from './earlier-fields.js';
 import { Judge, type FieldSteps } from './judge.js';
 import { lateJudgement } from './late-field.js';
 import { withoutRefusedDefaults } from './made-parent.js';
+import { recalled } from './memo.js';
 import type { Outcome, Place, Step, Verdict } from './model.js';
 import { replace } from './place.js';
 import { after } from './schedule.js';
@@ -21,18 +22,35 @@ import { Around } from './surroundings.js';
 function transformAll(steps: FieldSteps, place: Place): FieldSteps {
   const parts = steps.parts.map((step) => {
     if (!step.transform) return step;
-    const [value, next] = step.transform(place.value);
+    const [value, next] = step.transform(place.value, place);
     replace(place, value);
     return next;
   });
   return { ...steps, parts };
 }
 
+/** What a field's modifiers make of the value at a place. */
+export function modified(field: FieldNode, place: Place): unknown {
+  const { modifiers } = field;
+  const { value } = place;
+  if (!place.context.run.recall || !callsUser(field)) return modify(modifiers, value);
+  return recalled(place, field.calls, value, () => modify(modifiers, value));
+}
+
+/** What a field makes of the value that should confirm its own. `parts` are the steps of its parts. */
+export function tidierOf(node: FieldNode, parts: Step[]): (value: unknown) => unknown {
+  return (value) => {
+    for (const step of parts) if (step.transform) value = step.transform(value)[0];
+    const tidied = modify(node.tidying, value);
+    return tidied === '' && dropsBlank(node) ? undefined : tidied;
+  };
+}
+
 /** A value that a field has emptied is empty for the fields before it too, so it gets their default. */
 function refill(place: Place, own: FieldNode): void {
   for (const field of earlierFields(place)) {
     const isEmpty = place.value === '' || place.value === undefined;
-    if (isEmpty && field !== own && hasCall(field, 'default')) replace(place, modify(field.modifiers, place.value));
+    if (isEmpty && field !== own && hasCall(field, 'default')) replace(place, modified(field, place));
   }
 }
 
@@ -56,12 +74,7 @@ function asksOnlyType({ type, givenType, presence, checks, custom, parts }: Fiel
 export function fieldStep(node: FieldNode, planned: FieldSteps): Step {
   const { empty } = node;
   const transforms = planned.parts.some((step) => step.transform);
-  const tidy = (value: unknown): unknown => {
-    for (const step of planned.parts) if (step.transform) value = step.transform(value)[0];
-    const tidied = modify(node.tidying, value);
-    return tidied === '' && dropsBlank(node) ? undefined : tidied;
-  };
-  const judge = new Judge(node, tidy);
+  const judge = new Judge(node, tidierOf(node, planned.parts));
   const judgeAt = judgesByType(judge);
   const judgeLate = lateJudgement(judge, judgeAt);
   const vetsDefaults = mayRefuseDefaults(node);
@@ -101,13 +114,13 @@ export function fieldStep(node: FieldNode, planned: FieldSteps): Step {
     let { blank } = empty;
     if (modifies) {
       const converter = converterAt(place);
-      const value = modify(converter.modifiers, place.value);
+      const value = modified(converter, place);
       if (value !== place.value) {
         if (value instanceof Refusal)
           return judge.refuse(converter.typeCheck!, place, new Around(place), ['rules', value.reason]);
         replace(place, value);
         if (value === '' || value === undefined) refill(place, node);
-        if (place.value !== value) replace(place, modify(converter.modifiers, place.value));
+        if (place.value !== value) replace(place, modified(converter, place));
         if (value === '') blank = ([node, ...earlierFields(place)].find(dropsBlank) ?? node).empty.blank;
       }
     }

@@ -16,6 +16,13 @@ function inRuleOrder({ place, level, previous }: Frame): unknown {
   return ordered;
 }
 
+export function openFrame(place: Place, level: Level, previous?: Frame): Frame {
+  const frame: Frame = { place, level, isOpen: true, previous, next: undefined, tasks: undefined, counts: undefined };
+  place.frame = frame;
+  if (previous) previous.next = frame;
+  return frame;
+}
+
 /** Walks a level from a place of its own, and keeps a record of it for the rules that read its keys. */
 export function walkInFrame(level: Level, place: Place, walk: (level: Level, place: Place) => Outcome): Outcome {
   const { frames } = place.context.run.relations!;
@@ -23,31 +30,22 @@ export function walkInFrame(level: Level, place: Place, walk: (level: Level, pla
   const earlier = level.node?.buildsOn ? frames.get(place.output) : undefined;
   // Under `validate` an output may be the input's own object, which may stand at two paths.
   const previous = earlier && nameOf(earlier.place) === nameOf(place) ? earlier : undefined;
-  const frame: Frame = {
-    place: own,
-    level,
-    isOpen: true,
-    previous,
-    next: undefined,
-    tasks: undefined,
-    counts: undefined,
-  };
-  own.frame = frame;
-  if (previous) previous.next = frame;
+  const frame = openFrame(own, level, previous);
 
   const outcome = walk(level, own);
   if (!isPending(outcome)) {
-    close(frame, place);
+    closeFrame(frame, place);
     return outcome;
   }
   return after(outcome, (verdict) => {
     if (frame.tasks) own.output = inRuleOrder(frame);
-    close(frame, place);
+    closeFrame(frame, place);
     return verdict;
   });
 }
 
-function close(frame: Frame, place: Place): void {
+/** Ends a walk, and gives its output to `place`. */
+export function closeFrame(frame: Frame, place: Place): void {
   frame.isOpen = false;
   place.output = frame.place.output;
   if (isContainer(place.output)) place.context.run.relations!.frames.set(place.output, frame);

@@ -1,7 +1,7 @@
 import { isContainer } from '../rule/property.js';
 import { isString } from '../rule/type.js';
 import { hasCall } from '../tree/calls.js';
-import type { FieldNode } from '../tree/node.js';
+import type { FieldNode, Node } from '../tree/node.js';
 import { fieldsAmong, isTransform, partsOf } from '../tree/parts.js';
 import { comparesWithOthers, lacksType, mayCallUser, mayChange, mayReadOthers, waitsForParts } from '../tree/traits.js';
 import { defer, hasFailed, isDeferred, judged, readsOthers } from './defer.js';
@@ -22,8 +22,10 @@ export function finishedOutput(place: Place): unknown {
   return frame?.next && !lastOf(frame).isOpen ? outputAt(lastOf(frame), `${place.key}`) : place.output;
 }
 
-/** Which of a field's steps its judgement may come to, as far as its value tells by now. */
-function reach(judge: Judge, place: Place, wasBlank: boolean): 'all' | 'children' | 'none' {
+/** Which of a field's steps its judgement may come to. */
+type Reach = 'all' | 'children' | 'none';
+
+function reachAsItStands(judge: Judge, place: Place, wasBlank: boolean): Reach {
   const { value } = place;
   const { empty, typeCheck, shared } = judge.node;
   const around = new Around(place);
@@ -46,24 +48,55 @@ function mending(node: FieldNode): (value: unknown) => boolean {
   return (value) => !isSettled(value) && (converts || (modifies && isString(value)) || (retypes && value != null));
 }
 
+/** Tells which of a field's steps its judgement may come to, as far as its value tells by now. */
+export function reachOf(judge: Judge): (place: Place, wasBlank: boolean) => Reach {
+  const mayMend = waitsForParts(judge.node) ? mending(judge.node) : () => false;
+  return (place, wasBlank) => (mayMend(place.value) ? 'all' : reachAsItStands(judge, place, wasBlank));
+}
+
+/** Why a field is judged late. */
+export interface Lateness {
+  /** For each of its parts, whether that may change the value. */
+  changes: boolean[];
+  /** Its own rules from the user, and the parts that change nothing. */
+  judging: Node[];
+  reads: boolean;
+  /** It waits for the second phase, and not only for its own parts. */
+  mustWait: boolean;
+}
+
+/** `undefined` for a field that is judged at once. */
+export function latenessOf(node: FieldNode): Lateness | undefined {
+  const changes = node.parts.map(mayChange);
+  const judging = [...node.custom, ...node.parts.filter((_, index) => !changes[index])];
+  const reads = comparesWithOthers(node) || mayReadOthers(judging);
+  const mustWait = reads || !!node.shared?.goesOn || mayCallUser(judging);
+  return mustWait || waitsForParts(node) ? { changes, judging, reads, mustWait } : undefined;
+}
+
+/** The value that a field's rules judge. A missing parent stays missing, whatever its children's defaults have made. */
+export function judgedValue({ children }: FieldNode, value: unknown, output: unknown): unknown {
+  const isWalked = isContainer(output) && (isContainer(value) || (value === undefined && !!children));
+  return isWalked ? value : output;
+}
+
 type Judgement = (place: Place, steps: FieldSteps, wasBlank: boolean) => Outcome;
 
 /** How a field is judged in a call with relations, if not at once. */
 export function lateJudgement(judge: Judge, judgeAt: (place: Place) => Judge): Judgement | undefined {
   const { node } = judge;
-  const changes = node.parts.map(mayChange);
-  const judging = [...node.custom, ...node.parts.filter((_, index) => !changes[index])];
-  const reads = comparesWithOthers(node) || mayReadOthers(judging);
+  const lateness = latenessOf(node);
+  if (!lateness) return;
+  const { changes, judging, reads, mustWait } = lateness;
   const goesOn = !!node.shared?.goesOn;
-  const mustWait = reads || goesOn || mayCallUser(judging);
-  const waits = waitsForParts(node);
-  if (!mustWait && !waits) return;
 
-  /** The place as its rules judge it. A missing parent stays missing, whatever its children's defaults have made. */
-  const viewOf = (place: Place, value: unknown, output: unknown): Place => {
-    const isWalked = isContainer(output) && (isContainer(value) || (value === undefined && !!node.children));
-    return { ...place, value: isWalked ? value : output, output };
-  };
+  const viewOf = (place: Place, value: unknown, output: unknown): Place => ({
+    ...place,
+    value: judgedValue(node, value, output),
+    // A descriptor passes a key that the input lacks, though a later default may have filled it.
+    own: place.own || output !== undefined,
+    output,
+  });
 
   const later =
     (place: Place, now: Place, steps: FieldSteps, wasBlank: boolean): (() => Outcome) =>
@@ -82,9 +115,9 @@ export function lateJudgement(judge: Judge, judgeAt: (place: Place) => Judge): J
   }
 
   const transforms = partsOf(node.parts).some((part) => isTransform(part.node));
-  const mayMend = waits ? mending(node) : () => false;
+  const reach = reachOf(judge);
   return (place, { custom, parts, children }, wasBlank) => {
-    const extent = mayMend(place.value) ? 'all' : reach(judge, place, wasBlank);
+    const extent = reach(place, wasBlank);
     const early = [
       ...(extent === 'all' ? parts.filter((_, index) => changes[index]) : []),
       ...(children && extent !== 'none' ? [children] : []),

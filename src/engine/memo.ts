@@ -1,5 +1,6 @@
 import { isContainer } from '../rule/property.js';
 import { isString } from '../rule/type.js';
+import type { Place } from './model.js';
 
 /** What lasts for one call, and so can keep what its rules have worked out. */
 export interface Memory {
@@ -22,4 +23,10 @@ export function cached<Result>(memory: Memory, derive: (value: unknown) => Resul
   const results = remember(memory, derive, () => new Map<unknown, Result>());
   if (!results.has(value)) results.set(value, derive(value));
   return results.get(value)!;
+}
+
+/** `call()`, which asks `source` about `value`. Where generated code has been here first, its result from then. */
+export function recalled<Result>(place: Place, source: object, value: unknown, call: () => Result): Result {
+  const { run } = place.context;
+  return run.recall ? run.recall(place, { source, value }, call) : call();
 }

@@ -13,7 +13,7 @@ export interface Step {
   run(place: Place, view?: View): Outcome;
   shortcut?: Shortcut;
   /** A descriptor's `transform`, which runs before any field of the level is checked. */
-  transform?: (value: unknown) => [value: unknown, step: Step];
+  transform?: (value: unknown, place?: Place) => [value: unknown, step: Step];
 }
 
 /** Tells at little cost that a step would pass a value and leave it as it is. `false` says nothing. */
@@ -139,6 +139,8 @@ export interface Run {
   gate?(place: Place, start: () => Outcome, asker: Asker): Outcome;
   /** Stands in for such a function, once the gate has let it start. A form remembers answers this way. */
   relay?<Answer>(place: Place, call: Asking<Answer>, asker: Asker): Asking<Answer>;
+  /** Stands in for a user's function that always answers at once, such as a default. See `recalled`. */
+  recall?<Result>(place: Place, question: Pick<Asker, 'source' | 'value'>, call: () => Result): Result;
   signal?: AbortSignal;
   /** The call's `meta`. */
   meta?: unknown;
@@ -174,8 +176,8 @@ export interface Relations {
   asking: number;
   /** What was read before the output was finished, and has to be the same once it is. */
   doubts: { place: Place; stillHolds(): boolean }[];
-  /** In a call that walks only some fields: the root frame of a walk that covers `path`, if this one does not. */
-  elsewhere?(path: Pattern, sharedDepth: number): Frame | undefined;
+  /** Asked before `path` is read. Where the call does not walk it, this gives the root frame of a walk that does. */
+  elsewhere?(path: Pattern, sharedDepth: number, reader: Place): Frame | undefined;
 }
 
 /** One walk over the keys of an object or an array. */

@@ -11,16 +11,13 @@ export interface Plan {
   hasRelations: boolean;
 }
 
+export function newRelations(): Relations {
+  return { frames: new Map(), queues: [[], []], running: [], isWalked: false, asking: 0, doubts: [] };
+}
+
 export function startRelations({ context: { run } }: Place): Relations {
   run.keepsOutput = true;
-  return (run.relations ??= {
-    frames: new Map(),
-    queues: [[], []],
-    running: [],
-    isWalked: false,
-    asking: 0,
-    doubts: [],
-  });
+  return (run.relations ??= newRelations());
 }
 
 /** `outcome`, once the tasks that can run now have run. */

@@ -94,7 +94,7 @@ export function startOf(place: Place, chain: Place[], path: Pattern): [Found, de
   const relations = place.context.run.relations!;
   let depth = 0;
   while (depth < chain.length && depth < path.length - 1 && `${chain[depth].key}` === path[depth]) depth++;
-  const elsewhere = relations.elsewhere?.(path, depth);
+  const elsewhere = relations.elsewhere?.(path, depth, place);
   const frame = elsewhere ?? (depth < chain.length ? chain[depth].parent!.frame : frameOf(place.output, relations));
   return [{ value: frame ? frame.place.output : place.output, frame, isProvisional: false }, elsewhere ? 0 : depth];
 }

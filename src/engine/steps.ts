@@ -113,7 +113,7 @@ function inSecondPhase(nodes: readonly Node[], step: Step): Step {
 }
 
 /** The steps of one key. */
-function stepsOf(nodes: readonly Node[]): Step[] {
+export function stepsOf(nodes: readonly Node[]): Step[] {
   const own = nodes.map(stepOf);
   const areValidators = nodes.every((node) => node.kind === 'descriptor' && !mayChange(node)) && mayCallUser(nodes);
   if (!areValidators) return own;
@@ -122,7 +122,7 @@ function stepsOf(nodes: readonly Node[]): Step[] {
 
 const levels = new WeakMap<ContainerNode, Level>();
 
-function levelOf(node: ContainerNode): Level {
+export function levelOf(node: ContainerNode): Level {
   if (!levels.has(node)) {
     const { fields, rest } = node;
     const level = newLevel([...fields.keys()], [...fields.values()].map(stepsOf), rest && stepsOf(rest), node);

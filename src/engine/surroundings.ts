@@ -9,7 +9,7 @@ import type { RuleContext } from '../validator/rule-context.js';
 import type { Watcher } from './asker.js';
 import { labelOf, listedValues, ruleTemplate } from './labels.js';
 import { ancestry, locate, rootDepth, rootOf } from './locate.js';
-import { cached } from './memo.js';
+import { cached, recalled } from './memo.js';
 import type { Place } from './model.js';
 import { nameOf, pathOf, tablesOf } from './place.js';
 import { readPath } from './read.js';
@@ -21,7 +21,7 @@ export class Around implements Wording {
   private places: Place[] | undefined = undefined;
 
   constructor(
-    private readonly place: Place,
+    protected readonly place: Place,
     /** What the field's modifiers make of a value. */
     private readonly tidy?: (value: unknown) => unknown,
     /** The reader has its own way to learn whether what it read has changed since. */
@@ -96,10 +96,10 @@ export class Around implements Wording {
   }
 
   confirmation(other: Reference | undefined): { tidied: unknown; wasGivenAlike: boolean } {
-    const { place, chain } = this;
+    const { place, chain, tidy } = this;
     const sibling = (): string[] => [...chain.slice(0, -1).map(({ key }) => `${key}`), `${place.key}_confirmation`];
     const given = this.readPath(other ? this.locate(other.pattern) : sibling());
-    const tidied = this.tidy ? this.cached(this.tidy, given) : given;
+    const tidied = tidy ? recalled(place, tidy, given, () => this.cached(tidy, given)) : given;
     return {
       tidied: tidied instanceof Refusal ? given : tidied,
       wasGivenAlike: place.depth > 0 && this.isSame(getOwn(place.holder, place.key), given),

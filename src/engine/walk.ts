@@ -189,7 +189,7 @@ function store({ parent, holder, key, output, context: { mode } }: Place, origin
 }
 
 /** An absent value leaves no key in an object. */
-function put(target: Container, key: Key, output: unknown): void {
+export function put(target: Container, key: Key, output: unknown): void {
   if (output !== undefined || Array.isArray(target)) setOwn(target, key, output);
   else delete target[key];
 }
@@ -224,14 +224,14 @@ function expand({ keys, fields, rest }: Level, child: Place): [string[], Step[][
  * Runs a level's transforms before any of its checks, on a copy of the holder. As in async-validator, each step then
  * sees the value and the holder as they were after its own turn.
  */
-function transformAll(keys: Key[], fields: Step[][], child: Place): Step[][] {
+export function transformAll(keys: Key[], fields: Step[][], child: Place): Step[][] {
   const parent = child.parent!;
   const original = child.holder;
   return keys.map((key, index) => {
     let current = moveTo(child, key);
     return fields[index].map((step) => {
       if (step.transform) {
-        [current, step] = step.transform(current);
+        [current, step] = step.transform(current, child);
         if (Object.is(child.holder, original)) child.holder = shallowCopy(original);
         if (!isContainer(parent.output) || parent.output === parent.value) parent.output = child.holder;
         setOwn(child.holder, key, current);

@@ -43,7 +43,7 @@ export function runNow(plan: Plan, place: Place): Failure[] | undefined {
   return conclude(runPlan(plan, place) as Verdict, place);
 }
 
-function toResult<Data>(failures: Failure[] | undefined, place: Place): ParseResult<Data> {
+export function toResult<Data>(failures: Failure[] | undefined, place: Place): ParseResult<Data> {
   return failures ? { success: false, errors: toIssues(failures) } : { success: true, data: place.output as Data };
 }
 
@@ -111,13 +111,15 @@ export function runAsSoonAsPossible<Data>(
   });
 }
 
-export function standardProps<Input, Data>(parser: () => Parser): StandardProps<Input, Data> {
+export function standardProps<Input, Data>(
+  parse: (input: unknown) => Soon<ParseResult<Data>>,
+): StandardProps<Input, Data> {
   const toStandard = (result: ParseResult<Data>): StandardResult<Data> =>
     result.success ? { value: result.data } : { issues: result.errors };
   return {
     version: 1,
     vendor: 'rulewright',
-    validate: (input) => thenSoon(parseAsSoonAsPossible<Data>(parser(), input), toStandard),
+    validate: (input) => thenSoon(parse(input), toStandard),
   };
 }
 

@@ -112,7 +112,7 @@ export class Schema<
 
   /** Standard Schema v1, for the libraries that take any validator. */
   get '~standard'(): StandardProps<Input<D, O>, Output<D, O>> {
-    return standardProps(() => this._parse());
+    return standardProps((input) => parseAsSoonAsPossible(this._parse(), input));
   }
 
   /** A schema of only these top-level fields. */

@@ -13,7 +13,7 @@ const isBuiltLate = (node: Node): boolean =>
   node.kind === 'lazy' || node.kind === 'schema' || (node.kind === 'descriptor' && !!node.children);
 
 /** Whether `test` may hold for one of `nodes`, or for a node that `next` leads to from them. */
-function some(nodes: readonly Node[], test: (node: Node) => boolean, next = nextOf): boolean {
+export function some(nodes: readonly Node[], test: (node: Node) => boolean, next = nextOf): boolean {
   const found = new Set(nodes);
   let opened = 0;
   try {
@@ -59,7 +59,7 @@ export function comparesWithOthers({ reads, checks }: FieldNode): boolean {
 }
 
 /** A user's function may call `get`. */
-function readsOthersItself(node: Node): boolean {
+export function readsOthersItself(node: Node): boolean {
   if (node.kind === 'field') return comparesWithOthers(node);
   return node.kind === 'custom' || node.kind === 'refine' || node.kind === 'transform' || node.kind === 'when';
 }

@@ -174,3 +174,8 @@ describe.each([
     warn.mockRestore();
   });
 });
+
+it('a descriptor judges the default that a later rule gives', () => {
+  const schema = new Schema({ a: [{ type: 'email' }, v.string().default('none')] });
+  expect(schema.safeParse({}).errors?.map(({ code }) => code)).toEqual(['email']);
+});

@@ -1,17 +1,21 @@
-import type { BoundCheck, FieldNode } from '../tree/node.js';
-import type { Descriptor } from '../validator/read-descriptor.js';
-import { formatRules } from '../rule/named/format.js';
-import { isFilled } from '../rule/named/presence.js';
-import { typeTests } from '../rule/named/type.js';
-import { matches } from '../rule/pattern.js';
-import { hasOwn } from '../rule/property.js';
-import { isLengthWithin } from '../rule/size.js';
-import { check } from '../validator/check.js';
-import { ENUM, PATTERN, SIZE, typeValidators, WHITESPACE } from '../validator/types.js';
+import type { BoundCheck, FieldNode } from '../../tree/node.js';
+import { looksBeyond } from '../../tree/plain.js';
+import type { Descriptor } from '../../validator/read-descriptor.js';
+import { formatRules } from '../../rule/named/format.js';
+import { isFilled } from '../../rule/named/presence.js';
+import { typeTests } from '../../rule/named/type.js';
+import { matches } from '../../rule/pattern.js';
+import { hasOwn } from '../../rule/property.js';
+import { isLengthWithin } from '../../rule/size.js';
+import { check } from '../../validator/check.js';
+import { ENUM, PATTERN, SIZE, typeValidators, WHITESPACE } from '../../validator/types.js';
 import type { Program } from './program.js';
 
 // The conditions under which a value `v` that is not absent, `null` or `''` meets a node's own checks. Only the trivial
 // ones are written out; the rest call the primitives that the engine calls.
+
+/** A check that an adapter has made says by its parameters whether it asks about the call. */
+export const needsSurroundings = (check: BoundCheck): boolean => looksBeyond(check) || check.test.length > 1;
 
 const MOST_INLINE_VALUES = 12;
 
@@ -20,13 +24,13 @@ const inlineTypes = new Map<unknown, (v: string) => string>([
   [typeTests.boolean, (v) => `typeof ${v} === "boolean"`],
   [typeTests.number, (v) => `Number.isFinite(${v})`],
   [typeTests.integer, (v) => `Number.isInteger(${v})`],
-  [typeTests.object, (v) => `typeof ${v} === "object" && !Array.isArray(${v})`],
+  [typeTests.object, (v) => `typeof ${v} === "object" && ${v} !== null && !Array.isArray(${v})`],
 ]);
 
 /** What shows at a glance that a value of a type meets `required`. An unused file input gives an object named `''`. */
 const plainlyFilled: Record<string, (v: string) => string> = {
   // A first character from 33 to 126, which is visible ASCII.
-  string: (v) => `(${v}.charCodeAt(0) - 33) >>> 0 < 94`,
+  string: (v) => `${v}.length > 0 && (${v}.charCodeAt(0) - 33) >>> 0 < 94`,
   array: (v) => `${v}.length > 0`,
   object: (v) => `${v}.name !== ""`,
 };
@@ -50,8 +54,8 @@ function within(
   if (type === 'number' || type === 'integer') return between(v, low);
   if (type === 'array') return between(`${v}.length`, low);
   if (type !== 'string') return;
-  // The text is not empty, and a code point is at most two units.
-  const enough = program.literal(min > 1 ? 2 * min : 0);
+  // A code point is at most two units.
+  const enough = program.literal(min > 1 ? 2 * min : min);
   return `(${between(`${v}.length`, enough)} || ${program.call(isLengthWithin, v, low, high)})`;
 }
 
@@ -66,15 +70,14 @@ function isMatch(program: Program, pattern: RegExp, v: string): string {
 }
 
 /** A check's facts say what it asks, and only one that has none is called. */
-function namedCondition(program: Program, check: BoundCheck, type: string | undefined, v: string): string {
+function namedCondition(program: Program, check: BoundCheck, type: string | undefined, v: string): string | undefined {
   const { test, bounds, values, pattern } = check;
-  let inline: string | undefined;
-  if (bounds) inline = within(program, type, v, ...bounds);
-  else if (values) inline = isOneOf(program, values, v);
-  else if (pattern && type === 'string') inline = isMatch(program, pattern, v);
-  else if (test === isFilled && type && type in plainlyFilled)
-    inline = `(${plainlyFilled[type](v)} || ${program.call(test, v)})`;
-  return inline ?? passes(program, test, v);
+  if (bounds) return within(program, type, v, ...bounds);
+  if (values) return isOneOf(program, values, v);
+  if (pattern && type === 'string') return isMatch(program, pattern, v);
+  if (test === isFilled && type && type in plainlyFilled)
+    return `(${plainlyFilled[type](v)} || ${program.call(test, v)})`;
+  return inlineTypes.get(test)?.(v);
 }
 
 /** Whether a check passes only values that meet `required`. */
@@ -82,13 +85,27 @@ function refusesBlank({ call, values }: BoundCheck, type: string | undefined): b
   return values ? values.every(isFilled) : type === 'string' && !call.keywords && hasOwn(formatRules, call.name);
 }
 
-export function fieldConditions(program: Program, field: FieldNode, v: string): string[] {
-  const { typeCheck, presence, checks } = field;
-  const type = field.givenType ? undefined : field.type;
-  const isAlwaysFilled = /^(?:number|integer|boolean)$/.test(type!) || checks.some((it) => refusesBlank(it, type));
-  const needed = isAlwaysFilled ? presence.filter(({ test }) => test !== isFilled) : presence;
-  const others = [...needed, ...checks].map((it) => namedCondition(program, it, type, v));
-  return typeCheck ? [passes(program, typeCheck.test, v), ...others] : others;
+const ALWAYS_FILLED = ['number', 'integer', 'boolean'];
+
+/** The conditions of some of a field's checks. `around` is the variable that holds its surroundings, if any needs them. */
+export function filledConditions(
+  program: Program,
+  field: FieldNode,
+  { presence, typeCheck, checks }: Pick<FieldNode, 'presence' | 'typeCheck' | 'checks'>,
+  v: string,
+  around: string,
+): string[] {
+  const type = field.type && field.typeCheck?.test === typeTests[field.type] ? field.type : undefined;
+  const isSureToBeFilled =
+    !!typeCheck && (ALWAYS_FILLED.includes(type!) || checks.some((it) => refusesBlank(it, type)));
+  const needed = isSureToBeFilled ? presence.filter(({ test }) => test !== isFilled) : presence;
+  return [typeCheck ?? [], ...needed, ...checks]
+    .flat()
+    .map(
+      (check) =>
+        namedCondition(program, check, type, v) ??
+        program.call(check.test, ...(needsSurroundings(check) ? [v, around] : [v])),
+    );
 }
 
 export function descriptorConditions(program: Program, descriptor: Descriptor, v: string): string[] {

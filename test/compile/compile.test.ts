@@ -2,9 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { buildSync } from 'esbuild';
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { v } from '../src/builder.js';
-import { compile } from '../src/compile.js';
-import { SchemaMode } from '../src/engine/schema-mode.js';
+import { v } from '../../src/builder.js';
+import { compile } from '../../src/compile.js';
+import { SchemaMode } from '../../src/engine/schema-mode.js';
 import Schema, {
   anyOf,
   defineRule,
@@ -12,14 +12,17 @@ import Schema, {
   SchemaError,
   setValidationConfig,
   variant,
-} from '../src/index.js';
-import { formatRules } from '../src/rule/named/format.js';
-import { codesOf, deepFreeze, errorsOf } from './support/outcomes.js';
-import { schemaAndInput } from './support/random-schemas.js';
-import { seeded } from './support/seeded.js';
+} from '../../src/index.js';
+import { formatRules } from '../../src/rule/named/format.js';
+import { codesOf, deepFreeze, errorsOf } from '../support/outcomes.js';
+import { schemaAndInput } from '../support/random-schemas.js';
+import { seeded } from '../support/seeded.js';
 
 let walk;
-beforeEach(() => void (walk = vi.spyOn(SchemaMode.prototype, 'walk')));
+beforeEach(() => {
+  walk = vi.spyOn(SchemaMode.prototype, 'walk');
+  vi.spyOn(console, 'warn').mockImplementation(() => {});
+});
 afterEach(() => {
   vi.restoreAllMocks();
   resetValidationConfig();

@@ -1,9 +1,5 @@
-/** A rule has no generated form, so its schema stays with the ordinary engine. */
-export class Unsupported extends Error {}
-
-/** Statements that end a generated function: the value fails, or is left to the engine. */
+/** The statement with which a generated function says that its value fails. */
 export const FAIL = 'return NO;';
-export const GIVE_UP = '{ undecided = true; return NO; }';
 
 let builds = 0;
 
@@ -11,6 +7,7 @@ let builds = 0;
 export class Program {
   private readonly references = new Map<unknown, string>();
   private readonly functions: string[] = [];
+  private names = 0;
 
   /** The name under which the code sees a value. */
   reference(value: unknown): string {
@@ -29,10 +26,16 @@ export class Program {
     return `${this.reference(primitive)}(${args.join(', ')})`;
   }
 
-  /** Adds a function of `v`, and gives its name. */
-  define(body: string): string {
-    const name = `f${this.functions.length}`;
-    this.functions.push(`const ${name} = (v) => {\n${body}\n};`);
+  /** A name for a variable, a label or a function, which nothing else has. */
+  name(stem: string): string {
+    return `${stem}${this.names++}`;
+  }
+
+  /** Adds a function, and gives its name. `body` gets that name too. */
+  define(parameters: string, body: (name: string) => string): string {
+    const name = this.name('check');
+    const code = body(name);
+    this.functions.push(`const ${name} = (${parameters}) => {\n${code}\n};`);
     return name;
   }
 
@@ -49,4 +52,18 @@ export class Program {
     ];
     return new Function('references', source.join('\n'))([...this.references.keys()]);
   }
+}
+
+/** Statements in turn, without those that are not needed. */
+export function lines(...statements: (string | false | undefined)[]): string {
+  return statements.filter(Boolean).join('\n');
+}
+
+export function failUnless(conditions: readonly string[]): string {
+  return conditions.map((condition) => `if (!(${condition})) ${FAIL}`).join('\n');
+}
+
+/** Puts the result of a call in the variable `v`, unless the value has failed. */
+export function assign(v: string, call: string): string {
+  return `if ((${v} = ${call}) === NO) ${FAIL}`;
 }

@@ -1,0 +1,128 @@
+import { end } from '../engine/ask.js';
+import type { Parser } from '../schema/cache.js';
+import { parseRoot, type ParseOptions } from '../schema/parse.js';
+import type { Schema } from '../schema/schema.js';
+import type { Answers } from './run/answers.js';
+import { Call, runToEnd } from './run/call.js';
+import { relationsOf } from './run/relations.js';
+import { NO, type Code } from './run/signals.js';
+import { mayHaveDepth } from './run/walks.js';
+import { ProgramWriter, type Unit } from './write/program-writer.js';
+import { announcersAmong } from './write/tangles.js';
+import { NeedsPlaces } from './write/writer.js';
+
+/** Generated code has not passed an input. */
+export class Miss {
+  constructor(
+    /** It is sure that the input fails. Otherwise the engine has to decide. */
+    readonly isInvalid: boolean,
+    /** What the user's functions have said so far. */
+    readonly answers?: Answers,
+  ) {}
+}
+
+const INVALID = /* @__PURE__ */ new Miss(true);
+export const UNDECIDED = /* @__PURE__ */ new Miss(false);
+
+/** The generated code of a schema, for the calls that want its output or for those that do not. */
+export class Generated {
+  private unit!: Unit;
+  /** Gone where the schema is the engine's. */
+  private code: Code | undefined;
+
+  constructor(
+    private readonly schema: Schema,
+    private readonly parser: Parser,
+    private readonly wantsOutput: boolean,
+  ) {
+    this.write(false);
+  }
+
+  get exists(): boolean {
+    return !!this.code;
+  }
+
+  get keepsPlaces(): boolean {
+    return this.unit.keepsPlaces;
+  }
+
+  /** The output, or a `Miss`. */
+  run(input: unknown, options: ParseOptions | undefined): unknown {
+    const { code, unit } = this;
+    if (!code) return UNDECIDED;
+    const { visits } = unit;
+    unit.visits = undefined;
+    try {
+      return unit.keepsPlaces ? this.runInPlaces(code, input, options) : this.conclude(code(input, 0 as never), input);
+    } catch (error) {
+      // A shared walk is written when a value first comes to it. Nothing of the user's has run yet.
+      if (!(error instanceof NeedsPlaces)) return UNDECIDED;
+      this.write(true);
+      return this.run(input, options);
+    } finally {
+      unit.visits = visits;
+    }
+  }
+
+  private runInPlaces(code: Code, input: unknown, options: ParseOptions | undefined): unknown {
+    const call = new Call(options?.meta, this.unit.hasRelations ? relationsOf : undefined);
+    const root = parseRoot(this.parser.parse, input, options);
+    root.context.run = call;
+    let result: unknown;
+    try {
+      const output = runToEnd(code, input, root);
+      const misread = call.misreadings();
+      call.answers?.distrust(misread);
+      result = call.halted || misread.length ? UNDECIDED : this.conclude(output, input);
+    } catch {
+      // What has stopped one of the user's functions would do so in the next call too.
+      if (call.isAsynchronous || call.answers?.isInterrupted) this.code = undefined;
+      // An answer may rest on a value that was not finished, which can no longer be checked.
+      if (call.hasDoubts) call.answers = undefined;
+      // Any other exception is the engine's to meet and to report.
+      result = UNDECIDED;
+    }
+    end(call);
+    return result instanceof Miss && call.answers ? new Miss(result.isInvalid, call.answers) : result;
+  }
+
+  private conclude(output: unknown, input: unknown): unknown {
+    if (output === NO) return INVALID;
+    // The engine goes on past the first failure of a branch, and refuses the input if it is too deep there.
+    const { hasAttempts, mayGoDeep, maxDepth } = this.unit;
+    return hasAttempts && mayGoDeep && mayHaveDepth(input, maxDepth / 2) ? UNDECIDED : output;
+  }
+
+  private write(keepsPlaces: boolean): void {
+    const { tree, plan, parse, options } = this.parser;
+    const { hasRelations } = plan;
+    this.unit = {
+      schema: this.schema,
+      maxDepth: parse.maxDepth,
+      hasRelations,
+      keepsPlaces,
+      builds: this.wantsOutput || keepsPlaces || hasRelations,
+      links: new Map(),
+      visits: undefined,
+      hasAttempts: false,
+      mayGoDeep: false,
+    };
+    const writer = new ProgramWriter(this.unit);
+    const scope = {
+      at: () => 'at',
+      depth: 0,
+      levels: 0,
+      isInput: !parse.host._takesAnyValue,
+      unknown: options.unknown,
+      rows: 'none',
+      announcers: announcersAmong([tree]),
+    } as const;
+    try {
+      this.code = writer.build(writer.define(scope, (inner) => writer.node(tree, 'v', inner)));
+    } catch (error) {
+      if (error instanceof NeedsPlaces) return this.write(true);
+      // The root itself is tangled, or code generation is forbidden. A mistake in the rules is the engine's to report.
+      this.code = undefined;
+    }
+  }
+}

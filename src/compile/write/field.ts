@@ -1,0 +1,168 @@
+import { modified, tidierOf } from '../../engine/field.js';
+import { Judge } from '../../engine/judge.js';
+import { judgedValue, latenessOf, reachOf, type Lateness } from '../../engine/late-field.js';
+import { Refusal } from '../../rule/coerce.js';
+import { textModifiers } from '../../rule/named/modifier.js';
+import type { FieldNode } from '../../tree/node.js';
+import { isDescriptorTransform } from '../../tree/parts.js';
+import { callsUser, dropsBlank, mayRefuseDefaults } from '../../tree/traits.js';
+import { putOff } from '../run/call.js';
+import { Nearby } from '../run/relations.js';
+import { giveUp } from '../run/signals.js';
+import { needsSurroundings } from './conditions.js';
+import { judgementCode, refusesEmpty, type Rules } from './judgement.js';
+import { FAIL, lines } from './program.js';
+import { dependsOnOthers, ignoresOutput, mayReplace, mayTransform, mayWalk } from './tangles.js';
+import { rowByRow, Tangled, type Scope, type Writer } from './writer.js';
+
+/** One field in the code. */
+interface Site {
+  readonly node: FieldNode;
+  readonly v: string;
+  /** The variable that says whether the value was `''`, where the field makes that absent. */
+  readonly wasBlank: string | undefined;
+  readonly scope: Scope;
+}
+
+function modifiersCode(writer: Writer, node: FieldNode, v: string, scope: Scope): string {
+  const { program } = writer;
+  const { modifiers } = node;
+  const mayRefuse = modifiers.some((it) => !Object.values(textModifiers).includes(it));
+  return lines(
+    ...(callsUser(node)
+      ? [`${v} = ${program.call(modified, program.reference(node), writer.place(scope, v))};`]
+      : modifiers.map((modifier) => `${v} = ${program.call(modifier, v)};`)),
+    mayRefuse && `if (typeof ${v} === "object" && ${v} instanceof ${program.reference(Refusal)}) ${FAIL}`,
+  );
+}
+
+function nearbyCode(writer: Writer, { node, scope }: Site, place: string): string {
+  const { program } = writer;
+  const tidy = program.reference(tidierOf(node, []));
+  return `new ${program.reference(Nearby)}(${place}, ${program.literal(scope.rows)}, ${tidy})`;
+}
+
+function judge(
+  writer: Writer,
+  site: Site,
+  rules: Partial<Rules>,
+  place = (): string => writer.place(site.scope, site.v),
+): string {
+  const { node, v, wasBlank } = site;
+  return judgementCode(writer.program, { node, v, wasBlank, around: () => nearbyCode(writer, site, place()) }, rules);
+}
+
+/** The code of a field's parts and of the paths below it, for a field that is judged at once. */
+function stepsCode(writer: Writer, { node, v, scope }: Site): Pick<Rules, 'custom' | 'parts' | 'children'> {
+  const { custom, parts, children } = node;
+  const customCode = writer.nodes(custom, v, scope);
+  if (!children || !mayWalk(parts))
+    return {
+      custom: customCode,
+      parts: writer.nodes(parts, v, scope),
+      children: children && writer.node(children, v, scope),
+    };
+  // The paths below would build on the output of the parts.
+  throw new Tangled();
+}
+
+/** Adds the function that judges a field in the second phase. Its place has the value and the output. */
+function defineJudgement(writer: Writer, site: Site, { judging }: Lateness, rules: Partial<Rules>): string {
+  const { node, wasBlank } = site;
+  const outer = judging.length ? rowByRow(site.scope) : site.scope;
+  return writer.define({ ...outer, isFinal: true }, (scope) => {
+    const own = { node, v: 'v', wasBlank: wasBlank && 'wasBlank', scope };
+    const seen = writer.program.name('seen');
+    return lines(
+      `let ${seen} = at.value;`,
+      `if (${seen} === undefined) v = undefined;`,
+      judge(
+        writer,
+        own,
+        {
+          ...rules,
+          custom: writer.nodes(node.custom, seen, scope),
+          parts: writer.nodes(judging.slice(node.custom.length), seen, scope),
+        },
+        () => 'at',
+      ),
+    );
+  });
+}
+
+/** A field whose rules look beyond its value. The first phase makes its output, and the second judges that. */
+function lateCode(writer: Writer, site: Site, lateness: Lateness): string {
+  const { program } = writer;
+  const { node, v, wasBlank = 'false', scope } = site;
+  const { presence, typeCheck, checks, children } = node;
+  const changing = node.parts.filter((_, index) => lateness.changes[index]);
+  const walks = !!children || mayWalk(changing);
+  const isTangled = walks && (mayReplace(changing) || !lateness.judging.every(ignoresOutput));
+  if (isTangled || mayTransform(changing) || (children && mayWalk(changing))) throw new Tangled();
+
+  const place = program.name('place');
+  const childrenCode = children && writer.node(children, v, scope);
+  let first: string;
+  let late: Partial<Rules>;
+  if (changing.length) {
+    const reach = program.name('reach');
+    late = { presence, typeCheck, checks };
+    first = lines(
+      `const ${reach} = ${program.call(reachOf(new Judge(node, (it) => it)), place, wasBlank)};`,
+      `if (${reach} === "all") {\n${writer.nodes(changing, v, scope)}\n}`,
+      childrenCode && `if (${reach} !== "none") {\n${childrenCode}\n}`,
+    );
+  } else {
+    // The value will not change, so what needs nothing else is checked now.
+    const isOwn = (check: (typeof checks)[number]): boolean => !needsSurroundings(check);
+    late = { presence: presence.filter(needsSurroundings), checks: checks.filter(needsSurroundings) };
+    const own = { presence: presence.filter(isOwn), typeCheck, checks: checks.filter(isOwn), children: childrenCode };
+    first = judge(writer, site, own);
+  }
+
+  const judgement = defineJudgement(writer, site, lateness, late);
+  const isChanged = changing.length > 0 || !!children;
+  return lines(
+    `const ${place} = ${writer.place(scope, v)};`,
+    // It goes first, so that it is judged before the fields below it, as the order of the rules has it.
+    !scope.isFinal && `${program.call(putOff, judgement, place, wasBlank)};`,
+    first,
+    isChanged && `${place}.value = ${program.call(judgedValue, program.reference(node), `${place}.value`, v)};`,
+    isChanged && `${place}.output = ${v};`,
+    scope.isFinal && `if (${judgement}(${v}, ${place}, ${wasBlank}) === NO) ${FAIL}`,
+  );
+}
+
+/** What follows for a missing parent, if the defaults below it have made an object. */
+function madeParentCode({ program }: Writer, node: FieldNode, v: string): string | undefined {
+  if (mayRefuseDefaults(node)) return `${program.call(giveUp)};`;
+  if (node.type === 'array' && node.children?.takesArray) return `${v} = Object.assign([], ${v});`;
+}
+
+export function fieldCode(writer: Writer, node: FieldNode, v: string, scope: Scope): string {
+  const { program } = writer;
+  const { empty, presence, typeCheck, checks, keeps } = node;
+  if (dependsOnOthers(node, scope) || node.parts.some(isDescriptorTransform)) throw new Tangled();
+
+  const lateness = writer.hasRelations ? latenessOf(node) : undefined;
+  const mayBeEmpty = !refusesEmpty(node) || !!lateness?.changes.includes(true);
+  const wasBlank = mayBeEmpty && dropsBlank(node) ? program.name('wasBlank') : undefined;
+  const site = { node, v, wasBlank, scope };
+  const wasAbsent = program.name('wasAbsent');
+  const ifMade = madeParentCode(writer, node, v);
+  const rules = lines(
+    modifiersCode(writer, node, v, scope),
+    wasBlank && `const ${wasBlank} = ${v} === "";\nif (${wasBlank}) ${v} = undefined;`,
+    ifMade && `const ${wasAbsent} = ${v} === undefined;`,
+    lateness
+      ? lateCode(writer, site, lateness)
+      : judge(writer, site, { presence, typeCheck, checks, ...stepsCode(writer, site) }),
+    ifMade && `if (${wasAbsent} && typeof ${v} === "object" && ${v} !== null) ${ifMade}`,
+    wasBlank && empty.blank === 'null' && `if (${wasBlank} && ${v} === undefined) ${v} = null;`,
+  );
+  return lines(
+    empty.null === 'skip' && `if (${v} === null) ${v} = undefined;`,
+    empty.absent === 'skip' ? `if (${v} !== undefined) {\n${rules}\n}` : rules,
+    keeps && `${v} = ${program.call(keeps, v, nearbyCode(writer, site, writer.place(scope, v)))};`,
+  );
+}
