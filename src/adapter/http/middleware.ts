@@ -6,7 +6,7 @@ import { bodyOf, type NodeStream } from './node-stream.js';
 import { RequestError } from './request-error.js';
 import type { CheckedParts, RequestOptions, RequestRules, ValidRequest } from './types.js';
 import { queryFields } from './url-encoded.js';
-import { headerMap, partsOf, validate, type Source } from './validate.js';
+import { headerMap, partsWithRules, validate, type Source } from './validate.js';
 
 /** What the requests of Express and Fastify have in common. */
 export interface ServerRequest {
@@ -70,7 +70,7 @@ function middleware<Data, Request extends ServerRequest, Framework extends keyof
   send: (reply: Replies[Framework], answer: Answer) => void,
 ): RequestValidator<Data, Framework> {
   // Mistakes throw at start-up, and not at the first request.
-  partsOf(rules);
+  partsWithRules(rules);
   limitsOf(options);
   const passed = new WeakMap<object, object>();
   const handle = (given: ServerRequest, reply: Replies[Framework], next: Next): void => {

@@ -22,7 +22,7 @@ function indexOf(bytes: Uint8Array, wanted: Uint8Array, from: number): number {
 }
 
 /** Each part, from the line end before its headers. */
-function* partsOf(bytes: Uint8Array, boundary: string): Generator<Uint8Array> {
+function* splitAtBoundary(bytes: Uint8Array, boundary: string): Generator<Uint8Array> {
   const delimiter = utf8Bytes(`\r\n--${boundary}`);
   // The first delimiter needs no line end before it.
   const opens = delimiter.subarray(2).every((byte, index) => bytes[index] === byte);
@@ -64,7 +64,7 @@ export function* multipartFields(bytes: Uint8Array, { parameters }: HeaderValue)
   const boundary = parameters.get('boundary');
   if (!boundary || !/^[ -~]{1,200}$/.test(boundary)) throw malformed('needs a boundary in its Content-Type');
   const charset = parameters.get('charset');
-  for (const part of partsOf(bytes, boundary)) {
+  for (const part of splitAtBoundary(bytes, boundary)) {
     const end = indexOf(part.subarray(0, MAX_HEADERS), BLANK_LINE, 0);
     if (end < 0) throw malformed(`has a part whose headers do not end within ${MAX_HEADERS} bytes`);
     const lines = decoderFor(charset, 'body')(part.subarray(0, end)).split('\r\n');

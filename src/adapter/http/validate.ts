@@ -29,7 +29,7 @@ const PARTS: Part[] = ['params', 'query', 'headers', 'body'];
 const MAX_ERRORS = 100;
 
 /** The parts that have rules, which are planned by now. A misspelt part would go unchecked, so it throws. */
-export function partsOf(rules: RequestRules): Part[] {
+export function partsWithRules(rules: RequestRules): Part[] {
   if (!isObject(rules as unknown) || '~rule' in rules)
     throw new SchemaError('Give the rules as { body, query, params, headers }');
   const stray = Object.keys(rules).find((key) => !PARTS.includes(key as Part));
@@ -94,7 +94,7 @@ export async function validate<Request>(
   const limits = limitsOf(options);
   const inputs: [Part, unknown, Medium][] = [];
   // No rule runs for a request that cannot be read.
-  for (const part of partsOf(rules)) inputs.push([part, ...(await read(source, part, rules[part]!, limits))]);
+  for (const part of partsWithRules(rules)) inputs.push([part, ...(await read(source, part, rules[part]!, limits))]);
 
   const data: Partial<Record<Part, unknown>> = {};
   const failures: { field: string; message: string }[] = [];

@@ -7,7 +7,7 @@ import { isString } from '../../rule/type.js';
 import { fromFileInput } from '../../rule/upload.js';
 import { call } from '../../tree/calls.js';
 import type { Node } from '../../tree/node.js';
-import { partsOf, type SchemaNode } from './node.js';
+import { withParts, type SchemaNode } from './node.js';
 import { allOf, keywordCheck } from './nodes.js';
 import { memberLists, readMembers, readRules, readTypes } from './read-values.js';
 
@@ -35,7 +35,7 @@ function toType(types: string[]): Modifier {
 }
 
 function conversionOf(node: SchemaNode): Modifier | undefined {
-  const parts = partsOf(node);
+  const parts = withParts(node);
   const [members] = parts.flatMap(memberLists);
   if (members) return toMember(members);
   const typeLists = parts.map(readTypes).filter((types) => types !== undefined);
@@ -60,13 +60,13 @@ export function converting(node: SchemaNode): Node | undefined {
 
 /** A branch of a union is the one to convert a value only if it lists the result. */
 export function withMembers(node: SchemaNode, convert: Node): Node {
-  const given = partsOf(node).flatMap(readMembers);
+  const given = withParts(node).flatMap(readMembers);
   return given.length ? allOf([convert, allOf([], { given })], { calls: [call('bail')] }) : convert;
 }
 
 /** A branch that lists `''` goes first, or one for a list would make `['']` of it. */
 export function blankFirst(branches: SchemaNode[]): SchemaNode[] {
-  const listsBlank = (node: SchemaNode): boolean => partsOf(node).some((it) => memberLists(it).flat().includes(''));
+  const listsBlank = (node: SchemaNode): boolean => withParts(node).some((it) => memberLists(it).flat().includes(''));
   return [...branches.filter(listsBlank), ...branches.filter((it) => !listsBlank(it))];
 }
 

@@ -1,7 +1,7 @@
 import { isString } from '../../rule/type.js';
 import { call } from '../../tree/calls.js';
 import type { RuleCall } from '../../tree/node.js';
-import { partsOf, type SchemaNode } from './node.js';
+import { withParts, type SchemaNode } from './node.js';
 import { memberLists, readTypes } from './read-values.js';
 
 // Where a document asks for raw bytes, a request has a file.
@@ -15,7 +15,7 @@ function isBinary(node: SchemaNode): boolean {
 
 /** Whether a file may stand in for text: the schema takes any text, and it or one of its unions is for raw bytes. */
 export function takesFile(node: SchemaNode): boolean {
-  const parts = partsOf(node);
+  const parts = withParts(node);
   const takesText = parts.every((it) => readTypes(it)?.includes('string') !== false && !memberLists(it).length);
   return takesText && parts.some((it) => isBinary(it) || [...it.list('anyOf'), ...it.list('oneOf')].some(takesFile));
 }
@@ -23,6 +23,6 @@ export function takesFile(node: SchemaNode): boolean {
 /** The rules for such a file. Its length is in bytes, where a named rule counts kilobytes. */
 export function readFileRules(node: SchemaNode): RuleCall[] {
   const bounds = (rule: string): RuleCall[] =>
-    partsOf(node).flatMap((it) => (it.has(`${rule}Length`) ? call(rule, it.count(`${rule}Length`)! / 1024) : []));
+    withParts(node).flatMap((it) => (it.has(`${rule}Length`) ? call(rule, it.count(`${rule}Length`)! / 1024) : []));
   return [call('file'), ...bounds('min'), ...bounds('max')];
 }

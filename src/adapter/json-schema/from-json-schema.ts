@@ -13,7 +13,7 @@ import type { SchemaOptions } from '../../validator/options.js';
 import { excusedKeys } from './excused.js';
 import type { DocumentRules, Imported, MayPassOthers } from './infer.js';
 import { readLabels } from './labels.js';
-import { openDocument, partsOf, type SchemaNode } from './node.js';
+import { openDocument, withParts, type SchemaNode } from './node.js';
 import { isDocument, splitOptions, type FromJSONSchemaOptions } from './options.js';
 import { readTypes, typesCheck } from './read-values.js';
 import { Reader, type Properties } from './reader.js';
@@ -103,7 +103,7 @@ function readDocument(document: unknown, settings: FromJSONSchemaOptions): Schem
   const root = openDocument(document, reading);
   const readers = { reader: new Reader(false, !!reading.direction), converter: new Reader(true, !!reading.direction) };
   readers.reader.check(root);
-  const parts = partsOf(root);
+  const parts = withParts(root);
   const labels = { ...readLabels(root), ...own.labels };
   const description = parts.map((node) => node.get('description')).find(isString);
   const options = { ...own, unknown: own.unknown ?? 'keep', labels, description };

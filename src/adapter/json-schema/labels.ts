@@ -1,7 +1,7 @@
 import { escapeKey } from '../../rule/path.js';
 import { isString } from '../../rule/type.js';
-import { closure } from './closure.js';
-import { partsOf, type SchemaNode } from './node.js';
+import { reachable } from './reachable.js';
+import { withParts, type SchemaNode } from './node.js';
 
 // Recursion makes the paths endless, so those nearest the root get their labels first.
 const DEEPEST = 12;
@@ -22,11 +22,11 @@ export function readLabels(root: SchemaNode): Record<string, string> {
   const labels: Record<string, string> = Object.create(null);
   const queue: [string[], SchemaNode][] = [[[], root]];
   for (const [path, node] of queue) {
-    const titles = partsOf(node).map((it) => it.get('title'));
+    const titles = withParts(node).map((it) => it.get('title'));
     const title = titles.find(isString);
     if (title && path.length) labels[path.join('.')] ??= title;
     if (path.length >= DEEPEST || queue.length >= MOST_PATHS) continue;
-    for (const [key, child] of closure([node], (it) => [...it.parts(), ...it.branches()]).flatMap(children)) {
+    for (const [key, child] of reachable([node], (it) => [...it.parts(), ...it.branches()]).flatMap(children)) {
       if (child) queue.push([[...path, key], child]);
     }
   }

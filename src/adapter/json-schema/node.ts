@@ -1,7 +1,7 @@
 import { SchemaError } from '../../validator/schema-error.js';
 import { getOwn } from '../../rule/property.js';
 import { isBoolean, isObject, isString } from '../../rule/type.js';
-import { closure } from './closure.js';
+import { reachable } from './reachable.js';
 import { isDocument, type ReadingOptions } from './options.js';
 import { absolute, NOWHERE, References } from './references.js';
 import { Unsupported } from './unsupported.js';
@@ -169,4 +169,4 @@ export class SchemaNode implements Origin {
 }
 
 /** A schema, and all that it takes in whole. */
-export const partsOf = (node: SchemaNode): SchemaNode[] => closure([node], (it) => it.parts());
+export const withParts = (node: SchemaNode): SchemaNode[] => reachable([node], (it) => it.parts());

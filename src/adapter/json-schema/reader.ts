@@ -4,7 +4,7 @@ import type { BoundCheck, FieldNode, Node, RuleCall, ValueKind } from '../../tre
 import { allOf, always, either, noGap, nullableIf, present, refusing, withKeys } from './nodes.js';
 import { getOwn } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
-import { partsOf, type SchemaNode } from './node.js';
+import { withParts, type SchemaNode } from './node.js';
 import { blankFirst, converting, withMembers, withoutUnusedFile } from './conversion.js';
 import { excusedKeys } from './excused.js';
 import { readFileRules, takesFile } from './files.js';
@@ -151,7 +151,7 @@ export class Reader {
   private withFiles(node: SchemaNode, rule: FieldNode): FieldNode {
     const isFile = takesFile(node);
     if (isFile) {
-      const unions = partsOf(node).flatMap((it) => this.unions(it));
+      const unions = withParts(node).flatMap((it) => this.unions(it));
       rule = allOf([either(allOf([], { calls: [call('file')] }), allOf(unions, { calls: readFileRules(node) }), rule)]);
     }
     const [, item] = this.coerces ? node.items() : [];

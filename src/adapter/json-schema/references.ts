@@ -1,6 +1,6 @@
 import { getOwn, isContainer } from '../../rule/property.js';
 import { isBoolean, isString } from '../../rule/type.js';
-import { closure } from './closure.js';
+import { reachable } from './reachable.js';
 import type { SchemaNode } from './node.js';
 
 // What a `$ref` leads to. Nothing is fetched.
@@ -91,7 +91,7 @@ export class References {
 
   private search(find: () => SchemaNode | undefined): SchemaNode | undefined {
     while (!find() && this.searched < this.documents.length) {
-      for (const node of closure([this.documents[this.searched++]], schemasIn)) {
+      for (const node of reachable([this.documents[this.searched++]], schemasIn)) {
         if (node.id) this.name(node.uri, node);
         const anchors = this.anchors.get(node.base.value) ?? new Map();
         for (const anchor of anchorsOf(node).filter(isString))

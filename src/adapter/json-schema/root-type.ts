@@ -1,5 +1,5 @@
 import { isObject } from '../../rule/type.js';
-import { closure } from './closure.js';
+import { reachable } from './reachable.js';
 import { kindOf } from './keywords.js';
 import type { SchemaNode } from './node.js';
 import { memberLists, readTypes } from './read-values.js';
@@ -21,7 +21,7 @@ export function takesOnlyObjects(node: SchemaNode): boolean {
  */
 export function presumesObject(root: SchemaNode): boolean {
   const unions = (node: SchemaNode): SchemaNode[] => [...node.parts(), ...node.list('anyOf'), ...node.list('oneOf')];
-  const kinds = closure([root], unions).flatMap((node) => [
+  const kinds = reachable([root], unions).flatMap((node) => [
     ...(readTypes(node) ?? []),
     ...(node.flag('nullable') ? ['null'] : []),
     ...Object.keys(node.value!).flatMap((keyword) =>

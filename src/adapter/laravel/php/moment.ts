@@ -69,7 +69,7 @@ export function dayAt(year: number, month: number, day: number): number {
   return new Date(0).setUTCFullYear(year, month - 1, day);
 }
 
-function partsOf(time: number): [year: number, month: number, day: number] {
+function calendarDateOf(time: number): [year: number, month: number, day: number] {
   const date = new Date(time);
   return [date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate()];
 }
@@ -104,7 +104,7 @@ function shifted([year, month, day]: number[], shift: Shift): number {
   const start = isByWeekday
     ? dayAt(year, month + shift.months + fromMonthStart, 1)
     : dayAt(year, month, dayOfMonth ? 1 : day);
-  [year, month, day] = partsOf(start + daysToWeekday(start, shift) * DAY);
+  [year, month, day] = calendarDateOf(start + daysToWeekday(start, shift) * DAY);
   if (!isByWeekday) month += shift.months;
   if (dayOfMonth) return dayOfMonth === 'first' ? dayAt(year, month, 1) : dayAt(year, month + 1, 0);
   const time = dayAt(year, month, day + shift.days);
@@ -115,7 +115,7 @@ function shifted([year, month, day]: number[], shift: Shift): number {
 export function instantAt(moment: Moment, home: Zone): number {
   const { zone = home, shift } = moment;
   const now = Date.now() + home(Date.now());
-  const [year, month, day] = partsOf(now);
+  const [year, month, day] = calendarDateOf(now);
   const hasDate = moment.month !== undefined;
   // Working days are counted from where the hours have led.
   const [before, after] = shift.workdays === undefined ? [0, shift.milliseconds] : [shift.milliseconds, 0];
