@@ -13,6 +13,9 @@ type Attributes = Record<string, unknown>;
 
 const JAVA_INT_MAX = 2 ** 31 - 1;
 
+/** The kinds that have an empty value, such as `''` or `[]`, which is not `null` in Java. */
+const MAY_BE_EMPTY: Kind[] = ['string', 'array', 'bytes', 'any'];
+
 function number(attrs: Attributes, name: string, fallback?: number | string): string {
   const value = attrs[name] ?? fallback;
   const given = typeof value === 'bigint' ? `${value}` : value;
@@ -133,20 +136,18 @@ type Constraint = (attrs: Attributes, kind: Kind, rangeOnText?: 'length' | 'numb
 
 /** Each constraint, as named rules. It throws for attributes or a type that it cannot take. */
 export const constraints: Record<string, Constraint> = {
-  NotNull: (_, kind) => [
-    /^(?:string|array|bytes|any)$/.test(kind) ? required((value) => value != null) : call('required'),
-  ],
+  NotNull: (_, kind) => [MAY_BE_EMPTY.includes(kind) ? required((value) => value != null) : call('required')],
   NotEmpty(_, kind) {
     only(kind, 'string', 'array', 'bytes', 'object');
     const isFilled = (value: unknown): boolean =>
       isString(value) ? value !== '' : Object.keys(value ?? {}).length > 0;
-    return kind === 'array' || kind === 'bytes'
-      ? [call('required')]
-      : kind === 'object'
-        ? [call('required'), call('min', 1)]
-        : [required(isFilled)];
+    if (kind === 'array' || kind === 'bytes') return [call('required')];
+    return kind === 'object' ? [call('required'), call('min', 1)] : [required(isFilled)];
   },
-  NotBlank: (_, kind) => (only(kind, 'string'), [call('required')]),
+  NotBlank(_, kind) {
+    only(kind, 'string');
+    return [call('required')];
+  },
   Null: () => [{ call: call('prohibited'), test: () => false }],
   AssertTrue: asserting('accepted'),
   AssertFalse: asserting('declined'),
@@ -163,10 +164,14 @@ export const constraints: Record<string, Constraint> = {
     const digits = count(attrs, 'integer');
     const limit = digits > 308 ? [] : [call('lt', `1${'0'.repeat(digits)}`), call('gt', `-1${'0'.repeat(digits)}`)];
     const calls = [call('numeric'), call('bail'), ...limit, call('decimal', 0, count(attrs, 'fraction'))];
-    return (only(kind, 'number', 'string'), [{ calls, exact: true }]);
+    only(kind, 'number', 'string');
+    return [{ calls, exact: true }];
   },
   Size: size,
-  Length: (attrs, kind) => (only(kind, 'string'), size(attrs, kind)),
+  Length(attrs, kind) {
+    only(kind, 'string');
+    return size(attrs, kind);
+  },
   Range: (attrs, kind, rangeOnText) =>
     kind === 'string' && rangeOnText !== 'number'
       ? size(attrs, kind)

@@ -218,8 +218,6 @@ export function formatResponse<
   if (unknown !== 'strip' && unknown !== 'keep') throw new SchemaError('unknown must be "strip" or "keep"');
   if (missing !== 'fill' && missing !== 'keep') throw new SchemaError('missing must be "fill" or "keep"');
   const schema = schemaFor(rules, 'json');
-  return new Formatter(schema, data, { unknown, missing }).format(data, outlineOf(schema._parse().tree)) as Formatted<
-    Rules,
-    Options
-  >;
+  const formatter = new Formatter(schema, data, { unknown, missing });
+  return formatter.format(data, outlineOf(schema._parse().tree)) as Formatted<Rules, Options>;
 }

@@ -3,15 +3,16 @@ import { isString } from '../../rule/type.js';
 import { allBelow } from '../../tree/container.js';
 import { fieldsAmong, partsOf } from '../../tree/parts.js';
 import { namedRulesOf, typesOf, type Outline } from '../../tree/outline.js';
+import { isNumberType } from '../field-types.js';
 
 // The ways in which clients spell one value with several texts, and several values with one.
+
+const CONSENT_RULES = ['accepted', 'accepted_if', 'declined'];
 
 /** A form sends `0` from a hidden field, and then `1` from a checkbox of the same name if that is ticked. */
 export function isCheckbox(values: unknown[], outline: Outline | undefined): boolean {
   if (!outline || outline.isList || values.length < 2 || !values.every(isString)) return false;
-  const asksConsent = namedRulesOf(outline).some(({ calls }) =>
-    calls.some(({ name }) => /^(?:accepted|accepted_if|declined)$/.test(name)),
-  );
+  const asksConsent = namedRulesOf(outline).some(({ calls }) => calls.some(({ name }) => CONSENT_RULES.includes(name)));
   return outline.type === 'boolean' || asksConsent;
 }
 
@@ -31,7 +32,7 @@ export function splitNumbers(value: unknown, outline: Outline | undefined): unkn
   const wantsNumber = (index: number): boolean => {
     const item = outline.child(`${index}`);
     const types = item ? typesOf(item) : [];
-    return types.length > 0 && types.every((type) => /^(?:number|integer|numeric)$/.test(type));
+    return types.length > 0 && types.every(isNumberType);
   };
   return items.every((item, index) => isItem(item) && wantsNumber(index)) ? items : value;
 }

@@ -18,9 +18,11 @@ export function schemaFor(rules: object, medium: Medium): Schema {
   const json = variants?.json ?? toAnySchema(rules);
   const basis = [json._parse(), json._overlay];
   if (!variants || variants.basis.some((it, index) => it !== basis[index])) {
-    made.set(rules, (variants = { json, basis }));
+    variants = { json, basis };
+    made.set(rules, variants);
   }
   // Clients and proxies add headers of their own, so those with no rule are never refused.
   const lenient = medium === 'headers' && json._parse().options.unknown === 'reject';
-  return (variants[medium] ??= toSchema(json, { coerce: true, unknown: lenient ? 'strip' : undefined }));
+  variants[medium] ??= toSchema(json, { coerce: true, unknown: lenient ? 'strip' : undefined });
+  return variants[medium];
 }

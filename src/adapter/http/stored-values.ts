@@ -4,6 +4,7 @@ import { isFunction, isString } from '../../rule/type.js';
 import type { NativeType } from '../../tree/node.js';
 import type { Outline } from '../../tree/outline.js';
 import type { InternalRuleItem } from '../../validator/descriptor.js';
+import { nativeTypeOf } from '../field-types.js';
 
 // How `formatResponse` reads the values that a program or a database holds.
 
@@ -34,4 +35,4 @@ export function transformed(rule: InternalRuleItem, value: unknown): unknown {
 }
 
 export const nativeOf = ({ parts }: Outline): NativeType | undefined =>
-  parts.flatMap((node) => (node.kind === 'field' ? node.calls : [])).find(({ native }) => native)?.native;
+  parts.map((node) => (node.kind === 'field' ? nativeTypeOf(node) : undefined)).find(Boolean);

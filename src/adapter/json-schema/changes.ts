@@ -51,7 +51,7 @@ export function changeBelow(above: readonly Node[], paths: ContainerNode): strin
 
 /** The text modifier after which a field's rules compare the items of its list. */
 export function itemModifierOf(field: FieldNode): string | undefined {
-  if (!field.calls.some(({ name }) => /^(?:in|not_in|distinct)$/.test(name))) return;
+  if (!field.calls.some(({ name }) => ['in', 'not_in', 'distinct'].includes(name))) return;
   const items = containersAmong(partsOf([field]).filter(({ certain }) => certain)).flatMap(({ node }) =>
     allBelow(node),
   );

@@ -11,6 +11,11 @@ export const dialects: Record<JSONSchemaTarget, { $schema?: string; definitions?
   'openapi-3.0': {},
 };
 
+// The keywords that hold schemas: a list of them, a table by name, or one.
+const HOLD_LISTS = ['allOf', 'anyOf', 'oneOf', 'prefixItems'];
+const HOLD_TABLES = ['properties', 'patternProperties'];
+const HOLD_ONE = ['not', 'items', 'contains', 'propertyNames', 'additionalProperties'];
+
 const mapValues = (table: unknown, map: (value: Keywords) => unknown): Json =>
   Object.fromEntries(Object.entries(table as Record<string, Keywords>).map(([key, value]) => [key, map(value)]));
 
@@ -48,10 +53,10 @@ export function spell(schema: Keywords, target: JSONSchemaTarget): Json {
   const inner = (it: Keywords): Json => spell(it, target);
   const json: Json = {};
   for (const [keyword, value] of Object.entries(isOpenApi ? withOneType(schema) : schema) as [string, never][]) {
-    if (/^(?:allOf|anyOf|oneOf|prefixItems)$/.test(keyword)) json[keyword] = (value as Keywords[]).map(inner);
-    else if (/^(?:properties|patternProperties)$/.test(keyword)) json[keyword] = mapValues(value, inner);
+    if (HOLD_LISTS.includes(keyword)) json[keyword] = (value as Keywords[]).map(inner);
+    else if (HOLD_TABLES.includes(keyword)) json[keyword] = mapValues(value, inner);
     else if (keyword === 'additionalProperties' && isNothing(value)) json[keyword] = false;
-    else if (/^(?:not|items|contains|propertyNames|additionalProperties)$/.test(keyword)) json[keyword] = inner(value);
+    else if (HOLD_ONE.includes(keyword)) json[keyword] = inner(value);
     else if (keyword === 'type') json.type = (value as string[]).length > 1 ? [...(value as string[])] : value[0];
     else if (keyword === '$ref') json.$ref = `#/${dialects[target].definitions}/${value}`;
     else

@@ -28,16 +28,23 @@ export const formats = {
   },
 } satisfies Record<string, Keywords>;
 
-const byKind: Record<string, RegExp> = {
-  string: /^(?:m..Length|pattern|format)$/,
-  number: /^(?:m..imum|exclusiveM..imum|multipleOf)$/,
-  array: /^(?:items|\w+Items|contains|m..Contains)$/,
-  object: /^(?:properties|\w+Properties|required|propertyNames)$/,
+// prettier-ignore
+const byKind: Record<string, string[]> = {
+  string: ['minLength', 'maxLength', 'pattern', 'format'],
+  number: ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'],
+  array: [
+    'items', 'prefixItems', 'additionalItems', 'unevaluatedItems', 'minItems', 'maxItems', 'uniqueItems',
+    'contains', 'minContains', 'maxContains',
+  ],
+  object: [
+    'properties', 'patternProperties', 'additionalProperties', 'unevaluatedProperties', 'minProperties',
+    'maxProperties', 'required', 'propertyNames',
+  ],
 };
 
 /** The kind of value that a keyword is about, if it is about one. */
 export const kindOf = (keyword: string): string | undefined =>
-  Object.keys(byKind).find((kind) => byKind[kind].test(keyword));
+  Object.keys(byKind).find((kind) => byKind[kind].includes(keyword));
 
 export const isAnything = (schema: Keywords): boolean => !Object.keys(schema).length;
 

@@ -32,7 +32,7 @@ function writeModifier(name: string, field: FieldNode, { ruleFit, isWatched }: S
   const isIndifferent = (rule: string): boolean =>
     SILENT.test(rule) ||
     hasOwn(textModifiers, rule) ||
-    /^(?:string|required|filled)$/.test(rule) ||
+    ['string', 'required', 'filled'].includes(rule) ||
     (rule === 'max' && name === 'trim');
   const matters = isWatched || field.parts.length || !field.calls.every((call) => isIndifferent(call.name));
   return ruleFit === 'narrow' && matters ? { pattern: unchangedBy[name] } : {};

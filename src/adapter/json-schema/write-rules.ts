@@ -6,6 +6,7 @@ import { valuesOf, type Check } from '../../rule/named/definition.js';
 import { patternsOf, readPassword } from '../../rule/named/password.js';
 import { readPattern } from '../../rule/named/text.js';
 import { getOwn } from '../../rule/property.js';
+import { isNumberType } from '../field-types.js';
 import { and, formats, not, NOTHING, or, type Keywords } from './keywords.js';
 import { writePlainly } from './write-plainly.js';
 import { BASIC_PLANE, escapeText, writePattern } from './write-pattern.js';
@@ -51,7 +52,7 @@ const DATE_TIME = {
 const text =
   (write: Write): Write =>
   (args, subject) => {
-    const schema = /^(?:number|integer|numeric)$/.test(subject.type ?? '') ? undefined : write(args, subject);
+    const schema = isNumberType(subject.type) ? undefined : write(args, subject);
     return schema && and(STRING, schema);
   };
 

@@ -2,6 +2,7 @@ import { hasCall } from '../../tree/calls.js';
 import type { ContainerNode, DescriptorNode, FieldNode, Node, PipeNode, VariantNode } from '../../tree/node.js';
 import { containerOf, containersAmong, innerOf, isDescriptorTransform, partsOf } from '../../tree/parts.js';
 import { judgesValue, readsContents, waitsForParts } from '../../tree/traits.js';
+import { nativeTypeOf } from '../field-types.js';
 import { changeBelow, changeBy, itemModifierOf } from './changes.js';
 import { and, isAnything, isNothing, isSame, not, NOTHING, or, TYPES, type Keywords } from './keywords.js';
 import { described, type Scope } from './scope.js';
@@ -43,7 +44,7 @@ function writeCatch({ calls }: FieldNode, { fit }: Scope): Keywords {
 
 function writeWholeField(node: FieldNode, scope: Scope): Keywords {
   if (node.parts.some(isDescriptorTransform)) return scope.unsupported('transform');
-  const native = node.calls.find((it) => it.native)?.native;
+  const native = nativeTypeOf(node);
   if (native) return scope.unsupported(native.check.call.name, 'since JSON has no such type');
   if (hasCall(node, 'catch')) return writeCatch(node, scope);
   const type = ['array', 'object'].find((it) => hasCall(node, it)) ?? scope.type;

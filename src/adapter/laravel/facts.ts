@@ -18,13 +18,26 @@ function typeOf(field: Field): string | undefined {
 
 /** Our own rule that asks about the same of a value, or less. */
 function likeness({ call: { name, args } }: Rule): RuleCall[] {
-  if (/^(?:accepted|accepted_if|declined|email|url)$/.test(name)) return [call(name)];
-  if (name === 'confirmed') return [call(name, ...args)];
-  if (name === 'image') return [call('mimetypes', 'image/*')];
-  if (name === 'mimes')
-    return [call('extensions', ...args.flatMap((it) => (/^jpe?g$/.test(it) ? ['jpg', 'jpeg'] : it)))];
-  if (name === 'date_format') return [call(name, args.join())];
-  return /^(?:mimetypes|extensions)$/.test(name) ? [call(name, ...args)] : [];
+  switch (name) {
+    case 'accepted':
+    case 'accepted_if':
+    case 'declined':
+    case 'email':
+    case 'url':
+      return [call(name)];
+    case 'confirmed':
+    case 'mimetypes':
+    case 'extensions':
+      return [call(name, ...args)];
+    case 'image':
+      return [call('mimetypes', 'image/*')];
+    case 'mimes':
+      return [call('extensions', ...args.flatMap((it) => (it === 'jpg' || it === 'jpeg' ? ['jpg', 'jpeg'] : it)))];
+    case 'date_format':
+      return [call(name, args.join())];
+    default:
+      return [];
+  }
 }
 
 /** These calls are never run. */

@@ -43,12 +43,10 @@ function hasFixedWords({ code, message }: Issue, schema: Schema): boolean {
   return code === 'refine' ? survey(schema._parse().tree, true).some(gives) : FIXED_WORDS.includes(code);
 }
 
-const textsIn = (value: unknown): string[] =>
-  isContainer(value)
-    ? Object.values(value).flatMap(textsIn)
-    : isString(value) || typeof value === 'number'
-      ? [`${value}`]
-      : [];
+function textsIn(value: unknown): string[] {
+  if (isContainer(value)) return Object.values(value).flatMap(textsIn);
+  return isString(value) || typeof value === 'number' ? [`${value}`] : [];
+}
 
 /** Our messages never hold a value, but a user's validator or another library may quote a secret. */
 function withoutValues(issue: Issue, label: string, given: unknown[]): Issue {
