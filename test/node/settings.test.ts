@@ -131,6 +131,21 @@ describe('parseArgs', () => {
     ['--port x', '--port must be a whole number'],
   ])('refuses %j', (line, message) => expect(linesOf(() => parse(line))).toEqual([message]));
 
+  test.each([
+    [['-xhunter2'], ['-x']],
+    [['-nxhunter2'], ['-x']],
+    [['-xhun-ter2'], ['-x']],
+    [
+      ['--pasword', '-hunter2'],
+      ['--pasword', '-h'],
+    ],
+    [['--db.host hunter2'], ['--db.host…']],
+    [['--db.host:hunter2'], ['--db.host…']],
+  ])('does not spell out the secret in %j', (argv, flags) => {
+    const lines = linesOf(() => parseArgs(rules, argv, options));
+    expect(lines.map((line) => line.split(' is not a known flag')[0])).toEqual(flags);
+  });
+
   test('lists every mistake once', () => {
     const parse = (...argv) => parseArgs({ a: 'required', file: 'required' }, argv, { positionals: ['file'] });
     expect(linesOf(() => parse('-a'))).toEqual(['-a needs a value', '<file> is required']);

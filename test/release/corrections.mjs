@@ -262,4 +262,5 @@ export const corrections = [
       return wasUnknown && /\*|record|array|Array/.test(code) ? { ...before, arguments: after.arguments } : before;
     },
   },
+  { heading: 'An unknown flag is reported once' },
 ];
