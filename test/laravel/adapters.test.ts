@@ -13,7 +13,7 @@ import { checkField } from '../../src/schema/check-field.js';
 import { useValidation } from '../../src/vue.js';
 import { seeded } from '../support/seeded.js';
 import { laravelCase } from './cases.js';
-import { upload } from './table.js';
+import { PNG, upload } from './table.js';
 
 const fieldsOf = ({ errors = [] }) => errors.map(({ field, message }) => `${field}: ${message}`);
 
@@ -84,7 +84,7 @@ describe('a form', () => {
   });
 
   test('gives what pickers and uploads hold as what is to be sent', async () => {
-    const file = upload('a.png', 'image/png');
+    const file = upload('a.png', 'image/png', PNG);
     const controls = fromLaravel({
       day: 'date',
       at: 'date_format:d/m/Y H:i|after:day',

@@ -5,7 +5,7 @@ import { definitions } from '../../src/adapter/laravel/rules/bind.js';
 import Schema, { SchemaError } from '../../src/index.js';
 import { fromLaravel } from '../../src/laravel.js';
 import { ruleNames } from '../../src/rule/named/catalog.js';
-import { table, upload } from './table.js';
+import { JPEG, MP4, PNG, table, upload, ZIP } from './table.js';
 
 afterEach(() => void vi.useRealTimers());
 
@@ -15,7 +15,11 @@ const codes = (rules, data, options?) =>
 
 describe.each(table)('$rules', ({ rules, passing, failing, beside }) => {
   const named = (values) => values.map((value) => [inspect(value, { breakLength: Infinity }), value]);
-  test.each(named(passing))('passes %s', (_, value) => expect(passes(rules, value, beside)).toBe(true));
+  const passesInTime = async (v) =>
+    v instanceof File
+      ? (await fromLaravel({ v: rules }).safeParseAsync({ ...beside, v })).success
+      : passes(rules, v, beside);
+  test.each(named(passing))('passes %s', async (_, value) => expect(await passesInTime(value)).toBe(true));
   test.each(named(failing))('fails %s', (_, value) => expect(passes(rules, value, beside)).toBe(false));
 });
 
@@ -213,4 +217,35 @@ test('the encoding of a file is waited for', async () => {
   const codesOf = async (...bytes) =>
     (await schema.safeParseAsync({ v: new File([new Uint8Array(bytes)], 'a.csv') })).errors?.[0].code;
   expect([await codesOf(0xc3, 0xa9), await codesOf(0xe9, 0x20)]).toEqual([undefined, 'encoding']);
+});
+
+describe("a file's contents", () => {
+  const PROGRAM = 'MZ\x90\0\x03\0';
+
+  test.each([
+    ['image', 'a.png', 'image/png', PNG, undefined],
+    ['image', 'a.png', 'image/png', JPEG, undefined],
+    ['image', 'a.heic', '', '\0\0\0\x18ftypheic', undefined],
+    ['image', 'a.png', 'image/png', PROGRAM, 'image'],
+    ['image', 'a.png', 'image/png', '<svg onload="x()"/>', 'image'],
+    ['image', 'a.avif', 'image/avif', MP4, 'image'],
+    ['image', 'a.png', 'image/png', '', 'image'],
+    ['mimes:png', 'a.png', 'image/png', JPEG, 'mimes'],
+    ['mimes:pdf', 'a.pdf', 'application/pdf', '%PDF-1.7', undefined],
+    ['mimes:pdf', 'a.pdf', 'application/pdf', '<html>', 'mimes'],
+    ['mimes:docx', 'a.docx', '', ZIP, undefined],
+    ['mimes:csv', 'a.csv', 'text/csv', '\xff\xfea\0', undefined],
+    ['mimes:csv', 'a.csv', 'text/csv', ZIP, 'mimes'],
+    ['mimes:txt', 'a.txt', 'text/plain', PROGRAM, 'mimes'],
+    ['mimetypes:image/*', 'a.png', 'image/png', PROGRAM, 'mimetypes'],
+    ['mimetypes:image/*', 'a.png', 'image/x-other', PROGRAM, 'mimetypes'],
+  ])('under %s, %s as %j that holds %j', async (rules, name, type, bytes, code) => {
+    const { errors } = await fromLaravel({ v: rules }).safeParseAsync({ v: upload(name, type, bytes) });
+    expect(errors?.[0].code).toBe(code);
+  });
+
+  test('have to be waited for, but only where there is a file', () => {
+    expect(passes('nullable|image', null)).toBe(true);
+    expect(() => passes('image', upload('a.png', 'image/png', PNG))).toThrow(/Async/);
+  });
 });

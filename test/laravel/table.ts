@@ -1,4 +1,14 @@
-export const upload = (name, type = '', bytes = 1) => new File([new Uint8Array(bytes)], name, { type });
+/** `bytes` is a size, or the contents with a character for each byte. */
+export const upload = (name, type = '', bytes: number | string = 1) =>
+  new File([typeof bytes === 'string' ? Buffer.from(bytes, 'latin1') : new Uint8Array(bytes)], name, { type });
+
+export const [JPEG, PNG, WEBP, MP4, ZIP] = [
+  '\xff\xd8\xff\xe0',
+  '\x89PNG\r\n\x1a\n',
+  'RIFF\0\0\0\0WEBP',
+  '\0\0\0\x18ftypisom',
+  'PK\x03\x04',
+];
 
 const absent = undefined;
 const empty = [absent, null, '', ' ', [], {}];
@@ -149,10 +159,10 @@ export const table = [
   row('date_format:d/m/Y|before_or_equal:end', ['05/03/2024'], ['06/03/2024'], { end: '5/3/2024' }),
 
   row('file', [upload('a')], ['a', { name: 'a', size: 1, type: '' }]),
-  row('image', [upload('a.JPEG'), upload('a', 'image/webp')], [upload('a.svg', 'image/svg+xml'), upload('a.png', 'text/html'), upload('a.php', 'image/png')]),
-  row('image:allow_svg', [upload('a.svg', 'image/svg+xml')], [upload('a.pdf')]),
-  row('mimes:jpeg,csv,7z', [upload('a.jpg', 'image/jpeg'), upload('a.csv', 'application/vnd.ms-excel'), upload('a.7z', 'application/x-7z-compressed')], [upload('a.jpg', 'application/x-msdownload'), 'a.jpg']),
-  row('mimetypes:video/*,text/plain', [upload('a', 'video/mp4')], [upload('a.txt', 'text/html')]),
-  row('mimetypes:text/csv,application/zip', [upload('a.csv', 'application/vnd.ms-excel'), upload('a.zip', 'application/x-zip-compressed'), upload('a.zip')], [upload('a.xls', 'application/vnd.ms-excel')]),
+  row('image', [upload('a.JPEG', '', JPEG), upload('a', 'image/webp', WEBP)], [upload('a.svg', 'image/svg+xml'), upload('a.png', 'text/html'), upload('a.php', 'image/png')]),
+  row('image:allow_svg', [upload('a.svg', 'image/svg+xml', '<svg/>')], [upload('a.pdf')]),
+  row('mimes:jpeg,csv,7z', [upload('a.jpg', 'image/jpeg', JPEG), upload('a.csv', 'application/vnd.ms-excel', 'a,b'), upload('a.7z', 'application/x-7z-compressed')], [upload('a.jpg', 'application/x-msdownload'), 'a.jpg']),
+  row('mimetypes:video/*,text/plain', [upload('a', 'video/mp4', MP4)], [upload('a.txt', 'text/html')]),
+  row('mimetypes:text/csv,application/zip', [upload('a.csv', 'application/vnd.ms-excel', 'a,b'), upload('a.zip', 'application/x-zip-compressed', ZIP), upload('a.zip', '', ZIP)], [upload('a.xls', 'application/vnd.ms-excel')]),
   row('extensions:png', [upload('a.PNG', 'text/html')], [upload('png', 'image/png')]),
 ];

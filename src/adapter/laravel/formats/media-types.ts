@@ -1,6 +1,6 @@
 import { mediaTypeOf } from '../../../rule/named/file.js';
 
-// Laravel reads a file to learn its kind. Here its `type` has to say, which a browser takes from its name.
+// The kind of file that a `type` and a name claim. A kind goes by its usual extension, as it does in Laravel.
 
 const OFFICE = 'application/vnd.openxmlformats-officedocument';
 const OPEN_DOCUMENT = 'application/vnd.oasis.opendocument';
@@ -42,6 +42,11 @@ const TYPES = Object.entries({
 /** Types that a file of another kind also comes with: Windows says Excel of a CSV file, and Word of an RTF file. */
 const SHARED: Record<string, RegExp | undefined> = { txt: /^(?:csv|json|xml)$/, xls: /^csv$/, doc: /^rtf$/ };
 
+/** The types of a kind of file, the usual one first. A kind that is not in the table has none. */
+export function typesOfKind(kind: string | undefined): string[] {
+  return TYPES.find(([extension]) => extension === kind)?.[1].split(' ') ?? [];
+}
+
 export function extensionOf({ name }: File): string {
   return name.includes('.') ? name.slice(name.lastIndexOf('.') + 1).toLowerCase() : '';
 }
@@ -60,5 +65,5 @@ export function guessExtension(file: File): string | undefined {
 export function likelyTypes(file: File): string[] {
   const guess = guessExtension(file);
   const kinds = guess === 'csv' ? [guess, 'txt'] : [guess];
-  return TYPES.flatMap(([extension, types]) => (kinds.includes(extension) ? types.split(' ') : []));
+  return kinds.flatMap(typesOfKind);
 }

@@ -1,5 +1,6 @@
 import { isFile } from '../../../rule/file.js';
 import { hasMediaType } from '../../../rule/named/file.js';
+import { byContents, canVerify } from '../formats/file-contents.js';
 import { extensionOf, guessExtension, likelyTypes } from '../formats/media-types.js';
 import { isArray, MOST_LEVELS, toText } from '../php/values.js';
 import type { Scene } from '../scene.js';
@@ -10,12 +11,22 @@ const IMAGES = ['jpg', 'png', 'gif', 'bmp', 'webp', 'avif', 'heic', 'heif'];
 /** Whatever it holds, Laravel refuses a file that a server might run, unless the rule names `php`. */
 const isScript = (file: File): boolean => /^(?:php[3-578]?|phtml|phar)$/.test(extensionOf(file).trim());
 
+type Fits = (file: File, values: string[]) => boolean;
+
 const fileRule =
-  (fits: (file: File, values: string[]) => boolean): Definition =>
+  (fits: Fits): Definition =>
   (values) => ({
     implies: 'file',
     params: { values },
     passes: ({ value }) => isFile(value) && (values.includes('php') || !isScript(value)) && fits(value, values),
+  });
+
+/** A rule on a file's kind, which both what it claims and what it holds have to meet. */
+const kindRule =
+  (fits: Fits): Definition =>
+  (values, subject) => ({
+    ...fileRule(fits)(values, subject),
+    waitsFor: ({ value }) => !isFile(value) || !canVerify(value) || byContents(value).then((it) => fits(it, values)),
   });
 
 const isKind = (file: File, extensions: string[]): boolean =>
@@ -42,9 +53,9 @@ function decoding(name: string): (bytes: Uint8Array) => boolean {
 
 export const fileRules: Family = {
   file: valueRule(isFile, 'file'),
-  image: fileRule((file, args) => isKind(file, args.includes('allow_svg') ? [...IMAGES, 'svg'] : IMAGES)),
-  mimes: fileRule(isKind),
-  mimetypes: fileRule((file, types) =>
+  image: kindRule((file, args) => isKind(file, args.includes('allow_svg') ? [...IMAGES, 'svg'] : IMAGES)),
+  mimes: kindRule(isKind),
+  mimetypes: kindRule((file, types) =>
     types.some((type) => hasMediaType(file, type) || likelyTypes(file).includes(type)),
   ),
   extensions: fileRule((file, extensions) => extensions.includes(extensionOf(file))),

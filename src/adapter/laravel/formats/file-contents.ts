@@ -1,0 +1,58 @@
+import { isFunction } from '../../../rule/type.js';
+import { extensionOf, guessExtension, typesOfKind } from './media-types.js';
+
+// What a file's first bytes say of its kind. A name and a declared type are only the sender's word.
+
+const HEAD_BYTES = 4096;
+
+/** The bytes that a format starts with, and the kinds of file that are in that format, the likeliest first. */
+/* eslint-disable no-control-regex -- these patterns are over bytes */
+const SIGNATURES: [RegExp, string[]][] = [
+  [/^\xff\xd8\xff/, ['jpg']],
+  [/^\x89PNG\r\n\x1a\n/, ['png']],
+  [/^GIF8[79]a/, ['gif']],
+  [/^BM.{13}\0{3}/s, ['bmp']],
+  [/^\0\0\x01\0/, ['ico']],
+  [/^RIFF.{4}WEBP/s, ['webp']],
+  [/^(?:RIFF|RF64).{4}WAVE/s, ['wav']],
+  [/^.{4}ftypavi[fs]/s, ['avif']],
+  [/^.{4}ftyphe[iv][cmsx]/s, ['heic', 'heif']],
+  [/^.{4}ftypm[is]f1/s, ['heif', 'heic', 'avif']],
+  [/^.{4}ftypqt/s, ['mov']],
+  [/^.{4}ftyp/s, ['mp4', 'mov']],
+  [/^\0.{3}(?:moov|mdat|wide|free)/s, ['mov']],
+  [/^\x1aE\xdf\xa3/, ['webm']],
+  [/^(?:ID3[\x02-\x04]|\xff[\xe2\xe3\xf2\xf3\xfa\xfb])/, ['mp3']],
+  [/^PK(?:\x03\x04|\x05\x06)/, ['zip', 'docx', 'xlsx', 'pptx', 'odt', 'ods']],
+  [/^\xd0\xcf\x11\xe0/, ['doc', 'xls', 'ppt']],
+  [/^(?:\xef\xbb\xbf)?\s*%PDF-/, ['pdf']],
+];
+const BINARY = /[\0-\x06\x0e-\x19\x1c-\x1f]/;
+/* eslint-enable no-control-regex */
+const UTF_16 = /^(?:\xff\xfe|\xfe\xff)/;
+
+const TEXT_KINDS = ['txt', 'csv', 'json', 'xml', 'html'];
+
+/** The kinds of file that may start with `head`, which has a character for each byte. */
+function kindsStartingWith(head: string): string[] {
+  const [, kinds] = SIGNATURES.find(([signature]) => signature.test(head)) ?? [];
+  if (kinds) return kinds;
+  if (!head || (BINARY.test(head) && !UTF_16.test(head))) return [];
+  return head.includes('<svg') ? ['svg', ...TEXT_KINDS] : TEXT_KINDS;
+}
+
+const claimedKind = (file: File): string => guessExtension(file) ?? extensionOf(file);
+
+/** Whether the kind that a file claims can be told from its bytes. A test's stand-in for a file may have none. */
+export const canVerify = (file: File): boolean =>
+  typesOfKind(claimedKind(file)).length > 0 && isFunction(file.arrayBuffer);
+
+/** The file itself if its bytes bear out its kind, or else the name and the type that it ought to have. */
+export async function byContents(file: File): Promise<File> {
+  const bytes = new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer());
+  const kinds = kindsStartingWith(String.fromCharCode(...bytes));
+  if (kinds.includes(claimedKind(file))) return file;
+  const [kind = 'bin'] = kinds;
+  const [type = 'application/octet-stream'] = typesOfKind(kind);
+  return { name: `file.${kind}`, type } as File;
+}
