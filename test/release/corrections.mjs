@@ -263,4 +263,5 @@ export const corrections = [
     },
   },
   { heading: 'An unknown flag is reported once' },
+  { heading: 'Adapters refuse what they cannot read' },
 ];

@@ -1,4 +1,5 @@
 import { getOwn } from '../../rule/property.js';
+import { isFunction, isObject, isThenable } from '../../rule/type.js';
 import type { Body } from './body.js';
 import { binaryBytes, decoderFor, utf8Bytes } from './charset.js';
 import { checkIntact, checkSize, checkTree, type Limits } from './limits.js';
@@ -61,12 +62,18 @@ function bodyOf({ body, isBase64Encoded }: LambdaEvent, limits: Limits): Body {
   }
 }
 
+/** JSON text, a promise or a Fetch `Request` would be read as an event with no query and no headers. */
+function isEvent(event: unknown): boolean {
+  return isObject(event) && !isThenable(event) && !isFunction(event.arrayBuffer);
+}
+
 /** Reads and checks an event of API Gateway or a load balancer. Resolves to `{ body, query, params, headers }`, or rejects with a `RequestError`. */
 export async function parseLambdaEvent<Event extends LambdaEvent, const Rules extends RequestRules>(
   event: Event,
   rules: CheckedParts<Rules>,
   options: RequestOptions<Event> = {},
 ): Promise<ValidRequest<Rules>> {
+  if (!isEvent(event)) throw new TypeError("parseLambdaEvent takes a handler's event. For a Request, use parseRequest");
   const source: Source = {
     headers: headersOf(event),
     params: () => paramsOf(event),

@@ -6,6 +6,7 @@ import { schemaOfBuilder } from '../../schema/builder-schema.js';
 import { didYouMean } from '../../syntax/nearest.js';
 import { namesReadBy, outlineOf, type Outline } from '../../tree/outline.js';
 import { splitHeader } from '../split-list.js';
+import { checkAwaited } from '../to-schema.js';
 import { readBody, type Body } from './body.js';
 import { checkSize, limitsOf, type Limits } from './limits.js';
 import { nest, type Field } from './nest.js';
@@ -30,6 +31,7 @@ const MAX_ERRORS = 100;
 
 /** The parts that have rules, which are planned by now. A misspelt part would go unchecked, so it throws. */
 export function partsWithRules(rules: RequestRules): Part[] {
+  checkAwaited(rules);
   if (!isObject(rules as unknown) || '~rule' in rules)
     throw new SchemaError('Give the rules as { body, query, params, headers }');
   const stray = Object.keys(rules).find((key) => !PARTS.includes(key as Part));

@@ -2,7 +2,7 @@ import { SchemaError } from '../../validator/schema-error.js';
 import { getOwn } from '../../rule/property.js';
 import { isBoolean, isObject, isString } from '../../rule/type.js';
 import { reachable } from './reachable.js';
-import { isDocument, type ReadingOptions } from './options.js';
+import { isDocument, isValidator, type ReadingOptions } from './options.js';
 import { absolute, NOWHERE, References } from './references.js';
 import { Unsupported } from './unsupported.js';
 
@@ -82,6 +82,8 @@ export class SchemaNode implements Origin {
     if (isBoolean(this.value)) return;
     if (!isObject(this.value))
       throw new SchemaError(`The JSON Schema at ${this.pointer} must be an object or a boolean`);
+    if (isValidator(this.value))
+      throw new SchemaError(`The value at ${this.pointer} is a library's schema, and no JSON Schema. Use it as a rule`);
     for (const keyword of Object.keys(this.value)) {
       if (KNOWN.has(keyword) || keyword.startsWith('x-') || !this.has(keyword)) continue;
       if (AROUND_SCHEMAS.includes(keyword) && !TELLING.some((it) => this.has(it)))

@@ -1,4 +1,4 @@
-import { isBoolean, isObject, isString } from '../../rule/type.js';
+import { isBoolean, isFunction, isObject, isString } from '../../rule/type.js';
 import type { SchemaOptions } from '../../validator/options.js';
 import { SchemaError } from '../../validator/schema-error.js';
 
@@ -23,6 +23,10 @@ export interface FromJSONSchemaOptions extends SchemaOptions, ReadingOptions {}
 /** A promise, a buffer or a module has no keywords, and so would pass every value. */
 export const isDocument = (value: unknown): boolean =>
   isBoolean(value) || Object.prototype.toString.call(value) === '[object Object]';
+
+/** A schema of ours or of another library, whose keys `ignore` would pass over. */
+export const isValidator = (value: object): boolean =>
+  '~rule' in value || ['safeParse', '~run'].some((method) => isFunction(Reflect.get(value, method)));
 
 export function splitOptions(all: FromJSONSchemaOptions): [ReadingOptions, SchemaOptions] {
   const { ignore, documents, direction, nullableEnums, ...options } = all;

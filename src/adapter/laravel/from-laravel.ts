@@ -1,11 +1,12 @@
 import { escapeKey } from '../../rule/path.js';
-import { isContainer } from '../../rule/property.js';
+import { isContainer, isOpaque } from '../../rule/property.js';
 import { findZone } from '../../rule/time/zone.js';
 import { checkZone } from '../../schema/options.js';
 import { Schema } from '../../schema/schema.js';
 import { composed, type Lowerer } from '../../syntax/composed.js';
 import type { Composed } from '../../infer/composed.js';
 import { SchemaError } from '../../validator/schema-error.js';
+import { checkAwaited } from '../to-schema.js';
 import { descendantsOf, nameOf, readFields, type Field } from './fields.js';
 import type { LaravelFields } from './infer.js';
 import { FieldLowerer, type Dialect } from './lower.js';
@@ -42,8 +43,9 @@ export function fromLaravel<const Rules extends LaravelRules, Middleware extends
   rules: Rules,
   options: LaravelOptions & { middleware?: Middleware } = {},
 ): Schema<LaravelFields<Rules, Middleware>, { unknown: 'strip' }> {
+  checkAwaited(rules);
   // PHP writes an empty array as a list.
-  if (!isContainer(rules) || (Array.isArray(rules) && rules.length) || '~rule' in rules)
+  if (!isContainer(rules) || isOpaque(rules) || (Array.isArray(rules) && rules.length) || '~rule' in rules)
     throw new SchemaError("fromLaravel takes rules by field name, as a FormRequest's rules() gives them");
   if (typeof (options.middleware ?? true) !== 'boolean') throw new SchemaError('middleware must be true or false');
   checkZone(options.timeZone);

@@ -1,7 +1,7 @@
 import { isIPv6 } from '../../rule/format/ip.js';
 import { isBlank, trimText } from '../../rule/invisible.js';
-import { getOwn, isContainer } from '../../rule/property.js';
-import { isString } from '../../rule/type.js';
+import { getOwn, hidesData, isContainer } from '../../rule/property.js';
+import { isString, isThenable } from '../../rule/type.js';
 import type { Issue } from '../../schema/validation-error.js';
 import { hasCall } from '../../tree/calls.js';
 import type { Node } from '../../tree/node.js';
@@ -22,6 +22,9 @@ const plainName = (name: string): string => trimText(name.slice(name.lastIndexOf
 
 /** The variables, under their plain names too. One that is set under its plain name comes first. */
 export function withPlainNames(env: Environment): Environment {
+  // Every variable would seem to be unset.
+  if (!isContainer(env) || isThenable(env) || hidesData(env))
+    throw new TypeError('The environment must be an object of variables, such as process.env');
   const untidy = Object.keys(env).filter((name) => plainName(name) !== name && env[plainName(name)] === undefined);
   return untidy.length ? { ...env, ...Object.fromEntries(untidy.map((name) => [plainName(name), env[name]])) } : env;
 }

@@ -1,0 +1,47 @@
+// What is given to an adapter by mistake often has no keys, and must not be read as "no rules" or "no input".
+import * as valibot from 'valibot';
+import { expect, test } from 'vitest';
+import { z } from 'zod';
+import { v } from '../src/builder.js';
+import { formatResponse, parseLambdaEvent, parseRequest } from '../src/http.js';
+import Schema from '../src/index.js';
+import { fromJSONSchema } from '../src/json-schema.js';
+import { fromLaravel } from '../src/laravel.js';
+import { parseArgs, parseEnv } from '../src/node.js';
+
+const rules = { a: 'integer' } as const;
+const loading = Promise.resolve(rules) as never;
+const request = new Request('https://example.com/?a=x');
+
+test.each([
+  ['parseRequest', () => parseRequest(request, loading)],
+  ['a part of a request', () => parseRequest(request, { query: loading })],
+  ['formatResponse', () => formatResponse(loading, {})],
+  ['parseEnv', () => parseEnv(loading, {})],
+  ['parseArgs', () => parseArgs(loading, [])],
+  ['fromLaravel', () => fromLaravel(loading)],
+])('%s refuses a promise of rules', async (_, run) => {
+  await expect(async () => run()).rejects.toThrow('The rules are a promise: await them');
+});
+
+test.each([new Map(Object.entries(rules)), new Response('{}')])('fromLaravel refuses %s', (given) => {
+  expect(() => fromLaravel(given as never)).toThrow('takes rules by field name');
+});
+
+test.each([Promise.resolve({ A: 'x' }), new Map([['A', 'x']]), 'A=x'])('%s is no environment', (env) => {
+  expect(() => parseEnv(rules, env as never)).toThrow('must be an object of variables');
+  expect(() => parseArgs(rules, [], { env: env as never })).toThrow('must be an object of variables');
+});
+
+test.each([request, '{"rawQueryString":"a=x"}', Promise.resolve({})])('%s is no Lambda event', async (event) => {
+  await expect(parseLambdaEvent(event as never, { query: rules })).rejects.toThrow("takes a handler's event");
+});
+
+test("a library's schema is no JSON Schema, but what it exports is", () => {
+  const ofZod = z.object({ a: z.number() });
+  for (const schema of [new Schema(rules), v.object(rules), ofZod, valibot.object({})]) {
+    for (const document of [schema, { properties: { inner: schema } }])
+      expect(() => fromJSONSchema(document, { ignore: 'unknown' })).toThrow('no JSON Schema');
+  }
+  expect(fromJSONSchema(z.toJSONSchema(ofZod)).isValid({ a: 1 })).toBe(true);
+});
