@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { compile } from '../../src/compile.js';
 import { formatResponse } from '../../src/http.js';
 import Schema, { anyOf, lazy, optional, record, tuple, variant, when } from '../../src/index.js';
+import { fromJSONSchema, toJSONSchema } from '../../src/json-schema.js';
 
 const ISO = '2024-03-05T08:00:00.000Z';
 const format = (rule, v) => formatResponse({ v: rule }, { v }).v;
@@ -100,4 +101,34 @@ test('recursive rules end where the data does, and a cycle throws', () => {
   expect(formatResponse(node, { id: '1', next: { x: 1 } })).toEqual({ id: 1, next: { id: 0, next: null } });
   const cycle = {};
   expect(() => formatResponse(node, Object.assign(cycle, { next: cycle }))).toThrow('nested too deeply');
+});
+
+const secret = { type: 'string', writeOnly: true };
+
+test.each([
+  secret,
+  { writeOnly: true },
+  { ...secret, nullable: true },
+  { $ref: '#/$defs/secret' },
+  { allOf: [{ $ref: '#/$defs/secret' }] },
+  { anyOf: [secret, { type: 'null' }] },
+])('a property that is %j is never sent, and is parsed like any other', (password) => {
+  const user = { type: 'object', required: ['password'], properties: { name: { type: 'string' }, password } };
+  const document: object = { ...user, properties: { ...user.properties, team: { items: user } }, $defs: { secret } };
+  const row = { name: 'Ada', password: 'x' };
+  const data = { ...row, team: [row] };
+  for (const schema of [fromJSONSchema(document), fromJSONSchema(document, { coerce: true })]) {
+    for (const options of [{}, { unknown: 'keep' }, { missing: 'keep' }] as const)
+      expect(formatResponse(schema, data, options)).toEqual({ name: 'Ada', team: [{ name: 'Ada' }] });
+    expect([schema.parse(data), compile(schema).parse(data)]).toEqual([data, data]);
+  }
+});
+
+test('writeOnly changes nothing else about a schema', () => {
+  const outcomes = (more) => {
+    const home = { type: 'object', nullable: true, properties: { city: { type: 'string' } }, ...more };
+    const schema = fromJSONSchema({ type: 'object', properties: { home } }, { unknown: 'strip' });
+    return [toJSONSchema(schema), ...[null, 1, { city: 'a', x: 1 }].map((it) => schema.safeParse({ home: it }))];
+  };
+  expect(outcomes({ writeOnly: true })).toEqual(outcomes({}));
 });

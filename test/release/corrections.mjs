@@ -264,4 +264,5 @@ export const corrections = [
   },
   { heading: 'An unknown flag is reported once' },
   { heading: 'Adapters refuse what they cannot read' },
+  { heading: 'A response has no `writeOnly` property' },
 ];

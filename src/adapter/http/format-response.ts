@@ -16,6 +16,7 @@ import { isContainer, type Container } from '../../rule/property.js';
 import { isFunction, isString, isThenable } from '../../rule/type.js';
 import { parsePath, type Pattern } from '../../rule/path.js';
 import type { Schema } from '../../schema/schema.js';
+import { isWriteOnly } from '../json-schema/write-only.js';
 import type { AnyRules, Checked } from '../object-rules.js';
 import { schemaFor } from './schemas.js';
 import { fieldOf, nativeOf, simplify, transformed } from './stored-values.js';
@@ -191,11 +192,12 @@ class Formatter {
     const keepsUnknown = this.options.unknown === 'keep';
     const takesAll = !keepsUnknown && (rules.open || !rules.containers.length);
     const keys = takesAll ? new Set([...rules.keys, ...Object.keys(value)]) : rules.keys;
-    const entries = [...keys].filter((key) => rules.admits(key)).map((key) => [key, below(key)]);
+    const isSecret = (key: string): boolean => isWriteOnly(rules.child(key) ?? ANYTHING);
+    const entries = [...keys].filter((key) => rules.admits(key) && !isSecret(key)).map((key) => [key, below(key)]);
     // A record's `toJSON` may be what hides its secrets and its own workings.
     const shown: Container = !keepsUnknown ? {} : isFunction(value.toJSON) ? Object(value.toJSON()) : value;
     for (const key of Object.keys(shown))
-      if (!keys.has(key) && shown[key] !== undefined) entries.push([key, below(key, shown)]);
+      if (!keys.has(key) && shown[key] !== undefined && !isSecret(key)) entries.push([key, below(key, shown)]);
     return Object.fromEntries(entries.filter(([, item]) => item !== undefined));
   }
 

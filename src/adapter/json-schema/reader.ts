@@ -9,6 +9,7 @@ import { blankFirst, converting, withMembers, withoutUnusedFile } from './conver
 import { excusedKeys } from './excused.js';
 import { readFileRules, takesFile } from './files.js';
 import { readMembers, readRegex, readRules, readTypes, typesCheck } from './read-values.js';
+import { writeOnlyMark } from './write-only.js';
 
 const HEAVIEST = 100_000;
 
@@ -119,6 +120,7 @@ export class Reader {
     const nullable = !!types?.includes('null');
     const checks = this.coerces ? [] : readMembers(node);
     const parts = [...node.parts().map((it) => this.rule(it, excused)), ...this.branches(node)];
+    if (node.get('writeOnly') === true) parts.push(writeOnlyMark);
 
     if (only && !more.length) {
       const kind = (only === 'integer' ? 'number' : only) as ValueKind | 'boolean';
