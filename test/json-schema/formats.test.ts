@@ -34,3 +34,16 @@ test.each(FORMATS.map(([format]) => format))('format %s gives a verdict on megab
     expect(schema.isValid(`${unit.repeat(1e6)}~\\ (`)).toBe(false);
   }
 });
+
+test.each([32, 64])('int%i beside the type string is the text of such a number', (bits) => {
+  const limit = BigInt(2 ** (bits - 1));
+  const schema = fromJSONSchema({ type: 'object', properties: { n: { type: 'string', format: `int${bits}` } } });
+  const exported = fromJSONSchema(toJSONSchema(schema));
+  const steps = Array.from({ length: 20 }, (_, power) => BigInt(10) ** BigInt(power));
+  const numbers = [limit, -limit].flatMap((edge) => [edge, ...steps.flatMap((step) => [edge - step, edge + step])]);
+  for (const it of [schema, exported]) {
+    const isValid = (n: string) => it.isValid({ n });
+    expect(numbers.filter((n) => isValid(`${n}`))).toEqual(numbers.filter((n) => n >= -limit && n < limit));
+    expect(['0', '-7', '', 'abc', '1.5', '1e3', ' 1'].filter(isValid)).toEqual(['0', '-7']);
+  }
+});

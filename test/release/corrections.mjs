@@ -7,6 +7,8 @@ const BESIDE_A_WRAPPER = new RegExp(
 );
 const READS_ANOTHER =
   /(?:if|unless|with|without|all|same|different|confirmed|[gl]te?|after|equal|unlike)(?::|\(")(?:[abc]\b|home|rows)/i;
+/** A schema that has the type `string` and the format `int32`, in either order. */
+const WHOLE_NUMBER_AS_TEXT = /^fromJSONSchema.*(?:"string".*"int32"|"int32".*"string")/;
 
 const isBlank = (value) => typeof value === 'string' && !value.trim();
 /** A query or a setting makes text of a number. */
@@ -265,4 +267,8 @@ export const corrections = [
   { heading: 'An unknown flag is reported once' },
   { heading: 'Adapters refuse what they cannot read' },
   { heading: 'A response has no `writeOnly` property' },
+  {
+    heading: '`int32` and `int64` check text',
+    amend: (before, after, { code }) => (WHOLE_NUMBER_AS_TEXT.test(code) ? after : before),
+  },
 ];

@@ -7,6 +7,7 @@ import { isIdnHostname } from './idn-hostname.js';
 import { formats, type Keywords } from './keywords.js';
 import { keywordCheck } from './nodes.js';
 import { asUri, isUri, isUriReference, isUriTemplate } from './uri.js';
+import { wholeNumberPattern } from './whole-number-text.js';
 
 // The values of the keyword `format`, as named rules or as checks made of the same primitives.
 
@@ -94,6 +95,15 @@ const wholeNumber = (min: number, max: number): Format => [
   'number',
   ...[call('multiple_of', 1), call('between', min, max)].map((it) => ({ ...it, keywords: { type: ['integer'] } })),
 ];
+
+function wholeNumberText(bits: number): Format {
+  const pattern = wholeNumberPattern(bits);
+  const regex = new RegExp(pattern);
+  return like('integer', { pattern }, (text) => regex.test(text));
+}
+
+/** What formats for numbers mean beside `type: 'string'`, which is how many APIs send a number that JSON would round. */
+export const textFormatRules: Record<string, Format> = { int32: wholeNumberText(32), int64: wholeNumberText(64) };
 
 export const formatRules: Record<string, Format> = {
   ...Object.fromEntries(Object.entries(tests).map(byTest)),

@@ -8,7 +8,7 @@ import { typeTests } from '../../rule/named/type.js';
 import { compilePattern } from '../../rule/pattern.js';
 import { getOwn, isContainer } from '../../rule/property.js';
 import { isBoolean, isString } from '../../rule/type.js';
-import { formatRules, readPattern, type Format } from './formats.js';
+import { formatRules, readPattern, textFormatRules, type Format } from './formats.js';
 import { TYPES } from './keywords.js';
 import type { SchemaNode } from './node.js';
 
@@ -19,7 +19,9 @@ const callIf = (name: string, arg: number | undefined): RuleCall[] => (arg === u
 function readFormat(node: SchemaNode, kind: ValueKind): (RuleCall | BoundCheck)[] {
   const name = node.read<string>('format', isString, 'text');
   if (name === undefined || node.ignores(`format:${name}`)) return [];
-  const [applies, ...rules] = (getOwn(formatRules, name) as Format | undefined) ?? [];
+  const isText = kind === 'string' && readTypes(node)?.includes('string');
+  const found = (isText && getOwn(textFormatRules, name)) || getOwn(formatRules, name);
+  const [applies, ...rules] = (found as Format | undefined) ?? [];
   if (!applies) node.source.unsupported.add(`format:${name}`, node.pointer);
   return applies === kind ? rules : [];
 }
