@@ -50,3 +50,21 @@ test('groups choose the constraints', () => {
   const under = (groups) => passing('Integer', constraints, [null, 0, 1], { groups });
   expect([undefined, ['Default'], ['Update'], ['Update', 'Default']].map(under)).toEqual([[1], [null, 1], [0, 1], [1]]);
 });
+
+test('a byte[] that is a list holds bytes', () => {
+  expect(passing('byte[]', [], [[-128, 255], [256], ['x'], [1.5], [null]])).toEqual([[-128, 255]]);
+});
+
+test.each([{ max: 2 }, { attributes: { max: 2 } }, { attrs: '{"max":2}' }, { max: 9, attrs: { max: 2 } }])(
+  'attributes are read from %j',
+  (given) => expect(passing('String', [{ type: 'Size', ...given }], ['ab', 'abc'])).toEqual(['ab']),
+);
+
+test('a constraint that opens by attrs alone does so whatever is beside it', () => {
+  expect(passing('String', [{ type: 'Size', min: 'x', attrs: { max: 2 } }], ['ab', 'abc'])).toEqual(['ab']);
+});
+
+test("a group's name may be in any case", () => {
+  const constraints = [{ type: 'NotBlank', attrs: { groups: ['Create'] } }];
+  expect(passing('String', constraints, ['', 'a'], { groups: ['create'] })).toEqual(['a']);
+});

@@ -271,4 +271,5 @@ export const corrections = [
     heading: '`int32` and `int64` check text',
     amend: (before, after, { code }) => (WHOLE_NUMBER_AS_TEXT.test(code) ? after : before),
   },
+  { heading: "A constraint's attributes are found outside `attrs`" },
 ];

@@ -5,11 +5,10 @@ import { definitions } from '../../rule/named/catalog.js';
 import { need, type Check } from '../../rule/named/definition.js';
 import { isWithin } from '../../rule/size.js';
 import { isString } from '../../rule/type.js';
+import type { Attributes } from './attributes.js';
 import { translatePattern } from './java-pattern.js';
 import type { Kind, Part } from './parts.js';
 import { againstPresent, isPeriod } from './periods.js';
-
-type Attributes = Record<string, unknown>;
 
 const JAVA_INT_MAX = 2 ** 31 - 1;
 

@@ -11,6 +11,7 @@ import { isObject, isString } from '../../rule/type.js';
 import { composed, flagged } from '../../syntax/composed.js';
 import type { Composed } from '../../infer/composed.js';
 import type { CheckedDescriptor, Descriptor } from '../../infer/rule-types.js';
+import { attributesOf, type Attributes } from './attributes.js';
 import { constraints } from './constraints.js';
 import { isInGroups } from './groups.js';
 import type { BeanRules } from './infer.js';
@@ -70,19 +71,29 @@ function readField(
   problems: [string, string][],
 ): Composed {
   const [kind, typeRules] = readType(`${fieldType}`);
-  const parts = (list ?? []).flatMap((constraint) => {
-    if (groups && !isInGroups(constraint, groups)) return [];
+  const readConstraint = (type: string, attrs: Attributes): Part[] | Error => {
     try {
-      const read = getOwn(constraints, simpleName(`${constraint?.type}`)) as (typeof constraints)[string] | undefined;
-      if (!read) throw new Error('is unknown');
-      const attrs = (constraint.attrs ?? {}) as Record<string, unknown>;
+      const read = getOwn(constraints, simpleName(type)) as (typeof constraints)[string] | undefined;
+      if (!read) return new Error('is unknown');
       const own = read(attrs, kind, rangeOnText).map((part) => withMessage(part, readMessage(attrs)));
+      // Lowered now, so that a mistake in it is reported with the others.
       new RuleLowerer({}).field(toRule(kind, own), field);
       return own;
     } catch (error) {
-      problems.push([field, `Constraint "${constraint?.type}" of field "${field}" ${(error as Error).message}`]);
-      return [];
+      return error as Error;
     }
+  };
+  const parts = (list ?? []).flatMap((constraint) => {
+    const type = `${constraint?.type}`;
+    const attrs = attributesOf(constraint);
+    if (groups && !isInGroups(attrs.groups, groups)) return [];
+    const own = readConstraint(type, attrs);
+    if (!(own instanceof Error)) return own;
+    // Stored rules that open by `attrs` alone have to keep opening, whatever stands beside it.
+    const byAttrsAlone = readConstraint(type, (constraint?.attrs ?? {}) as Attributes);
+    if (!(byAttrsAlone instanceof Error)) return byAttrsAlone;
+    problems.push([field, `Constraint "${type}" of field "${field}" ${own.message}`]);
+    return [];
   });
   // The limits of the type come last, since a constraint's own bound says it better.
   return toRule(kind, [call('nullable'), ...parts, ...typeRules]);
@@ -102,7 +113,7 @@ export function fromBeanValidation<
     throw new SchemaError('fromBeanValidation takes a list of { field, fieldType, constraints }');
   }
   if (!Array.isArray(options?.groups ?? [])) throw new SchemaError('groups must be a list of names');
-  if (!/^(?:length|number)$/.test(options?.rangeOnText ?? 'length'))
+  if (!['length', 'number'].includes(options?.rangeOnText ?? 'length'))
     throw new SchemaError('rangeOnText must be "length" or "number"');
   const rules: Descriptor = {};
   const problems: [string, string][] = [];

@@ -1,4 +1,5 @@
 import { BASE64_PATTERN, isBase64 } from '../../rule/format/encoding.js';
+import { isWithin } from '../../rule/size.js';
 import { isString } from '../../rule/type.js';
 import { call } from '../../tree/calls.js';
 import type { BoundCheck, RuleCall } from '../../tree/node.js';
@@ -10,10 +11,16 @@ function whole(bits: number): RuleCall {
   return call('between', -limit, limit - BigInt(1));
 }
 
+/** Jackson takes a byte with or without a sign. */
+const BYTE = { type: ['integer'], minimum: -128, maximum: 255 };
+
+const isByte = (item: unknown): boolean =>
+  typeof item === 'number' && Number.isInteger(item) && isWithin(item, BYTE.minimum, BYTE.maximum);
+
 /** Jackson reads a `byte[]` from Base64, or from a list of numbers. */
 const bytes: BoundCheck = {
-  call: { ...call('base64'), keywords: { type: ['string', 'array'], pattern: BASE64_PATTERN } },
-  test: (value) => Array.isArray(value) || (isString(value) && isBase64(value)),
+  call: { ...call('base64'), keywords: { type: ['string', 'array'], pattern: BASE64_PATTERN, items: BYTE } },
+  test: (value) => (Array.isArray(value) ? value.every(isByte) : isString(value) && isBase64(value)),
 };
 
 /** Java's types: their names, their kind, and the rules for what one can hold. */
