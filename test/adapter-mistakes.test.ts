@@ -45,3 +45,7 @@ test("a library's schema is no JSON Schema, but what it exports is", () => {
   }
   expect(fromJSONSchema(z.toJSONSchema(ofZod)).isValid({ a: 1 })).toBe(true);
 });
+
+test('rules with a validator for a field named then are no promise', () => {
+  expect(parseEnv({ then: () => true } as never, { THEN: 'x' })).toEqual({ then: 'x' });
+});

@@ -1,3 +1,4 @@
+import { hasOwn } from '../rule/property.js';
 import { isThenable } from '../rule/type.js';
 import { Schema } from '../schema/schema.js';
 import { schemaOfBuilder } from '../schema/builder-schema.js';
@@ -10,9 +11,9 @@ function isSchema(rules: unknown): rules is Schema {
   return typeof (rules as Schema | undefined)?._parse === 'function' && '~rule' in (rules as Schema);
 }
 
-/** A promise has no keys, so as rules it would pass everything. */
+/** A promise has no keys, so as rules it would pass everything. A `then` that is a key is a field's validator. */
 export function checkAwaited(rules: unknown): void {
-  if (isThenable(rules)) throw new SchemaError('The rules are a promise: await them');
+  if (isThenable(rules) && !hasOwn(rules, 'then')) throw new SchemaError('The rules are a promise: await them');
 }
 
 /** What an adapter was given, as a `Schema`, with `options` over its own. The caller's schema is untouched. */
