@@ -7,8 +7,8 @@ const BESIDE_A_WRAPPER = new RegExp(
 );
 const READS_ANOTHER =
   /(?:if|unless|with|without|all|same|different|confirmed|[gl]te?|after|equal|unlike)(?::|\(")(?:[abc]\b|home|rows)/i;
-/** A schema that has the type `string` and the format `int32`, in either order. */
-const WHOLE_NUMBER_AS_TEXT = /^fromJSONSchema.*(?:"string".*"int32"|"int32".*"string")/;
+const TEXT_TYPE = /"type":(?:"string"|\[[^\]]*"string"[^\]]*\])/.source;
+const WHOLE_NUMBER_AS_TEXT = new RegExp(`${TEXT_TYPE},"format":"int32"|"format":"int32",${TEXT_TYPE}`);
 
 const isBlank = (value) => typeof value === 'string' && !value.trim();
 /** A query or a setting makes text of a number. */
