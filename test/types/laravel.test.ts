@@ -16,12 +16,16 @@ const header = `import Schema, { type Infer } from 'rulewright';
 const literal = (data) =>
   JSON.stringify(data, (_, it) => (it instanceof File ? '<file>' : it)).replaceAll('"<file>"', 'file');
 
-test("a type from Laravel's rules is never narrower than what passes", () => {
+test("a type from Laravel's rules is never narrower than what passes", async () => {
   const tabled = table.flatMap(({ rules, passing, beside }) =>
     passing.map((v) => ({ rules: { v: rules }, data: { ...beside, v }, middleware: true })),
   );
-  const lines = [...tabled, ...fc.sample(laravelCase, seeded(1500))].flatMap(({ rules, data, middleware }) => {
-    const result = fromLaravel(rules, { middleware }).safeParse(data);
+  const cases = [...tabled, ...fc.sample(laravelCase, seeded(1500))];
+  const results = await Promise.all(
+    cases.map(({ rules, data, middleware }) => fromLaravel(rules, { middleware }).safeParseAsync(data)),
+  );
+  const lines = cases.flatMap(({ rules, middleware }, index) => {
+    const result = results[index];
     const schema = `fromLaravel(${literal(rules)}, { middleware: ${middleware} })`;
     return result.success
       ? `{ const s = ${schema}; const it = open(${literal(result.data)}); const _: Infer<typeof s> = it; }`
