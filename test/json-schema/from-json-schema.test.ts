@@ -185,3 +185,10 @@ describe('refusals', () => {
     expect(field(v, { ignore: ['enumNames', 'format:duration'] }).isValid({ v: 'a' })).toBe(true);
   });
 });
+
+it('a property that says required: true is required', () => {
+  const name = { type: 'string', required: true };
+  const properties = { name, alias: { $ref: '#/properties/name' }, note: { type: 'string', required: false } };
+  const { errors } = fromJSONSchema({ type: 'object', properties }).safeParse({});
+  expect(errors?.map(({ field, code }) => `${field}:${code}`)).toEqual(['name:required', 'alias:required']);
+});

@@ -272,4 +272,5 @@ export const corrections = [
     amend: (before, after, { code }) => (WHOLE_NUMBER_AS_TEXT.test(code) ? after : before),
   },
   { heading: "A constraint's attributes are found outside `attrs`" },
+  { heading: '`required: true` on a property is obeyed' },
 ];

@@ -17,6 +17,15 @@ const isNames = (value: unknown): value is string[] => Array.isArray(value) && v
 
 const isNull = ({ value }: SchemaNode): boolean => getOwn(value, 'type') === 'null' && Object.keys(value!).length < 2;
 
+/** The keys that `required` lists, and those whose own schema has `required: true`, as draft 3 and many people write it. */
+function requiredKeys(node: SchemaNode): string[] {
+  const listed = node.read<string[]>('required', isNames, 'a list of names') ?? [];
+  const flagged = node
+    .entries('properties')
+    .filter(([, it]) => withParts(it).some((part) => part.get('required') === true));
+  return [...listed, ...flagged.map(([key]) => key)];
+}
+
 /** What some schemas say about an object's keys. */
 export interface Properties {
   named: Map<string, Node>;
@@ -85,9 +94,7 @@ export class Reader {
         closed: additional?.value === false,
       };
     });
-    const required = new Set(
-      nodes.flatMap((node) => node.read<string[]>('required', isNames, 'a list of names') ?? []),
-    );
+    const required = new Set(nodes.flatMap(requiredKeys));
     for (const key of excused) required.delete(key);
     const named = new Map<string, Node>();
     for (const key of new Set([...schemas.flatMap((it) => [...it.declared.keys()]), ...required])) {
