@@ -340,3 +340,18 @@ test.each([
   expect(misuse).toThrow(SchemaError);
   expect(misuse).toThrow(message);
 });
+
+test.each([
+  ['a Set', () => v.string().notIn(new Set(['admin']))],
+  ['an iterator', () => v.string().notIn(new Map([['admin', 1]]).keys())],
+  ['a list of objects', () => v.string().notIn([{ name: 'admin' }])],
+  ['a list of lists', () => v.string().notIn([['admin', 'root']])],
+  ['a predicate', () => v.string().requiredIf('age', (age) => age < 18)],
+  ['a builder', () => v.string().different(v.string())],
+])('%s is refused as an argument, since its text would match nothing', (_, build) => {
+  expect(build).toThrow('takes plain values');
+});
+
+test('an object with a text of its own is an argument', () => {
+  expect(v.url().notIn(new URL('https://example.com/')).isValid('https://example.com/')).toBe(false);
+});

@@ -2,8 +2,8 @@ import { isDate } from '../../rule/date.js';
 import { definitions } from '../../rule/named/catalog.js';
 import { PASSWORD_CLASSES } from '../../rule/named/password.js';
 import { typeTests } from '../../rule/named/type.js';
-import { hasOwn, isPlainObject } from '../../rule/property.js';
-import { isString } from '../../rule/type.js';
+import { hasOwn, isContainer, isPlainObject } from '../../rule/property.js';
+import { isFunction, isString } from '../../rule/type.js';
 import { nearest } from '../../syntax/nearest.js';
 import { makeField } from '../../tree/field.js';
 import type { RuleCall } from '../../tree/node.js';
@@ -20,7 +20,16 @@ export function messageIn(given: unknown, method: string): unknown {
   throw new SchemaError(`${method} takes its message as text, or as { message }`);
 }
 
+/** As text, these would be a value that nothing equals or a field that is never there, so the rule would check nothing. */
+function hasNoText(arg: unknown): boolean {
+  if (isFunction(arg) || Array.isArray(arg)) return true;
+  return isContainer(arg) && String(arg) === Object.prototype.toString.call(arg);
+}
+
 function toText(arg: unknown, name: string): string {
+  if (hasNoText(arg)) {
+    throw new SchemaError(`${name} takes plain values, or one array of them: not a function, a Set or another object`);
+  }
   if (!isDate(arg)) return String(arg);
   if (isNaN(+arg)) throw new SchemaError(`${name} was given an invalid Date`);
   return arg.toISOString();
