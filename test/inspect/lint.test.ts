@@ -37,6 +37,9 @@ test.each([
   [{ a: 'regex:/\\Aa/' }, 'a', 'php_pattern', 'Write ^'],
   [{ a: 'not_regex:/[[:alpha:]]/' }, 'a', 'php_pattern', '[:alpha:]'],
   [{ a: v.string().regex(new RegExp('\\p{L}')) }, 'a', 'php_pattern', 'the flag u'],
+  [v.string().regex(new RegExp('\\p{L}')), '', 'php_pattern', 'The pattern of the input has'],
+  [v.array({ a: 'min:3' }), '*.a', 'untyped_size', 'of field "*.a"'],
+  [v.object({ a: 'same:b' }).optional(), 'a', 'unknown_reference', 'reads "b"'],
   [{ a: { pattern: '/^a$/' } }, 'a', 'php_pattern', 'without its slashes'],
   [{ a: { maxLength: 3 } }, 'a', 'ignored_key', '"maxLength" of field "a" is ignored. Did you mean "max"?'],
   [{ a: { rule: 'string', mesage: '' } }, 'a', 'ignored_key', 'Did you mean "message"?'],
@@ -73,6 +76,7 @@ test('finds nothing in sound rules', () => {
       new Schema(rules, { labels, valueLabels: { 'hint.*': {} }, fieldMessages: { 'r.*.high.gte': '', refine: '' } }),
     ),
   ).toEqual([]);
+  expect(lint(v.array({ stock: 'integer', qty: 'integer|lte:*.stock' }))).toEqual([]);
   expect(lint(new Schema({ a: { type: 'email', max: 3 } }, { literal: true }))).toEqual([]);
 });
 

@@ -6,8 +6,8 @@ import { heldType } from '../../tree/conversion.js';
 import type { Node } from '../../tree/node.js';
 import { declaredIn, survey, type Located } from '../../tree/survey.js';
 import type { SchemaOptions } from '../../validator/options.js';
-import type { ObjectRules } from '../object-rules.js';
-import { toSchema } from '../to-schema.js';
+import type { AnyRules } from '../object-rules.js';
+import { toAnySchema } from '../to-schema.js';
 import { ignoredKeys } from './ignored-keys.js';
 import { skippedBy } from './skipped.js';
 
@@ -92,9 +92,14 @@ function leftToServer({ node, path }: Located): Finding[] {
   }));
 }
 
+/** The value of a lone builder is no field, and has no name. */
+function toReported({ field, code, message }: Finding): Finding {
+  return { field, code, message: message.replace('of field ""', 'of the input') };
+}
+
 /** Finds what is legal in some rules but probably a mistake. Give it a `Schema` to have its labels checked too. */
-export function lint(rules: ObjectRules): Finding[] {
-  const { tree, options } = toSchema(rules)._parse();
+export function lint(rules: AnyRules): Finding[] {
+  const { tree, options } = toAnySchema(rules)._parse();
   const nodes = survey(tree, true);
   const findings = [
     ...strayReferences(nodes),
@@ -104,5 +109,5 @@ export function lint(rules: ObjectRules): Finding[] {
     ...strayLabels(nodes, options),
     ...nodes.flatMap(leftToServer),
   ];
-  return [...new Map(findings.map(({ field, code, message }) => [message, { field, code, message }])).values()];
+  return [...new Map(findings.map((it) => [it.message, toReported(it)])).values()];
 }
