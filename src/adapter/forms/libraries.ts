@@ -1,7 +1,8 @@
 import type { Path } from '../../rule/field-path.js';
+import { SchemaError } from '../../validator/schema-error.js';
 import type { Checked, ObjectRules } from '../object-rules.js';
 import { listDependencies } from './dependencies.js';
-import { readFormRules, type FormRules, type FormRulesOptions } from './form-field.js';
+import { readFormRules, type FormField, type FormRules, type FormRulesOptions } from './form-field.js';
 import { Form } from './form.js';
 import {
   antd,
@@ -11,7 +12,9 @@ import {
   type Dialect,
   type ElementRule,
   type PromiseRule,
+  type RuleMaker,
 } from './library-rules.js';
+import { refuseSwapped } from './mix-ups.js';
 import { reactFormOf } from './react-form.js';
 import { nameOf, rulesByName, toNamePath, type FormFieldRules, type NamePath } from './rules-by-name.js';
 import type { Source } from './source.js';
@@ -43,6 +46,7 @@ export function toElementRules<const Rules extends ObjectRules>(
   model: Source<object>,
   options: FormRulesOptions = {},
 ): Record<string, FormFieldRules<ElementRule>> {
+  refuseSwapped(rules, model, 'toElementRules(rules, model)');
   return bindRules(readFormRules(rules, options), new Form(model), { dialect: element, toName: nameOf });
 }
 
@@ -52,7 +56,17 @@ export function toNaiveRules<const Rules extends ObjectRules>(
   model: Source<object>,
   options: FormRulesOptions = {},
 ): Record<string, FormFieldRules<PromiseRule>> {
+  refuseSwapped(rules, model, 'toNaiveRules(rules, model)');
   return bindRules(readFormRules(rules, options), new Form(model), { dialect: naive, toName: nameOf });
+}
+
+const lacksModel = (): Promise<void> =>
+  Promise.reject(new SchemaError('Ant Design Vue needs the model: call toAntdRules(rules, { model })'));
+
+function toReactRule(make: RuleMaker<PromiseRule>, field: FormField): AntdRule {
+  const rule: AntdRule = (instance) => make(reactFormOf(instance, field)) as PromiseRule<never>;
+  // Ant Design Vue does not call a function. It copies its keys, and with none it would pass the field.
+  return Object.assign(rule, { validator: lacksModel });
 }
 
 /** Rules for Ant Design Vue, by field name. Its rules are not given the form, so they need `model`. */
@@ -74,12 +88,7 @@ export function toAntdRules(
   const tellsSubmit = hasFunctions(rules);
   return rulesByName(rules, {
     // These rules may serve many forms at once.
-    toRules: (field) =>
-      antd(field, tellsSubmit).map(
-        (make): AntdRule =>
-          (instance) =>
-            make(reactFormOf(instance, field)) as PromiseRule<never>,
-      ),
+    toRules: (field) => antd(field, tellsSubmit).map((make) => toReactRule(make, field)),
     dependencies: ({ path }) => listDependencies(rules.warning(), undefined, path).map(toNamePath),
   });
 }

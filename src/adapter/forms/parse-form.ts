@@ -7,6 +7,7 @@ import { nest, type Field } from '../http/nest.js';
 import { RequestError } from '../http/request-error.js';
 import type { Checked, ObjectRules } from '../object-rules.js';
 import { toFormSchema, type FormOutput, type ReadingOptions } from './form-schema.js';
+import { refuseSwapped } from './mix-ups.js';
 import { current, modelOf, type Source } from './source.js';
 
 /** The options of `parseForm`. */
@@ -34,6 +35,7 @@ export async function parseForm<const Rules extends ObjectRules, Coerce extends 
   values: Source<object>,
   options: ParseFormOptions & { coerce?: Coerce } = {},
 ): Promise<ParseResult<FormOutput<Rules, Coerce>>> {
+  refuseSwapped(rules, values, 'parseForm(rules, values)');
   const schema = toFormSchema(rules, options);
   let model = modelOf(values);
   try {

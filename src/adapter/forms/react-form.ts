@@ -37,6 +37,11 @@ class ReactForm extends LiveForm {
     super(() => instance.getFieldsValue(true));
   }
 
+  /** It holds no refs, so it is not searched for them each time that an item is drawn. */
+  override model(): unknown {
+    return this.instance.getFieldsValue(true);
+  }
+
   noteRender(name: string): void {
     this.claim(name);
     const values = this.model();

@@ -5,7 +5,9 @@ import { isFunction } from '../../rule/type.js';
 export type Source<Value> = Value | { readonly value: Value } | (() => Value);
 
 /** A model may have a field named `value`, so a ref is told by Vue's mark. */
-const isRef = (value: unknown): value is { value: unknown } => isContainer(value) && value.__v_isRef === true;
+export const isRef = (value: unknown): value is { value: unknown } => isContainer(value) && value.__v_isRef === true;
+
+export const isReactive = (value: unknown): boolean => isContainer(value) && !!value.__v_isReactive;
 
 /** Reads a source without importing Vue. */
 export function current<Value>(source: Source<Value>): Value {
@@ -13,9 +15,28 @@ export function current<Value>(source: Source<Value>): Value {
   return (isRef(source) ? source.value : source) as Value;
 }
 
-/** A form's values. In a plain object of refs, `required` would see the ref, which is never empty. */
-export function modelOf(source: Source<unknown>): unknown {
-  const model = current(source);
-  if (!isPlainObject(model) || model.__v_isReactive || !Object.values(model).some(isRef)) return model;
-  return Object.fromEntries(Object.entries(model).map(([key, value]) => [key, isRef(value) ? value.value : value]));
+/** How far down refs are looked for. It also ends the search in a model that holds itself. */
+const MOST_LEVELS = 5;
+
+const isData = (value: unknown): boolean => isPlainObject(value) || Array.isArray(value);
+
+/** Whether a model has refs that Vue does not unwrap. `required` would see such a ref, which is never empty. */
+export function holdsRefs(model: unknown, levels = MOST_LEVELS): boolean {
+  if (!levels || !isContainer(model) || isReactive(model)) return false;
+  // Every check asks this, so one row stands for all, or a table would take quadratic time.
+  const parts = Array.isArray(model) ? model.slice(0, 1) : Object.values(model);
+  return parts.some((part) => isRef(part) || (isData(part) && holdsRefs(part, levels - 1)));
 }
+
+function withoutRefs(model: unknown, levels = MOST_LEVELS): unknown {
+  if (!holdsRefs(model, levels)) return model;
+  const unwrap = (part: unknown): unknown => {
+    if (isRef(part)) return part.value;
+    return isData(part) ? withoutRefs(part, levels - 1) : part;
+  };
+  if (Array.isArray(model)) return model.map(unwrap);
+  return Object.fromEntries(Object.entries(model as object).map(([key, part]) => [key, unwrap(part)]));
+}
+
+/** A form's values. */
+export const modelOf = (source: Source<unknown>): unknown => withoutRefs(current(source));

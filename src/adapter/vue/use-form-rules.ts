@@ -7,6 +7,7 @@ import { readFormRules, type FormRulesOptions } from '../forms/form-field.js';
 import type { FormOutput } from '../forms/form-schema.js';
 import { bindRules } from '../forms/libraries.js';
 import { antd, element, naive, type Dialect, type ElementRule, type PromiseRule } from '../forms/library-rules.js';
+import { refuseSwapped } from '../forms/mix-ups.js';
 import { nameOf, type FormFieldRules } from '../forms/rules-by-name.js';
 import type { Source } from '../forms/source.js';
 import type { Checked, ObjectRules } from '../object-rules.js';
@@ -55,6 +56,7 @@ export function useFormRules<
   const { form: component, library } = options ?? {};
   if (!hasOwn(dialects, library)) throw new SchemaError('library must be "element", "naive" or "antd"');
   if (!component) throw new SchemaError("form must be the form component's ref, and not its value");
+  refuseSwapped(rules, model, 'useFormRules(rules, model, options)');
   const formRules = readFormRules(rules, options);
   const form = new VueForm(formRules, model, new MountedItems(formLibraries[library], component));
   form.watch();

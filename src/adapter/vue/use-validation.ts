@@ -1,8 +1,6 @@
 import {
   computed,
   getCurrentScope,
-  isReactive,
-  isRef,
   onScopeDispose,
   reactive,
   shallowReactive,
@@ -12,23 +10,25 @@ import {
   watch,
   type MaybeRefOrGetter,
 } from 'vue';
-import { SchemaError } from '../../validator/schema-error.js';
+import { read, startsWith, toPath, type Path } from '../../rule/field-path.js';
 import { isContainer } from '../../rule/property.js';
 import type { Schema } from '../../schema/schema.js';
-import type { ParseResult } from '../../schema/validation-error.js';
-import type { Values } from '../../validator/descriptor.js';
-import { readFormRules } from '../forms/form-field.js';
-import type { Complaints, ObjectRules } from '../object-rules.js';
-import { read, startsWith, toPath, type Path } from '../../rule/field-path.js';
-import { CheckedFields } from './checked-fields.js';
 import { passesVouched } from '../../schema/trial.js';
+import type { ParseResult } from '../../schema/validation-error.js';
 import { fieldsBelow, hasRules } from '../../tree/trail.js';
-import { byField, merge, toRecord } from './results.js';
-import { compare, holdsFields, takeSnapshot } from '../forms/snapshot.js';
+import type { Values } from '../../validator/descriptor.js';
+import { SchemaError } from '../../validator/schema-error.js';
 import { printOf } from '../forms/answers.js';
+import { readFormRules } from '../forms/form-field.js';
+import { refuseSwapped } from '../forms/mix-ups.js';
 import { MovedRows } from '../forms/moved-rows.js';
-import { OtherErrors, toList } from './other-errors.js';
+import { compare, holdsFields, takeSnapshot } from '../forms/snapshot.js';
+import { holdsRefs } from '../forms/source.js';
 import { hasWarnings } from '../forms/warnings.js';
+import type { Complaints, ObjectRules } from '../object-rules.js';
+import { CheckedFields } from './checked-fields.js';
+import { OtherErrors, toList } from './other-errors.js';
+import { byField, merge, toRecord } from './results.js';
 import type { DataOf, UseValidationOptions, Validation } from './types.js';
 
 /** Keeps the errors of a reactive `model` up to date. `rules` is a `Schema` or its rules, and may be reactive too. */
@@ -41,11 +41,11 @@ export function useValidation<const Rules extends ObjectRules, Coerce extends bo
 ): Validation<DataOf<Rules, Coerce>> {
   const { on = 'touch', debounce = 0, clearOnEdit, timeout } = options;
   if (!['submit', 'touch', 'change'].includes(on)) throw new SchemaError('on must be "submit", "touch" or "change"');
+  refuseSwapped(rules, model, 'useValidation(model, rules)');
 
   const values = (): object => {
     const given = toValue(model);
-    // In a plain object of refs, `required` would see the ref, which is never empty.
-    return isContainer(given) && !isReactive(given) && Object.values(given).some(isRef) ? reactive(given) : given;
+    return holdsRefs(given) ? reactive(given) : given;
   };
   const schemas = computed((): [Schema, Schema | undefined] => {
     const given: unknown = toValue(rules);

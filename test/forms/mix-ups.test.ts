@@ -1,0 +1,90 @@
+// @vitest-environment jsdom
+import { mount } from '@vue/test-utils';
+import { Form, FormItem, Input } from 'ant-design-vue';
+import { describe, expect, test } from 'vitest';
+import { computed, h, reactive, ref } from 'vue';
+import { parseForm, toAntdRules, toElementRules, toNaiveRules } from '../../src/forms.js';
+import Schema from '../../src/index.js';
+import { useFormRules, useValidation } from '../../src/vue.js';
+import './harness.js';
+
+const rules = { name: 'required' };
+
+const takingRulesFirst = Object.entries({
+  toElementRules,
+  toNaiveRules,
+  parseForm,
+  useFormRules: (given, model) => useFormRules(given, model, { form: ref(), library: 'naive' }),
+}).map(([name, call]) => [name, async (...args) => call(...args)]);
+
+describe.each(takingRulesFirst)('%s refuses', (name, call) => {
+  test.each([
+    ['a ref', ref(rules), 'in a ref'],
+    ['a computed ref', computed(() => rules), 'in a ref'],
+    ['a promise', Promise.resolve(rules), 'await it'],
+  ])('rules in %s', async (_, given, advice) => {
+    await expect(call(given, reactive({ name: '' }))).rejects.toThrow(advice);
+  });
+
+  test('a model in the place of the rules', async () => {
+    await expect(call(reactive({ name: '', home: { city: null } }), rules)).rejects.toThrow(`${name}(rules, `);
+  });
+});
+
+test('useValidation refuses rules in the place of the model', () => {
+  for (const model of [reactive({ name: '' }), ref({ name: '', tags: [] })]) {
+    for (const given of [rules, new Schema(rules)]) {
+      expect(() => useValidation(given, model)).toThrow('useValidation(model, rules)');
+    }
+  }
+});
+
+test('reactive rules may be blank for now, or be for a plain model', () => {
+  expect(useValidation(reactive({ name: '' }), reactive({ name: '' })).valid.value).toBe(true);
+  expect(useValidation({ name: '' }, reactive({})).valid.value).toBe(true);
+  expect(useValidation({ name: '' }, ref(rules)).valid.value).toBe(false);
+});
+
+test.each([
+  ['no model', () => toAntdRules(rules)],
+  ['the model in the place of the options', (model) => toAntdRules(rules, model)],
+])('Ant Design Vue fails, and says why, when its rules were made with %s', async (_, make) => {
+  const [model, form] = [reactive({ name: '' }), ref()];
+  const props = { ref: form, model, rules: make(model) };
+  mount(() => h(Form, props, () => h(FormItem, { name: 'name' }, () => h(Input))));
+  await expect(form.value.validate()).rejects.toMatchObject({
+    errorFields: [{ errors: [expect.stringContaining('toAntdRules(rules, { model })')] }],
+  });
+});
+
+class Person {
+  constructor(readonly name: unknown) {}
+}
+
+test.each([
+  ['an object', 'home.city', (value) => ({ home: { city: value } })],
+  ['a row', 'rows.0.sku', (value) => ({ rows: [{ sku: value }] })],
+  ['an instance of a class', 'name', (value) => new Person(value)],
+])('a ref in %s is read for its value', async (_, name, modelWith) => {
+  const value = ref('');
+  const [model, given] = [modelWith(value), { [name]: 'required' }];
+  const validation = useValidation(model, given);
+  const [rule] = toNaiveRules(given, model)[name];
+  const verdicts = async () => [
+    validation.valid.value,
+    (await parseForm(given, model)).success,
+    await rule.validator().then(
+      () => true,
+      () => false,
+    ),
+  ];
+  expect(await verdicts()).toEqual([false, false, false]);
+  value.value = 'x';
+  expect(await verdicts()).toEqual([true, true, true]);
+});
+
+test('the search for refs ends in a model that holds itself', async () => {
+  const model = { name: ref('Ada'), self: {} };
+  model.self = model;
+  expect((await parseForm(rules, model)).data).toEqual({ name: 'Ada' });
+});
