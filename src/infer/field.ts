@@ -57,7 +57,7 @@ type Unnamed<Steps extends unknown[], Mode, Nested, Below> = Steps extends [
   ? Field<Rule, Mode | Flags[number], false, Below> | undefined | IfCoercing<Mode, null>
   : Whole<never, Steps, Mode, Mode, Nested, Below> | ([Below] extends [never] ? never : Excusing<Steps, Mode>);
 
-/** So does a builder that may be absent or `null`. */
+/** A builder that may be absent or `null` also excuses the paths below it. */
 type Excusing<Steps, Mode> = Steps extends [{ sometimes: unknown }]
   ? Combined<Steps[0], Mode> & (null | undefined)
   : never;

@@ -5,10 +5,12 @@ import { call } from '../../tree/calls.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import { chain, type Chain } from './chain.js';
 
+const LITERAL_TYPES = ['string', 'number', 'boolean'];
+
 /** The type rule keeps `1` apart from `'1'`, which `in` alone does not. */
 export function oneOf(values: unknown, message: unknown): Chain {
   const type = Array.isArray(values) ? typeof values[0] : '';
-  if (!/^(?:string|number|boolean)$/.test(type) || (values as unknown[]).some((value) => typeof value !== type)) {
+  if (!LITERAL_TYPES.includes(type) || (values as unknown[]).some((value) => typeof value !== type)) {
     throw new SchemaError(
       'v.enum and v.literal take text, numbers or booleans, all of one type. To mix, use v.union; for null, nullable',
     );

@@ -103,7 +103,9 @@ function collide(keys: unknown[]): boolean {
   return keys.some((key) => {
     if (typeof key !== 'bigint' || BigInt.asIntN(65, key) === key) return false;
     const low = BigInt.asUintN(64, key);
-    return counts.set(low, (counts.get(low) ?? 0) + 1).get(low)! > MOST_ALIKE;
+    const count = (counts.get(low) ?? 0) + 1;
+    counts.set(low, count);
+    return count > MOST_ALIKE;
   });
 }
 

@@ -3,8 +3,8 @@ import { fingerprint } from '../../rule/fingerprint.js';
 import { getOwn } from '../../rule/property.js';
 import type { Inquiry, Question } from '../../schema/form-call.js';
 
-/** One occasion for checking fields: a submit, or an event such as a key press. */
-export interface Turn {
+/** Why fields are checked: a submit, or an event such as a key press. */
+export interface Occasion {
   readonly isSubmit: boolean;
   /** The form has asked for the check itself, after a change. */
   readonly isRefresh?: boolean;
@@ -12,7 +12,7 @@ export interface Turn {
 
 /** What a question is asked under. */
 export interface Circumstances {
-  turn: Turn;
+  occasion: Occasion;
   model(): unknown;
   meta: unknown;
 }
@@ -24,11 +24,11 @@ interface Entry {
   path: Path;
   args: string;
   source: object;
-  turn: Turn;
-  /** The prints of its value and of `meta`. */
-  about: [unknown, unknown];
+  occasion: Occasion;
+  valuePrint: unknown;
+  metaPrint: unknown;
   /** By name, the other paths that it has read, each with its print. */
-  reads: Map<string, [path: Path, print: unknown]>;
+  reads: Map<string, { path: Path; print: unknown }>;
   /** Wrapped, since it may be `undefined`. */
   answer: [unknown] | undefined;
   waiting: ((answer: never) => void)[];
@@ -38,7 +38,7 @@ interface Entry {
   stop?: () => void;
 }
 
-/** What stays the same for as long as a value's data does. One that holds itself is told only by its identity. */
+/** A fingerprint, which changes when the value's data does. A value that holds itself is its own. */
 export const printOf = (value: unknown): unknown => fingerprint(value, 32) ?? value;
 
 const isAsyncFunction = (it: unknown): boolean => Object.prototype.toString.call(it) === '[object AsyncFunction]';
@@ -52,7 +52,7 @@ function isDeclaredAsync(source: object): boolean {
 const isAccident = (error: unknown): boolean => error instanceof Error && error.name !== 'Error';
 
 const isUnchanged = ({ reads, isOutdated }: Entry, model: unknown): boolean =>
-  !isOutdated && [...reads.values()].every(([path, print]) => printOf(read(model, path)) === print);
+  !isOutdated && [...reads.values()].every(({ path, print }) => printOf(read(model, path)) === print);
 
 /** The last answer of each of the user's functions for each field of one form. */
 export class Answers {
@@ -82,10 +82,11 @@ export class Answers {
     else entry.waiting.push(reply);
   }
 
-  /** Forgets the questions of a turn that are still open at a field, as after a timeout. */
-  giveUp(turn: Turn, paths: Iterable<string>): void {
+  /** Forgets the questions of an occasion that are still open at a field, as after a timeout. */
+  giveUp(occasion: Occasion, paths: Iterable<string>): void {
     for (const name of paths) {
-      for (const entry of this.byField.get(name) ?? []) if (entry.turn === turn && !entry.answer) this.drop(entry);
+      for (const entry of this.byField.get(name) ?? [])
+        if (entry.occasion === occasion && !entry.answer) this.drop(entry);
     }
   }
 
@@ -102,7 +103,7 @@ export class Answers {
     this.byField = new Map();
     for (const entry of entries) {
       const path = move(entry.path);
-      for (const one of entry.reads.values()) one[0] = move(one[0]) ?? one[0];
+      for (const other of entry.reads.values()) other.path = move(other.path) ?? other.path;
       if (path) this.add(Object.assign(entry, { path }));
       else entry.stop?.();
     }
@@ -131,17 +132,23 @@ export class Answers {
     return entries.find((it) => it.source === source && it.args === JSON.stringify(args));
   }
 
-  /** Within a turn each function is asked once. Only a late answer is worth keeping longer, and a submit wants it fresh. */
-  private find(question: Question, { turn, model, meta }: Circumstances): Entry | undefined {
+  /** Within an occasion each function is asked once. Only a late answer is worth keeping longer, and a submit wants it fresh. */
+  private find(question: Question, { occasion, model, meta }: Circumstances): Entry | undefined {
     const entry = this.last(question);
-    if (!entry || !(entry.turn === turn || !entry.answer || (entry.isWorthKeeping && !turn.isSubmit))) return;
-    const isSame = entry.about[0] === printOf(question.value) && entry.about[1] === printOf(meta);
+    if (!entry) return;
+    const isFresh = entry.occasion === occasion || !entry.answer || (entry.isWorthKeeping && !occasion.isSubmit);
+    if (!isFresh) return;
+    const isSame = entry.valuePrint === printOf(question.value) && entry.metaPrint === printOf(meta);
     if (!isSame || !isUnchanged(entry, model())) return;
-    entry.turn = turn;
+    entry.occasion = occasion;
     return entry;
   }
 
-  private inquire<Answer>(question: Question, { turn, model, meta }: Circumstances, inquiry: Inquiry<Answer>): Entry {
+  private inquire<Answer>(
+    question: Question,
+    { occasion, model, meta }: Circumstances,
+    inquiry: Inquiry<Answer>,
+  ): Entry {
     const { source, args = [], value } = question;
     const earlier = this.last(question);
     if (earlier) this.drop(earlier);
@@ -149,8 +156,9 @@ export class Answers {
       path: question.path.map(String),
       args: JSON.stringify(args),
       source,
-      turn,
-      about: [printOf(value), printOf(meta)],
+      occasion,
+      valuePrint: printOf(value),
+      metaPrint: printOf(meta),
       reads: new Map(),
       answer: undefined,
       waiting: [],
@@ -168,7 +176,8 @@ export class Answers {
     const call = (): void =>
       inquiry(onAnswer, (path) => {
         const name = path.join('.');
-        if (!entry.reads.has(name)) entry.reads.set(name, [path.map(String), printOf(read(model(), path))]);
+        if (!entry.reads.has(name))
+          entry.reads.set(name, { path: path.map(String), print: printOf(read(model(), path)) });
       });
     entry.stop = this.track(call, () => (entry.isOutdated = true), question);
     entry.isWorthKeeping = !entry.answer;

@@ -33,6 +33,8 @@ export function readFormRules(rules: unknown, options: FormRulesOptions): FormRu
   return { schema: toFormSchema(rules, options), warning: once(() => toFormSchema(rules, options, false)), options };
 }
 
+const triggersOf = (rule: unknown): string | string[] => (getOwn(rule, 'trigger') as string | string[]) || [];
+
 /** What the rules say of one field of a form. */
 export class FormField {
   readonly name: string;
@@ -55,9 +57,8 @@ export class FormField {
       ...trail(schema._parse().tree, this.path)[this.path.length].flatMap(({ node }) => writtenAs(node)),
     ];
     // A warning's trigger must not keep the errors from the events that they would have had.
-    const [own, forWarnings] = [false, true].map((warns) =>
-      rules.flatMap((rule) => (isWarning(rule) === warns && (getOwn(rule, 'trigger') as string | string[])) || []),
-    );
+    const own = rules.filter((rule) => !isWarning(rule)).flatMap(triggersOf);
+    const forWarnings = rules.filter(isWarning).flatMap(triggersOf);
     const triggers = own.length ? own : options.trigger;
     return triggers === undefined ? undefined : [...new Set([triggers, forWarnings].flat())];
   }

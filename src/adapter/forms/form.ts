@@ -3,7 +3,7 @@ import { checkField, issueForException, type CheckOptions } from '../../schema/c
 import type { FormCallOptions, Question } from '../../schema/form-call.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Issue } from '../../schema/validation-error.js';
-import { Answers, type Turn } from './answers.js';
+import { Answers, type Occasion } from './answers.js';
 import type { FormField, FormRulesOptions } from './form-field.js';
 import { Round } from './round.js';
 import { current, modelOf, type Source } from './source.js';
@@ -12,7 +12,7 @@ import { warningsAmong } from './warnings.js';
 
 /** One check of a field. */
 interface Check {
-  turn: Turn;
+  occasion: Occasion;
   errors: Promise<Issue[]>;
   warnings?: Promise<Issue[]>;
   /** A library has asked for its warnings, so to ask again is to ask for a new check. */
@@ -24,7 +24,12 @@ interface Check {
   pauses: Set<() => void>;
 }
 
-const newCheck = (turn: Turn): Check => ({ turn, errors: Promise.resolve([]), isOver: false, pauses: new Set() });
+const newCheck = (occasion: Occasion): Check => ({
+  occasion,
+  errors: Promise.resolve([]),
+  isOver: false,
+  pauses: new Set(),
+});
 
 /** One form on a page, as far as its rules can tell: which fields have an item, and how their checks stand. */
 export class Form {
@@ -33,7 +38,7 @@ export class Form {
   private readonly claimed = new Set<string>();
   private readonly latest = new Map<string, Check>();
   /** By field, the occasion for the check that is about to come. */
-  protected readonly expected = new Map<string, Turn>();
+  protected readonly expected = new Map<string, Occasion>();
 
   constructor(private readonly source: Source<unknown>) {}
 
@@ -85,7 +90,7 @@ export class Form {
   }
 
   protected isCheckingForEvent(): boolean {
-    return [...this.latest.values()].some(({ turn, isOver }) => !turn.isSubmit && !isOver);
+    return [...this.latest.values()].some(({ occasion, isOver }) => !occasion.isSubmit && !isOver);
   }
 
   /** Whether a field has neither errors nor warnings. No check that a library has asked for is affected. */
@@ -104,7 +109,7 @@ export class Form {
   }
 
   /** Finds a field's errors. A form that knows more has its say here. */
-  protected judge(_field: FormField, _turn: Turn, run: () => Promise<Issue[]>): Promise<Issue[]> {
+  protected judge(_field: FormField, _occasion: Occasion, run: () => Promise<Issue[]>): Promise<Issue[]> {
     return run();
   }
 
@@ -112,14 +117,14 @@ export class Form {
     const { name } = field;
     const overtaken = this.latest.get(name);
     // A submit that is still waiting gets the answer of this check, which therefore must not be delayed.
-    const turn = this.expected.get(name) ?? { isSubmit: !!overtaken?.turn.isSubmit && !overtaken.isOver };
-    const check = newCheck(turn);
+    const occasion = this.expected.get(name) ?? { isSubmit: !!overtaken?.occasion.isSubmit && !overtaken.isOver };
+    const check = newCheck(occasion);
     this.claim(name);
     this.expected.delete(name);
     this.latest.set(name, check);
     overtaken?.pauses.forEach((end) => end());
     const judge = (options: FormCallOptions): Promise<Issue[]> =>
-      this.judge(field, turn, () => this.run(field, field.rules.schema, check, options));
+      this.judge(field, occasion, () => this.run(field, field.rules.schema, check, options));
     check.errors = this.guarded(field, judge).finally(() => (check.isOver = true));
     return check;
   }
@@ -148,7 +153,7 @@ export class Form {
   private async run(field: FormField, schema: Schema, check: Check, call: FormCallOptions): Promise<Issue[]> {
     const { path, name, rules } = field;
     const { debounce } = rules.options;
-    const { turn } = check;
+    const { occasion } = check;
     if (!this.rounds.has(schema)) this.rounds.set(schema, new Round());
     const options: CheckOptions = {
       ...call,
@@ -165,8 +170,8 @@ export class Form {
     };
     const result = await inStages((goBetween) => checkField(schema, this.model(), path, { ...options, goBetween }), {
       answers: this.answers,
-      under: { turn, model: () => this.model(), meta: options.meta },
-      pause: debounce && !turn.isSubmit ? pause : undefined,
+      under: { occasion, model: () => this.model(), meta: options.meta },
+      pause: debounce && !occasion.isSubmit ? pause : undefined,
     });
     // A check that was called off has been overtaken or cleared, so it has nothing to show.
     return result?.errors ?? [];

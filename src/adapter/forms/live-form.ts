@@ -1,6 +1,6 @@
 import { startsWith, type Path } from '../../rule/field-path.js';
 import type { Issue } from '../../schema/validation-error.js';
-import type { Turn } from './answers.js';
+import type { Occasion } from './answers.js';
 import { Effects, isRepetition } from './effects.js';
 import { FormField } from './form-field.js';
 import { Form } from './form.js';
@@ -8,7 +8,7 @@ import { MovedRows } from './moved-rows.js';
 import { compare, namesAlong, type Changes, type Snapshot } from './snapshot.js';
 
 /** A field that has been checked. */
-export interface Checked {
+export interface CheckedField {
   field: FormField;
   /** `undefined` until they have come. */
   errors: Issue[] | undefined;
@@ -18,7 +18,7 @@ export interface Checked {
 
 /** A form that follows its model, and has the library check a field again when what it depends on changes. */
 export abstract class LiveForm extends Form {
-  protected checked = new Map<string, Checked>();
+  protected checked = new Map<string, CheckedField>();
   /** The fields whose item may show what is no longer so. */
   protected readonly due = new Set<string>();
   /** Those that are due whatever their items say, as when a row has moved. One that is not `checked` is to show nothing. */
@@ -29,7 +29,7 @@ export abstract class LiveForm extends Form {
   protected abstract snapshot(): Snapshot;
 
   /** Whether a field whose own value has changed has to be checked, although the library has not asked. */
-  protected abstract needsOwnCheck(checked: Checked): boolean;
+  protected abstract needsOwnCheck(checked: CheckedField): boolean;
 
   /** Sees to it that the fields that are due are checked soon. */
   protected abstract schedule(): void;
@@ -44,23 +44,23 @@ export abstract class LiveForm extends Form {
     return warnings;
   }
 
-  protected override async judge(field: FormField, _turn: Turn, run: () => Promise<Issue[]>): Promise<Issue[]> {
+  protected override async judge(field: FormField, _occasion: Occasion, run: () => Promise<Issue[]>): Promise<Issue[]> {
     this.catchUp();
     const answered = run();
-    const checked: Checked = { field, errors: undefined, answered, warnings: [] };
+    const checked: CheckedField = { field, errors: undefined, answered, warnings: [] };
     this.checked.set(field.name, checked);
     this.due.delete(field.name);
     checked.errors = await answered;
     return checked.errors;
   }
 
-  /** Has the library run a check, which is then known to be for `turn`. */
-  protected async during<Result>(turn: Turn, names: string[], check: () => Promise<Result>): Promise<Result> {
-    for (const name of names) this.expected.set(name, turn);
+  /** Has the library run a check, which is then known to be for `occasion`. */
+  protected async during<Result>(occasion: Occasion, names: string[], check: () => Promise<Result>): Promise<Result> {
+    for (const name of names) this.expected.set(name, occasion);
     try {
       return await check();
     } finally {
-      for (const name of names) if (this.expected.get(name) === turn) this.expected.delete(name);
+      for (const name of names) if (this.expected.get(name) === occasion) this.expected.delete(name);
     }
   }
 

@@ -16,9 +16,14 @@ function matchRows(before: unknown[], after: unknown[]): (number | undefined)[] 
   while (head < most && isAlike(head, head)) head++;
   while (head + tail < most && isAlike(before.length - 1 - tail, after.length - 1 - tail)) tail++;
 
+  const guessFor = (index: number): number | undefined => {
+    if (!growth || index < head) return index;
+    return index >= before.length - tail ? index + growth : undefined;
+  };
+
   return before.map((row, index) => {
     if (indices.has(row)) return indices.get(row);
-    const guess = !growth || index < head ? index : index >= before.length - tail ? index + growth : undefined;
+    const guess = guessFor(index);
     return taken.has(guess) ? undefined : guess;
   });
 }

@@ -20,10 +20,10 @@ export interface ParseFormOptions extends ReadingOptions {
 const NO_LIMITS = { maxBytes: Infinity, maxFields: Infinity };
 
 /** React adds fields of its own to the form of a server action. */
-const isUsers = ([name, value]: Field): boolean => !name.startsWith('$ACTION_') && !isUnusedFile(value);
+const isUsersField = ([name, value]: Field): boolean => !name.startsWith('$ACTION_') && !isUnusedFile(value);
 
 function nested(fields: Iterable<Field>, outline: Outline): object {
-  return nest([...fields].filter(isUsers), outline, 'form', NO_LIMITS);
+  return nest([...fields].filter(isUsersField), outline, 'form', NO_LIMITS);
 }
 
 /**

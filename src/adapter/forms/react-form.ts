@@ -1,6 +1,6 @@
 import type { Key } from '../../rule/property.js';
 import type { Issue } from '../../schema/validation-error.js';
-import type { Turn } from './answers.js';
+import type { Occasion } from './answers.js';
 import type { FormField } from './form-field.js';
 import { LiveForm } from './live-form.js';
 import { toNamePath } from './rules-by-name.js';
@@ -16,7 +16,7 @@ interface FormInstance {
   __INTERNAL__?: { name?: string };
 }
 
-/** To answer for one field, the library looks at all. Past so many at once, the fields are one call's, and so alike. */
+/** `isFieldsValidating` walks all the fields. More checks than this at once come from one call, so they share its answer. */
 const MOST_ASKED = 8;
 
 /** How often to look whether the library has finished. */
@@ -74,10 +74,10 @@ class ReactForm extends LiveForm {
     for (const name of replaced) if (!this.forced.has(name)) this.checked.delete(name);
   }
 
-  protected override judge(field: FormField, turn: Turn, run: () => Promise<Issue[]>): Promise<Issue[]> {
+  protected override judge(field: FormField, occasion: Occasion, run: () => Promise<Issue[]>): Promise<Issue[]> {
     // Its rules were called for this check, and not to draw it.
     this.drawn?.[1].delete(field.name);
-    if (this.willShow(field)) return super.judge(field, turn, run);
+    if (this.willShow(field)) return super.judge(field, occasion, run);
     this.catchUp();
     return run();
   }

@@ -2,7 +2,7 @@ import { copyData } from '../../rule/copy.js';
 import { read, type Path } from '../../rule/field-path.js';
 import { printOf } from './answers.js';
 
-/** So many checks each read the model for themselves, which no key press gets past. */
+/** The first checks of a round share nothing. A key press causes fewer than this, so it never pays for a copy of the model. */
 const CHECKS_APART = 8;
 
 /**
@@ -18,7 +18,8 @@ export class Round {
     const name = path.join('.');
     const hasChanged = !!this.shared && printOf(read(this.shared.model, path)) !== printOf(read(model, path));
     if (hasChanged || this.names.has(name)) this.end();
-    if (this.names.add(name).size <= CHECKS_APART) return new Map();
+    this.names.add(name);
+    if (this.names.size <= CHECKS_APART) return new Map();
     if (!this.shared) {
       this.shared = { model: copyData(model), memo: new Map() };
       setTimeout(() => this.end());

@@ -23,14 +23,21 @@ function isPlain(value: unknown): value is Record<string, unknown> {
   return hasFields && !readLibraryDate(value);
 }
 
+const markOf = (container: object): symbol => (Array.isArray(container) ? LIST : OBJECT);
+
+/** A date goes by its time, since a picker may edit it in place or replace it with an equal one. */
+function comparable(value: unknown): unknown {
+  const time = value instanceof Date ? +value : readLibraryDate(value)?.time;
+  return time === undefined ? value : `${time}ms`;
+}
+
 /** Reads all of `model`, which also makes Vue track all of it. */
 export function takeSnapshot(model: unknown): Snapshot {
   const snapshot: Snapshot = new Map();
   const above = new Set<unknown>();
   const visit = (value: unknown, path: Path): void => {
     const opens = isPlain(value) && !above.has(value);
-    const time = value instanceof Date ? +value : readLibraryDate(value)?.time;
-    const mark = opens ? (Array.isArray(value) ? LIST : OBJECT) : time === undefined ? value : `${time}ms`;
+    const mark = opens ? markOf(value) : comparable(value);
     const items = value instanceof Set || value instanceof Map ? [...value.entries()].flat() : undefined;
     snapshot.set(path.join('.'), { path, value: mark, items, rows: Array.isArray(value) ? [...value] : undefined });
     if (!opens) return;

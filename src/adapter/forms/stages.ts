@@ -52,10 +52,10 @@ export async function inStages<Result extends { errors?: Issue[] }>(
       if (!due.length) return result;
       const unknown = due.filter((question) => !answers.isAsync(question));
       if (!unknown.length && pause && !(await pause())) return;
-      for (const { path } of unknown.length ? unknown : due)
-        stages.set(path.join('.'), unknown.length ? 'unknown' : 'all');
+      const next: Stage = unknown.length ? 'unknown' : 'all';
+      for (const { path } of unknown.length ? unknown : due) stages.set(path.join('.'), next);
     }
   } finally {
-    answers.giveUp(under.turn, asked);
+    answers.giveUp(under.occasion, asked);
   }
 }

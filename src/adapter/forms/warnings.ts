@@ -30,7 +30,7 @@ export async function withWarnings<Result extends { errors?: Issue[] }>(
 ): Promise<[result: Result, warnings: Issue[]]> {
   if (!warning) return [await run(schema), []];
   const answers = new Answers((call) => void call());
-  const under = { turn: { isSubmit: true }, model: () => undefined, meta: undefined };
+  const under = { occasion: { isSubmit: true }, model: () => undefined, meta: undefined };
   const goBetween: GoBetween = {
     holds: () => false,
     ask: (question, ...rest) => answers.ask(question, under, ...rest),

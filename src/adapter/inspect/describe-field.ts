@@ -67,12 +67,15 @@ function sureAt(tree: Node, model: unknown, path: Path): Node[] {
   return nodes;
 }
 
+/** These rules, and their conditional forms such as `required_if`. */
+const REFUSING_BLANK = ['required', 'accepted', 'filled'];
+
 /** An empty input gives `''`, which is enough for `present`, and for a descriptor whose validator does not mind. */
 function refusesBlank(node: Node): boolean {
   if (node.kind === 'descriptor') return !!node.constraints.required && !!node.constraints.builtIn;
   // A builder with `min(0)` has a `required` of its own, which takes an empty value.
   if (node.kind !== 'field' || (!node.foreign && node.given.some(({ presence }) => presence))) return false;
-  return node.presence.some(({ call }) => /^(?:required|accepted|filled)/.test(call.name));
+  return node.presence.some(({ call }) => REFUSING_BLANK.some((start) => call.name.startsWith(start)));
 }
 
 function typeOf(nodes: readonly Node[]): string | undefined {

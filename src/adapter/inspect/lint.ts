@@ -14,9 +14,19 @@ import { skippedBy } from './skipped.js';
 const TABLES = ['labels', 'valueLabels', 'fieldMessages'] as const;
 
 /** The codes of issues that are no rule's name. */
-const OTHER_CODES = 'custom refine schema not one_of invalid exception timeout unknown_key max_depth max_errors'.split(
-  ' ',
-);
+const OTHER_CODES = [
+  'custom',
+  'refine',
+  'schema',
+  'not',
+  'one_of',
+  'invalid',
+  'exception',
+  'timeout',
+  'unknown_key',
+  'max_depth',
+  'max_errors',
+];
 
 function ownCodesOf(node: Node): string[] {
   if (node.kind === 'descriptor') return [node.constraints.type];
@@ -67,9 +77,12 @@ function strayLabels(nodes: readonly Located[], options: SchemaOptions): Finding
   );
 }
 
+/** The nodes that have a type, or may have one that is not known here. */
+const TYPED_KINDS: Node['kind'][] = ['container', 'standard', 'schema', 'lazy'];
+
 function givesType(node: Node): boolean {
   if (node.kind === 'descriptor') return !!heldType(node);
-  return node.kind === 'field' ? !!node.type : /^(?:container|standard|schema|lazy)$/.test(node.kind);
+  return node.kind === 'field' ? !!node.type : TYPED_KINDS.includes(node.kind);
 }
 
 function untypedSizes(nodes: readonly Located[]): Finding[] {

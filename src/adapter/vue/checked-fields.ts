@@ -12,6 +12,7 @@ import { groupByField } from '../../validator/group-by-field.js';
 import { Effects, isRepetition } from '../forms/effects.js';
 import { startsWith, type Path } from '../../rule/field-path.js';
 import { namesAlong, type Changes } from '../forms/snapshot.js';
+import { listAt } from './results.js';
 import { track } from './track.js';
 
 /** The last check of a field. A new check replaces it, which is how an old answer knows that it is old. */
@@ -72,7 +73,10 @@ export class CheckedFields {
       }
     };
     const timer = delay ? setTimeout(run, delay) : undefined;
-    const check = this.begin(path, () => (clearTimeout(timer), controller.abort()));
+    const check = this.begin(path, () => {
+      clearTimeout(timer);
+      controller.abort();
+    });
     if (delay) check.delayed = true;
     else void run();
   }
@@ -105,7 +109,7 @@ export class CheckedFields {
       const name = at.join('.');
       // Another library's schema may name a field that neither the model nor our rules have.
       if (!checks.has(name) && !isStale()) checks.set(name, this.begin(at));
-      (byField.get(name) ?? byField.set(name, []).get(name)!).push(issue);
+      listAt(byField, name).push(issue);
       for (const above of namesAlong(at)) failed.add(above);
     }
     // Past `maxErrors`, fields were not looked at.
@@ -174,7 +178,7 @@ export class CheckedFields {
       this.outdated.add(name);
       if (code === 'when') this.conditions.value = {};
     });
-    (this.readers.get(name) ?? this.readers.set(name, []).get(name)!).push(stop);
+    listAt(this.readers, name).push(stop);
     return outcome;
   }
 

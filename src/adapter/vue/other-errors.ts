@@ -11,16 +11,19 @@ interface OtherError {
   message: string;
 }
 
+function listed(errors: unknown): readonly FieldError[] | undefined {
+  if (Array.isArray(errors)) return errors;
+  if (!isContainer(errors)) return;
+  const byField = Object.entries(errors as Record<string, string | string[]>);
+  return byField.flatMap(([field, messages]) => [messages].flat().map((message) => ({ field, message })));
+}
+
 /** What `setErrors` was given, as a list. */
 export function toList(given: GivenErrors): readonly FieldError[] {
-  // In a whole reply `errors` holds the errors, where a field of that name would have only text.
+  // A field that is named `errors` has only text, which tells it from the `errors` of a whole reply.
   const inner = getOwn(given, 'errors');
-  const errors = isContainer(inner) && !(Array.isArray(inner) && inner.some(isString)) ? inner : given;
-  const list: readonly FieldError[] | undefined = Array.isArray(errors)
-    ? errors
-    : isContainer(errors)
-      ? Object.entries(errors).flatMap(([field, messages]) => [messages].flat().map((message) => ({ field, message })))
-      : undefined;
+  const isReply = isContainer(inner) && !(Array.isArray(inner) && inner.some(isString));
+  const list = listed(isReply ? inner : given);
   if (list?.every((error) => isString(error?.message))) return list;
   throw new TypeError('setErrors takes a 422 reply, a list of { field, message }, or messages by field name');
 }

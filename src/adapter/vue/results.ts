@@ -9,11 +9,17 @@ export function toRecord<Value>(entries: Iterable<readonly [string, Value]>): Re
   return Object.assign(Object.create(null), Object.fromEntries(entries));
 }
 
+/** The list under a name, which is started if there is none. */
+export function listAt<Item>(lists: Map<string, Item[]>, name: string): Item[] {
+  if (!lists.has(name)) lists.set(name, []);
+  return lists.get(name)!;
+}
+
 /** Each field's messages, once each. */
 export function byField(errors: readonly FieldError[]): Map<string, string[]> {
   const lists = new Map<string, string[]>();
   for (const { field = '', message } of errors) {
-    const list = lists.get(field) ?? lists.set(field, []).get(field)!;
+    const list = listAt(lists, field);
     if (!list.includes(message)) list.push(message);
   }
   return lists;

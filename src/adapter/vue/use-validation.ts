@@ -80,7 +80,8 @@ export function useValidation<const Rules extends ObjectRules, Coerce extends bo
   /** The inputs that `checks` are about, and those that a whole `validate` last passed. */
   const seen = shallowRef(inputs.value);
   const approved = shallowRef<object>();
-  let era = 0;
+  /** A `validate` that began before a `reset` must not approve the model. */
+  let resets = 0;
   let stopped = false;
 
   /** Takes in what has changed. A watcher runs late, and not at all on a server, so the methods call this too. */
@@ -136,8 +137,10 @@ export function useValidation<const Rules extends ObjectRules, Coerce extends bo
 
   async function validate(...names: string[]): Promise<ParseResult<Values>> {
     catchUp();
-    const [paths, started, startedIn] = [pathsOf(names), seen.value, era];
-    const isStale = (): boolean => stopped || era !== startedIn;
+    const paths = pathsOf(names);
+    const started = seen.value;
+    const resetsBefore = resets;
+    const isStale = (): boolean => stopped || resets !== resetsBefore;
     for (const name of remote.places()) if (paths.some((path) => startsWith(toPath(name), path))) remote.delete(name);
     const runs = paths.map((path) =>
       fields.checkAll(path, stopped ? [] : fieldsAt(path), () => isStale() || inputs.value !== started),
@@ -159,12 +162,13 @@ export function useValidation<const Rules extends ObjectRules, Coerce extends bo
   }
 
   function reset(): void {
-    era++;
+    resets++;
     for (const name of [...checks.keys()]) fields.forget(name);
     touched.clear();
     remote.clear();
     approved.value = undefined;
-    pristine.value = (seen.value = inputs.value).snapshot;
+    seen.value = inputs.value;
+    pristine.value = seen.value.snapshot;
   }
 
   watch(inputs, catchUp);

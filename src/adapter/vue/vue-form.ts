@@ -7,10 +7,10 @@ import { parseInForm, type GoBetween, type Question } from '../../schema/form-ca
 import type { Soon } from '../../schema/parse.js';
 import type { Issue, ParseResult } from '../../schema/validation-error.js';
 import type { Values } from '../../validator/descriptor.js';
-import { printOf, type Turn } from '../forms/answers.js';
+import { printOf, type Occasion } from '../forms/answers.js';
 import type { Effects } from '../forms/effects.js';
 import { FormField, type FormRules } from '../forms/form-field.js';
-import { LiveForm, type Checked } from '../forms/live-form.js';
+import { LiveForm, type CheckedField } from '../forms/live-form.js';
 import type { MovedRows } from '../forms/moved-rows.js';
 import { takeSnapshot, type Changes, type Snapshot } from '../forms/snapshot.js';
 import { current, type Source } from '../forms/source.js';
@@ -24,7 +24,7 @@ function toIssue({ path, message }: { path: Path; message: string }): Issue {
   return { code: 'invalid', path, field: path.join('.'), message, params: {} };
 }
 
-/** A model that never rests gets the verdict on how it last stood. */
+/** How often a submit starts over for an edit. Without a limit, one whose model keeps changing would never end. */
 const MOST_TRIES = 3;
 
 /** A mounted form of one of the Vue libraries. */
@@ -63,13 +63,13 @@ export class VueForm extends LiveForm {
   }
 
   async validate(): Promise<ParseResult<Values>> {
-    const turn = { isSubmit: true };
+    const occasion = { isSubmit: true };
     // The model may be edited while a remote check is out. What is unchanged is not asked again.
     for (let tries = 1; ; tries++) {
       // A row that has just been added has no item yet.
       await nextTick();
       const before = this.snapshot();
-      const result = await this.submit(turn);
+      const result = await this.submit(occasion);
       if (this.snapshot() === before || tries === MOST_TRIES) return result;
     }
   }
@@ -93,7 +93,7 @@ export class VueForm extends LiveForm {
   }
 
   /** Text is left to its control's events. Other controls may have none, and an error on show should go when it is mended. */
-  protected needsOwnCheck({ field, errors, warnings }: Checked): boolean {
+  protected needsOwnCheck({ field, errors, warnings }: CheckedField): boolean {
     return warnings.length > 0 || errors?.length !== 0 || !isString(read(this.model(), field.path));
   }
 
@@ -112,17 +112,17 @@ export class VueForm extends LiveForm {
     }
   }
 
-  protected override judge(field: FormField, turn: Turn, run: () => Promise<Issue[]>): Promise<Issue[]> {
+  protected override judge(field: FormField, occasion: Occasion, run: () => Promise<Issue[]>): Promise<Issue[]> {
     const { name, path } = field;
     if (!this.items.at(name).length) this.items.forget();
     this.catchUp();
-    if (this.hasLostError(name, turn)) this.others.delete(name);
+    if (this.hasLostError(name, occasion)) this.others.delete(name);
     const othersOrOwn = async (): Promise<Issue[]> => {
-      if (turn.isSubmit) this.others.delete(name);
+      if (occasion.isSubmit) this.others.delete(name);
       const messages = this.others.messagesAt(name);
       return messages.length ? messages.map((message) => toIssue({ path, message })) : run();
     };
-    return this.announced(field, super.judge(field, turn, othersOrOwn));
+    return this.announced(field, super.judge(field, occasion, othersOrOwn));
   }
 
   protected override track(call: () => void, onChange: () => void, { code, path }: Question): () => void {
@@ -141,8 +141,8 @@ export class VueForm extends LiveForm {
   }
 
   /** Whether the application has cleared an error that we have shown. */
-  private hasLostError(name: string, turn: Turn): boolean {
-    if (turn.isRefresh || this.forced.has(name) || !this.checked.get(name)?.errors?.length) return false;
+  private hasLostError(name: string, occasion: Occasion): boolean {
+    if (occasion.isRefresh || this.forced.has(name) || !this.checked.get(name)?.errors?.length) return false;
     return this.items.at(name).some((item) => (item.hasLostError ?? item.isCleared)());
   }
 
@@ -152,13 +152,13 @@ export class VueForm extends LiveForm {
   }
 
   /** Checks every item, and parses the model. The two share their answers, so no function is asked twice. */
-  private async submit(turn: Turn): Promise<ParseResult<Values>> {
+  private async submit(occasion: Occasion): Promise<ParseResult<Values>> {
     this.catchUp();
     this.items.forget();
     const names = this.items.names();
     const [shown, result] = await Promise.all([
-      this.during(turn, names, () => this.items.check(names, true)),
-      this.parse(turn),
+      this.during(occasion, names, () => this.items.check(names, true)),
+      this.parse(occasion),
     ]);
 
     const errors = result.errors ?? [];
@@ -170,9 +170,9 @@ export class VueForm extends LiveForm {
     return more.length ? { success: false, errors: [...errors, ...more.map(toIssue)] } : result;
   }
 
-  private async parse(turn: Turn): Promise<ParseResult<Values>> {
+  private async parse(occasion: Occasion): Promise<ParseResult<Values>> {
     const options = this.callOptions(this.rules.options);
-    const under = { turn, model: () => this.model(), meta: options.meta };
+    const under = { occasion, model: () => this.model(), meta: options.meta };
     const run = (goBetween: GoBetween): Soon<ParseResult<Values>> =>
       parseInForm(this.rules.schema, this.model(), { ...options, goBetween });
     // With no pause, nothing calls it off.
@@ -194,7 +194,7 @@ export class VueForm extends LiveForm {
     return this.during({ isSubmit: false, isRefresh: true }, names, () => this.items.check(names, false));
   }
 
-  private checkAgain(isDue: (checked: Checked) => boolean): void {
+  private checkAgain(isDue: (checked: CheckedField) => boolean): void {
     for (const [name, checked] of this.checked) if (isDue(checked)) this.due.add(name);
     this.schedule();
   }
