@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { mount } from '@vue/test-utils';
 import { Form, FormItem, Input } from 'ant-design-vue';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { computed, h, reactive, ref } from 'vue';
 import { parseForm, toAntdRules, toElementRules, toNaiveRules } from '../../src/forms.js';
 import Schema from '../../src/index.js';
@@ -55,6 +55,20 @@ test.each([
   await expect(form.value.validate()).rejects.toMatchObject({
     errorFields: [{ errors: [expect.stringContaining('toAntdRules(rules, { model })')] }],
   });
+});
+
+test.each(['items.*.qty', 'items[].qty', 'items.qty', 'items.undefined.qty'])('%s names no row', async (name) => {
+  const log = vi.spyOn(console, 'error').mockImplementation(() => {});
+  const [given, model] = [{ 'items.*.qty': 'required' }, reactive({ items: [{ qty: '' }] })];
+  await expect(toNaiveRules(given, model)[name][0].validator()).rejects.toHaveLength(1);
+  expect(log.mock.calls.join()).toContain('the index of a row');
+  log.mockRestore();
+  await expect(useValidation(model, given).validate(name)).rejects.toThrow('the index of a row');
+});
+
+test('a key of a dictionary may be anything', async () => {
+  const { validate } = useValidation(reactive({ roles: { '*': 'read' } }), { 'roles.*': 'string' });
+  expect((await validate('roles.*', 'roles.guest')).success).toBe(true);
 });
 
 class Person {

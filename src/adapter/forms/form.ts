@@ -5,6 +5,7 @@ import type { Schema } from '../../schema/schema.js';
 import type { Issue } from '../../schema/validation-error.js';
 import { Answers, type Occasion } from './answers.js';
 import type { FormField, FormRulesOptions } from './form-field.js';
+import { refuseRowless } from './mix-ups.js';
 import { Round } from './round.js';
 import { current, modelOf, type Source } from './source.js';
 import { inStages } from './stages.js';
@@ -154,6 +155,7 @@ export class Form {
     const { path, name, rules } = field;
     const { debounce } = rules.options;
     const { occasion } = check;
+    refuseRowless(schema, this.model(), path);
     if (!this.rounds.has(schema)) this.rounds.set(schema, new Round());
     const options: CheckOptions = {
       ...call,

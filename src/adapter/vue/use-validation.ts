@@ -20,7 +20,7 @@ import type { Values } from '../../validator/descriptor.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import { printOf } from '../forms/answers.js';
 import { readFormRules } from '../forms/form-field.js';
-import { refuseSwapped } from '../forms/mix-ups.js';
+import { refuseRowless, refuseSwapped } from '../forms/mix-ups.js';
 import { MovedRows } from '../forms/moved-rows.js';
 import { compare, holdsFields, takeSnapshot } from '../forms/snapshot.js';
 import { holdsRefs } from '../forms/source.js';
@@ -131,6 +131,7 @@ export function useValidation<const Rules extends ObjectRules, Coerce extends bo
     // As in `@submit="validate"`, which passes an event.
     if (typeof name !== 'string') throw new TypeError('validate and touch take the names of fields, or nothing');
     const path = toPath(name);
+    refuseRowless(schema.value, values(), path);
     if (hasRules(schema.value._parse().tree, path) || snapshot.value.has(path.join('.'))) return path;
     throw new SchemaError(`There is no field "${name}" in the rules or the model`, name);
   }
