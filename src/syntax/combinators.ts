@@ -5,7 +5,7 @@ import { isDate } from '../rule/date.js';
 import { condition, type Condition } from '../rule/named/condition.js';
 import { valuesOf } from '../rule/named/definition.js';
 import { escapeKey } from '../rule/path.js';
-import { hasOwn, isPlainObject } from '../rule/property.js';
+import { hasOwn, isContainer, isOpaque, isPlainObject } from '../rule/property.js';
 import { isFunction, isObject, isString } from '../rule/type.js';
 import { makeContainer, once } from '../tree/container.js';
 import type { Node, Predicate } from '../tree/node.js';
@@ -25,10 +25,23 @@ function demand(condition: unknown, message: string): void {
   if (!condition) throw new SchemaError(message);
 }
 
-/** Passes if one of `rules` does, and takes the output of the first. Otherwise reports the one that came nearest. */
+/** A number, a RegExp or a promise would be read as a descriptor with no keys, which passes any text. */
+function isRule(rule: unknown): boolean {
+  return isString(rule) || isFunction(rule) || (isContainer(rule) && !isOpaque(rule));
+}
+
+/**
+ * Passes if one of `rules` does, and takes the output of the first. Otherwise reports the one that came nearest.
+ * The branch `'nullable'` stands for `null`.
+ */
 export function anyOf<const R extends FieldRule[]>(...rules: R & Spelling<R>): Combinator<'anyOf', R> {
-  demand(rules.length && rules.every((rule) => rule != null), 'anyOf takes one or more rules');
-  return single((lowerer, name) => ({ kind: 'anyOf', branches: rules.map((rule) => lowerer.node(rule, name)) }));
+  demand(rules.length && rules.every(isRule), 'anyOf takes one or more rules');
+  const unionOf = (branches: FieldRule[]): Combinator<'anyOf', R> =>
+    single((lowerer, name) => ({ kind: 'anyOf', branches: branches.map((rule) => lowerer.node(rule, name)) }));
+  // As a branch of its own, `nullable` asks nothing of a value, so the union would pass everything.
+  const others = rules.filter((rule) => rule !== 'nullable');
+  if (!others.length || others.length === rules.length) return unionOf(rules);
+  return single((lowerer, name) => lowerer.field(['nullable', unionOf(others)], name));
 }
 
 /** A required object whose `key` says which of `branches` it follows. A branch is a `Schema` or rules by field name. */
@@ -42,11 +55,11 @@ export function variant<Key extends string, const B extends Record<string, Descr
   const tag = escapeKey(key);
   return container('required|object', (lowerer, name) => {
     const lower = (branch: Values): Node => {
-      if (branch['~rule'] && branch.extend) {
+      if (branch?.['~rule'] && branch.extend) {
         return lowerer.node(hasOwn(branch.rules, tag) ? branch : branch.extend({ [tag]: [] }), name);
       }
       demand(
-        isObject(branch) && !branch['~rule'] && !branch['~standard'],
+        isObject(branch) && !isOpaque(branch) && !branch['~rule'] && !branch['~standard'],
         'A branch of variant must be a Schema or rules by field name',
       );
       return lowerer.container({ [tag]: [], ...branch });
@@ -58,7 +71,7 @@ export function variant<Key extends string, const B extends Record<string, Descr
 
 /** Passes a value that `rule` refuses. Like any check, it also passes an absent value and `''`. */
 export function not<const R extends FieldRule>(rule: R & RuleSpelling<R>, message?: string): Combinator<'not', []> {
-  demand(rule != null, 'not takes a rule');
+  demand(isRule(rule), 'not takes a rule');
   return composed(({ parts, name, exact }, lowerer) =>
     parts.push({ kind: 'not', rule: lowerer.node(rule, name), message, exact }),
   );
@@ -101,7 +114,7 @@ export function when<const R extends FieldRule, const Else extends FieldRule = u
   otherwise?: Else & RuleSpelling<Else>,
 ): Combinator<'when', [R, Else]> {
   demand(
-    (isFunction(test) || isPlainObject(test)) && rule != null,
+    (isFunction(test) || isPlainObject(test)) && isRule(rule),
     'when takes a function or values by field, and a rule',
   );
   const read = typeof test === 'function' ? (test as Predicate) : readConditions(test);
@@ -115,14 +128,17 @@ export function when<const R extends FieldRule, const Else extends FieldRule = u
 }
 
 /** Lets the field be absent, whatever `rule` says. A value that is there must meet `rule`. */
-export function optional<const R extends FieldRule>(rule: R & RuleSpelling<R>): Combinator<'optional', [R]> {
-  demand(rule != null, 'optional takes a rule');
+export function optional<const R extends FieldRule>(rule: R & RuleSpelling<R>): Combinator<'optional', [R]>;
+export function optional(rule: unknown, extra?: unknown): Combinator<'optional', [FieldRule]> {
+  demand(isRule(rule), 'optional takes a rule');
+  // `rules.map(optional)` passes an index, which is no rule.
+  demand(!isRule(extra), 'optional takes one rule: put several in an array');
   return flagged({ optional: true }, rule);
 }
 
 /** A required array with one item for each of `rules`. Items at the end whose rule is `optional` may be left out. */
 export function tuple<const R extends FieldRule[]>(...rules: R & Spelling<R>): Combinator<'tuple', R> {
-  demand(rules.length && rules.every((rule) => rule != null), 'tuple takes one or more rules');
+  demand(rules.length && rules.every(isRule), 'tuple takes one or more rules');
   return single((lowerer, name) => {
     const items = rules.map((rule, index) => lowerer.field(rule, `${name}.${index}`));
     const least = items.map((item) => !!item.optional).lastIndexOf(false) + 1;
@@ -137,7 +153,7 @@ export function record<const Key extends FieldRule, const R extends FieldRule>(
   keyRule: Key & RuleSpelling<Key>,
   valueRule: R & RuleSpelling<R>,
 ): Combinator<'record', [Key, R]> {
-  demand(keyRule != null && valueRule != null, 'record takes a rule for the keys and a rule for the values');
+  demand(isRule(keyRule) && isRule(valueRule), 'record takes a rule for the keys and a rule for the values');
   return container('required|object', (lowerer, name) => {
     const rule = lowerer.field(flagged({ exact: true }, keyRule), `${name}.*`);
     return makeContainer([], [{ kind: 'key', rule }, lowerer.node(valueRule, `${name}.*`)]);
@@ -149,7 +165,7 @@ export function lazy<const R extends FieldRule>(rule: () => R & RuleSpelling<R>)
   demand(isFunction(rule), 'lazy takes a function that returns a rule');
   const lookUp: Lower = (lowerer, name) => {
     const found = rule();
-    if (found == null) throw new SchemaError(`The function given to lazy for field "${name}" returned no rule`, name);
+    if (!isRule(found)) throw new SchemaError(`The function given to lazy for field "${name}" returned no rule`, name);
     return lowerer.node(found, name);
   };
   return single((lowerer, name) =>

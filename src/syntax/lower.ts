@@ -1,5 +1,6 @@
 import { aliases, laterNames, ruleNames } from '../rule/named/catalog.js';
 import { isPath } from '../rule/path.js';
+import { isContainer, isOpaque } from '../rule/property.js';
 import { isString } from '../rule/type.js';
 import { binding, hasCall } from '../tree/calls.js';
 import { makeContainer, once } from '../tree/container.js';
@@ -21,6 +22,7 @@ import { readLiteral } from '../validator/literal.js';
 import { zoneNameOf, type SchemaOptions } from '../validator/options.js';
 import { asDescriptor, isDescriptor, nestedRules, readDescriptor } from '../validator/read-descriptor.js';
 import { registry } from '../validator/registry.js';
+import { SchemaError } from '../validator/schema-error.js';
 import type { StandardSchema } from '../validator/standard-schema.js';
 import type { Draft, Entry, Lowerer, Lowering, Purpose } from './composed.js';
 import { isLaravelName } from './laravel-names.js';
@@ -163,6 +165,10 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
     nested: boolean,
     literal = !!this.options.literal,
   ): DescriptorNode {
+    // A RegExp or a promise has no keys, so as a descriptor it passes any text. `validate` keeps async-validator's reading.
+    if (!this.purpose.validating && isContainer(written) && isOpaque(written)) {
+      throw new SchemaError(`A ${written.constructor.name} is no rule for field "${name}"`, name);
+    }
     const transforms = typeof written.transform === 'function';
     const skipsAbsent = (value: unknown): unknown => (value === undefined ? value : written.transform!(value));
     const rule = transforms && this.purpose.patch ? { ...written, transform: skipsAbsent } : written;

@@ -118,7 +118,48 @@ describe('combinators', () => {
       const loop = lazy(() => anyOf('integer', loop));
       new Schema({ v: loop }).parse({ v: 'x' });
     },
+    () => anyOf(1, 2),
+    () => anyOf(/^a$/, /^b$/),
+    () => anyOf('integer', false),
+    () => tuple(/^a$/),
+    () => record(/^a$/, 'integer'),
+    () => not(/^a$/),
+    () => when({ a: 1 }, true),
+    () => optional(Promise.resolve('email')),
+    () => optional('string', 'email'),
+    () => new Schema({ v: variant('k', { a: undefined }) }),
+    () => new Schema({ v: variant('k', { a: Promise.resolve({ b: 'required' }) }) }),
+    () => new Schema({ v: lazy(async () => 'integer') }).parse({ v: 'x' }),
+    () => new Schema({ v: lazy(async () => 'integer') }).validate({ v: 'x' }),
   ])('throw a SchemaError for mistake %#', (mistake) => expect(mistake).toThrow(SchemaError));
+
+  it('optional can be mapped over a list', () =>
+    expectOutcome(tuple(...['integer', 'email'].map(optional)), [1], { v: [1] }));
+
+  it.each([
+    [1, { v: 1 }],
+    [null, { v: null }],
+    [undefined, {}],
+    ['x', ['v:integer']],
+    [{}, ['v:integer']],
+  ])('a branch that is only nullable adds null, and nothing else: %j', (value, expected) =>
+    expectOutcome(anyOf('integer', 'nullable'), value, expected),
+  );
+});
+
+describe.each([/^a$/, Promise.resolve('integer'), new Set(['a']), new Date(0)])('%o as a rule', (rule) => {
+  const complaint = `A ${rule.constructor.name} is no rule for field "v"`;
+
+  it('is refused by parse', () => {
+    expect(() => new Schema({ v: ['required', rule] })).toThrow(complaint);
+    expect(() => new Schema({ v: rule }).parse({ v: 'x' })).toThrow(complaint);
+    expect(() => new Schema({ v: rule }).isValid({ v: 'x' })).toThrow(complaint);
+  });
+
+  it.each([undefined, { coerce: true }])("keeps async-validator's verdict in validate, under %j", async (options) => {
+    const schema = new Schema({ v: rule }, options);
+    expect([await messagesOf(schema, { v: 'x' }), await messagesOf(schema, { v: 'y' })]).toEqual([[], []]);
+  });
 });
 
 describe('recursion', () => {
