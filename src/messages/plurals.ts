@@ -12,6 +12,8 @@ export type Inflect = (template: string, count: unknown) => string | undefined;
 /** A symbol, so that it is no message, and a copy made with `...` still has it. */
 const INFLECT = Symbol.for('rulewright.plurals');
 
+const MOST_COUNTS = 1000;
+
 const templatesIn = (table: object): string[] =>
   Object.values(table).flatMap((it) => (typeof it === 'string' ? it : templatesIn(it)));
 
@@ -22,13 +24,14 @@ export function inflector(language: string, table: object, nouns: Nouns): Inflec
     if (noun) nounOf.set(template, noun);
   }
   let rules: Intl.PluralRules | undefined;
-  // Asking costs as much as all the rest of a failure, and rules have few bounds.
+  // `select` costs as much as all the rest of a failure, and the same few counts recur, so its answers are kept.
   const kinds = new Map<unknown, Intl.LDMLPluralRule>();
   return (template, count) => {
     const noun = nounOf.get(template);
     if (!noun) return;
-    if (kinds.size > 1000) kinds.clear();
-    if (!kinds.has(count)) kinds.set(count, (rules ??= new Intl.PluralRules(language)).select(Number(count)));
+    if (kinds.size > MOST_COUNTS) kinds.clear();
+    rules ??= new Intl.PluralRules(language);
+    if (!kinds.has(count)) kinds.set(count, rules.select(Number(count)));
     const form = nouns[noun][kinds.get(count)!];
     return form ? template.replace(`%s ${noun}`, `%s ${form}`) : template;
   };

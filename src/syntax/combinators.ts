@@ -21,8 +21,8 @@ type Lower = (lowerer: Lowerer, name: string) => Node;
 const container = <Rule extends SchemaLike>(rules: string, lower: Lower): Rule =>
   single((lowerer, name) => lowerer.field([rules, single(lower)], name));
 
-function demand(condition: unknown, message: string): void {
-  if (!condition) throw new SchemaError(message);
+function demand(holds: unknown, message: string): void {
+  if (!holds) throw new SchemaError(message);
 }
 
 /** A number, a RegExp or a promise would be read as a descriptor with no keys, which passes any text. */
@@ -82,14 +82,17 @@ type Wanted = string | number | boolean | bigint | Date | null;
 /** By field name, the value that the field must have, or a list of alternatives. */
 type Conditions = { readonly [field: string]: Wanted | readonly Wanted[] };
 
+function isWanted(value: unknown): boolean {
+  if (isDate(value)) return !isNaN(+value);
+  return value === null || ['string', 'number', 'boolean', 'bigint'].includes(typeof value);
+}
+
 function readConditions(conditions: Conditions, timeZone?: string): Condition[] {
   demand(Object.keys(conditions).length, 'when takes the value of at least one field');
   return Object.entries(conditions).map(([name, wanted]) => {
     const values = [wanted].flat();
-    const isValue = (it: unknown): boolean =>
-      it === null || (isDate(it) && !isNaN(+it)) || /^(?:string|number|boolean|bigint)$/.test(typeof it);
     demand(
-      name && values.length && values.every(isValue),
+      name && values.length && values.every(isWanted),
       `when takes a value, or a list of values, for field "${name}"`,
     );
     try {

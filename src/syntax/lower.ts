@@ -32,8 +32,8 @@ import { isOwnName, parseCalls, registeredTypes, type Defined } from './own-name
 import { entriesOf, lowerEntries } from './paths.js';
 import { nodesOfString } from './string-cache.js';
 
-/** All that decides what a rule lowers to. */
-function decisive(options: SchemaOptions, { patch }: Purpose): unknown[] {
+/** The options that decide what a rule lowers to. Two lowerers that agree on these can share their nodes. */
+function loweringKey(options: SchemaOptions, { patch }: Purpose): unknown[] {
   const { coerce, literal, singleLabelHosts, dropsWarnings, typeValidators = {} } = options;
   const flags = [coerce, literal, singleLabelHosts, dropsWarnings, patch].map(Boolean);
   return [...flags, zoneNameOf(options), ...Object.entries(typeValidators).flat()];
@@ -60,9 +60,9 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
 
   under(options: SchemaOptions, purpose = this.purpose): RuleLowerer {
     const family = (this.family ??= [this]);
-    const wanted = decisive(options, purpose);
+    const wanted = loweringKey(options, purpose);
     let lowerer = family.find((it) => {
-      const own = decisive(it.options, it.purpose);
+      const own = loweringKey(it.options, it.purpose);
       return own.length === wanted.length && own.every((value, index) => value === wanted[index]);
     });
     if (!lowerer) {
@@ -81,7 +81,7 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
   nodes(rule: unknown, name: string, nested = false): Node[] {
     const only = Array.isArray(rule) && rule.length === 1 ? rule[0] : rule;
     if (isString(only)) return this.stringNodes(only, name);
-    const items = [rule].flat().filter((item) => this.counts(item));
+    const items = [rule].flat().filter((item) => this.applies(item));
     // Descriptors alone run side by side, as in async-validator.
     const areDescriptors = !this.options.coerce && items.every((it) => isDescriptor(it) && !this.nests(it));
     return areDescriptors
@@ -119,7 +119,7 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
 
   add(draft: Draft, rule: unknown, { nested = false, alone = true } = {}): void {
     const { name, calls, parts } = draft;
-    const items = [rule].flat(Infinity).filter((item) => this.counts(item)) as Record<string, unknown>[];
+    const items = [rule].flat(Infinity).filter((item) => this.applies(item)) as Record<string, unknown>[];
     if (!items.length && !draft.below.length) parts.push(anyValue);
     const addCalls = (text: string, written?: Record<string, unknown>): void => {
       for (const call of parseCalls(text, name))
@@ -155,7 +155,8 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
     return aliases.has(call.name) ? { ...call, name: aliases.get(call.name)! } : call;
   }
 
-  private counts(rule: unknown): boolean {
+  /** Whether an item of a field's list is a rule to run: not a gap, nor a warning that a form leaves out. */
+  private applies(rule: unknown): boolean {
     return rule != null && !(this.options.dropsWarnings && isWarning(rule));
   }
 
@@ -197,7 +198,7 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
     };
   }
 
-  /** The constructor reports most mistakes. One that it cannot see must not break the values that never come to it. */
+  /** A mistake in nested rules that the constructor did not see throws only when a value reaches those rules. */
   private nestedNodes(rule: unknown, name: string): Node[] {
     try {
       return this.nodes(rule, name, true);
@@ -226,7 +227,8 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
 
   private stringNodes(text: string, name: string): Node[] {
     const { typeValidators } = this.options;
-    const isUnusual = this.purpose.patch || (typeValidators && laterNames.some((it) => it in typeValidators));
-    return isUnusual ? [this.field(text, name)] : nodesOfString(text, this.options, () => this.field(text, name));
+    // The cache knows neither a patch nor a schema's own type that takes the place of a built-in name.
+    const skipsCache = this.purpose.patch || (typeValidators && laterNames.some((it) => it in typeValidators));
+    return skipsCache ? [this.field(text, name)] : nodesOfString(text, this.options, () => this.field(text, name));
   }
 }

@@ -15,7 +15,7 @@ export const constraintKeys = new Set(OWN_KEYS.split(' '));
 /** With those that only word it, and those that form libraries put in it. */
 export const descriptorKeys = new Set([...constraintKeys, ...OTHER_KEYS.split(' ')]);
 
-/** `descriptors`: it holds nothing that async-validator would not take for a descriptor. */
+/** `descriptors`: every rule in it is one of async-validator's. `undefined`: it is not rules by key. */
 type Nesting = 'rules' | 'descriptors' | undefined;
 
 /** Whether an object has keys, and none that a descriptor would. */

@@ -41,7 +41,10 @@ export function lowerEntries(lowerer: Lowerer, entries: Entry[], prefix = ''): C
   // Going through an object puts the keys in async-validator's order.
   const groups: Record<string, Entry[]> = Object.create(null);
   const wild: Entry[] = [];
-  for (const [[key, ...below], ...rest] of entries) (key === null ? wild : (groups[key] ??= [])).push([below, ...rest]);
+  for (const [[key, ...below], ...rest] of entries) {
+    const group = key === null ? wild : (groups[key] ??= []);
+    group.push([below, ...rest]);
+  }
   const keys = Object.keys(groups);
   const crosses = keys.length > 0 && wild.some(([below]) => below.length);
   const crossings =
@@ -74,7 +77,7 @@ function reaches(value: unknown, [key, ...below]: Pattern): boolean {
   return isContainer(value) && reaches(getOwn(value, key), below);
 }
 
-function isPlain(rules: unknown): boolean {
+function areDescriptors(rules: unknown): boolean {
   return [rules].flat().every((rule) => rule == null || isDescriptor(rule));
 }
 
@@ -82,7 +85,7 @@ function isPlain(rules: unknown): boolean {
 export function isAlwaysPath(rules: Record<string, unknown>, name: string): boolean {
   const pattern = parsePath(name);
   const hasWildcard = pattern.includes(null) && name.includes('*');
-  return hasWildcard || !isPlain(rules[name]) || !isPlain(getOwn(rules, pattern[0]!));
+  return hasWildcard || !areDescriptors(rules[name]) || !areDescriptors(getOwn(rules, pattern[0]!));
 }
 
 /**
@@ -105,6 +108,7 @@ export function entriesOf(rules: Record<string, unknown>, names: string[], sourc
     const asKey = hasOwn(source, name);
     const asPath = reaches(source, pattern) || (!asKey && isAlwaysPath(rules, name));
     const key: Entry = [[name], rule];
-    return asPath ? (asKey ? [key, path] : [path]) : [key];
+    if (!asPath) return [key];
+    return asKey ? [key, path] : [path];
   });
 }

@@ -35,7 +35,8 @@ export function parseRuleString(text: string, field: string): RuleCall[] {
       args.push(match[1]?.replace(/""/g, '"') ?? match[0]);
     }
     // `in:` has no argument, where `in:""` has an empty one.
-    if (name || args.length) calls.push({ name, args: text[position - 1] === ':' && !`${args}` ? [] : args });
+    const endsAtColon = text[position - 1] === ':' && args.join() === '';
+    if (name || args.length) calls.push({ name, args: endsAtColon ? [] : args });
     if (calls.length > MOST_RULES) throw badRule(name, field, `is past the limit of ${MOST_RULES} rules`);
   }
   return calls;

@@ -7,7 +7,7 @@ import { registry } from '../validator/registry.js';
 const MOST_STRINGS = 1000;
 
 /** By time zone, the nodes of strings without `coerce` and with it. */
-const kept = new Map<string | undefined, Map<string, Node[]>[]>();
+const kept = new Map<string | undefined, Record<'plain' | 'coerced', Map<string, Node[]>>>();
 let count = 0;
 /** The configuration that they were lowered under. A user may since have taken the name of a rule. */
 let config: object | undefined;
@@ -20,14 +20,15 @@ export function nodesOfString(text: string, options: SchemaOptions, lower: () =>
     config = registry.config;
   }
   const zone = zoneNameOf(options);
-  const known = kept.get(zone)?.[options.coerce ? 1 : 0].get(text);
+  const mode = options.coerce ? 'coerced' : 'plain';
+  const known = kept.get(zone)?.[mode].get(text);
   if (known) return known;
   const field = lower();
   const nodes = [field];
   // A user's rule may depend on the schema's options.
   if (field.custom.length) return nodes;
-  if (!kept.has(zone)) kept.set(zone, [new Map(), new Map()]);
-  kept.get(zone)![options.coerce ? 1 : 0].set(text, nodes);
+  if (!kept.has(zone)) kept.set(zone, { plain: new Map(), coerced: new Map() });
+  kept.get(zone)![mode].set(text, nodes);
   count++;
   return nodes;
 }
