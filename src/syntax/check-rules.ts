@@ -3,6 +3,7 @@ import { isDescriptor } from '../validator/read-descriptor.js';
 import type { RuleItem } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { RuleLowerer } from './lower.js';
+import { mayNest } from './nested-rules.js';
 import { warnOfMistakes } from './warn.js';
 
 declare const process: { env: { NODE_ENV?: string } };
@@ -18,10 +19,11 @@ export function checkRules(options: SchemaOptions, rules: Record<string, unknown
   }
 }
 
-/** Whether a node may read another field or have a pattern. A form makes a schema for each key press, and most do not. */
+/** Whether a node has rules of a kind that is warned of. A form makes a schema for each key press, and most have none. */
 function mayBeMistaken(node: Node): boolean {
   if (node.kind !== 'field') return node.kind !== 'descriptor';
-  return node.reads.length > 0 || node.parts.length > 0 || node.calls.some(({ name }) => name.endsWith('regex'));
+  const { reads, parts, calls } = node;
+  return reads.length > 0 || parts.length > 0 || calls.some(({ name }) => name.endsWith('regex') || name === 'not_in');
 }
 
 /** Lowers every field that has more than descriptors. Says whether one is worth a closer look. */
@@ -36,6 +38,7 @@ function lowerAll(options: SchemaOptions, rules: object, prefix = '', seen?: Set
       if (rule == null) continue;
       if (!nodes && !isDescriptor(rule)) nodes = lower(options, field, prefix + key, !!prefix);
       const { fields, defaultField } = rule;
+      isSuspect ||= !nodes && mayNest(rule);
       if ((fields || defaultField) && !(seen ??= new Set()).has(rule)) {
         if (lowerAll(options, { '*': defaultField, ...fields }, `${prefix}${key}.`, seen.add(rule))) isSuspect = true;
       }

@@ -86,6 +86,30 @@ describe('in development', () => {
     expect(warn.mock.calls).toEqual([[expect.stringContaining('"country"?')], [expect.stringContaining('\\z')]]);
   });
 
+  test.each([
+    [{ home: { kind: 'string', vat: 'required_if:kind,x' } }, 'Did you mean "home.kind"?'],
+    [{ 'rows.*.gift': 'boolean', note: 'required_if:rows.*.gift,true' }, 'is in no row'],
+    [{ 'rows.*.gift': 'boolean', card: when({ 'rows.*.gift': true }, 'required') }, 'is in no row'],
+    [{ name: 'not_in:admin, root' }, 'lists " root"'],
+    [{ plan: 'string', seats: 'required_if:plan,pro, team' }, 'lists " team"'],
+    [{ home: { city: 'required', zip: 'digitz:5' } }, '"zip" has no valid rule'],
+  ])('a rule that would never fail warns: %j', (rules, message) => {
+    new Schema(rules);
+    expect(warn.mock.calls).toEqual([[expect.stringContaining(message)]]);
+  });
+
+  test('their sound neighbours do not', () => {
+    new Schema({
+      'rows.*.gift': 'boolean',
+      'rows.*.note': 'required_if:rows.*.gift,true',
+      'rows.first.card': 'string',
+      name: 'not_in:root, root,New York, ',
+      home: { city: 'required', zip: 'digits:5' },
+      plain: { label: 'Name', width: 3 },
+    });
+    expect(warn).not.toHaveBeenCalled();
+  });
+
   test('nothing else warns, and no lazy rule is looked up', () => {
     const lookUp = vi.fn();
     new Schema({ a: 'required_if:NODE_ENV,x|same:b|min:1|after:next week', c: lazy(lookUp), d: 'same:c.x' });
