@@ -23,7 +23,7 @@ async function countResolved(check, rows, passes) {
         await check(rows[index]);
         count++;
       } catch (error) {
-        if (!error.errors?.length || error.name === 'SchemaError') throw error;
+        if (!(error.errors ?? error.messages)?.length || error.name === 'SchemaError') throw error;
       }
     }
   }

@@ -1,7 +1,7 @@
 import { applications } from './applications.mjs';
 
-// Each workload, other than the applications, is written once, in a neutral form that every contender translates, so all check the same constraints.
-// Every field is required.
+// Each workload, other than the applications, is written once, in a neutral form that every contender translates. So
+// all check the same constraints. Every field is required.
 
 const text = (min, max) => ({ kind: 'string', min, max });
 const object = (fields) => ({ kind: 'object', fields });
@@ -17,6 +17,7 @@ const form = object({
   zip: { kind: 'pattern', pattern: /^\d{5}$/ },
   city: text(1, 50),
   bio: text(1, 200),
+  tags: { kind: 'array', item: text(1, 20), length: 3 },
 });
 
 const line = object({
@@ -88,14 +89,18 @@ const threeErrors = (row) => ({
 const keyPress = object({ username: form.fields.username });
 const tooShort = (row) => ({ username: row.username.slice(0, 2) });
 
+const pressed = { spec: keyPress, fresh: true, only: /^validate|async-validator/ };
+const written = { valid: true, only: /(?:safeParse|isValid), strings|Zod|Valibot/ };
+
+/** `only` matches the contenders that a workload is for. */
 export const workloads = {
-  'key press, valid': { spec: keyPress, valid: true, fresh: true },
-  'key press, invalid': { spec: keyPress, valid: false, fresh: true, change: tooShort },
-  'key press with a table, valid': { spec: keyPress, valid: true, fresh: true, table: true },
-  'key press with a table, invalid': { spec: keyPress, valid: false, fresh: true, table: true, change: tooShort },
-  'form, valid': { spec: form, valid: true },
-  'form, three errors': { spec: form, valid: false, change: threeErrors },
-  'order, valid': { spec: order, valid: true },
-  checkout: { spec: applications.checkout, valid: true, only: /strings|Zod|Valibot/ },
-  catalogue: { spec: applications.catalogue, valid: true, only: /strings|Zod|Valibot/ },
+  'key press': { ...pressed, valid: true },
+  'key press, invalid': { ...pressed, valid: false, change: tooShort },
+  'key press with a table': { ...pressed, valid: true, table: true },
+  'key press with a table, invalid': { ...pressed, valid: false, table: true, change: tooShort },
+  form: { spec: form, valid: true },
+  'three errors': { spec: form, valid: false, change: threeErrors },
+  order: { spec: order, valid: true },
+  checkout: { ...written, spec: applications.checkout },
+  catalogue: { ...written, spec: applications.catalogue },
 };

@@ -7,7 +7,8 @@ export const kept = { result: undefined };
 const succeeds = (parse) => (row) => (kept.result = parse(row)).success;
 
 const ours = (spell, method, compiled) => async () => {
-  const [{ Schema }, { compile }] = await Promise.all([import('rulewright'), import('rulewright/compile')]);
+  const { Schema } = await import('rulewright');
+  const { compile } = compiled ? await import('rulewright/compile') : {};
   return ({ spec }) => {
     const schema = compiled ? compile(new Schema(spell(spec))) : new Schema(spell(spec));
     return method === 'isValid' ? (row) => schema.isValid(row) : succeeds((row) => schema.safeParse(row));
@@ -112,6 +113,44 @@ async function arktype() {
   };
 }
 
+async function typebox() {
+  const [{ default: Type }, { Compile }] = await Promise.all([import('typebox'), import('typebox/compile')]);
+  const translate = (field) =>
+    ({
+      string: () => Type.String({ minLength: field.min, maxLength: field.max }),
+      email: () => Type.String({ format: 'email' }),
+      integer: () => Type.Integer({ minimum: field.min, maximum: field.max }),
+      number: () => Type.Number({ minimum: field.min, maximum: field.max }),
+      enum: () => Type.Enum(field.values),
+      boolean: () => Type.Boolean(),
+      pattern: () => Type.String({ pattern: field.pattern.source }),
+      array: () => Type.Array(translate(field.item), { minItems: 1 }),
+      object: () => Type.Object(mapFields(field, translate)),
+    })[field.kind]();
+  return ({ spec }) => {
+    const validator = Compile(translate(spec));
+    return (row) => validator.Check(row);
+  };
+}
+
+const sury = (parses) => async () => {
+  const S = await import('sury');
+  const between = (schema, { min, max }) => schema.with(S.gte, min).with(S.lte, max);
+  const translate = (field) =>
+    ({
+      string: () => S.string.with(S.minLength, field.min).with(S.maxLength, field.max),
+      email: () => S.email,
+      integer: () => between(S.integer, field),
+      number: () => between(S.number, field),
+      enum: () => S.union(field.values),
+      boolean: () => S.boolean,
+      pattern: () => S.string.with(S.pattern, field.pattern),
+      array: () => S.array(translate(field.item)).with(S.minLength, 1),
+      object: () => S.schema(mapFields(field, translate)),
+    })[field.kind]();
+  return ({ spec }) => (parses ? succeeds(S.parseAsResult(translate(spec))) : S.isInput(translate(spec)));
+};
+
 async function validatorjs() {
   const { default: Validator } = await import('validatorjs');
   return ({ spec }) => {
@@ -129,9 +168,12 @@ export const parsers = {
   'compiled safeParse': ours(descriptors, 'safeParse', true),
   'compiled safeParse, strings': ours(ruleStrings, 'safeParse', true),
   'Zod z.compile': zod(true),
+  'Sury parse': sury(true),
   'compiled isValid': ours(descriptors, 'isValid', true),
   'compiled isValid, strings': ours(ruleStrings, 'isValid', true),
   Ajv: ajv,
   'fastest-validator': fastestValidator,
   ArkType: arktype,
+  TypeBox: typebox,
+  'Sury isInput': sury(false),
 };
