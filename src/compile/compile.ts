@@ -18,7 +18,8 @@ import type { Parses } from '../schema/standalone.js';
 import type { ParseResult } from '../schema/validation-error.js';
 import type { Values } from '../validator/descriptor.js';
 import { SchemaError } from '../validator/schema-error.js';
-import { Generated, Miss, UNDECIDED } from './generate.js';
+import { Generated } from './generate.js';
+import { Miss, UNDECIDED } from './run/signals.js';
 import { snapshotRules } from './snapshot.js';
 
 function overrides(prototype: object, name: string): boolean {
@@ -33,8 +34,8 @@ function accelerate(schema: Schema, engine: Schema): void {
   schema._cache().parser = undefined;
   const parser = { ...engine._parse.call(schema) };
   Object.defineProperty(schema, '_parse', { value: () => parser, writable: true, configurable: true });
-  const parse = new Generated(schema, parser, true);
-  const isValid = parse.keepsPlaces ? parse : new Generated(schema, parser, false);
+  const parse = new Generated(parser, true);
+  const isValid = parse.keepsPlaces ? parse : new Generated(parser, false);
   // What generated code has not passed, the engine's fast path would not pass either.
   if (parse.exists) parser.fast = undefined;
 

@@ -1,37 +1,24 @@
 import { end } from '../engine/ask.js';
+import type { Pattern } from '../rule/path.js';
 import type { Parser } from '../schema/cache.js';
 import { parseRoot, type ParseOptions } from '../schema/parse.js';
-import type { Schema } from '../schema/schema.js';
-import type { Answers } from './run/answers.js';
 import { Call, runToEnd } from './run/call.js';
 import { relationsOf } from './run/relations.js';
-import { NO, type Code } from './run/signals.js';
+import { Miss, NO, UNDECIDED, type Code } from './run/signals.js';
 import { mayHaveDepth } from './run/walks.js';
 import { ProgramWriter, type Unit } from './write/program-writer.js';
 import { announcersAmong } from './write/tangles.js';
 import { NeedsPlaces } from './write/writer.js';
-
-/** Generated code has not passed an input. */
-export class Miss {
-  constructor(
-    /** It is sure that the input fails. Otherwise the engine has to decide. */
-    readonly isInvalid: boolean,
-    /** What the user's functions have said so far. */
-    readonly answers?: Answers,
-  ) {}
-}
-
-const INVALID = /* @__PURE__ */ new Miss(true);
-export const UNDECIDED = /* @__PURE__ */ new Miss(false);
 
 /** The generated code of a schema, for the calls that want its output or for those that do not. */
 export class Generated {
   private unit!: Unit;
   /** Gone where the schema is the engine's. */
   private code: Code | undefined;
+  /** The code needs nothing but its input. */
+  private isSelfContained = false;
 
   constructor(
-    private readonly schema: Schema,
     private readonly parser: Parser,
     private readonly wantsOutput: boolean,
   ) {
@@ -48,19 +35,27 @@ export class Generated {
 
   /** The output, or a `Miss`. */
   run(input: unknown, options: ParseOptions | undefined): unknown {
-    const { code, unit } = this;
+    const { code } = this;
     if (!code) return UNDECIDED;
-    const { visits } = unit;
-    unit.visits = undefined;
     try {
-      return unit.keepsPlaces ? this.runInPlaces(code, input, options) : this.conclude(code(input, 0 as never), input);
+      return this.isSelfContained ? code(input, 0 as never) : this.runWithMemory(code, input, options);
     } catch (error) {
       // A shared walk is written when a value first comes to it. Nothing of the user's has run yet.
       if (!(error instanceof NeedsPlaces)) return UNDECIDED;
       this.write(true);
       return this.run(input, options);
+    }
+  }
+
+  private runWithMemory(code: Code, input: unknown, options: ParseOptions | undefined): unknown {
+    const { unit } = this;
+    // A user's function may be calling the schema that it is in.
+    const { memo } = unit;
+    unit.memo = undefined;
+    try {
+      return unit.keepsPlaces ? this.runInPlaces(code, input, options) : this.conclude(code(input, 0 as never), input);
     } finally {
-      unit.visits = visits;
+      unit.memo = memo;
     }
   }
 
@@ -87,7 +82,7 @@ export class Generated {
   }
 
   private conclude(output: unknown, input: unknown): unknown {
-    if (output === NO) return INVALID;
+    if (output === NO) return NO;
     // The engine goes on past the first failure of a branch, and refuses the input if it is too deep there.
     const { hasAttempts, mayGoDeep, maxDepth } = this.unit;
     return hasAttempts && mayGoDeep && mayHaveDepth(input, maxDepth / 2) ? UNDECIDED : output;
@@ -97,13 +92,13 @@ export class Generated {
     const { tree, plan, parse, options } = this.parser;
     const { hasRelations } = plan;
     this.unit = {
-      schema: this.schema,
       maxDepth: parse.maxDepth,
       hasRelations,
       keepsPlaces,
       builds: this.wantsOutput || keepsPlaces || hasRelations,
       links: new Map(),
-      visits: undefined,
+      memo: undefined,
+      usesMemory: false,
       hasAttempts: false,
       mayGoDeep: false,
     };
@@ -112,13 +107,15 @@ export class Generated {
       at: () => 'at',
       depth: 0,
       levels: 0,
-      isInput: !parse.host._takesAnyValue,
+      isNeeded: !parse.host._takesAnyValue,
       unknown: options.unknown,
       rows: 'none',
+      path: [] as Pattern,
       announcers: announcersAmong([tree]),
     } as const;
     try {
       this.code = writer.build(writer.define(scope, (inner) => writer.node(tree, 'v', inner)));
+      this.isSelfContained = !(keepsPlaces || this.unit.usesMemory || this.unit.mayGoDeep);
     } catch (error) {
       if (error instanceof NeedsPlaces) return this.write(true);
       // The root itself is tangled, or code generation is forbidden. A mistake in the rules is the engine's to report.

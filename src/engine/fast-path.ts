@@ -10,7 +10,7 @@ import {
   type Container,
 } from '../rule/property.js';
 import type { BoundCheck, ContainerNode, FieldNode, Node } from '../tree/node.js';
-import { isPlainTree, looksBeyond, nowhere } from '../tree/plain.js';
+import { isPlainTree, looksBeyond, meets } from '../tree/plain.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { relationsOf } from './fast-relations.js';
 import type { Shortcut } from './model.js';
@@ -24,11 +24,6 @@ import { checksShortcut } from './shortcut.js';
 export type FastPath = (input: unknown) => object | undefined;
 
 const UNDECIDED = Symbol('undecided');
-
-function meets(checks: readonly BoundCheck[], value: unknown): boolean {
-  for (let index = 0; index < checks.length; index++) if (!checks[index].test(value, nowhere)) return false;
-  return true;
-}
 
 /** The first phase for one value. Classes, since calls to closures of many fields would not be inlined. */
 class FastField {
@@ -54,11 +49,16 @@ class FastField {
     if (value === undefined && empty.absent === 'skip') return;
     value = modify(modifiers, value);
     if (this.shortcut?.passes(value)) return value;
-    if (value == null || value === '') return this.passesEmpty(value) ? value : UNDECIDED;
-    // What the shortcut has not passed is not worth a second look here.
-    if (this.shortcut && !isContainer(value)) return UNDECIDED;
+    if (!isContainer(value)) return this.runScalar(value);
     if (value instanceof Refusal || !meets(this.presence, value) || !meets(this.checks, value)) return UNDECIDED;
     return this.children ? this.children.run(value) : value;
+  }
+
+  private runScalar(value: unknown): unknown {
+    if (value == null || value === '') return this.passesEmpty(value) ? value : UNDECIDED;
+    // What the shortcut has not passed is not worth a second look here.
+    if (this.shortcut || this.children) return UNDECIDED;
+    return meets(this.presence, value) && meets(this.checks, value) ? value : UNDECIDED;
   }
 
   /** Whether an empty value passes as it is. One that is dropped, or that defaults may fill, is left to the steps. */

@@ -1,10 +1,10 @@
-import { fingerprint } from '../rule/fingerprint.js';
-import type { Reference, Surroundings } from '../rule/named/definition.js';
+import type { Reference } from '../rule/named/definition.js';
 import type { Pattern } from '../rule/path.js';
-import { getOwn, isContainer, type Container } from '../rule/property.js';
+import { getOwn, type Container } from '../rule/property.js';
 import type { BoundCheck, ContainerNode, FieldNode } from '../tree/node.js';
-import { looksBeyond, plainFieldsOf, routeTo, type Route } from '../tree/plain.js';
-import { cached, remember, type Memory } from './memo.js';
+import { looksBeyond, meets, plainFieldsOf, routeTo, type Route } from '../tree/plain.js';
+import { BareSurroundings } from './bare-surroundings.js';
+import type { Memory } from './memo.js';
 
 // The fast path's second phase: a walk over the finished output, which goes only where there are relations.
 
@@ -17,7 +17,8 @@ interface Related {
   isRow: boolean;
   presence: BoundCheck[];
   checks: BoundCheck[];
-  routes: Map<Reference, Route>;
+  /** For each of the node's `reads`. */
+  routes: Route[];
   below: Related[];
 }
 
@@ -27,28 +28,39 @@ function relatedIn(container: ContainerNode, path: Pattern): Related[] {
     const [presence, checks] = [node.presence.filter(looksBeyond), node.checks.filter(looksBeyond)];
     const below = node.children ? relatedIn(node.children, own) : [];
     if (!presence.length && !checks.length && !below.length) return [];
-    const routes = new Map(node.reads.map((other) => [other, routeTo(other.pattern, own)]));
+    const routes = node.reads.map((other) => routeTo(other.pattern, own));
     return { node, key, depth: path.length, isRow: own.includes(null), presence, checks, routes, below };
   });
 }
 
-/** What the checks see of one output. They are only asked whether they pass, so nothing here words a failure. */
-class OutputWalk implements Surroundings, Memory {
+/** What the checks see of one output. */
+class OutputWalk extends BareSurroundings {
   /** The objects and arrays from the root down to the field that is being judged. */
   private readonly parents: Container[] = [];
   private field!: Related;
-  memo: Memory['memo'] = undefined;
+  protected readonly memory: Memory = { memo: undefined };
 
-  constructor(private readonly maxDepth: number) {}
+  constructor(private readonly maxDepth: number) {
+    super();
+  }
+
+  protected get room(): number {
+    return this.maxDepth - this.field.depth - 1;
+  }
+
+  protected get column(): Related | undefined {
+    return this.field.isRow ? this.field : undefined;
+  }
 
   holdsIn(parent: Container, fields: Related[]): boolean {
-    for (const field of fields) {
+    for (let index = 0; index < fields.length; index++) {
+      const field = fields[index];
       this.parents[field.depth] = parent;
       if (field.key !== null) {
         if (!this.holdsFor(field, getOwn(parent, field.key))) return false;
       } else {
         const rows = Array.isArray(parent) ? parent : Object.values(parent);
-        for (const row of rows) if (!this.holdsFor(field, row)) return false;
+        for (let row = 0; row < rows.length; row++) if (!this.holdsFor(field, rows[row])) return false;
       }
     }
     return true;
@@ -57,57 +69,18 @@ class OutputWalk implements Surroundings, Memory {
   private holdsFor(field: Related, value: unknown): boolean {
     this.field = field;
     if (value === undefined && field.node.empty.absent !== 'check') return true;
-    for (const check of field.presence) if (!check.test(value, this)) return false;
+    if (!meets(field.presence, value, this)) return false;
     if (value == null || value === '') return true;
-    for (const check of field.checks) if (!check.test(value, this)) return false;
+    if (!meets(field.checks, value, this)) return false;
     return !field.below.length || this.holdsIn(value as Container, field.below);
   }
 
   read(other: Reference): unknown {
-    const { from, keys } = this.field.routes.get(other)!;
+    const { routes, node } = this.field;
+    const { from, keys } = routes[routes.length > 1 ? node.reads.indexOf(other) : 0];
     let value: unknown = this.parents[from];
-    for (const key of keys) value = getOwn(value, key);
+    for (let index = 0; index < keys.length; index++) value = getOwn(value, keys[index]);
     return value;
-  }
-
-  cached<Result>(derive: (value: unknown) => Result, value: unknown): Result {
-    return cached(this, derive, value);
-  }
-
-  /** Deep enough for the deepest field, so that one print of a list serves every row that is compared with it. */
-  private readonly print = (value: unknown): string => {
-    const print = fingerprint(value, this.maxDepth - this.parents.length);
-    if (print === undefined) throw new RangeError('Too deep to compare');
-    return print;
-  };
-
-  fingerprint(value: unknown): string {
-    return this.print(value);
-  }
-
-  isSame(value: unknown, other: unknown): boolean {
-    if (!isContainer(value) || !isContainer(other)) return value === other;
-    return this.print(value) === this.cached(this.print, other);
-  }
-
-  /** Only the second of two equal rows is found out, which is enough to know that the input fails. */
-  isRepeated(_rule: object, print: (value: unknown) => unknown, value: unknown): boolean | undefined {
-    if (!this.field.isRow) return;
-    const seen = remember(this, this.field, () => new Set());
-    const { size } = seen;
-    return seen.add(print(value)).size === size;
-  }
-
-  confirmation(): never {
-    throw new Error('A plain tree has no `confirmed`');
-  }
-
-  wasGiven(): never {
-    throw new Error('A plain tree has no imported rule');
-  }
-
-  origin(): never {
-    throw new Error('A plain tree has no imported rule');
   }
 }
 

@@ -8,10 +8,9 @@ export interface Memory {
 }
 
 /** What a call remembers under `key`. */
-export function remember<Value>(memory: Memory, key: unknown, make: () => Value): Value {
+export function remember<Value extends object>(memory: Memory, key: unknown, make: () => Value): Value {
   const memo = (memory.memo ??= new Map());
-  if (!memo.has(key)) memo.set(key, make());
-  return memo.get(key);
+  return memo.get(key) ?? memo.set(key, make()).get(key);
 }
 
 /** Shorter text costs less to go over again than to look up. */

@@ -12,7 +12,7 @@ import { isPending } from './schedule.js';
 import { holdingTasks } from './tasks.js';
 import { withTimeout } from './timeout.js';
 import { withUnknownKeys } from './unknown-keys.js';
-import { takeEarlier, walk } from './walk.js';
+import { takeEarlier, takesShortcut, walk } from './walk.js';
 import { fieldMessage, fill, refuse, refuseAs } from './wording.js';
 
 /** `isValid` is a `parse` that keeps no output and stops at the first failure. */
@@ -60,6 +60,7 @@ export class SchemaMode implements Mode {
     if (!earlier && !this.discards && isContainer(value) && (this.strips || this.parsing)) {
       place.output = this.strips && !Array.isArray(value) ? {} : this.copyOf(value, place);
     }
+    if (!earlier && this.parsing && isPlainlyValidList(level, value)) return;
     let outcome: Outcome;
     try {
       outcome = walk(level, place, earlier);
@@ -105,6 +106,13 @@ export class SchemaMode implements Mode {
     };
     return run.gate ? run.gate(place, start, asker) : start();
   }
+}
+
+/** Whether shortcuts pass each item of a list, such as one of texts. That spares it a place for them. */
+function isPlainlyValidList({ keys, rest }: Level, value: unknown): boolean {
+  if (!rest || keys.length || !Array.isArray(value)) return false;
+  for (let index = 0; index < value.length; index++) if (!takesShortcut(rest, value[index])) return false;
+  return true;
 }
 
 const modeAt = ({ context }: Place): SchemaMode => context.mode as SchemaMode;

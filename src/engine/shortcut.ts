@@ -1,9 +1,10 @@
 import type { Shortcut } from './model.js';
+import { isBlank } from '../rule/invisible.js';
 import { isFilled } from '../rule/named/presence.js';
 import { matches } from '../rule/pattern.js';
 import { getOwn, hasOwnProperty } from '../rule/property.js';
-import { isLengthWithin, isWithin } from '../rule/size.js';
-import { isBoolean, isString } from '../rule/type.js';
+import { isLengthWithin } from '../rule/size.js';
+import { isBoolean } from '../rule/type.js';
 import type { BoundCheck, FieldNode } from '../tree/node.js';
 import { comparesWithOthers } from '../tree/traits.js';
 import type { InternalRuleItem } from '../validator/descriptor.js';
@@ -34,21 +35,28 @@ class ScalarShortcut implements Shortcut {
   // Within these, all types agree on what a number and an integer are.
   min = -Number.MAX_SAFE_INTEGER;
   max = Number.MAX_SAFE_INTEGER;
+  /** What a text has to match. It stands apart from `test`, since a call through a closure costs as much as the match. */
+  pattern: RegExp | undefined = undefined;
   test: Test | undefined = undefined;
 
   passes(value: unknown): boolean {
-    const { kinds, min, max, test } = this;
-    const fits = isString(value)
-      ? kinds & TEXT && isFilled(value) && isLengthWithin(value, min, max)
-      : typeof value === 'number'
-        ? kinds & (Number.isInteger(value) ? INTEGER : FRACTION) && isWithin(value, min, max)
-        : kinds & BOOLEAN && isBoolean(value);
+    const { kinds, min, max, pattern, test } = this;
+    if (typeof value === 'string') {
+      if (!(kinds & TEXT) || isBlank(value) || !isLengthWithin(value, min, max)) return false;
+    } else if (typeof value === 'number') {
+      if (!(kinds & (Number.isInteger(value) ? INTEGER : FRACTION) && value >= min && value <= max)) return false;
+    } else if (!(kinds & BOOLEAN) || !isBoolean(value)) return false;
     try {
-      return !!fits && (!test || test(value));
+      return (pattern === undefined || pattern.test(value as string)) && (test === undefined || test(value));
     } catch {
       // A pattern can run out of stack, which is for the step to report.
       return false;
     }
+  }
+
+  match(pattern: RegExp): void {
+    if (this.pattern || pattern.global || pattern.sticky) this.require(matcher(pattern));
+    else this.pattern = pattern;
   }
 
   bound(min: number, max: number): void {
@@ -81,7 +89,7 @@ export function descriptorShortcut(rule: InternalRuleItem): Shortcut | undefined
       shortcut.bound(key === 'max' ? -Infinity : value, key === 'min' ? Infinity : value);
     } else if (key === 'pattern') {
       if (!(value instanceof RegExp)) return;
-      shortcut.require(matcher(value));
+      shortcut.match(value);
     } else if (key === 'enum') {
       if (!Array.isArray(value)) return;
       shortcut.require(memberOf(value));
@@ -90,7 +98,8 @@ export function descriptorShortcut(rule: InternalRuleItem): Shortcut | undefined
     else hasOtherKeys = true;
   }
   // With no key of a descriptor's, it may be rules for the keys of an object.
-  if (hasOtherKeys && !rule.required && !rule.type && shortcut.kinds === ANY && !shortcut.test) return;
+  if (hasOtherKeys && !rule.required && !rule.type && shortcut.kinds === ANY && !shortcut.test && !shortcut.pattern)
+    return;
   const kinds = kindsOf(type);
   shortcut.kinds &= kinds;
   if (kinds !== ANY || (type === 'enum' && listed)) return shortcut;
@@ -119,8 +128,9 @@ export function checksShortcut(
   if (presence.some(({ test }) => test !== isFilled)) return;
   const shortcut = new ScalarShortcut();
   shortcut.kinds = kindsOf(type);
-  for (const { test, bounds } of typeCheck && shortcut.kinds === ANY ? [typeCheck, ...checks] : checks) {
+  for (const { test, bounds, pattern } of typeCheck && shortcut.kinds === ANY ? [typeCheck, ...checks] : checks) {
     if (bounds) shortcut.bound(...bounds);
+    else if (pattern && type === 'string') shortcut.match(pattern);
     // On a text, a number or a boolean, a check that reads no other field has no use for its surroundings.
     else shortcut.require(test as Test);
   }

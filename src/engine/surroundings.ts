@@ -1,6 +1,6 @@
 import { format } from '../messages/format.js';
 import { Refusal } from '../rule/coerce.js';
-import { fingerprint } from '../rule/fingerprint.js';
+import { fingerprint, printWhole } from '../rule/fingerprint.js';
 import type { Reference, Wording } from '../rule/named/definition.js';
 import { parsePath, type Pattern } from '../rule/path.js';
 import { getOwn, hasOwn, isContainer, type Key } from '../rule/property.js';
@@ -110,8 +110,6 @@ export class Around implements Wording {
     return isRepeated(this.place, this.chain, rule, print);
   }
 }
-
-const printWhole = (value: unknown): string | undefined => fingerprint(value, Infinity);
 
 /** `get`, for a user's function. */
 function getterOf(place: Place, watcher?: Watcher, trusts?: boolean): RuleContext['get'] {

@@ -4,7 +4,7 @@ import { trimText } from './invisible.js';
 import { readDate, toDateObject } from './time/date-value.js';
 import { readLibraryDate } from './time/picker.js';
 import type { Zone } from './time/zone.js';
-import { isString } from './type.js';
+import { isBoolean, isString } from './type.js';
 import { entriesIn, toFile } from './upload.js';
 
 /** Text that a conversion will not guess at. `reason` is the key of the message that says why. */
@@ -37,8 +37,19 @@ function asTyped(given: string): string {
     .replace(/\u066c/g, ',');
 }
 
-/** What most people type, and what a number always holds exactly. */
-const PLAIN_DIGITS = /^\d{1,15}$/;
+const ZERO = 48;
+
+/** The number that most people type: up to 15 digits, which it always holds exactly. `undefined` for any other text. */
+function plainNumber(text: string): number | undefined {
+  if (!text.length || text.length > 15) return;
+  let number = 0;
+  for (let index = 0; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - ZERO;
+    if (digit < 0 || digit > 9) return;
+    number = number * 10 + digit;
+  }
+  return number;
+}
 
 /** In much of the world, `25.000` is twenty-five thousand. */
 const GROUPED_BY_POINTS = /^[+-]?[1-9]\d{0,2}(?:\.\d{3})+$/;
@@ -49,8 +60,10 @@ export function withoutZeroFraction(text: string): string {
 }
 
 function toNumber(value: unknown, integer?: boolean): unknown {
-  if (!isString(value)) return value;
-  if (PLAIN_DIGITS.test(value)) return +value;
+  return isString(value) ? (plainNumber(value) ?? readNumber(value, integer)) : value;
+}
+
+function readNumber(value: string, integer?: boolean): unknown {
   const text = asTyped(value);
   if (integer && GROUPED_BY_POINTS.test(text)) return new Refusal('coerce_point');
   if (!isNumeric(text)) return /^[+-]?[\d.]+,[\d,.]+$/.test(text) ? new Refusal('coerce_comma') : value;
@@ -67,17 +80,23 @@ function toNumeric(value: unknown): unknown {
 }
 
 function toBoolean(value: unknown): unknown {
+  if (isBoolean(value)) return value;
   const text = isString(value) ? asTyped(value) : typeof value === 'number' ? `${value}` : '';
   return /^(?:true|1|on|yes)$/i.test(text) || (/^(?:false|0|off|no)$/i.test(text) ? false : value);
+}
+
+/** `2030/1/5`, as spreadsheets write it, as `2030-01-05`. */
+function withHyphens(text: string): string {
+  return text.replace(/^\d{4}\/\d\d?\/\d\d?(?![^ ])/, (day) =>
+    day.replace(/\/(\d+)/g, (_, part) => `-${part.padStart(2, 0)}`),
+  );
 }
 
 /** `zone` is that of text with a time and no offset. */
 export function toDate(value: unknown, zone?: Zone): unknown {
   if (isDate(value)) return value;
   const text = isString(value) ? asTyped(value) : '';
-  const iso = text.replace(/^\d{4}\/\d\d?\/\d\d?(?![^ ])/, (day) =>
-    day.replace(/\/(\d+)/g, (_, part) => `-${part.padStart(2, 0)}`),
-  );
+  const iso = text[4] === '/' ? withHyphens(text) : text;
   const date =
     typeof value === 'number' ? new Date(value) : toDateObject(readLibraryDate(value) ?? readDate(iso, zone), zone);
   return isNaN(+date) ? new Refusal(/^\d\d?[-./]\d\d?[-./]\d+$/.test(text) ? 'coerce_date' : 'date') : date;

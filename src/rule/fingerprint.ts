@@ -31,3 +31,5 @@ export function fingerprint(value: unknown, depth: number): string | undefined {
   }
   return `${print}}`;
 }
+
+export const printWhole = (value: unknown): string | undefined => fingerprint(value, Infinity);

@@ -18,18 +18,28 @@ const PADS = /* @__PURE__ */ new RegExp(`[${PADDING}]`);
 /** After the vowel killer of an Indian script, a joiner is part of how the word is spelt. */
 const JOINED_MARK = /^(?!\p{DI})\p{M}[\u200c\u200d]$/u;
 
-const isVisibleAscii = (code: number): boolean => code > 32 && code < 127;
+const SPACE = 32;
+
+const isVisibleAscii = (code: number): boolean => code > SPACE && code < 127;
 
 /** Whether text shows nothing. */
 export function isBlank(text: string): boolean {
   return !isVisibleAscii(text.charCodeAt(0)) && !VISIBLE.test(text);
 }
 
+function isPaddingAt(text: string, index: number): boolean {
+  const code = text.charCodeAt(index);
+  return code === SPACE || (!isVisibleAscii(code) && PADS.test(text[index]));
+}
+
+const endsInJoinedMark = (text: string, end: number): boolean =>
+  text.charCodeAt(end - 1) !== SPACE && JOINED_MARK.test(text.slice(end - 2, end));
+
 /** Text without white space, zero-width spaces and direction marks at its ends. */
 export function trimText(text: string): string {
-  const isPadding = (index: number): boolean => !isVisibleAscii(text.charCodeAt(index)) && PADS.test(text[index]);
-  let [start, end] = [0, text.length];
-  while (start < end && isPadding(start)) start++;
-  while (start < end && isPadding(end - 1) && !JOINED_MARK.test(text.slice(end - 2, end))) end--;
-  return text.slice(start, end);
+  let start = 0;
+  let end = text.length;
+  while (start < end && isPaddingAt(text, start)) start++;
+  while (start < end && isPaddingAt(text, end - 1) && !endsInJoinedMark(text, end)) end--;
+  return end - start === text.length ? text : text.slice(start, end);
 }

@@ -14,6 +14,11 @@ export function looksBeyond({ reads, compares, readsContents }: BoundCheck): boo
 /** A check that does not look beyond its value never asks its surroundings. */
 export const nowhere = undefined as unknown as Surroundings;
 
+export function meets(checks: readonly BoundCheck[], value: unknown, around = nowhere): boolean {
+  for (let index = 0; index < checks.length; index++) if (!checks[index].test(value, around)) return false;
+  return true;
+}
+
 /** The fields of a container in a plain tree, with `null` as the key of a wildcard. */
 export function plainFieldsOf({ fields, rest }: ContainerNode): [key: string | null, FieldNode][] {
   return (rest ? [[null, rest] as const] : [...fields]).map(([key, [node]]) => [key, node as FieldNode]);

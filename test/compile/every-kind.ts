@@ -101,7 +101,7 @@ const isNotCd = (value) => value !== 'cd';
 
 /** By name, what makes a rule of one other, and of a field's name. */
 const WRAPPERS = {
-  optional,
+  optional: (rule) => optional(rule),
   not: (rule) => not(rule),
   lazy: (rule) => lazy(() => rule),
   whenValue: (rule, name) => when({ [name]: ['ab', 2] }, rule),

@@ -1,7 +1,19 @@
 import type { Place } from '../../engine/model.js';
+import type { Answers } from './answers.js';
+
+/** Generated code has not passed a value. */
+export class Miss {
+  constructor(
+    /** It is sure that the value fails. Otherwise the engine has to decide. */
+    readonly isInvalid: boolean,
+    /** What the user's functions have said so far. */
+    readonly answers?: Answers,
+  ) {}
+}
 
 /** What a generated function gives for a value that fails. */
-export const NO = Symbol('invalid');
+export const NO = /* @__PURE__ */ new Miss(true);
+export const UNDECIDED = /* @__PURE__ */ new Miss(false);
 
 /** A generated function. It gives the output, or `NO`. */
 export type Code = (value: unknown, place: Place, wasBlank?: boolean) => unknown;

@@ -8,7 +8,7 @@ import { runSteps, transformAll } from '../../engine/walk.js';
 import type { Container } from '../../rule/property.js';
 import type { Predicate } from '../../tree/node.js';
 import { callOf, putOff } from './call.js';
-import { giveUp, NO } from './signals.js';
+import { giveUp, NO, type Miss } from './signals.js';
 
 // What generated code asks of the engine's own steps: to call a user's function, or to check one tangled value.
 
@@ -19,7 +19,7 @@ function verdictOf(outcome: Outcome, place: Place): Verdict {
 }
 
 /** A function that has crashed proves nothing about the value, which matters to a `not` around it. */
-function refusal(verdict: Verdict): typeof NO {
+function refusal(verdict: Verdict): Miss {
   return isInconclusive(failuresOf(verdict)!) ? giveUp() : NO;
 }
 

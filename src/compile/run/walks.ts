@@ -1,3 +1,4 @@
+import { remember, type Memory } from '../../engine/memo.js';
 import type { Level, Place } from '../../engine/model.js';
 import { nameOf, newPlace } from '../../engine/place.js';
 import { put } from '../../engine/walk.js';
@@ -75,16 +76,12 @@ interface Visit {
   agenda: Agenda | undefined;
 }
 
-/** By walk and by value. */
-export type Visits = Map<Code, Map<unknown, Visit>>;
-
 /**
  * `walk`, unless it has been at this value before. Each branch of a union may come to the same child, which would
  * double the work at every level. Code that keeps no places has the depth for one.
  */
-export function walkOnce(visits: Visits, walk: Code, value: unknown, place: Place | number): unknown {
-  if (!visits.has(walk)) visits.set(walk, new Map());
-  const known = visits.get(walk)!;
+export function walkOnce(memory: Memory, walk: Code, value: unknown, place: Place | number): unknown {
+  const known = remember(memory, walk, () => new Map<unknown, Visit>());
   const where = typeof place === 'number' ? place : nameOf(place);
   let visit = known.get(value);
   if (visit?.where !== where) {

@@ -18,6 +18,7 @@ import { nextOf } from '../../tree/parts.js';
 import { conditionsHold } from '../run/relations.js';
 import { predicateHolds } from '../run/steps.js';
 import { placeWith } from '../run/walks.js';
+import { isEmpty } from './conditions.js';
 import { FAIL, lines } from './program.js';
 import { announcersAmong, mayWalk, onlyCopies } from './tangles.js';
 import { rowByRow, Tangled, type Scope, type Writer } from './writer.js';
@@ -56,7 +57,7 @@ export function oneOfCode(writer: Writer, { branches }: OneOfNode, v: string, sc
 }
 
 export function notCode(writer: Writer, { rule, exact }: NotNode, v: string, scope: Scope): string {
-  return `if (${v} !== undefined${exact ? '' : ` && ${v} !== ""`} && ${passes(writer, rule, v, scope)}) ${FAIL}`;
+  return `if (${v} !== undefined${exact ? '' : ` && !${isEmpty('', v)}`} && ${passes(writer, rule, v, scope)}) ${FAIL}`;
 }
 
 export function whenCode(writer: Writer, { test, branches }: WhenNode, v: string, scope: Scope): string {
@@ -88,7 +89,16 @@ export function containsCode(writer: Writer, { item, min, max }: ContainsNode, v
     writer.keepsPlaces
       ? program.call(placeWith, program.call(placeBelow, scope.at(v), `[${index}]`), value)
       : `${scope.at(v)} + 1`;
-  const below = { ...scope, at, key: undefined, depth: scope.depth + 1, isInput: false, announcers: [] };
+  const below = {
+    ...scope,
+    at,
+    key: undefined,
+    depth: scope.depth + 1,
+    isNeeded: false,
+    path: undefined,
+    siblings: undefined,
+    announcers: [],
+  };
   return lines(
     `let ${count} = 0;`,
     `for (let ${index} = 0; ${index} < ${v}.length; ${index}++)`,

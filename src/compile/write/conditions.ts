@@ -9,21 +9,26 @@ import { hasOwn } from '../../rule/property.js';
 import { isLengthWithin } from '../../rule/size.js';
 import { check } from '../../validator/check.js';
 import { ENUM, PATTERN, SIZE, typeValidators, WHITESPACE } from '../../validator/types.js';
+import { fixedPatternCondition } from './fixed-pattern.js';
 import type { Program } from './program.js';
 
-// The conditions under which a value `v` that is not absent, `null` or `''` meets a node's own checks. Only the trivial
-// ones are written out; the rest call the primitives that the engine calls.
+// The conditions under which a value `v` meets a node's own checks. Only the trivial ones are written out; the rest
+// call the primitives that the engine calls.
 
 /** A check that an adapter has made says by its parameters whether it asks about the call. */
 export const needsSurroundings = (check: BoundCheck): boolean => looksBeyond(check) || check.test.length > 1;
+
+export const EMPTY_VALUES = [undefined, null, ''];
 
 const MOST_INLINE_VALUES = 12;
 
 const inlineTypes = new Map<unknown, (v: string) => string>([
   [typeTests.string, (v) => `typeof ${v} === "string"`],
-  [typeTests.boolean, (v) => `typeof ${v} === "boolean"`],
+  [typeTests.boolean, (v) => `(${v} === true || ${v} === false)`],
   [typeTests.number, (v) => `Number.isFinite(${v})`],
   [typeTests.integer, (v) => `Number.isInteger(${v})`],
+  [typeValidators.number.test, (v) => `typeof ${v} === "number" && ${v} === ${v}`],
+  [typeValidators.integer.test, (v) => `Number.isInteger(${v}) && Math.abs(${v}) < 1e21`],
   [typeTests.object, (v) => `typeof ${v} === "object" && ${v} !== null && !Array.isArray(${v})`],
 ]);
 
@@ -35,8 +40,18 @@ const plainlyFilled: Record<string, (v: string) => string> = {
   object: (v) => `${v}.name !== ""`,
 };
 
-function passes(program: Program, test: (...args: never[]) => unknown, v: string): string {
-  return inlineTypes.get(test)?.(v) ?? program.call(test, v);
+/** That `v` is an empty value. V8 compares with `""` by a call, unless it has seen only text there. */
+export function isEmpty(value: unknown, v: string): string {
+  return value === '' ? `(typeof ${v} === "string" && ${v}.length === 0)` : `${v} === ${value}`;
+}
+
+const isThere = (v: string): string => `${v} !== undefined && ${v} !== null`;
+
+/** Between two bounds, all types agree on what a number and an integer are, and the plainest test will do. */
+function boundedType(type: string | undefined, v: string, [min, max]: readonly unknown[] = []): string | undefined {
+  if (![min, max].every((it) => Math.abs(it as number) <= Number.MAX_SAFE_INTEGER && it !== null)) return;
+  if (type === 'number') return `typeof ${v} === "number"`;
+  if (type === 'integer') return `Number.isInteger(${v})`;
 }
 
 /** For a value that is known to be of `type`; `undefined` if that type's size is not trivial. */
@@ -55,7 +70,7 @@ function within(
   if (type === 'array') return between(`${v}.length`, low);
   if (type !== 'string') return;
   // A code point is at most two units.
-  const enough = program.literal(min > 1 ? 2 * min : min);
+  const enough = program.literal(min > 1 ? 2 * Math.ceil(min) - 1 : min);
   return `(${between(`${v}.length`, enough)} || ${program.call(isLengthWithin, v, low, high)})`;
 }
 
@@ -66,7 +81,8 @@ function isOneOf(program: Program, values: readonly unknown[], v: string): strin
 
 function isMatch(program: Program, pattern: RegExp, v: string): string {
   const regex = program.reference(pattern);
-  return pattern.global || pattern.sticky ? program.call(matches, regex, v) : `${regex}.test(${v})`;
+  if (pattern.global || pattern.sticky) return program.call(matches, regex, v);
+  return `(${fixedPatternCondition(pattern, v) ?? 'false'} || ${regex}.test(${v}))`;
 }
 
 /** A check's facts say what it asks, and only one that has none is called. */
@@ -87,6 +103,12 @@ function refusesBlank({ call, values }: BoundCheck, type: string | undefined): b
 
 const ALWAYS_FILLED = ['number', 'integer', 'boolean'];
 
+/** Whether nothing comes between a field's type and a walk that takes only objects. The walk tells those faster. */
+function isLeftToWalk({ presence, checks, custom, parts, children }: FieldNode): boolean {
+  const asksMore = presence.some(({ test }) => test !== isFilled) || checks.length || custom.length || parts.length;
+  return !asksMore && !!children && !children.takesArray;
+}
+
 /** The conditions of some of a field's checks. `around` is the variable that holds its surroundings, if any needs them. */
 export function filledConditions(
   program: Program,
@@ -97,23 +119,29 @@ export function filledConditions(
 ): string[] {
   const type = field.type && field.typeCheck?.test === typeTests[field.type] ? field.type : undefined;
   const isSureToBeFilled =
-    !!typeCheck && (ALWAYS_FILLED.includes(type!) || checks.some((it) => refusesBlank(it, type)));
+    (!!typeCheck && ALWAYS_FILLED.includes(type!)) || checks.some((it) => refusesBlank(it, type));
   const needed = isSureToBeFilled ? presence.filter(({ test }) => test !== isFilled) : presence;
-  return [typeCheck ?? [], ...needed, ...checks]
-    .flat()
-    .map(
-      (check) =>
-        namedCondition(program, check, type, v) ??
-        program.call(check.test, ...(needsSurroundings(check) ? [v, around] : [v])),
-    );
+  const conditionOf = (check: BoundCheck): string =>
+    namedCondition(program, check, type, v) ??
+    program.call(check.test, ...(needsSurroundings(check) ? [v, around] : [v]));
+  const others = [...needed, ...checks].map(conditionOf);
+  if (!typeCheck) return others;
+  return [
+    type === 'object' && isLeftToWalk(field)
+      ? isThere(v)
+      : (boundedType(type, v, checks.find((it) => it.bounds)?.bounds) ?? conditionOf(typeCheck)),
+    ...others,
+  ];
 }
 
-export function descriptorConditions(program: Program, descriptor: Descriptor, v: string): string[] {
-  const validator = descriptor.builtIn!;
-  const type = Object.keys(typeValidators).find((it) => typeValidators[it] === validator);
-  const { test, checks } = validator;
+/** What a descriptor asks, where that is trivial to write out. */
+function trivialConditions(program: Program, descriptor: Descriptor, type: string, v: string): string[] | undefined {
+  const { test, checks } = descriptor.builtIn!;
   const { required, len, min = len, max = len, pattern } = descriptor;
-  const conditions: (string | undefined)[] = test ? [passes(program, test, v)] : [];
+  if (type === 'required' || (checks & WHITESPACE && descriptor.whitespace)) return;
+  const conditions: (string | undefined)[] = test
+    ? [boundedType(type, v, [min, max]) ?? inlineTypes.get(test)?.(v) ?? program.call(test, v)]
+    : [];
 
   if (required && type === 'array') conditions.push(`${v}.length > 0`);
   if (checks & SIZE && (min !== undefined || max !== undefined)) {
@@ -125,8 +153,25 @@ export function descriptorConditions(program: Program, descriptor: Descriptor, v
     conditions.push(isUsual ? isMatch(program, pattern, v) : undefined);
   }
   if (checks & ENUM) conditions.push(Array.isArray(descriptor.enum) ? isOneOf(program, descriptor.enum, v) : undefined);
+  return conditions.every(Boolean) ? (conditions as string[]) : undefined;
+}
 
-  const isTrivial = type && type !== 'required' && !(checks & WHITESPACE && descriptor.whitespace);
-  if (isTrivial && conditions.every(Boolean)) return conditions as string[];
-  return [`!${program.call(check, program.reference(validator), program.reference(descriptor), v, 'true')}`];
+/** The conditions under which a value meets a descriptor. No empty value meets them. */
+export function descriptorConditions(program: Program, descriptor: Descriptor, v: string): string[] {
+  const validator = descriptor.builtIn!;
+  const type = Object.keys(typeValidators).find((it) => typeValidators[it] === validator);
+  // Its walk refuses all else.
+  if (type === 'object' && descriptor.deep) return [isThere(v)];
+  const trivial = type && trivialConditions(program, descriptor, type, v);
+  const isFilledIn = `${isThere(v)} && !${isEmpty('', v)}`;
+  if (!trivial)
+    return [
+      isFilledIn,
+      `!${program.call(check, program.reference(validator), program.reference(descriptor), v, 'true')}`,
+    ];
+  if (type === 'string')
+    return (descriptor.len ?? descriptor.min!) >= 1 ? trivial : [trivial[0], `${v}.length > 0`, ...trivial.slice(1)];
+  const mayPass = (value: unknown): boolean =>
+    validator.test?.(value) ?? (type !== 'enum' || descriptor.enum!.includes(value as null));
+  return EMPTY_VALUES.some(mayPass) ? [isFilledIn, ...trivial] : trivial;
 }

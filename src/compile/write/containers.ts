@@ -1,11 +1,11 @@
 import { levelOf } from '../../engine/steps.js';
-import { isOpaque } from '../../rule/property.js';
 import type { ContainerNode, Packing } from '../../tree/node.js';
 import { mayReadOthers } from '../../tree/traits.js';
 import { giveUp } from '../run/signals.js';
 import { walkMissing, walkMissingWithTasks } from '../run/walks.js';
 import { assign, FAIL, lines } from './program.js';
 import { mayHoldTask } from './tangles.js';
+import { isUnfit } from './walks.js';
 import { Tangled, type Scope, type Writer } from './writer.js';
 
 /** An expression for what the keys of a missing value make of it. */
@@ -19,19 +19,23 @@ function missingCode({ program, keepsPlaces }: Writer, node: ContainerNode, walk
   );
 }
 
+/** Runs a walk. Where nobody reads the output, only its verdict counts. */
+export function walked({ builds }: Writer, v: string, call: string): string {
+  return builds ? assign(v, call) : `if (${call} === NO) ${FAIL}`;
+}
+
 /** The code that walks the keys of a value, if it has any that the rules can see. */
 export function containerCode(writer: Writer, node: ContainerNode, v: string, scope: Scope): string {
-  const { program } = writer;
   if (node.packing) return packedCode(writer, node, node.packing, v, scope);
-  const walk = writer.walk(node, scope);
+  const fit = { takesArray: node.takesArray, takesOpaque: false };
+  const walk = writer.walk(node, fit, scope);
   const missing = missingCode(writer, node, walk, scope);
-  const isUnfit = `typeof ${v} !== "object" || ${v} === null || (Array.isArray(${v}) ? ${!node.takesArray} : ${program.call(isOpaque, v)})`;
-  // Without an output, only the verdict of the walk counts.
-  const run = (call: string): string => (writer.builds ? assign(v, call) : `if (${call} === NO) ${FAIL}`);
   return lines(
-    `if (${v} === undefined) ${scope.isInput ? FAIL : `{ ${run(missing)} }`}`,
-    `else if (${isUnfit}) ${node.isLenient ? `{ if (${missing} === NO) ${FAIL} }` : FAIL}`,
-    `else ${run(`${walk}(${v}, ${scope.at(v)})`)}`,
+    `if (${v} === undefined) { ${scope.isNeeded ? FAIL : walked(writer, v, missing)} }`,
+    node.isLenient
+      ? `else if (${v} === null || ${isUnfit(writer.program, fit, v)}) { if (${missing} === NO) ${FAIL} }`
+      : `else if (${v} === null) ${FAIL}`,
+    `else ${walked(writer, v, `${walk}(${v}, ${scope.at(v)})`)}`,
   );
 }
 
@@ -43,7 +47,10 @@ function packedCode(writer: Writer, node: ContainerNode, { unpack, pack }: Packi
   return lines(
     `let ${items} = ${program.call(unpack, v)};`,
     `if (${items}) {`,
-    assign(items, `${writer.walk(node, scope)}(${items}, ${scope.at(items)})`),
+    assign(
+      items,
+      `${writer.walk(node, { takesArray: true, takesOpaque: false }, scope)}(${items}, ${scope.at(items)})`,
+    ),
     `if (!(${v} = ${program.call(pack, items)})) ${FAIL}`,
     '}',
   );

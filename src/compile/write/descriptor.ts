@@ -1,13 +1,14 @@
 import { stepOf } from '../../engine/steps.js';
-import { isContainer, isOpaque } from '../../rule/property.js';
-import { tryField } from '../../schema/trial.js';
 import type { DescriptorNode } from '../../tree/node.js';
 import { containerOf, isDescriptorTransform } from '../../tree/parts.js';
 import { callsUser } from '../../tree/traits.js';
+import { check } from '../../validator/check.js';
+import { typeValidators } from '../../validator/types.js';
 import { giveUp } from '../run/signals.js';
 import { askUser } from '../run/steps.js';
-import { descriptorConditions } from './conditions.js';
-import { assign, FAIL, failUnless, lines } from './program.js';
+import { descriptorConditions, EMPTY_VALUES, isEmpty } from './conditions.js';
+import { walked } from './containers.js';
+import { assign, FAIL, lines } from './program.js';
 import { Tangled, type Scope, type Writer } from './writer.js';
 
 export function descriptorCode(writer: Writer, node: DescriptorNode, v: string, scope: Scope): string {
@@ -18,16 +19,18 @@ export function descriptorCode(writer: Writer, node: DescriptorNode, v: string, 
   if (isDescriptorTransform(node) || changesContext || (keys && callsUser(node))) throw new Tangled();
   if (callsUser(node)) return assign(v, program.call(askUser, program.reference(stepOf(node)), writer.place(scope, v)));
 
-  // What a descriptor makes of an absent value, `null` and `''` never varies, so the engine is asked once, here.
-  const empties = [undefined, null, ''].map((value) => {
-    const { output, codes } = tryField(writer.schema, [node], value, { unknown: scope.unknown });
-    if (isContainer(output)) throw new Tangled();
-    return { test: `${v} === ${program.literal(value)}`, fails: codes.length > 0 };
-  });
-  const filled = lines(
-    failUnless(descriptorConditions(program, constraints, v)),
-    keys && `if (typeof ${v} !== "object" || ${program.call(isOpaque, v)}) ${program.call(giveUp)};`,
-    keys && assign(v, `${writer.walk(keys, scope)}(${v}, ${scope.at(v)})`),
+  // A required container that is empty fails with the rule's message, even where its type has let it pass.
+  const refusesEmpty = keys && constraints.required && constraints.message != null;
+  const passing = EMPTY_VALUES.filter(
+    (value) => !refusesEmpty && !check(constraints.builtIn!, constraints, value, true),
   );
-  return `${empties.map(({ test, fails }) => `if (${test}) {${fails ? FAIL : ''}} else `).join('')}{\n${filled}\n}`;
+  const takesArray = constraints.builtIn !== typeValidators.object;
+  const walk = keys && writer.walk(keys, { takesArray, takesOpaque: true }, scope);
+  return lines(
+    `if (${descriptorConditions(program, constraints, v).join(' && ') || 'true'}) {`,
+    // Under `literal` it may have no type to refuse a value that has no keys.
+    walk && takesArray && `if (typeof ${v} !== "object") ${program.call(giveUp)};`,
+    walk && walked(writer, v, `${walk}(${v}, ${scope.at(v)})`),
+    `} else if (!(${passing.map((value) => isEmpty(value, v)).join(' || ') || 'false'})) ${FAIL}`,
+  );
 }

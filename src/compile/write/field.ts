@@ -3,15 +3,16 @@ import { Judge } from '../../engine/judge.js';
 import { judgedValue, latenessOf, reachOf, type Lateness } from '../../engine/late-field.js';
 import { Refusal } from '../../rule/coerce.js';
 import { textModifiers } from '../../rule/named/modifier.js';
-import type { FieldNode } from '../../tree/node.js';
+import type { BoundCheck, FieldNode } from '../../tree/node.js';
 import { isDescriptorTransform } from '../../tree/parts.js';
 import { callsUser, dropsBlank, mayRefuseDefaults } from '../../tree/traits.js';
 import { putOff } from '../run/call.js';
 import { Nearby } from '../run/relations.js';
 import { giveUp } from '../run/signals.js';
-import { needsSurroundings } from './conditions.js';
+import { isEmpty, needsSurroundings } from './conditions.js';
 import { judgementCode, refusesEmpty, type Rules } from './judgement.js';
 import { FAIL, lines } from './program.js';
+import { readsOnlySiblings, siblingsCode } from './siblings.js';
 import { dependsOnOthers, ignoresOutput, mayReplace, mayTransform, mayWalk } from './tangles.js';
 import { rowByRow, Tangled, type Scope, type Writer } from './writer.js';
 
@@ -52,18 +53,26 @@ function judge(
   return judgementCode(writer.program, { node, v, wasBlank, around: () => nearbyCode(writer, site, place()) }, rules);
 }
 
+function childrenCode(writer: Writer, { node, v, scope }: Site): string | undefined {
+  return node.children && writer.node(node.children, v, { ...scope, isNeeded: refusesEmpty(node) });
+}
+
 /** The code of a field's parts and of the paths below it, for a field that is judged at once. */
-function stepsCode(writer: Writer, { node, v, scope }: Site): Pick<Rules, 'custom' | 'parts' | 'children'> {
-  const { custom, parts, children } = node;
-  const customCode = writer.nodes(custom, v, scope);
-  if (!children || !mayWalk(parts))
-    return {
-      custom: customCode,
-      parts: writer.nodes(parts, v, scope),
-      children: children && writer.node(children, v, scope),
-    };
-  // The paths below would build on the output of the parts.
-  throw new Tangled();
+function stepsCode(writer: Writer, site: Site): Pick<Rules, 'custom' | 'parts' | 'children'> {
+  const { node, v, scope } = site;
+  return {
+    custom: writer.nodes(node.custom, v, scope),
+    parts: writer.nodes(node.parts, v, scope),
+    children: childrenCode(writer, site),
+  };
+}
+
+/** For a late field whose parts leave its value as it is: the checks that need nothing else, and the paths below. */
+function ownChecksCode(writer: Writer, site: Site): string {
+  const { presence, typeCheck, checks } = site.node;
+  const isOwn = (check: BoundCheck): boolean => !needsSurroundings(check);
+  const children = childrenCode(writer, site);
+  return judge(writer, site, { presence: presence.filter(isOwn), typeCheck, checks: checks.filter(isOwn), children });
 }
 
 /** Adds the function that judges a field in the second phase. Its place has the value and the output. */
@@ -98,10 +107,9 @@ function lateCode(writer: Writer, site: Site, lateness: Lateness): string {
   const changing = node.parts.filter((_, index) => lateness.changes[index]);
   const walks = !!children || mayWalk(changing);
   const isTangled = walks && (mayReplace(changing) || !lateness.judging.every(ignoresOutput));
-  if (isTangled || mayTransform(changing) || (children && mayWalk(changing))) throw new Tangled();
+  if (isTangled || mayTransform(changing)) throw new Tangled();
 
   const place = program.name('place');
-  const childrenCode = children && writer.node(children, v, scope);
   let first: string;
   let late: Partial<Rules>;
   if (changing.length) {
@@ -110,14 +118,11 @@ function lateCode(writer: Writer, site: Site, lateness: Lateness): string {
     first = lines(
       `const ${reach} = ${program.call(reachOf(new Judge(node, (it) => it)), place, wasBlank)};`,
       `if (${reach} === "all") {\n${writer.nodes(changing, v, scope)}\n}`,
-      childrenCode && `if (${reach} !== "none") {\n${childrenCode}\n}`,
+      children && `if (${reach} !== "none") {\n${writer.node(children, v, scope)}\n}`,
     );
   } else {
-    // The value will not change, so what needs nothing else is checked now.
-    const isOwn = (check: (typeof checks)[number]): boolean => !needsSurroundings(check);
     late = { presence: presence.filter(needsSurroundings), checks: checks.filter(needsSurroundings) };
-    const own = { presence: presence.filter(isOwn), typeCheck, checks: checks.filter(isOwn), children: childrenCode };
-    first = judge(writer, site, own);
+    first = ownChecksCode(writer, site);
   }
 
   const judgement = defineJudgement(writer, site, lateness, late);
@@ -133,6 +138,14 @@ function lateCode(writer: Writer, site: Site, lateness: Lateness): string {
   );
 }
 
+function rulesCode(writer: Writer, site: Site, lateness: Lateness | undefined): string {
+  const { node, v, wasBlank, scope } = site;
+  const { presence, typeCheck, checks } = node;
+  if (!lateness) return judge(writer, site, { presence, typeCheck, checks, ...stepsCode(writer, site) });
+  if (!readsOnlySiblings(node, scope)) return lateCode(writer, site, lateness);
+  return lines(ownChecksCode(writer, site), siblingsCode(writer, node, v, wasBlank, scope));
+}
+
 /** What follows for a missing parent, if the defaults below it have made an object. */
 function madeParentCode({ program }: Writer, node: FieldNode, v: string): string | undefined {
   if (mayRefuseDefaults(node)) return `${program.call(giveUp)};`;
@@ -141,8 +154,10 @@ function madeParentCode({ program }: Writer, node: FieldNode, v: string): string
 
 export function fieldCode(writer: Writer, node: FieldNode, v: string, scope: Scope): string {
   const { program } = writer;
-  const { empty, presence, typeCheck, checks, keeps } = node;
+  const { empty, keeps } = node;
   if (dependsOnOthers(node, scope) || node.parts.some(isDescriptorTransform)) throw new Tangled();
+  // The paths below would build on the output of the parts.
+  if (node.children && mayWalk(node.parts)) throw new Tangled();
 
   const lateness = writer.hasRelations ? latenessOf(node) : undefined;
   const mayBeEmpty = !refusesEmpty(node) || !!lateness?.changes.includes(true);
@@ -152,11 +167,9 @@ export function fieldCode(writer: Writer, node: FieldNode, v: string, scope: Sco
   const ifMade = madeParentCode(writer, node, v);
   const rules = lines(
     modifiersCode(writer, node, v, scope),
-    wasBlank && `const ${wasBlank} = ${v} === "";\nif (${wasBlank}) ${v} = undefined;`,
+    wasBlank && `const ${wasBlank} = ${isEmpty('', v)};\nif (${wasBlank}) ${v} = undefined;`,
     ifMade && `const ${wasAbsent} = ${v} === undefined;`,
-    lateness
-      ? lateCode(writer, site, lateness)
-      : judge(writer, site, { presence, typeCheck, checks, ...stepsCode(writer, site) }),
+    rulesCode(writer, site, lateness),
     ifMade && `if (${wasAbsent} && typeof ${v} === "object" && ${v} !== null) ${ifMade}`,
     wasBlank && empty.blank === 'null' && `if (${wasBlank} && ${v} === undefined) ${v} = null;`,
   );

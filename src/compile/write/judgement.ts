@@ -1,6 +1,6 @@
 import type { BoundCheck, FieldNode } from '../../tree/node.js';
 import { nowhere } from '../../tree/plain.js';
-import { filledConditions, needsSurroundings } from './conditions.js';
+import { EMPTY_VALUES, filledConditions, isEmpty, needsSurroundings } from './conditions.js';
 import { FAIL, failUnless, lines, type Program } from './program.js';
 
 // What engine/judge.ts does, written out for one field: presence, type, the other checks, then all other steps.
@@ -27,7 +27,7 @@ const isSureToRefuse = (presence: readonly BoundCheck[], value: unknown): boolea
   presence.some((check) => !needsSurroundings(check) && !check.test(value, nowhere));
 
 export function refusesEmpty({ presence }: FieldNode): boolean {
-  return [undefined, null, ''].every((value) => isSureToRefuse(presence, value));
+  return EMPTY_VALUES.every((value) => isSureToRefuse(presence, value));
 }
 
 export function judgementCode(program: Program, subject: Subject, rules: Partial<Rules>): string {
@@ -70,7 +70,7 @@ export function judgementCode(program: Program, subject: Subject, rules: Partial
     [...presence, typeCheck ?? [], ...checks].flat().some(needsSurroundings) &&
       `const ${around} = ${subject.around()};`,
     `${all}: { ${own}: {`,
-    ...needed.map(([value, code]) => `if (${v} === ${program.literal(value)}) {\n${code}\n} else`),
+    ...needed.map(([value, code]) => `if (${isEmpty(value, v)}) {\n${code}\n} else`),
     `{\n${lines(filled, custom)}\n}`,
     parts,
     '}',

@@ -101,7 +101,8 @@ export function nodesCode(writer: Writer, nodes: readonly Node[], v: string, sco
 function schemaCode(writer: Writer, node: SchemaNode, v: string, scope: Scope): string {
   const { program } = writer;
   const present = `if (${v} ${node.takesAnyValue ? '=== undefined' : '== null'}) ${FAIL}`;
-  const inner = { ...scope, unknown: node.options.unknown ?? scope.unknown };
+  const unknown = node.options.unknown ?? scope.unknown;
+  const inner = { ...scope, unknown, path: [], isInRow: scope.rows !== 'none', siblings: undefined };
   if (!writer.keepsPlaces) return lines(present, writer.node(node.target(), v, inner));
   const root = program.name('root');
   return lines(

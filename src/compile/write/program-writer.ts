@@ -1,17 +1,17 @@
+import type { Memory } from '../../engine/memo.js';
 import { levelOf, stepsOf } from '../../engine/steps.js';
-import type { Schema } from '../../schema/schema.js';
 import type { ContainerNode, Node } from '../../tree/node.js';
 import { hasRelations, mayCallUser } from '../../tree/traits.js';
 import { runToEnd } from '../run/call.js';
 import { giveUp, NO, type Code } from '../run/signals.js';
 import { runBySteps } from '../run/steps.js';
 import { postpone } from '../run/task.js';
-import { placeWith, walkOnce, type Visits } from '../run/walks.js';
+import { placeWith, walkOnce } from '../run/walks.js';
 import { nodeCode, nodesCode } from './nodes.js';
 import { assign, lines, Program } from './program.js';
 import { announcersAmong, mayHoldTask, mayWalk, needsTask } from './tangles.js';
 import { defineWalk } from './walks.js';
-import { NeedsPlaces, Tangled, type Scope, type Writer } from './writer.js';
+import { NeedsPlaces, Tangled, type Fit, type Scope, type Writer } from './writer.js';
 
 /** A rule that stands in many places is written out for each. Past these, a program shares its walks, and then stops. */
 const MOST_INLINE_NODES = 2000;
@@ -21,11 +21,12 @@ const MOST_NODES = 20_000;
 const MOST_PROGRAMS = 2000;
 
 /** What the programs of one schema have in common. */
-export interface Unit extends Pick<Writer, 'schema' | 'maxDepth' | 'hasRelations' | 'keepsPlaces' | 'builds'> {
+export interface Unit extends Pick<Writer, 'maxDepth' | 'hasRelations' | 'keepsPlaces' | 'builds'> {
   /** The shared walks, by container and by what they were written for. */
   readonly links: Map<ContainerNode, Map<string, Link>>;
-  /** Those of the call that is running. */
-  visits: Visits | undefined;
+  /** What the call that is running remembers. */
+  memo: Memory['memo'];
+  usesMemory: boolean;
   /** Some rule may fail without failing the call. */
   hasAttempts: boolean;
   /** The rules may follow the input as far as `maxDepth`. */
@@ -41,7 +42,6 @@ interface Link {
 export class ProgramWriter implements Writer {
   readonly program = new Program();
   readonly assumedKeys = new Set<string>();
-  readonly schema: Schema;
   readonly maxDepth: number;
   readonly hasRelations: boolean;
   readonly keepsPlaces: boolean;
@@ -51,7 +51,6 @@ export class ProgramWriter implements Writer {
   private opened: Node[] = [];
 
   constructor(private readonly unit: Unit) {
-    this.schema = unit.schema;
     this.maxDepth = unit.maxDepth;
     this.hasRelations = unit.hasRelations;
     this.keepsPlaces = unit.keepsPlaces;
@@ -114,7 +113,7 @@ export class ProgramWriter implements Writer {
   define(scope: Scope, body: (scope: Scope) => string): string {
     const { program, keepsPlaces } = this;
     const at: Scope['at'] = (value) => (keepsPlaces ? program.call(placeWith, 'at', value) : 'at');
-    const inner = { ...scope, at, key: keepsPlaces && scope.key ? 'at.key' : undefined };
+    const inner = { ...scope, at, key: keepsPlaces && scope.key ? 'at.key' : undefined, siblings: undefined };
     return program.define('v, at, wasBlank', () => lines(body(inner), 'return v;'));
   }
 
@@ -130,47 +129,58 @@ export class ProgramWriter implements Writer {
     return this.hasRelations && (hasRelations(node) || mayCallUser([node]));
   }
 
+  depth(scope: Scope): string {
+    if (scope.depth < Infinity) return `${scope.depth}`;
+    return this.keepsPlaces ? `${scope.at('undefined')}.depth` : scope.at('undefined');
+  }
+
+  memory(): string {
+    this.unit.usesMemory = true;
+    return this.program.reference(this.unit);
+  }
+
   place(scope: Scope, value: string): string {
     if (!this.keepsPlaces) throw new NeedsPlaces();
     return scope.at(value);
   }
 
-  walk(container: ContainerNode, scope: Scope): string {
+  walk(container: ContainerNode, fit: Fit, scope: Scope): string {
     // A wildcard's transforms run over all of its keys first.
     if (container.buildsOn || (container.rest && levelOf(container).transforms)) throw new Tangled();
     const isLarge = this.count > MOST_INLINE_NODES || scope.levels >= MOST_INLINE_LEVELS;
-    if (scope.isShared || isLarge) return this.sharedWalk(container, scope);
+    if (scope.isShared || isLarge) return this.sharedWalk(container, fit, scope);
     this.unit.mayGoDeep ||= scope.depth >= this.maxDepth;
     const { opened } = this;
     this.opened = [];
     try {
-      return defineWalk(this, container, scope);
+      return defineWalk(this, container, fit, scope);
     } finally {
       this.opened = opened;
     }
   }
 
-  private sharedWalk(container: ContainerNode, scope: Scope): string {
+  private sharedWalk(container: ContainerNode, fit: Fit, scope: Scope): string {
     const { program, unit } = this;
-    const walk = `${program.reference(linkTo(unit, container, scope))}.walk`;
+    const walk = `${program.reference(linkTo(unit, container, fit, scope))}.walk`;
     unit.mayGoDeep = true;
     if (!scope.isRepeatable) return walk;
-    const visits = `${program.reference(unit)}.visits ??= new Map()`;
-    return program.define('v, at', () => `return ${program.call(walkOnce, visits, walk, 'v', 'at')};`);
+    return program.define('v, at', () => `return ${program.call(walkOnce, this.memory(), walk, 'v', 'at')};`);
   }
 }
 
-function linkTo(unit: Unit, container: ContainerNode, scope: Scope): Link {
+function linkTo(unit: Unit, container: ContainerNode, fit: Fit, scope: Scope): Link {
   const { unknown, rows, isRepeatable, isAside } = scope;
+  // Only the keys of a schema's own root are the same at every depth.
+  const path = scope.path?.length === 0 ? scope.path : undefined;
   const links = unit.links.get(container) ?? new Map<string, Link>();
-  const purpose = `${[unknown, rows, !!isRepeatable, !!isAside]}`;
+  const purpose = `${[unknown, rows, !!isRepeatable, !!isAside, fit.takesArray, fit.takesOpaque, !!path]}`;
   if (links.has(purpose)) return links.get(purpose)!;
   const link: Link = {
     walk(value, place) {
       if (unit.links.size > MOST_PROGRAMS) giveUp();
       const writer = new ProgramWriter(unit);
       // It may be reached at any depth.
-      link.walk = writer.build(defineWalk(writer, container, { ...scope, depth: Infinity, levels: 0 }));
+      link.walk = writer.build(defineWalk(writer, container, fit, { ...scope, path, depth: Infinity, levels: 0 }));
       return link.walk(value, place);
     },
   };

@@ -1,5 +1,5 @@
 import { levelOf } from '../../engine/steps.js';
-import { getOwn, setOwn, shallowCopy } from '../../rule/property.js';
+import { getOwn, isOpaque, setOwn, shallowCopy } from '../../rule/property.js';
 import { knownKeys } from '../../tree/known-keys.js';
 import type { ContainerNode, Node } from '../../tree/node.js';
 import { hasRequired } from '../../tree/outline.js';
@@ -7,8 +7,9 @@ import { mayCallUser } from '../../tree/traits.js';
 import { giveUp } from '../run/signals.js';
 import { transformKeys } from '../run/steps.js';
 import { endWalk, keysToVisit, placeAt, store, withoutPrototype } from '../run/walks.js';
-import { FAIL, lines } from './program.js';
-import type { Scope, Writer } from './writer.js';
+import { FAIL, lines, type Program } from './program.js';
+import { mayHoldTask } from './tangles.js';
+import type { Fit, Scope, Writer } from './writer.js';
 
 // The functions that walk one object or array `v`. Each builds its output in `out`.
 
@@ -19,6 +20,11 @@ function isRequired(node: Node): boolean {
   return node.empty.absent === 'check' && !node.parts.length && !node.keeps && hasRequired(node);
 }
 
+/** That a walk refuses `v`, which is not `null`. */
+export function isUnfit(program: Program, { takesArray, takesOpaque }: Fit, v: string): string {
+  return `typeof ${v} !== "object" || (Array.isArray(${v}) ? ${!takesArray} : ${!takesOpaque && program.call(isOpaque, v)})`;
+}
+
 class WalkWriter {
   private readonly level: string;
   private readonly strips: boolean;
@@ -26,6 +32,7 @@ class WalkWriter {
   constructor(
     private readonly writer: Writer,
     private readonly node: ContainerNode,
+    private readonly fit: Fit,
     private readonly scope: Scope,
   ) {
     this.level = writer.program.reference(levelOf(node));
@@ -34,10 +41,10 @@ class WalkWriter {
 
   /** Adds the function, and gives its name. */
   define(): string {
-    const { fields, rest, takesArray } = this.node;
+    const { fields, rest } = this.node;
     if (levelOf(this.node).transforms) return this.walk(() => this.transformed());
     if (rest) return fields.size ? this.walk(() => this.everyKey()) : this.walk(() => this.rows());
-    return takesArray ? this.walk(() => this.namedKeys()) : this.walk((self) => this.plainObject(self));
+    return this.fit.takesArray ? this.walk(() => this.namedKeys()) : this.walk((self) => this.plainObject(self));
   }
 
   private walk(body: (self: string) => string): string {
@@ -56,10 +63,10 @@ class WalkWriter {
     );
   }
 
-  /** The scope of the value under `key`, which is an expression. */
-  private below(key: string, holder = 'v'): Scope {
+  /** The scope of the value under `key`, which is an expression. `name` is that key, where it is always the same. */
+  private below(key: string, name?: string, holder = 'v'): Scope {
     const { program, keepsPlaces } = this.writer;
-    const { depth, levels, unknown, rows, isRepeatable, isAside } = this.scope;
+    const { depth, levels, unknown, rows, path, isInRow, isRepeatable, isAside } = this.scope;
     const { fields, rest } = this.node;
     return {
       at: (value) => (keepsPlaces ? program.call(placeAt, 'at', this.level, holder, key, value) : 'at + 1'),
@@ -68,15 +75,21 @@ class WalkWriter {
       levels: levels + 1,
       unknown,
       rows: !rest ? rows : fields.size || rows === 'some' ? 'some' : 'all',
+      path: path && !(rest && fields.size) ? [...path, name ?? null] : undefined,
+      isInRow,
       announcers: [],
       isRepeatable,
       isAside,
     };
   }
 
+  private refuseUnfit(): string {
+    return `if (${isUnfit(this.writer.program, this.fit, 'v')}) ${FAIL}`;
+  }
+
   private start(): string {
     const copy = this.writer.program.call(shallowCopy, 'v');
-    return `const out = ${!this.writer.builds ? 'v' : this.strips ? `Array.isArray(v) ? ${copy} : {}` : copy};`;
+    return `${this.refuseUnfit()}\nconst out = ${!this.writer.builds ? 'v' : this.strips ? `Array.isArray(v) ? ${copy} : {}` : copy};`;
   }
 
   private store(key: string, item: string, given: string): string | false {
@@ -92,7 +105,7 @@ class WalkWriter {
   private namedKeys(): string {
     const visits = [...this.node.fields].map(([name, nodes]) => {
       const key = this.writer.program.literal(name);
-      return this.visit(key, this.writer.key(nodes, 'item', this.below(key)));
+      return this.visit(key, this.writer.key(nodes, 'item', this.below(key, name)));
     });
     return lines(this.start(), ...visits);
   }
@@ -102,7 +115,7 @@ class WalkWriter {
     const { writer } = this;
     const { program } = writer;
     const visits = [...this.node.fields].map(([name, nodes], index) => {
-      const scope = this.below(program.literal(name), 'holder');
+      const scope = this.below(program.literal(name), name, 'holder');
       const code = mayCallUser(nodes)
         ? writer.bySteps(nodes, `steps[${index}]`, 'item', scope)
         : writer.key(nodes, 'item', scope);
@@ -135,8 +148,9 @@ class WalkWriter {
     const code = this.writer.key(this.node.rest!, 'item', this.below('key'));
     return lines(
       `if (!Array.isArray(v)) return ${this.walk(() => this.everyKey(code))}(v, at);`,
+      !this.fit.takesArray && FAIL,
       `const out = ${builds ? 'v.slice()' : 'v'};`,
-      'for (let key = 0; key < v.length; key++) {',
+      'for (let key = 0, count = v.length; key < count; key++) {',
       'let item = v[key];',
       code,
       builds && 'if (item !== undefined || v[key] !== undefined) out[key] = item;',
@@ -153,11 +167,15 @@ class WalkWriter {
     const fields = [...this.node.fields];
     const names = fields.map(([name]) => program.literal(name));
     const plain = program.call(withoutPrototype, 'v', program.reference([...this.node.fields.keys()]));
+    const finished = fields.flatMap(([name, nodes], index) =>
+      this.writer.hasRelations && !mayHoldTask(nodes) ? [[name, `item_${index}`] as const] : [],
+    );
+    const siblings = { variables: new Map(finished), judgements: [] as string[] };
     const checks = fields.map(([name, nodes], index) => {
       const isInherited = name in Object.prototype;
       if (!isInherited) assumedKeys.add(name);
       const read = isInherited ? program.call(getOwn, 'v', names[index]) : `v[${names[index]}]`;
-      const scope = this.below(names[index], keepsPlaces ? 'holder' : 'v');
+      const scope = { ...this.below(names[index], name, keepsPlaces ? 'holder' : 'v'), siblings };
       return lines(
         `const given_${index} = ${read};`,
         `let item_${index} = given_${index};`,
@@ -165,11 +183,15 @@ class WalkWriter {
       );
     });
     return lines(
-      // Asking for a key shows V8 the object's shape, from which it knows the prototype without a call.
-      `${names[0] ?? '""'} in v;`,
-      `if (Object.getPrototypeOf(v) !== Object.prototype) return Array.isArray(v) ? ${program.call(giveUp)} : ${self}(${plain}, at);`,
+      // Reading a key shows V8 the object's shape, from which it knows the prototype without a call.
+      `v[${names[0] ?? '""'}];`,
+      'if (Object.getPrototypeOf(v) !== Object.prototype) {',
+      this.refuseUnfit(),
+      `return ${self}(${plain}, at);`,
+      '}',
       keepsPlaces && 'const holder = at.value ?? v;',
       ...checks,
+      ...siblings.judgements,
       builds ? this.plainOutput(names) : 'const out = v;',
     );
   }
@@ -206,6 +228,6 @@ class WalkWriter {
 }
 
 /** Adds the function that walks the keys of a container's value, and gives its name. */
-export function defineWalk(writer: Writer, node: ContainerNode, scope: Scope): string {
-  return new WalkWriter(writer, node, scope).define();
+export function defineWalk(writer: Writer, node: ContainerNode, fit: Fit, scope: Scope): string {
+  return new WalkWriter(writer, node, fit, scope).define();
 }

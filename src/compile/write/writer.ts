@@ -1,4 +1,4 @@
-import type { Schema } from '../../schema/schema.js';
+import type { Pattern } from '../../rule/path.js';
 import type { ContainerNode, FieldNode, Node } from '../../tree/node.js';
 import type { SchemaOptions } from '../../validator/options.js';
 import type { Rows } from '../run/relations.js';
@@ -23,10 +23,16 @@ export interface Scope {
   readonly depth: number;
   /** Those of them that this program walks. */
   readonly levels: number;
-  /** The value is the input of a schema for objects, which may not be missing. */
-  readonly isInput?: boolean;
+  /** An absent value fails, as the input of a schema for objects does, so its keys need no walk. */
+  readonly isNeeded?: boolean;
   readonly unknown: SchemaOptions['unknown'];
   readonly rows: Rows;
+  /** Its keys from the root of its schema, where those are always the same. */
+  readonly path?: Pattern;
+  /** That schema is itself under a wildcard. */
+  readonly isInRow?: boolean;
+  /** Set in the function that walks its object: the variables of that object's keys, and the code that follows them. */
+  readonly siblings?: { readonly variables: ReadonlyMap<string, string>; readonly judgements: string[] };
   /** The fields for this value that leave word for the others. */
   readonly announcers: readonly FieldNode[];
   /** Another rule may walk the same value, as the next branch of a union does. */
@@ -39,13 +45,19 @@ export interface Scope {
   readonly isShared?: boolean;
 }
 
+/** What a walk takes besides ordinary objects. It is given any value but `undefined` and `null`, and refuses the rest. */
+export interface Fit {
+  readonly takesArray: boolean;
+  /** Such as a `Date` or a `Map`. */
+  readonly takesOpaque: boolean;
+}
+
 /** The scope of a rule that may be left out for some of the rows above it, or whose verdict on each row is needed. */
 export const rowByRow = (scope: Scope): Scope => (scope.rows === 'all' ? { ...scope, rows: 'some' } : scope);
 
 /** Writes the code of one program. */
 export interface Writer {
   readonly program: Program;
-  readonly schema: Schema;
   readonly maxDepth: number;
   /** The tree has a second phase. */
   readonly hasRelations: boolean;
@@ -66,11 +78,15 @@ export interface Writer {
   /** Adds a function for the value in `scope`, and gives its name. */
   define(scope: Scope, body: (scope: Scope) => string): string;
   /** An expression for the function that walks the keys of a value. */
-  walk(container: ContainerNode, scope: Scope): string;
+  walk(container: ContainerNode, fit: Fit, scope: Scope): string;
   /** An expression for the output of `node`, or `NO`, which leaves `v` as it is and does not end the function. */
   attempt(node: Node, v: string, scope: Scope): string;
   /** Whether the code of a node may leave work for the second phase. */
   mayPutOff(node: Node): boolean;
+  /** An expression for the depth of a value. */
+  depth(scope: Scope): string;
+  /** An expression for what lasts as long as the call. */
+  memory(): string;
   /** An expression for a new place, with `value` in it. */
   place(scope: Scope, value: string): string;
 }

@@ -1,5 +1,4 @@
 const ISO_DATE = /^\d{4}-\d\d-\d\d(?:[ T]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z| ?[+-]\d\d(?::?\d\d)?)?)?$/i;
-const FRACTION_AND_OFFSET = /^(?:\.(\d+))? ?(.*)/;
 
 /** `HH:mm` or `HH:mm:ss`. */
 export const TIME = /^(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d)?$/;
@@ -7,13 +6,25 @@ export const TIME = /^(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d)?$/;
 // What RFC 3339 asks beyond that: a `T`, seconds, and an offset written in full.
 const RFC_3339_TIME = /^.{10}T.{5}:[\d.]+(?:Z|[+-]\d\d:\d\d)$/i;
 
-const FOUR_CENTURIES = 146_097 * 864e5;
+/** From 1 March of the year 0. */
+const DAYS_UNTIL_1970 = 719_468;
 const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
 const isLeapYear = (year: number): boolean => year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
 
 const daysIn = (year: number, month: number): number =>
   month === 2 && isLeapYear(year) ? 29 : MONTH_LENGTHS[month - 1];
+
+/** The days from 1970 to a date. Its years start in March, so that a leap day comes last. `Date.UTC` is far slower. */
+function daysSince1970(year: number, month: number, day: number): number {
+  const years = month < 3 ? year - 1 : year;
+  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  const dayOfYear = Math.floor((153 * ((month + 9) % 12) + 2) / 5) + day - 1;
+  return years * 365 + leapDays + dayOfYear - DAYS_UNTIL_1970;
+}
+
+const isDigitAt = (text: string, index: number): boolean =>
+  text.charCodeAt(index) >= 48 && text.charCodeAt(index) <= 57;
 
 /** The number that two digits spell. */
 const pairAt = (text: string, index: number): number =>
@@ -29,8 +40,7 @@ export const utcTime = (
   second: number,
 ): number => {
   if (!(day >= 1 && day <= daysIn(year, month) && hour < 24 && minute < 60 && second < 60)) return NaN;
-  // Date.UTC would move the years 0 to 99 into the twentieth century. The calendar repeats after 400 years.
-  return Date.UTC(year + 400, month - 1, day, hour, minute, second) - FOUR_CENTURIES;
+  return (daysSince1970(year, month, day) * 86_400 + hour * 3600 + minute * 60 + second) * 1000;
 };
 
 /** How far `Z`, `±hh`, `±hhmm` or `±hh:mm` is ahead of UTC, in milliseconds; `NaN` past 23:59. */
@@ -45,16 +55,20 @@ export const offsetTime = (offset: string): number =>
 export const parseIsoDate = (text: string): number => {
   if (!ISO_DATE.test(text)) return NaN;
   // Up to the seconds, each part has a fixed place. Reading it there is far faster than capturing it.
-  const [year, month, day] = [pairAt(text, 0) * 100 + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8)];
+  const year = pairAt(text, 0) * 100 + pairAt(text, 2);
+  const month = pairAt(text, 5);
+  const day = pairAt(text, 8);
   if (text.length === 10) return utcTime(year, month, day, 0, 0, 0);
   const hasSeconds = text[16] === ':';
   const second = hasSeconds ? pairAt(text, 17) : 0;
-  const [, fraction = '', offset] = FRACTION_AND_OFFSET.exec(text.slice(hasSeconds ? 19 : 16))!;
+  let end = hasSeconds ? 19 : 16;
+  while (end < text.length && (text[end] === '.' || isDigitAt(text, end))) end++;
+  const milliseconds = end > 19 ? +text.slice(20, Math.min(end, 23)).padEnd(3, '0') : 0;
   const leap = second === 60 ? 1 : 0;
   const wallClock = utcTime(year, month, day, pairAt(text, 11), pairAt(text, 14), second - leap) + leap * 1000;
-  const time = offset.length > 1 ? wallClock - offsetTime(offset) : wallClock;
+  const time = text.length - end > 1 ? wallClock - offsetTime(text.slice(end).trimStart()) : wallClock;
   // A leap second can only end a UTC day, and counts as the first second of the next.
-  return leap && time % 864e5 ? NaN : time + +(fraction + '00').slice(0, 3);
+  return leap && time % 864e5 ? NaN : time + milliseconds;
 };
 
 /** Whether the text of a date-time ends in an offset. */

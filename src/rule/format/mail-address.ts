@@ -9,10 +9,18 @@ const LOCAL_PART = /^(?:[^ "(),.:;<>@[\\\]]+(?:\.[^ "(),.:;<>@[\\\]]+)*|"(?:[^"\
 const DOMAIN =
   /^(?:[\da-z\x80-\uffff]+(?:-+[\da-z\x80-\uffff]+)*\.)+(?:[a-z\x80-\uffff]{2,}|xn--[\da-z]+(?:-+[\da-z]+)*)$/i;
 
+// Most addresses: plain ASCII, with single hyphens in the domain. Such an address passes in one match, and not three.
+const ORDINARY = /^[\w+-]+(?:\.[\w+-]+)*?@[\dA-Za-z]+(?:[-.][\dA-Za-z]+)*?\.[A-Za-z]{2,}$/;
+
 /** Whether `text` is an address that mail could be sent to. At most 320 characters. */
 export function isMailAddress(text: string): boolean {
+  return text.length <= 320 && (ORDINARY.test(text) || isAnyAddress(text));
+}
+
+/** The same, for any address. */
+export function isAnyAddress(text: string): boolean {
   const at = text.lastIndexOf('@');
-  if (at < 1 || text.length > 320 || STRAY.test(text) || !LOCAL_PART.test(text.slice(0, at))) return false;
+  if (at < 1 || STRAY.test(text) || !LOCAL_PART.test(text.slice(0, at))) return false;
   const domain = text.slice(at + 1);
   return domain[0] === '[' ? domain.endsWith(']') && isIPv4(domain.slice(1, -1)) : DOMAIN.test(domain);
 }

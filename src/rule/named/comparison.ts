@@ -34,6 +34,9 @@ export function listing(rule: string, values: readonly unknown[]): Pick<Check, '
   };
 }
 
+/** For `distinct`, most text stands for itself. The print of any other value starts with a NUL, so such text gets two. */
+const apartFromPrints = (text: string): string => (text.charCodeAt(0) === 0 ? `\0${text}` : text);
+
 export const comparisonRules: Family = {
   in(values, { type }) {
     need(values.length, 'one or more values');
@@ -82,9 +85,10 @@ export const comparisonRules: Family = {
       readsContents: true,
       test(value, around) {
         const print = (item: unknown): unknown => {
-          if (anyCase && isString(item)) item = item.toLowerCase();
+          if (isString(item)) return apartFromPrints(anyCase ? item.toLowerCase() : item);
           // Unless `strict`, 1 and '1' are the same, as in Laravel.
-          return around.fingerprint(!strict && typeof item === 'number' ? `${item}` : item);
+          if (typeof item === 'number') return strict ? item : `${item}`;
+          return `\0${around.fingerprint(item)}`;
         };
         const isRepeated = type === 'array' ? undefined : around.isRepeated(args, print, value);
         if (isRepeated !== undefined) return !isRepeated;

@@ -54,6 +54,7 @@ const bounded =
         if (bounds) {
           if (isString(value)) return isLengthWithin(value, min, max);
           if (Number.isFinite(value)) return isWithin(value as number, min, max);
+          if (Array.isArray(value)) return isWithin(value.length, min, max);
         }
         const size = measure(value, unit)[1];
         return compare(size, args[low!] ?? min) >= 0 && compare(size, args[high!] ?? max) <= 0;
