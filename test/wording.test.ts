@@ -192,3 +192,16 @@ test.each([
   const ending = near ? `is unknown\\. Did you mean "${near}"\\?` : 'is unknown';
   expect(() => new Schema({ a: name })).toThrow(new RegExp(`${ending}$`));
 });
+
+test('words a repeated failure by the tables, the label and the fault as they are now', () => {
+  const schema = new Schema({ 'rows.*': 'min:2' });
+  const messagesFor = (options?) => schema.safeParse({ rows: ['a', 1, 'b'] }, options).errors.map((it) => it.message);
+  const first = messagesFor();
+  expect(first).toEqual([
+    'rows.0 must be at least 2 characters',
+    'rows.1 cannot be less than 2',
+    'rows.2 must be at least 2 characters',
+  ]);
+  expect(messagesFor({ messages: { string: { min: '%s, %1$s!' } } })[2]).toBe('rows.2, rows.2!');
+  expect(messagesFor()).toEqual(first);
+});

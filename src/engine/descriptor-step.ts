@@ -5,7 +5,7 @@ import { check } from '../validator/check.js';
 import type { InternalRuleItem } from '../validator/descriptor.js';
 import { callValidator, thrown, toFailure, withMessage, type Answer } from './answer.js';
 import type { Descriptor } from '../validator/read-descriptor.js';
-import type { Failure, Level, Mode, Outcome, Place, Planner, Step, Verdict, View } from './model.js';
+import type { Level, Mode, Outcome, Place, Planner, Step, Verdict, View } from './model.js';
 import { failure, nameOf, optionsOf, pathOf } from './place.js';
 import { after, isPending, join } from './schedule.js';
 
@@ -63,9 +63,7 @@ export class DescriptorStep implements Step {
   private explain(faults: Fault[], place: Place): Verdict {
     const { mode, options } = place.context;
     const field = this.descriptor.alias || nameOf(place);
-    const failures: Failure[] = new Array(faults.length);
-    for (let at = 0; at < faults.length; at++)
-      failures[at] = mode.explain(faults[at], place, field, this.descriptor.enum);
+    const failures = faults.map((fault) => mode.explain(fault, place, field, this.descriptor));
     if (!mode.parsing && !options.suppressWarning)
       warn(
         mode,

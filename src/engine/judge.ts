@@ -134,7 +134,7 @@ export class Judge {
   refuse({ call, params, fault, words }: BoundCheck, place: Place, around: Around, reason?: Fault): Failure[] {
     reason ??= fault?.(contentsOf(place), around);
     reason ??= params ? ['rules', call.name, ...Object.values(params)] : ['rules', call.name];
-    const details = { params: params && { ...params }, words: words && (() => words(around)) };
+    const details = { params: params && copyOf(params), words: words && (() => words(around)), rule: call };
     const failure = refuse(place, call.name, reason, details);
     return call.message == null ? [failure] : withOwnMessage(call.message, failure, place, details);
   }
@@ -148,4 +148,11 @@ function contentsOf({ value, output }: Place): unknown {
 /** A step for the second phase, where nothing is put off any more. */
 export function finalStep(step: Step): Step {
   return { run: (place) => judged(step.run(place), place.context) };
+}
+
+/** An edit to an issue must not reach the rule. A spread would be slower, since it meets every shape here. */
+function copyOf(params: Record<string, unknown>): Record<string, unknown> {
+  const copy: Record<string, unknown> = {};
+  for (const key in params) copy[key] = params[key];
+  return copy;
 }

@@ -24,6 +24,11 @@ export function lookUp<Name extends TableName>(
   return found ?? (table && findByPath(table, path.slice(outer?.depth).concat(code ?? [])));
 }
 
+/** Whether nothing in a call has a label or a message for a field by its path, so that its name is its label. */
+export function hasNoWordsForPaths({ mode, outer, run }: Context): boolean {
+  return !(mode as SchemaMode).wordsPaths && !outer && !run.itemLabel;
+}
+
 /** The template of a user's `own` rule comes before a built-in one of the same name. */
 export function ruleTemplate(context: Context, key: string, own?: Template): Template | undefined {
   return findTemplate(tablesOf(context), 'rules', key) ?? own ?? (getOwn(ruleMessages, key) as Template | undefined);

@@ -3,6 +3,7 @@ import type { Fault } from '../rule/fault.js';
 import type { Pattern } from '../rule/path.js';
 import type { Container, Key } from '../rule/property.js';
 import type { ContainerNode } from '../tree/node.js';
+import type { Constraints } from '../validator/check.js';
 import type { InternalRuleItem, ValidateError, ValidateOption } from '../validator/descriptor.js';
 import type { TypeSource } from '../validator/read-descriptor.js';
 import type { Asker, Asking } from './asker.js';
@@ -121,7 +122,7 @@ export interface Mode {
   host: Host;
   walk(level: Level, place: Place): Outcome;
   /** The failure for a descriptor's broken constraint. */
-  explain(fault: Fault, place: Place, field: string, allowed?: unknown[]): Failure;
+  explain(fault: Fault, place: Place, field: string, rule: Constraints): Failure;
   /** Has the last word on the failures of a user's validator whose rule has no `message`. */
   reword?(failure: Failure, place: Place): void;
   /** Calls a user's function, under whatever limits the call has. */

@@ -51,7 +51,8 @@ export function adopt(place: Place, { value, output, own }: Pick<Place, 'value' 
 
 /** The keys from the root to a place, with numbers for an array's indices. */
 export function pathOf(place: Place): Key[] {
-  const path: Key[] = new Array(place.depth);
+  // Most fields are at the top, and a literal is far quicker to make.
+  const path: Key[] = place.depth === 1 ? [''] : new Array(place.depth);
   for (; place.parent; place = place.parent) {
     const { key } = place;
     path[place.depth - 1] = Array.isArray(place.holder) && isIndex(key) ? +key : key;

@@ -1,5 +1,6 @@
 import type { Fault } from '../rule/fault.js';
 import { isContainer, shallowCopy, type Container } from '../rule/property.js';
+import type { Constraints } from '../validator/check.js';
 import type { ValidateOption } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
 import type { Failure, Host, Level, Mode, Outcome, Place } from './model.js';
@@ -29,6 +30,8 @@ export class SchemaMode implements Mode {
   readonly discards: boolean;
   limit: number;
   readonly maxDepth: number;
+  /** A field may have a label or a message of its own. */
+  readonly wordsPaths: boolean;
 
   constructor(
     readonly host: Host,
@@ -43,6 +46,7 @@ export class SchemaMode implements Mode {
     // One more than is shown, to learn whether there are more.
     this.limit = (options.maxErrors ?? (this.parsing ? 1000 : Infinity)) + 1;
     this.maxDepth = options.maxDepth ?? 256;
+    this.wordsPaths = !!(options.labels ?? options.fieldMessages ?? host._takesAnyValue);
   }
 
   walk(level: Level, place: Place): Outcome {
@@ -78,11 +82,13 @@ export class SchemaMode implements Mode {
     return shallowCopy(value);
   }
 
-  explain(fault: Fault, place: Place, field: string, allowed?: unknown[]): Failure {
-    const [code, params] = asNamedRule(fault, allowed);
+  explain(fault: Fault, place: Place, field: string, rule: Constraints): Failure {
+    const allowed = rule.enum;
+    const { code, params } = asNamedRule(fault, allowed);
     // An issue never holds the rejected value, which may be a password.
     if (this.parsing && fault[0] === 'pattern') fault = [fault[0], fault[1], '…', fault[3]];
-    if (!allowed || fault[1] !== 'enum') return refuse(place, code, fault, { params, field, isDescriptor: true });
+    if (!allowed || fault[1] !== 'enum')
+      return refuse(place, code, fault, { params, field, rule: this.parsing ? rule : undefined, isDescriptor: true });
     const path = pathOf(place);
     // Unless it is asked for other words, `validate` lists every value, as async-validator does.
     const isReworded = this.parsing || !!lookUp(place.context, 'valueLabels', path);
@@ -124,16 +130,16 @@ export const optionsAt = (place: Place): SchemaOptions => modeAt(place).options;
 export const maxDepthOf = (place: Place): number => modeAt(place).maxDepth;
 
 /** The named rule that stands for a descriptor's broken constraint, and that rule's arguments. */
-function asNamedRule(fault: Fault, allowed: unknown[] | undefined): [code: string, params?: Failure['params']] {
+function asNamedRule(fault: Fault, allowed: unknown[] | undefined): Pick<Failure, 'code' | 'params'> {
   const key = fault[1];
-  if (fault[0] === 'types') return [key === 'hex' ? 'hex_color' : key];
-  if (key === 'min') return [key, { min: fault[2] }];
-  if (key === 'max') return [key, { max: fault[2] }];
-  if (key === 'len') return ['size', { size: fault[2] }];
-  if (key === 'range') return ['between', { min: fault[2], max: fault[3] }];
-  if (key === 'enum') return ['in', { values: allowed }];
-  if (key === 'mismatch') return ['regex', { pattern: `${fault[3]}` }];
-  return [key === 'whitespace' ? 'filled' : key];
+  if (fault[0] === 'types') return { code: key === 'hex' ? 'hex_color' : key, params: undefined };
+  if (key === 'min') return { code: key, params: { min: fault[2] } };
+  if (key === 'max') return { code: key, params: { max: fault[2] } };
+  if (key === 'len') return { code: 'size', params: { size: fault[2] } };
+  if (key === 'range') return { code: 'between', params: { min: fault[2], max: fault[3] } };
+  if (key === 'enum') return { code: 'in', params: { values: allowed } };
+  if (key === 'mismatch') return { code: 'regex', params: { pattern: `${fault[3]}` } };
+  return { code: key === 'whitespace' ? 'filled' : key, params: undefined };
 }
 
 /** Whether the walk is already in this value, with these rules. */

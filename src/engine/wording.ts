@@ -10,8 +10,9 @@ import { isString } from '../rule/type.js';
 import { positionOf } from '../tree/labels.js';
 import { templateOf } from '../validator/check.js';
 import { withMessage } from './answer.js';
-import { labelOf, listed, listedValues, lookUp, ruleTemplate } from './labels.js';
+import { hasNoWordsForPaths, labelOf, listed, listedValues, lookUp, ruleTemplate } from './labels.js';
 import type { Context, Failure, Place } from './model.js';
+import { keepPhrase, rephrased } from './phrase.js';
 import { failure, nameOf, pathOf, tablesOf } from './place.js';
 
 /** What a failure has besides its code and its fault. */
@@ -24,6 +25,8 @@ export interface Details {
   /** A descriptor's message is async-validator's to the letter, so it gets no plurals. */
   isDescriptor?: boolean;
   field?: string;
+  /** What stands for the rule from one call to the next. */
+  rule?: object;
 }
 
 /** What a named placeholder stands for in the message of a failure. */
@@ -70,27 +73,34 @@ export function fieldMessage({ path, code }: Failure, context: Context): string 
   return lookUp(context, 'fieldMessages', path, code);
 }
 
+function tableTemplate(context: Context, fault: Fault, own: Template | undefined): Template | undefined {
+  if (fault[0] !== 'rules') return templateOf(tablesOf(context), fault);
+  return ruleTemplate(context, fault[1], own) ?? ruleTemplate(context, 'invalid');
+}
+
+/** What a template's `%s` stand for: the label, and then what the fault has after its message's key. */
+function argumentsOf(fault: Fault, label: string): unknown[] {
+  const args = fault.slice(1);
+  args[0] = label;
+  return fault[0] === 'rules' ? args.map((arg, index) => (index && Array.isArray(arg) ? listed(arg) : arg)) : args;
+}
+
 /** The failure of a rule, with its message from `fieldMessages` or the tables. */
 export function refuse(place: Place, code: string, fault: Fault, details: Details = {}): Failure {
   const { context } = place;
-  const { field = nameOf(place) } = details;
+  const { field = nameOf(place), rule } = details;
   const result = failure(place, code, undefined, field);
   result.params = details.params;
-  const isNamed = fault[0] === 'rules';
-  let template: Template | undefined = fieldMessage(result, context);
-  if (template === undefined) {
-    template = isNamed
-      ? (ruleTemplate(context, fault[1], details.template) ?? ruleTemplate(context, 'invalid'))
-      : templateOf(tablesOf(context), fault);
-    if (!details.isDescriptor) template = inflected(template, fault, context);
-  }
-  const args: unknown[] = new Array(fault.length - 1);
-  args[0] = labelOf(context, result.path, field);
-  for (let index = 2; index < fault.length; index++) {
-    const arg = fault[index];
-    args[index - 1] = isNamed && Array.isArray(arg) ? listed(arg) : arg;
-  }
-  result.error.message = fill(template, args, result, context, details);
+  const isPlain = !!field && hasNoWordsForPaths(context);
+  const own = isPlain ? undefined : fieldMessage(result, context);
+  const template = own ?? tableTemplate(context, fault, details.template);
+  const label = isPlain ? field : labelOf(context, result.path, field);
+  result.error.message = rule && isString(label) ? rephrased(rule, template, fault, label) : undefined;
+  if (result.error.message !== undefined) return result;
+
+  const form = own === undefined && !details.isDescriptor ? inflected(template, fault, context) : template;
+  result.error.message = fill(form, argumentsOf(fault, label), result, context, details);
+  if (rule) keepPhrase(rule, template, fault, form);
   return result;
 }
 

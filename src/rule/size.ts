@@ -8,8 +8,10 @@ export function countCodePoints(text: string): number {
 /** Whether a text has between `min` and `max` code points. A code point is one or two units, so most need no count. */
 export function isLengthWithin(text: string, min: number, max: number): boolean {
   const { length } = text;
-  if (isWithin(length, min, max) && (length >= 2 * min || startsWithoutPair(text, min))) return true;
-  return isWithin(length, min, 2 * max) && isWithin(countCodePoints(text), min, max);
+  if (!isWithin(length, min, 2 * max)) return false;
+  return (
+    (length <= max && (length >= 2 * min || startsWithoutPair(text, min))) || isWithin(countCodePoints(text), min, max)
+  );
 }
 
 /** Shows that the first `count` units hold no surrogate pair, since one would cover an even index. */

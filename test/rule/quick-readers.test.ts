@@ -1,7 +1,10 @@
 // Some formats read ordinary text by a quicker way. It must give what the general one does.
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { conversions } from '../../src/rule/coerce.js';
 import { parseIsoDate } from '../../src/rule/format/date.js';
+import { isEmail } from '../../src/rule/format/email.js';
+import { isAnyAddress, ORDINARY_ADDRESS } from '../../src/rule/format/mail-address.js';
 import { isWebUrl } from '../../src/rule/format/web-url.js';
 import { seeded } from '../support/seeded.js';
 
@@ -40,6 +43,29 @@ it('an ISO date is the time that the platform prints so', () => {
       expect(parseIsoDate(it.toISOString())).toBe(+it);
       expect(parseIsoDate(it.toISOString().slice(0, 10))).toBe(new Date(it).setUTCHours(0, 0, 0, 0));
     }),
+    seeded(2000),
+  );
+});
+
+it('an ordinary address passes both readings of email', () => {
+  const part = fc.string({ unit: fc.constantFrom(...'aaaZ1_+-..'), minLength: 1, maxLength: 4 });
+  let ordinary = 0;
+  fc.assert(
+    fc.property(part, part, part, (local, name, top) => {
+      const text = `${local}@${name}.${top}`;
+      if (!ORDINARY_ADDRESS.test(text)) return;
+      ordinary++;
+      expect([isAnyAddress(text), isEmail(text)]).toEqual([true, true]);
+    }),
+    seeded(20_000),
+  );
+  expect(ordinary).toBeGreaterThan(100);
+});
+
+it('plain digits are the number that the platform reads', () => {
+  const digits = fc.string({ unit: fc.constantFrom(...'0123456789'), minLength: 1, maxLength: 15 });
+  fc.assert(
+    fc.property(digits, (text) => conversions.integer(text) === +text),
     seeded(2000),
   );
 });

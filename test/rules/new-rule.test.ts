@@ -8,16 +8,17 @@ vi.mock('../../src/rule/named/format.js', async (original) => {
 });
 
 it('the builder, the fast path, compile and JSON Schema follow from its facts', async () => {
-  const [{ v }, { generate, INVALID }, { toJSONSchema }] = await Promise.all([
+  const [{ v }, { Generated }, { NO }, { toJSONSchema }] = await Promise.all([
     import('../../src/builder.js'),
-    import('../../src/compile/generator.js'),
+    import('../../src/compile/generate.js'),
+    import('../../src/compile/run/signals.js'),
     import('../../src/json-schema.js'),
   ]);
   const schema = v.object({ from: v.string().airportCode() });
-  const generated = generate(schema, schema._parse(), true);
+  const generated = new Generated(schema._parse(), true);
 
   expect(schema.safeParse({ from: 'osl' }).errors[0].code).toBe('airport_code');
   expect(schema._parse().fast({ from: 'OSL' })).toEqual({ from: 'OSL' });
-  expect([generated({ from: 'OSL' }), generated({ from: 'osl' })]).toEqual([{ from: 'OSL' }, INVALID]);
+  expect([generated.run({ from: 'OSL' }), generated.run({ from: 'osl' })]).toEqual([{ from: 'OSL' }, NO]);
   expect(JSON.stringify(toJSONSchema(schema))).toContain('^[A-Z]{3}$');
 });

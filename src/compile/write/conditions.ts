@@ -2,13 +2,14 @@ import type { BoundCheck, FieldNode } from '../../tree/node.js';
 import { looksBeyond } from '../../tree/plain.js';
 import type { Descriptor } from '../../validator/read-descriptor.js';
 import { formatRules } from '../../rule/named/format.js';
+import { LONGEST_ADDRESS, ORDINARY_ADDRESS } from '../../rule/format/mail-address.js';
 import { isFilled } from '../../rule/named/presence.js';
 import { typeTests } from '../../rule/named/type.js';
 import { matches } from '../../rule/pattern.js';
 import { hasOwn } from '../../rule/property.js';
 import { isLengthWithin } from '../../rule/size.js';
 import { check } from '../../validator/check.js';
-import { ENUM, PATTERN, SIZE, typeValidators, WHITESPACE } from '../../validator/types.js';
+import { BLANK, ENUM, PATTERN, SIZE, typeValidators, WHITESPACE } from '../../validator/types.js';
 import { fixedPatternCondition } from './fixed-pattern.js';
 import type { Program } from './program.js';
 
@@ -21,6 +22,7 @@ export const needsSurroundings = (check: BoundCheck): boolean => looksBeyond(che
 export const EMPTY_VALUES = [undefined, null, ''];
 
 const MOST_INLINE_VALUES = 12;
+const MOST_INLINE_UNITS = 16;
 
 const inlineTypes = new Map<unknown, (v: string) => string>([
   [typeTests.string, (v) => `typeof ${v} === "string"`],
@@ -37,7 +39,7 @@ const plainlyFilled: Record<string, (v: string) => string> = {
   // A first character from 33 to 126, which is visible ASCII.
   string: (v) => `${v}.length > 0 && (${v}.charCodeAt(0) - 33) >>> 0 < 94`,
   array: (v) => `${v}.length > 0`,
-  object: (v) => `${v}.name !== ""`,
+  object: (v) => `!${isEmpty('', `${v}.name`)}`,
 };
 
 /** That `v` is an empty value. V8 compares with `""` by a call, unless it has seen only text there. */
@@ -54,6 +56,18 @@ function boundedType(type: string | undefined, v: string, [min, max]: readonly u
   if (type === 'integer') return `Number.isInteger(${v})`;
 }
 
+/**
+ * That a text of at least `min` units has `min` code points. A code point is at most two units, so most texts are long
+ * enough anyway. For a shorter one, each odd unit that is no surrogate shows that two more are code points by themselves.
+ */
+function hasCodePoints(v: string, min: number, shown = 0): string {
+  const enough = 2 * min - 1 - shown;
+  if (enough <= min) return 'true';
+  const byMore =
+    shown < MOST_INLINE_UNITS && `${v}.charCodeAt(${shown + 1}) < 0xd800 && ${hasCodePoints(v, min, shown + 2)}`;
+  return `(${v}.length >= ${enough} || ${byMore})`;
+}
+
 /** For a value that is known to be of `type`; `undefined` if that type's size is not trivial. */
 function within(
   program: Program,
@@ -63,15 +77,14 @@ function within(
   max = Infinity,
 ): string | undefined {
   const [low, high] = [program.literal(min), program.literal(max)];
-  const between = (size: string, from: string): string =>
-    [min > -Infinity && `${size} >= ${from}`, max < Infinity && `${size} <= ${high}`].filter(Boolean).join(' && ') ||
+  const between = (size: string): string =>
+    [min > -Infinity && `${size} >= ${low}`, max < Infinity && `${size} <= ${high}`].filter(Boolean).join(' && ') ||
     'true';
-  if (type === 'number' || type === 'integer') return between(v, low);
-  if (type === 'array') return between(`${v}.length`, low);
+  if (type === 'number' || type === 'integer') return between(v);
+  if (type === 'array') return between(`${v}.length`);
   if (type !== 'string') return;
-  // A code point is at most two units.
-  const enough = program.literal(min > 1 ? 2 * Math.ceil(min) - 1 : min);
-  return `(${between(`${v}.length`, enough)} || ${program.call(isLengthWithin, v, low, high)})`;
+  const isPlain = `${between(`${v}.length`)} && ${hasCodePoints(v, Math.max(0, Math.ceil(min)))}`;
+  return `(${isPlain} || ${program.call(isLengthWithin, v, low, high)})`;
 }
 
 function isOneOf(program: Program, values: readonly unknown[], v: string): string | undefined {
@@ -85,20 +98,33 @@ function isMatch(program: Program, pattern: RegExp, v: string): string {
   return `(${fixedPatternCondition(pattern, v) ?? 'false'} || ${regex}.test(${v}))`;
 }
 
+/** Whether a check is one of our formats, and no imported rule of the same name. */
+function isNamedFormat({ call, implies }: BoundCheck): boolean {
+  return implies === 'string' && !call.keywords && hasOwn(formatRules, call.name);
+}
+
+/** Both readings of `email` pass an ordinary address, and a pattern that is named in the code starts sooner. */
+function isAddress(program: Program, test: (...args: never[]) => boolean, v: string): string {
+  const isOrdinary = `typeof ${v} === "string" && ${v}.length <= ${LONGEST_ADDRESS} && ${program.reference(ORDINARY_ADDRESS)}.test(${v})`;
+  return `(${isOrdinary} || ${program.call(test, v)})`;
+}
+
 /** A check's facts say what it asks, and only one that has none is called. */
 function namedCondition(program: Program, check: BoundCheck, type: string | undefined, v: string): string | undefined {
   const { test, bounds, values, pattern } = check;
+  if (inlineTypes.has(test)) return inlineTypes.get(test)!(v);
+  if (needsSurroundings(check)) return;
   if (bounds) return within(program, type, v, ...bounds);
   if (values) return isOneOf(program, values, v);
+  if (isNamedFormat(check) && check.call.name === 'email') return isAddress(program, test, v);
   if (pattern && type === 'string') return isMatch(program, pattern, v);
   if (test === isFilled && type && type in plainlyFilled)
     return `(${plainlyFilled[type](v)} || ${program.call(test, v)})`;
-  return inlineTypes.get(test)?.(v);
 }
 
 /** Whether a check passes only values that meet `required`. */
-function refusesBlank({ call, values }: BoundCheck, type: string | undefined): boolean {
-  return values ? values.every(isFilled) : type === 'string' && !call.keywords && hasOwn(formatRules, call.name);
+function refusesBlank(check: BoundCheck, type: string | undefined): boolean {
+  return check.values ? check.values.every(isFilled) : type === 'string' && isNamedFormat(check);
 }
 
 const ALWAYS_FILLED = ['number', 'integer', 'boolean'];
@@ -143,6 +169,7 @@ function trivialConditions(program: Program, descriptor: Descriptor, type: strin
     ? [boundedType(type, v, [min, max]) ?? inlineTypes.get(test)?.(v) ?? program.call(test, v)]
     : [];
 
+  if (type === 'email' && checks === BLANK) return [isAddress(program, test!, v)];
   if (required && type === 'array') conditions.push(`${v}.length > 0`);
   if (checks & SIZE && (min !== undefined || max !== undefined)) {
     const isUsual = [min, max].every((it) => it === undefined || (Number.isFinite(it) && (len ?? it) === it));

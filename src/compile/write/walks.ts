@@ -177,14 +177,14 @@ class WalkWriter {
       const read = isInherited ? program.call(getOwn, 'v', names[index]) : `v[${names[index]}]`;
       const scope = { ...this.below(names[index], name, keepsPlaces ? 'holder' : 'v'), siblings };
       return lines(
-        `const given_${index} = ${read};`,
+        `const given_${index} = ${index || isInherited ? read : 'first'};`,
         `let item_${index} = given_${index};`,
         this.writer.key(nodes, `item_${index}`, scope),
       );
     });
     return lines(
-      // Reading a key shows V8 the object's shape, from which it knows the prototype without a call.
-      `v[${names[0] ?? '""'}];`,
+      // Reading a key first shows V8 the object's shape, from which it knows the prototype without a call.
+      `const first = v[${names[0] ?? '""'}];`,
       'if (Object.getPrototypeOf(v) !== Object.prototype) {',
       this.refuseUnfit(),
       `return ${self}(${plain}, at);`,

@@ -9,12 +9,14 @@ const LOCAL_PART = /^(?:[^ "(),.:;<>@[\\\]]+(?:\.[^ "(),.:;<>@[\\\]]+)*|"(?:[^"\
 const DOMAIN =
   /^(?:[\da-z\x80-\uffff]+(?:-+[\da-z\x80-\uffff]+)*\.)+(?:[a-z\x80-\uffff]{2,}|xn--[\da-z]+(?:-+[\da-z]+)*)$/i;
 
-// Most addresses: plain ASCII, with single hyphens in the domain. Such an address passes in one match, and not three.
-const ORDINARY = /^[\w+-]+(?:\.[\w+-]+)*?@[\dA-Za-z]+(?:[-.][\dA-Za-z]+)*?\.[A-Za-z]{2,}$/;
+export const LONGEST_ADDRESS = 320;
+
+/** Most addresses: plain ASCII, with single hyphens in the domain. Such an address passes in one match, and not three. */
+export const ORDINARY_ADDRESS = /^[\w+-]+(?:\.[\w+-]+)*?@[\dA-Za-z]+(?:[-.][\dA-Za-z]+)*?\.[A-Za-z]{2,}$/;
 
 /** Whether `text` is an address that mail could be sent to. At most 320 characters. */
 export function isMailAddress(text: string): boolean {
-  return text.length <= 320 && (ORDINARY.test(text) || isAnyAddress(text));
+  return text.length <= LONGEST_ADDRESS && text.includes('@') && (ORDINARY_ADDRESS.test(text) || isAnyAddress(text));
 }
 
 /** The same, for any address. */

@@ -24,7 +24,7 @@ type Size = [kind: Kind, size: Numeric];
 function measure(value: unknown, unit: Subject['unit']): Size {
   if (isString(value) && unit !== 'numeric') return ['string', countCodePoints(value)];
   if (Array.isArray(value)) return ['array', value.length];
-  if (isFile(value)) return ['file', value.size / 1024];
+  if (typeof value === 'object' && isFile(value)) return ['file', value.size / 1024];
   if (isObject(value) && unit === 'object') return ['array', Object.keys(value).length];
   return ['number', isNumeric(value) ? value : NaN];
 }
