@@ -34,14 +34,14 @@ export function isRowAt(chain: Place[], depth: number): boolean {
   );
 }
 
-/** The full path that a name means. It starts at the schema's root, and each `*` takes the index of the next row. */
-export function locate(chain: Place[], root: number, pattern: Pattern): string[] {
-  if (!root && !pattern.includes(null)) return pattern as string[];
-  const path = chain.slice(0, root).map(({ key }) => `${key}`);
+/** The full path that a name means, from the schema's root. Each `*` takes the index of the next row, if there is one. */
+export function locate(chain: Place[], root: number, pattern: Pattern): Pattern {
+  if (!root && !pattern.includes(null)) return pattern;
+  const path: Pattern = chain.slice(0, root).map(({ key }) => `${key}`);
   let depth = root;
   for (const key of pattern) {
     if (key === null) while (depth < chain.length && !isRowAt(chain, depth)) depth++;
-    path.push(key ?? `${chain[depth++]?.key ?? '*'}`);
+    path.push(key ?? (depth < chain.length ? `${chain[depth++].key}` : null));
   }
   return path;
 }

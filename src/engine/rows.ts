@@ -1,21 +1,31 @@
+import { Column } from '../rule/named/definition.js';
+import { isFilled } from '../rule/named/presence.js';
 import type { Pattern } from '../rule/path.js';
 import { isContainer } from '../rule/property.js';
 import { lastOf } from './frames.js';
 import { isRowAt, rootDepth } from './locate.js';
 import type { Place } from './model.js';
-import { descend, startOf, type Found } from './read.js';
+import { descend, startOf, type Found, type Need } from './read.js';
 
 /** Calls `visit` with each value below `found` that `pattern` leads to from `depth` on. */
-function collect(found: Found, pattern: Pattern, depth: number, visit: (value: unknown) => void): void {
+function collect(found: Found, pattern: Pattern, depth: number, need: Need, visit: (value: unknown) => void): void {
   if (depth === pattern.length) return visit(found.value);
   const key = pattern[depth];
   // The output lacks the rows that are unfinished.
   const rows = found.frame?.isOpen ? found.frame.place.value : found.value;
   for (const next of key !== null ? [key] : isContainer(rows) ? Object.keys(rows) : []) {
     const below = { ...found };
-    descend(below, next, 'nothing');
-    collect(below, pattern, depth + 1, visit);
+    descend(below, next, need);
+    collect(below, pattern, depth + 1, need, visit);
   }
+}
+
+/** What the rows at `path` hold, as one list without the empty values, for a reader that is in none of them. */
+export function readColumn(place: Place, chain: Place[], path: Pattern): unknown[] {
+  const [found, depth] = startOf(place, chain, path);
+  const values: unknown[] = [];
+  collect(found, path, depth, 'value', (value) => values.push(value));
+  return Column.from(values.flat().filter(isFilled));
 }
 
 /** The keys of `chain`, with `null` for each row from depth `from` on. */
@@ -43,7 +53,7 @@ export function isRepeated(
   if (!counts) {
     const tally = (counts = new Map());
     byPath.set(name, tally);
-    collect(found, pattern, depth, (value) => {
+    collect(found, pattern, depth, 'nothing', (value) => {
       const key = print(value);
       tally.set(key, (tally.get(key) ?? 0) + 1);
     });

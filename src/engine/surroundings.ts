@@ -13,8 +13,10 @@ import { cached, recalled } from './memo.js';
 import type { Place } from './model.js';
 import { nameOf, pathOf, tablesOf } from './place.js';
 import { readPath } from './read.js';
-import { isRepeated } from './rows.js';
+import { isRepeated, readColumn } from './rows.js';
 import { halt, maxDepthOf } from './schema-mode.js';
+
+const withStars = (path: Pattern): string[] => path.map((key) => key ?? '*');
 
 /** What the rules at one place can see of the call. */
 export class Around implements Wording {
@@ -33,7 +35,7 @@ export class Around implements Wording {
   }
 
   private locate(pattern: Pattern): string[] {
-    return locate(this.chain, rootDepth(this.place), pattern);
+    return withStars(locate(this.chain, rootDepth(this.place), pattern));
   }
 
   private readPath(path: string[]): unknown {
@@ -49,7 +51,8 @@ export class Around implements Wording {
   }
 
   read({ pattern }: Pick<Reference, 'pattern'>): unknown {
-    return this.readPath(this.locate(pattern));
+    const path = locate(this.chain, rootDepth(this.place), pattern);
+    return path.includes(null) ? readColumn(this.place, this.chain, path) : this.readPath(path as string[]);
   }
 
   label({ pattern }: Reference): string {
@@ -115,7 +118,7 @@ export class Around implements Wording {
 function getterOf(place: Place, watcher?: Watcher, trusts?: boolean): RuleContext['get'] {
   return (name) => {
     const pattern = parsePath(name);
-    watcher?.got(locate(ancestry(place), rootDepth(place), pattern));
+    watcher?.got(withStars(locate(ancestry(place), rootDepth(place), pattern)));
     return new Around(place, undefined, trusts).read({ pattern });
   };
 }

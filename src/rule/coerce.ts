@@ -104,7 +104,8 @@ export function toDate(value: unknown, zone?: Zone): unknown {
 
 function toArray(value: unknown): unknown {
   const list = entriesIn(value);
-  return Array.isArray(list) ? list : [value];
+  if (Array.isArray(list)) return list;
+  return list instanceof Set ? [...list] : [value];
 }
 
 /** Conversions by type. What one cannot convert comes back as it was, for the type's check to refuse. */

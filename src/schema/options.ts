@@ -1,9 +1,20 @@
-import { SchemaError } from '../validator/schema-error.js';
 import { checkTimeout } from '../engine/timeout.js';
 import { findZone } from '../rule/time/zone.js';
+import { nearest } from '../syntax/nearest.js';
 import type { SchemaOptions } from '../validator/options.js';
+import { SchemaError } from '../validator/schema-error.js';
 
-export function checkOptions({ unknown, maxErrors, maxDepth, timeout, timeZone }: SchemaOptions): void {
+/** Other keys are passed over. One that was meant to make the schema stricter must not be. */
+function checkSpelling(options: object): void {
+  for (const [key, value] of Object.entries(options)) {
+    const meant = key === 'strict' || key === 'unknownKeys' ? 'unknown' : nearest(key, ['unknown', 'literal']);
+    if (value && meant && meant !== key) throw new SchemaError(`There is no option "${key}". Did you mean "${meant}"?`);
+  }
+}
+
+export function checkOptions(options: SchemaOptions): void {
+  const { unknown, maxErrors, maxDepth, timeout, timeZone } = options;
+  checkSpelling(options);
   if (unknown !== undefined && !/^(?:strip|keep|reject)$/.test(unknown)) {
     throw new SchemaError('unknown must be "strip", "keep" or "reject"');
   }

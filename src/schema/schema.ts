@@ -5,7 +5,7 @@ import { SchemaMode } from '../engine/schema-mode.js';
 import type { DeeplyLoosened, Extended, FieldName, Loosened, Omitted, Picked } from '../infer/derived.js';
 import type { CheckedDescriptor, Descriptor, Input, Output } from '../infer/rule-types.js';
 import type { Layers } from '../messages/table.js';
-import { checkRules } from '../syntax/check-rules.js';
+import { checkByName, checkRules } from '../syntax/check-rules.js';
 import type { Draft, Lowerer } from '../syntax/composed.js';
 import { deepPartialRules, partialRules, selectRules } from '../syntax/derive-rules.js';
 import { refineNode, withEffects, type Effect, type Refinement, type RefineOptions } from '../syntax/refinement.js';
@@ -66,10 +66,7 @@ export class Schema<
 
   /** Replaces the schema's rules. Its inferred type stays as it was. */
   override define(rules: Descriptor): void {
-    // Its members would be taken for fields, and the real fields would go unchecked.
-    if (rules?.['~rule'] || rules?.['~standard']) {
-      throw new SchemaError('Give rules by field name. A schema, a combinator or a builder is the rule of one field');
-    }
+    checkByName(rules);
     super.define(rules as Rules);
     // The base constructor comes here before there are options to plan with.
     if (!this._options) return;
@@ -126,7 +123,9 @@ export class Schema<
   }
 
   /** A schema in which every top-level field may be absent. An absent field gets no default. */
-  partial(): Schema<Loosened<D>, O> {
+  partial(): Schema<Loosened<D>, O>;
+  partial(fields?: unknown): Schema<Loosened<D>, O> {
+    if (fields) throw new SchemaError('partial takes no fields, and loosens them all. For some, extend with optional');
     return this._derive(partialRules(this._unrefined('partial')));
   }
 
@@ -140,7 +139,7 @@ export class Schema<
   /** A schema with more fields. Rules for a name that this one has replace its own. */
   extend<const More extends Descriptor>(more: CheckedDescriptor<More>): Schema<Extended<D, More>, O>;
   extend(more: Descriptor | Schema): Schema {
-    if (!(more instanceof Schema)) return this._derive({ ...this.rules, ...more });
+    if (!(more instanceof Schema)) return this._derive({ ...this.rules, ...checkByName(more) });
     return this._derive({ ...this.rules, ...more.rules }, more._effects, {
       labels: { ...this._options.labels, ...more._options.labels },
       valueLabels: { ...this._options.valueLabels, ...more._options.valueLabels },

@@ -1,12 +1,24 @@
+import { isContainer, isOpaque } from '../rule/property.js';
 import type { Node } from '../tree/node.js';
 import { isDescriptor } from '../validator/read-descriptor.js';
 import type { RuleItem } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
+import { SchemaError } from '../validator/schema-error.js';
 import { RuleLowerer } from './lower.js';
 import { mayNest } from './nested-rules.js';
 import { warnOfMistakes } from './warn.js';
 
 declare const process: { env: { NODE_ENV?: string } };
+
+/** Gives `rules`, unless they are something whose members are no fields. The real fields would then go unchecked. */
+export function checkByName<Rules extends Record<string, unknown>>(rules: Rules): Rules {
+  if (!isContainer(rules)) return rules;
+  if (rules['~rule'] || rules['~standard']) {
+    throw new SchemaError('Give rules by field name. A schema, a combinator or a builder is the rule of one field');
+  }
+  if (isOpaque(rules)) throw new SchemaError('Give rules by field name in an object, and not in a promise or a Map');
+  return rules;
+}
 
 /** Throws for a misspelt rule when the schema is made, and in development warns of what is likely a mistake. */
 export function checkRules(options: SchemaOptions, rules: Record<string, unknown>): void {
@@ -23,7 +35,7 @@ export function checkRules(options: SchemaOptions, rules: Record<string, unknown
 function mayBeMistaken(node: Node): boolean {
   if (node.kind !== 'field') return node.kind !== 'descriptor';
   const { reads, parts, calls } = node;
-  return reads.length > 0 || parts.length > 0 || calls.some(({ name }) => name.endsWith('regex') || name === 'not_in');
+  return reads.length > 0 || parts.length > 0 || calls.some(({ name }) => name.endsWith('regex'));
 }
 
 /** Lowers every field that has more than descriptors. Says whether one is worth a closer look. */

@@ -65,27 +65,6 @@ export function strayReferences(nodes: readonly Located[]): Mistake[] {
   });
 }
 
-const countWildcards = (pattern: Pattern): number => pattern.filter((key) => key === null).length;
-
-/** The references with a `*` that no row of the field fills in. They find nothing, so a condition on them never holds. */
-export function rowlessReferences(nodes: readonly Located[]): Mistake[] {
-  const references = nodes.flatMap(({ node, path, root }) => {
-    // Laravel has rules that read every row.
-    if (node.kind === 'field' && node.foreign) return [];
-    const rows = countWildcards(path.slice(root));
-    return referencesOf(node).map(({ name, pattern }) => ({ name, path, hasRow: countWildcards(pattern) <= rows }));
-  });
-  // The rules of a wildcard also stand under each key that it covers, where they do have a row.
-  const sound = new Set(references.filter(({ hasRow }) => hasRow).map(({ name }) => name));
-  return references
-    .filter(({ name }) => !sound.has(name))
-    .map(({ name, path }) => {
-      const field = spellPath(path);
-      const message = `Field "${field}" reads "${name}", but is in no row for the * to stand for. To read every row, use refine`;
-      return { field, code: 'unknown_reference', message, isSure: true };
-    });
-}
-
 /** What to write in place of the escapes that only PHP's patterns have. */
 const ESCAPES: Record<string, string | undefined> = {
   A: '^',

@@ -3,26 +3,13 @@ import { isString } from '../rule/type.js';
 import { survey, type Located } from '../tree/survey.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { RuleLowerer } from './lower.js';
-import { phpPatterns, rowlessReferences, strayReferences } from './mistakes.js';
+import { phpPatterns, strayReferences } from './mistakes.js';
 import { mayNest } from './nested-rules.js';
 
 // Only development code calls this file, so a production build has none of it.
 
 const MOST_REMEMBERED = 1000;
 const shown = /* @__PURE__ */ new Set<string>();
-
-/** The rules that pass a value which matches nothing in their list. */
-const PASS_WITHOUT_MATCH = ['not_in', 'required_if', 'prohibited_if', 'accepted_if'];
-
-/** `not_in:admin, root` lists `' root'`, and so passes `'root'`. */
-function paddedValues({ node, path }: Located): string[] {
-  const calls = node.kind === 'field' ? node.calls.filter(({ name }) => PASS_WITHOUT_MATCH.includes(name)) : [];
-  return calls.flatMap(({ name, args }) => {
-    const padded = args.find((arg) => arg.trim() && !args.includes(arg.trim()));
-    if (!padded) return [];
-    return `Rule "${name}" of field "${spellPath(path)}" lists "${padded}", which does not match "${padded.trim()}". Remove the space`;
-  });
-}
 
 /** One bad rule in `{ city: 'required', zip: 'digitz:5' }` makes the object a descriptor, which checks neither key. */
 function unreadNesting({ node, path }: Located, lowerer: RuleLowerer): string[] {
@@ -41,10 +28,10 @@ function unreadNesting({ node, path }: Located, lowerer: RuleLowerer): string[] 
 export function warnOfMistakes(options: SchemaOptions, rules: Record<string, unknown>): void {
   const lowerer = new RuleLowerer(options);
   const nodes = survey(lowerer.container(rules), false);
-  const mistakes = [...strayReferences(nodes), ...rowlessReferences(nodes), ...phpPatterns(nodes)];
+  const mistakes = [...strayReferences(nodes), ...phpPatterns(nodes)];
   const messages = [
     ...mistakes.filter(({ isSure }) => isSure).map(({ message }) => message),
-    ...nodes.flatMap((at) => [...paddedValues(at), ...unreadNesting(at, lowerer)]),
+    ...nodes.flatMap((at) => unreadNesting(at, lowerer)),
   ];
   for (const message of messages) {
     if (shown.has(message) || shown.size >= MOST_REMEMBERED) continue;

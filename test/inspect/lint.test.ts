@@ -88,10 +88,6 @@ describe('in development', () => {
 
   test.each([
     [{ home: { kind: 'string', vat: 'required_if:kind,x' } }, 'Did you mean "home.kind"?'],
-    [{ 'rows.*.gift': 'boolean', note: 'required_if:rows.*.gift,true' }, 'is in no row'],
-    [{ 'rows.*.gift': 'boolean', card: when({ 'rows.*.gift': true }, 'required') }, 'is in no row'],
-    [{ name: 'not_in:admin, root' }, 'lists " root"'],
-    [{ plan: 'string', seats: 'required_if:plan,pro, team' }, 'lists " team"'],
     [{ home: { city: 'required', zip: 'digitz:5' } }, '"zip" has no valid rule'],
   ])('a rule that would never fail warns: %j', (rules, message) => {
     new Schema(rules);

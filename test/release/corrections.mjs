@@ -273,4 +273,11 @@ export const corrections = [
   },
   { heading: "A constraint's attributes are found outside `attrs`" },
   { heading: '`required: true` on a property is obeyed' },
+  { heading: 'What is no rule is refused' },
+  { heading: 'Arguments that were passed over are refused' },
+  { heading: 'A branch that is only `nullable` stands for `null`' },
+  { heading: 'A form does not pass what it has not checked' },
+  { heading: '`not_in` matches as conditions do, and both overlook a space' },
+  { heading: 'A `*` outside the rows reads them all' },
+  { heading: 'Sizes are not passed over' },
 ];

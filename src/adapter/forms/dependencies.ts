@@ -24,12 +24,12 @@ function rowDepths(wildcards: PartAtPath['wildcards'], path: Path): number[] {
   return wildcards.filter(([depth, container]) => isRow(container, path, depth)).map(([depth]) => depth);
 }
 
-/** `spare` stands for a `*` that has no row of `path` to take. */
-function namedBy({ node, root, wildcards }: PartAtPath, path: Path, spare: string | null = '*'): Pattern[] {
+/** A `*` that has no row of `path` to take stands for all rows. */
+function namedBy({ node, root, wildcards }: PartAtPath, path: Path): Pattern[] {
   const rows = rowDepths(wildcards, path);
   return referencesOf(node).map(({ pattern }) => {
     let row = 0;
-    return [...path.slice(0, root), ...pattern.map((key) => key ?? path[rows[row++]] ?? spare)];
+    return [...path.slice(0, root), ...pattern.map((key) => key ?? path[rows[row++]] ?? null)];
   });
 }
 
@@ -44,9 +44,7 @@ function columnOf({ wildcards }: PartAtPath, path: Path, depths: PartAtPath[][])
 function namedBelow(part: PartAtPath, path: Path): Pattern[] {
   const container = containerOf(part.node);
   const below = container ? survey(container, true).filter(({ root }) => !root) : [];
-  return below
-    .flatMap(({ node }) => namedBy({ ...part, node }, path, null))
-    .filter((it) => !startsWith(it as Path, path));
+  return below.flatMap(({ node }) => namedBy({ ...part, node }, path)).filter((it) => !startsWith(it as Path, path));
 }
 
 /** `isItem`: the field is a form's item, so it answers for those below it, and for refinements that name no field. */

@@ -2,6 +2,7 @@ import type { RuleCall } from '../../tree/node.js';
 import { compare, isNumeric } from '../../rule/decimal.js';
 import { BASE64_PATTERN } from '../../rule/format/encoding.js';
 import { INVISIBLE } from '../../rule/invisible.js';
+import { matchedValues, withTrimmed } from '../../rule/named/condition.js';
 import { valuesOf, type Check } from '../../rule/named/definition.js';
 import { patternsOf, readPassword } from '../../rule/named/password.js';
 import { readPattern } from '../../rule/named/text.js';
@@ -122,8 +123,8 @@ const sized =
     return fit === 'narrow' ? and(schema, not(NUMERIC_TEXT)) : or(schema, NUMERIC_TEXT);
   };
 
-function members(args: string[]): Keywords {
-  return { enum: [...valuesOf(args)].map((it) => (it === 0 ? 0 : it)) };
+function members(values: Set<unknown>): Keywords {
+  return { enum: [...values].map((it) => (it === 0 ? 0 : it)) };
 }
 
 const filled: Write = () => ({ pattern: `[^${INVISIBLE}]`, minItems: 1 });
@@ -208,8 +209,14 @@ const writers: Record<string, Write> = {
   base64: matching(BASE64_PATTERN),
   slug: matching('^[0-9a-z]+(?:-[0-9a-z]+)*$'),
 
-  in: (values, { type }) => (type === 'array' ? { items: members(values) } : members(values)),
-  not_in: (values) => ({ not: members(values), items: { not: members(values) } }),
+  in: (values, { type }) => (type === 'array' ? { items: members(valuesOf(values)) } : members(valuesOf(values))),
+  not_in(values, { unit, fit }) {
+    const args = withTrimmed(values);
+    const listed = members(matchedValues(args));
+    // No list has all the ways to write a number.
+    const refused = unit === 'numeric' && fit === 'narrow' && args.some(isNumeric) ? or(listed, NUMERIC_TEXT) : listed;
+    return { not: refused, items: { not: refused } };
+  },
   distinct(args, { type, fit, itemTypes }) {
     if (type !== 'array' || args.includes('ignore_case')) return;
     const mixes = !itemTypes || (itemTypes.includes('string') && itemTypes.some((it) => /number|integer/.test(it)));

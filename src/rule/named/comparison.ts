@@ -1,7 +1,10 @@
+import { compare, isNumeric } from '../decimal.js';
 import { isString } from '../type.js';
 import { againstField } from './against-field.js';
+import { matchedValues, matcher, withTrimmed } from './condition.js';
 import {
   asListed,
+  Column,
   mayHoldKeys,
   need,
   reference,
@@ -19,7 +22,10 @@ const sameAs =
   (args, _subject, rule) => {
     need(args.length === 1 && args[0], 'a field');
     const check = againstField(args[0], {
-      holds: (value, other, around) => (areBothBlank(value, other) || around.isSame(value, other)) === wanted,
+      holds(value, other, around) {
+        if (!wanted && other instanceof Column) return !other.some((item) => around.isSame(value, item));
+        return (areBothBlank(value, other) || around.isSame(value, other)) === wanted;
+      },
       fault: (_value, _other, label) => ['rules', rule, label],
     });
     return { ...check, judgesBlank: wanted, readsContents: true };
@@ -48,8 +54,12 @@ export const comparisonRules: Family = {
   },
   not_in(values, subject) {
     need(values.length, 'one or more values');
-    const refused = valuesOf(values);
-    const has = (value: unknown): boolean => refused.has(asListed(value));
+    const args = withTrimmed(values);
+    const isListed = matcher(matchedValues(args), args, subject);
+    // Under `numeric`, `'0.0'` is one more way to write 0.
+    const numbers = subject.unit === 'numeric' ? args.filter(isNumeric) : [];
+    const has = (value: unknown): boolean =>
+      isListed(value) || (numbers.length > 0 && isNumeric(value) && numbers.some((it) => !compare(value, it)));
     return {
       ...listing('not_in', values),
       readsContents: mayHoldKeys(subject),

@@ -35,21 +35,37 @@ function dateMatcher(args: string[], subject: Pick<Subject, 'timeZone'>): ((date
   };
 }
 
-/** An argument is text, so it stands for whatever the other field's type makes of that text. */
-export function condition(name: string, args: string[], subject: Pick<Subject, 'timeZone'>): Condition {
+/** `admin, root` was meant to list `root` too, which a rule that looks for a match must not let by. */
+export const withTrimmed = (args: string[]): string[] => [...args, ...args.map((arg) => arg.trim()).filter(Boolean)];
+
+/** An argument is text, so it stands for whatever a field's type makes of that text. Dates are matched apart. */
+export function matchedValues(args: string[]): Set<unknown> {
   const values = valuesOf(args);
   for (const flag of args.map(conversions.boolean!).filter(isBoolean)) values.add(flag);
-  if (values.has('null')) values.add(null).add(undefined);
+  return values;
+}
+
+/** Tells whether a value is among `values`, or is a date that the arguments spell. */
+export function matcher(
+  values: Set<unknown>,
+  args: string[],
+  subject: Pick<Subject, 'timeZone'>,
+): (value: unknown) => boolean {
   const meetsDate = dateMatcher(args, subject);
-  const meets = (value: unknown): boolean =>
-    values.has(asListed(value)) || (!!meetsDate && isDate(value) && meetsDate(value));
+  return (value) => values.has(asListed(value)) || (!!meetsDate && isDate(value) && meetsDate(value));
+}
+
+export function condition(name: string, args: string[], subject: Pick<Subject, 'timeZone'>): Condition {
+  const values = matchedValues(args);
+  if (values.has('null')) values.add(null).add(undefined);
+  const meets = matcher(values, args, subject);
   return {
     other: reference(name),
     values,
     find(value) {
-      const items = Array.isArray(value) ? value : [value];
-      const index = items.findIndex(meets);
-      return index < 0 ? undefined : [items[index]];
+      if (!Array.isArray(value)) return meets(value) ? [value] : undefined;
+      const index = value.findIndex(meets);
+      return index < 0 ? undefined : [value[index]];
     },
   };
 }

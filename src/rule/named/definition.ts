@@ -15,6 +15,9 @@ export interface Reference {
   readonly optional?: boolean;
 }
 
+/** The values of all the rows that a name leads to, for a reader that is in none of them. */
+export class Column extends Array<unknown> {}
+
 /** What a rule may know of the field that it is on. */
 export interface Subject {
   /** The name of the value's type rule, if it has one. */

@@ -23,8 +23,9 @@ export function coercion(convert: Modifier | undefined, nullable: boolean, keeps
   return (given) => {
     if (given == null) return nullable ? given : undefined;
     const value = typeof given === 'object' ? fromFileInput(given) : given;
-    // An empty number input gives NaN.
-    if (value === undefined || Number.isNaN(value)) return undefined;
+    if (value === undefined) return undefined;
+    // An emptied number input gives NaN, which `filled` has to see as it sees blank text.
+    if (Number.isNaN(value)) return keepsBlank || nullable ? undefined : '';
     if (!keepsBlank && isString(value) && isBlank(value)) return '';
     return convert ? convert(value) : value;
   };

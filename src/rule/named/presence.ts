@@ -1,7 +1,7 @@
 import { isFile } from '../file.js';
 import { isBlank } from '../invisible.js';
 import { isString } from '../type.js';
-import { condition, findMatch } from './condition.js';
+import { condition, findMatch, withTrimmed } from './condition.js';
 import {
   laterKey,
   need,
@@ -46,7 +46,7 @@ const onValue =
   (demand: (value: unknown) => boolean, has: boolean, key?: string): Definition =>
   ([name, ...values], subject, rule) => {
     need(name && values.length, 'a field and one or more values');
-    const trigger = condition(name, values, subject);
+    const trigger = condition(name, withTrimmed(values), subject);
     return {
       presence: true,
       reads: [trigger.other],
@@ -70,7 +70,7 @@ const onFields =
   (quantifier: 'some' | 'every', state: (value: unknown) => boolean): Definition =>
   (names, _subject, rule) => {
     needValues(names);
-    const others = names.map(reference);
+    const others = names.map((name) => reference(name.trimStart()));
     const isInState = (other: Reference, around: Surroundings): boolean => around.cached(state, around.read(other));
     return {
       presence: true,

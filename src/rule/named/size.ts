@@ -80,11 +80,13 @@ const compared =
     need(args.length === 1 && arg, 'a number or a field');
     // It would compare the lengths of the texts.
     const isTyped = Object.keys(typeTests).some(argsOf);
-    const isDated = isTyped ? unit === 'date' : argsOf('datetime') || argsOf('date_format');
-    need(!isDated, 'no date: use after or before');
+    const isDateText = ['datetime', 'date_format', 'time'].some(argsOf);
+    need(!(isTyped ? unit === 'date' : isDateText), 'no date: use after or before');
 
     const facts = { measures: true, readsContents: unit === 'object' };
-    const sizeOf = (value: unknown): Size => (unit === 'date' ? ['number', NaN] : measure(value, unit));
+    // Stored rules may have a type too. Two dates then have no order, rather than that of their lengths.
+    const hasNoSize = unit === 'date' || (isDateText && unit === 'string' && !isNumeric(arg));
+    const sizeOf = (value: unknown): Size => (hasNoSize ? ['number', NaN] : measure(value, unit));
     const faultOf = (kind: Kind, bound: Numeric, label: string): Fault => {
       if (kind === 'number' || Number.isNaN(bound)) return ['rules', rule, label];
       return like ? sizeFault(kind, like, bound) : ['rules', `${rule}_${kind}`, bound];
