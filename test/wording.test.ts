@@ -205,3 +205,12 @@ test('words a repeated failure by the tables, the label and the fault as they ar
   expect(messagesFor({ messages: { string: { min: '%s, %1$s!' } } })[2]).toBe('rows.2, rows.2!');
   expect(messagesFor()).toEqual(first);
 });
+
+test('keeps no wording that another table or another label would change', () => {
+  const schema = new Schema({ a: 'string|max:1' });
+  const messageIn = (messages) => schema.safeParse({ a: 'ab' }, { messages }).errors[0].message;
+  expect(messageIn({ string: { max: fr.string.max } })).toMatch(/1 caractères/);
+  expect(messageIn(fr)).toMatch(/1 caractère\b(?!s)/);
+  const quoting = new Schema({ a: 'string|max:2' }, { messages: { string: { max: '%s %1$j' } } });
+  expect([1, 2].map(() => quoting.safeParse({ a: 'abc' }).errors[0].message)).toEqual(['a "a"', 'a "a"']);
+});

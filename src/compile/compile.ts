@@ -21,6 +21,7 @@ import { SchemaError } from '../validator/schema-error.js';
 import { Generated } from './generate.js';
 import { Miss, UNDECIDED } from './run/signals.js';
 import { snapshotRules } from './snapshot.js';
+import { mayAskInTask } from './write/tangles.js';
 
 function overrides(prototype: object, name: string): boolean {
   const above = Object.getPrototypeOf(prototype);
@@ -36,6 +37,7 @@ function accelerate(schema: Schema, engine: Schema): void {
   Object.defineProperty(schema, '_parse', { value: () => parser, writable: true, configurable: true });
   const parse = new Generated(parser, true);
   const isValid = parse.keepsPlaces ? parse : new Generated(parser, false);
+  const asksInTask = mayAskInTask(parser.tree);
   // What generated code has not passed, the engine's fast path would not pass either.
   if (parse.exists) parser.fast = undefined;
 
@@ -46,9 +48,8 @@ function accelerate(schema: Schema, engine: Schema): void {
     return root;
   };
   const parseSoon = (input: unknown, options?: AsyncParseOptions): Soon<ParseResult<Values>> => {
-    // Limits are for the user's functions, and the engine heeds them.
-    const isLimited = !!options && hasLimits(options) && (parse.keepsPlaces || !!options.signal?.aborted);
-    const data = isLimited ? UNDECIDED : parse.run(input, options);
+    // Limits are the engine's to heed. And a function that answers late may call `get` when generated code has ended.
+    const data = asksInTask || (options && hasLimits(options)) ? UNDECIDED : parse.run(input, options);
     if (data instanceof Miss) return runAsSoonAsPossible(parser.plan, rootAfter(data, input, options), options);
     return { success: true, data: data as Values };
   };

@@ -1,20 +1,27 @@
 import { end } from '../engine/ask.js';
+import type { Place } from '../engine/model.js';
 import type { Pattern } from '../rule/path.js';
 import type { Parser } from '../schema/cache.js';
 import { parseRoot, type ParseOptions } from '../schema/parse.js';
 import { Call, runToEnd } from './run/call.js';
 import { relationsOf } from './run/relations.js';
 import { Miss, NO, UNDECIDED, type Code } from './run/signals.js';
-import { mayHaveDepth } from './run/walks.js';
-import { ProgramWriter, type Unit } from './write/program-writer.js';
+import { mayHaveDepth } from './run/recursion.js';
+import { ProgramWriter, type Compilation } from './write/program-writer.js';
 import { announcersAmong } from './write/tangles.js';
 import { NeedsPlaces } from './write/writer.js';
 
-/** The generated code of a schema, for the calls that want its output or for those that do not. */
+type RootCode = Code<Place | number>;
+
+/**
+ * The generated code of a schema, for the calls that want its output or for those that do not. It is first written
+ * without places, which is faster, and again with them if a rule turns out to need one. It is dropped once a rule turns
+ * out to be asynchronous.
+ */
 export class Generated {
-  private unit!: Unit;
+  private compilation!: Compilation;
   /** Gone where the schema is the engine's. */
-  private code: Code | undefined;
+  private code: RootCode | undefined;
   /** The code needs nothing but its input. */
   private isSelfContained = false;
 
@@ -30,7 +37,7 @@ export class Generated {
   }
 
   get keepsPlaces(): boolean {
-    return this.unit.keepsPlaces;
+    return this.compilation.keepsPlaces;
   }
 
   /** The output, or a `Miss`. */
@@ -38,7 +45,7 @@ export class Generated {
     const { code } = this;
     if (!code) return UNDECIDED;
     try {
-      return this.isSelfContained ? code(input, 0 as never) : this.runWithMemory(code, input, options);
+      return this.isSelfContained ? code(input, 0) : this.runWithMemory(code, input, options);
     } catch (error) {
       // A shared walk is written when a value first comes to it. Nothing of the user's has run yet.
       if (!(error instanceof NeedsPlaces)) return UNDECIDED;
@@ -47,20 +54,20 @@ export class Generated {
     }
   }
 
-  private runWithMemory(code: Code, input: unknown, options: ParseOptions | undefined): unknown {
-    const { unit } = this;
+  private runWithMemory(code: RootCode, input: unknown, options: ParseOptions | undefined): unknown {
+    const { compilation } = this;
     // A user's function may be calling the schema that it is in.
-    const { memo } = unit;
-    unit.memo = undefined;
+    const { memo } = compilation;
+    compilation.memo = undefined;
     try {
-      return unit.keepsPlaces ? this.runInPlaces(code, input, options) : this.conclude(code(input, 0 as never), input);
+      return compilation.keepsPlaces ? this.runInPlaces(code, input, options) : this.conclude(code(input, 0), input);
     } finally {
-      unit.memo = memo;
+      compilation.memo = memo;
     }
   }
 
-  private runInPlaces(code: Code, input: unknown, options: ParseOptions | undefined): unknown {
-    const call = new Call(options?.meta, this.unit.hasRelations ? relationsOf : undefined);
+  private runInPlaces(code: RootCode, input: unknown, options: ParseOptions | undefined): unknown {
+    const call = new Call(options?.meta, this.compilation.hasRelations ? relationsOf : undefined);
     const root = parseRoot(this.parser.parse, input, options);
     root.context.run = call;
     let result: unknown;
@@ -84,25 +91,26 @@ export class Generated {
   private conclude(output: unknown, input: unknown): unknown {
     if (output === NO) return NO;
     // The engine goes on past the first failure of a branch, and refuses the input if it is too deep there.
-    const { hasAttempts, mayGoDeep, maxDepth } = this.unit;
+    const { hasAttempts, mayGoDeep, maxDepth } = this.compilation;
     return hasAttempts && mayGoDeep && mayHaveDepth(input, maxDepth / 2) ? UNDECIDED : output;
   }
 
   private write(keepsPlaces: boolean): void {
     const { tree, plan, parse, options } = this.parser;
     const { hasRelations } = plan;
-    this.unit = {
+    this.compilation = {
       maxDepth: parse.maxDepth,
       hasRelations,
       keepsPlaces,
       builds: this.wantsOutput || keepsPlaces || hasRelations,
-      links: new Map(),
+      sharedWalks: new Map(),
       memo: undefined,
       usesMemory: false,
+      waits: false,
       hasAttempts: false,
       mayGoDeep: false,
     };
-    const writer = new ProgramWriter(this.unit);
+    const writer = new ProgramWriter(this.compilation);
     const scope = {
       at: () => 'at',
       depth: 0,
@@ -115,7 +123,8 @@ export class Generated {
     } as const;
     try {
       this.code = writer.build(writer.define(scope, (inner) => writer.node(tree, 'v', inner)));
-      this.isSelfContained = !(keepsPlaces || this.unit.usesMemory || this.unit.mayGoDeep);
+      if (this.compilation.waits) this.code = undefined;
+      this.isSelfContained = !(keepsPlaces || this.compilation.usesMemory || this.compilation.mayGoDeep);
     } catch (error) {
       if (error instanceof NeedsPlaces) return this.write(true);
       // The root itself is tangled, or code generation is forbidden. A mistake in the rules is the engine's to report.

@@ -34,14 +34,10 @@ export function rephrased(
   return phrase.sides[0] + label + phrase.sides[1];
 }
 
-/** Keeps a rule's first message, unless more than its fault goes into it. `form` is the template in the right plural. */
-export function keepPhrase(
-  rule: object,
-  template: Template | undefined,
-  fault: Fault,
-  form: Template | undefined,
-): void {
-  if (phrases.has(rule) || typeof template !== 'string' || template.includes('{') || fault.some(isContainer)) return;
-  const sides = format(form, [LABEL, ...fault.slice(2)]).split(LABEL);
+/** Keeps a rule's first message, unless more than its fault and the text of its label go into it. */
+export function keepPhrase(rule: object, template: Template | undefined, fault: Fault): void {
+  if (phrases.has(rule) || typeof template !== 'string' || /\{|[%$][dj]/.test(template) || fault.some(isContainer))
+    return;
+  const sides = format(template, [LABEL, ...fault.slice(2)]).split(LABEL);
   if (sides.length === 2) phrases.set(rule, { template, fault, sides });
 }

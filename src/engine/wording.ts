@@ -73,9 +73,12 @@ export function fieldMessage({ path, code }: Failure, context: Context): string 
   return lookUp(context, 'fieldMessages', path, code);
 }
 
-function tableTemplate(context: Context, fault: Fault, own: Template | undefined): Template | undefined {
-  if (fault[0] !== 'rules') return templateOf(tablesOf(context), fault);
-  return ruleTemplate(context, fault[1], own) ?? ruleTemplate(context, 'invalid');
+function tableTemplate(context: Context, fault: Fault, details: Details): Template | undefined {
+  const template =
+    fault[0] === 'rules'
+      ? (ruleTemplate(context, fault[1], details.template) ?? ruleTemplate(context, 'invalid'))
+      : templateOf(tablesOf(context), fault);
+  return details.isDescriptor ? template : inflected(template, fault, context);
 }
 
 /** What a template's `%s` stand for: the label, and then what the fault has after its message's key. */
@@ -93,14 +96,13 @@ export function refuse(place: Place, code: string, fault: Fault, details: Detail
   result.params = details.params;
   const isPlain = !!field && hasNoWordsForPaths(context);
   const own = isPlain ? undefined : fieldMessage(result, context);
-  const template = own ?? tableTemplate(context, fault, details.template);
+  const template = own ?? tableTemplate(context, fault, details);
   const label = isPlain ? field : labelOf(context, result.path, field);
   result.error.message = rule && isString(label) ? rephrased(rule, template, fault, label) : undefined;
   if (result.error.message !== undefined) return result;
 
-  const form = own === undefined && !details.isDescriptor ? inflected(template, fault, context) : template;
-  result.error.message = fill(form, argumentsOf(fault, label), result, context, details);
-  if (rule) keepPhrase(rule, template, fault, form);
+  result.error.message = fill(template, argumentsOf(fault, label), result, context, details);
+  if (rule) keepPhrase(rule, template, fault);
   return result;
 }
 

@@ -134,11 +134,31 @@ describe("a user's function", () => {
   });
 
   it('that is asynchronous is waited for, and called once, in the first call as in the next', async () => {
-    const check = vi.fn(async (value, { get }) => (await sleep(), value === get('b')));
+    const check = vi.fn((value, { get }) => sleep().then(() => value === get('b')));
     const compiled = compile(new Schema({ a: v.string().refine(check), b: 'trim' }));
     expect(await compiled.parseAsync({ a: 'x', b: ' x' })).toEqual({ a: 'x', b: 'x' });
     expect(codesOf(await compiled.safeParseAsync({ a: 'x', b: 'y' }))).toEqual(['a:refine']);
     expect(check).toHaveBeenCalledTimes(2);
+  });
+
+  it('that is asynchronous is called once where another reads its field', async () => {
+    const trim = vi.fn((text, _context) => sleep().then(() => text.trim()));
+    const rules = {
+      a: v.string().transform((text, { get }) => text + get('c')),
+      b: v.string().transform(trim),
+      c: when({ b: 'y' }, 'trim'),
+    };
+    const input = { a: 'x', b: ' y', c: ' z' };
+    const expected = await new Schema(rules).safeParseAsync(input);
+    expect(await compile(new Schema(rules)).safeParseAsync(input)).toEqual(expected);
+    expect(trim).toHaveBeenCalledTimes(2);
+  });
+
+  it('gets the signal of its call, also below lazy', async () => {
+    const { signal } = new AbortController();
+    const inner = v.object({ a: v.string().refine((_text, context) => context.signal === signal) });
+    const result = await compile(new Schema({ n: lazy(() => inner) })).safeParseAsync({ n: { a: 'x' } }, { signal });
+    expect(result.success).toBe(true);
   });
 
   it('that is asynchronous fails a synchronous call, and meets its timeout', async () => {

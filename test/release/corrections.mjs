@@ -278,6 +278,9 @@ export const corrections = [
   { heading: 'A branch that is only `nullable` stands for `null`' },
   { heading: 'A form does not pass what it has not checked' },
   { heading: '`not_in` matches as conditions do, and both overlook a space' },
-  { heading: 'A `*` outside the rows reads them all' },
+  {
+    heading: 'A `*` outside the rows reads them all',
+    touches: ({ rules }) => !rules.includes('"rows.*') && /(?::|\(")rows\.\*/.test(rules),
+  },
   { heading: 'Sizes are not passed over' },
 ];

@@ -17,8 +17,8 @@ export class Call implements Run {
   agenda = new Agenda();
   /** How many tasks stand in the output, in place of their values. */
   openTasks = 0;
-  /** Each finished walk that has no frame yet, followed by its level. Most calls never need frames. */
-  readonly walks: (Place | Level)[] = [];
+  /** The finished walks that have no frame yet. Most calls never need frames. */
+  readonly walks: { place: Place; level: Level }[] = [];
   /** Set once a user's function has been called. */
   answers: Answers | undefined = undefined;
   /** A user's function has not answered at once. */

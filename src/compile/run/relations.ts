@@ -1,7 +1,7 @@
 import { closeFrame, openFrame } from '../../engine/frames.js';
 import { ancestry, rootDepth } from '../../engine/locate.js';
 import { remember } from '../../engine/memo.js';
-import type { Level, Place, Relations } from '../../engine/model.js';
+import type { Place, Relations } from '../../engine/model.js';
 import { newRelations } from '../../engine/phases.js';
 import { Around } from '../../engine/surroundings.js';
 import { findMatch, type Condition } from '../../rule/named/condition.js';
@@ -19,11 +19,7 @@ import { Task } from './task.js';
 export type Rows = 'none' | 'all' | 'some';
 
 function frameWalks({ walks }: Call): void {
-  for (let index = 0; index < walks.length; index += 2) {
-    const place = walks[index] as Place;
-    closeFrame(openFrame(place, walks[index + 1] as Level), place);
-  }
-  walks.length = 0;
+  for (const { place, level } of walks.splice(0)) closeFrame(openFrame(place, level), place);
 }
 
 function finishedAt(output: unknown, key: string): unknown {
@@ -81,7 +77,7 @@ function sharedAncestor(place: Place, pattern: Pattern, root: number): Place | u
 }
 
 /** What the rules at one place of generated code can see of the call. */
-export class Nearby extends Around {
+export class OutputReader extends Around {
   constructor(
     place: Place,
     private readonly rows: Rows,
@@ -120,6 +116,6 @@ export class Nearby extends Around {
 }
 
 export function conditionsHold(conditions: readonly Condition[], place: Place): boolean {
-  const around = new Nearby(place, 'some');
+  const around = new OutputReader(place, 'some');
   return conditions.every((condition) => findMatch(condition, around));
 }

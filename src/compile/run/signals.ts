@@ -15,8 +15,8 @@ export class Miss {
 export const NO = /* @__PURE__ */ new Miss(true);
 export const UNDECIDED = /* @__PURE__ */ new Miss(false);
 
-/** A generated function. It gives the output, or `NO`. */
-export type Code = (value: unknown, place: Place, wasBlank?: boolean) => unknown;
+/** A generated function. It gives the output, or `NO`. `at` is the value's place, or its depth in code that keeps none. */
+export type Code<At = Place> = (value: unknown, at: At, wasBlank?: boolean) => unknown;
 
 // Made once, since a stack trace would cost more than the call. It may pass through a user's function, from `get`.
 const undecided = /* @__PURE__ */ new Error('Generated code has left this input to the engine');

@@ -17,7 +17,7 @@ import type {
 import { nextOf } from '../../tree/parts.js';
 import { conditionsHold } from '../run/relations.js';
 import { predicateHolds } from '../run/steps.js';
-import { placeWith } from '../run/walks.js';
+import { placeWith } from '../run/places.js';
 import { isEmpty } from './conditions.js';
 import { FAIL, lines } from './program.js';
 import { announcersAmong, mayWalk, onlyCopies } from './tangles.js';

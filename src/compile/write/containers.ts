@@ -2,7 +2,7 @@ import { levelOf } from '../../engine/steps.js';
 import type { ContainerNode, Packing } from '../../tree/node.js';
 import { mayReadOthers } from '../../tree/traits.js';
 import { giveUp } from '../run/signals.js';
-import { walkMissing, walkMissingWithTasks } from '../run/walks.js';
+import { walkMissing, walkMissingWithTasks } from '../run/keys.js';
 import { assign, FAIL, lines } from './program.js';
 import { mayHoldTask } from './tangles.js';
 import { isUnfit } from './walks.js';
@@ -27,13 +27,13 @@ export function walked({ builds }: Writer, v: string, call: string): string {
 /** The code that walks the keys of a value, if it has any that the rules can see. */
 export function containerCode(writer: Writer, node: ContainerNode, v: string, scope: Scope): string {
   if (node.packing) return packedCode(writer, node, node.packing, v, scope);
-  const fit = { takesArray: node.takesArray, takesOpaque: false };
-  const walk = writer.walk(node, fit, scope);
+  const takes = { arrays: node.takesArray, opaqueObjects: false };
+  const walk = writer.walk(node, takes, scope);
   const missing = missingCode(writer, node, walk, scope);
   return lines(
     `if (${v} === undefined) { ${scope.isNeeded ? FAIL : walked(writer, v, missing)} }`,
     node.isLenient
-      ? `else if (${v} === null || ${isUnfit(writer.program, fit, v)}) { if (${missing} === NO) ${FAIL} }`
+      ? `else if (${v} === null || ${isUnfit(writer.program, takes, v)}) { if (${missing} === NO) ${FAIL} }`
       : `else if (${v} === null) ${FAIL}`,
     `else ${walked(writer, v, `${walk}(${v}, ${scope.at(v)})`)}`,
   );
@@ -47,10 +47,7 @@ function packedCode(writer: Writer, node: ContainerNode, { unpack, pack }: Packi
   return lines(
     `let ${items} = ${program.call(unpack, v)};`,
     `if (${items}) {`,
-    assign(
-      items,
-      `${writer.walk(node, { takesArray: true, takesOpaque: false }, scope)}(${items}, ${scope.at(items)})`,
-    ),
+    assign(items, `${writer.walk(node, { arrays: true, opaqueObjects: false }, scope)}(${items}, ${scope.at(items)})`),
     `if (!(${v} = ${program.call(pack, items)})) ${FAIL}`,
     '}',
   );

@@ -25,7 +25,7 @@ export function descriptorCode(writer: Writer, node: DescriptorNode, v: string, 
     (value) => !refusesEmpty && !check(constraints.builtIn!, constraints, value, true),
   );
   const takesArray = constraints.builtIn !== typeValidators.object;
-  const walk = keys && writer.walk(keys, { takesArray, takesOpaque: true }, scope);
+  const walk = keys && writer.walk(keys, { arrays: takesArray, opaqueObjects: true }, scope);
   return lines(
     `if (${descriptorConditions(program, constraints, v).join(' && ') || 'true'}) {`,
     // Under `literal` it may have no type to refuse a value that has no keys.

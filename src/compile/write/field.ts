@@ -7,7 +7,7 @@ import type { BoundCheck, FieldNode } from '../../tree/node.js';
 import { isDescriptorTransform } from '../../tree/parts.js';
 import { callsUser, dropsBlank, mayRefuseDefaults } from '../../tree/traits.js';
 import { putOff } from '../run/call.js';
-import { Nearby } from '../run/relations.js';
+import { OutputReader } from '../run/relations.js';
 import { giveUp } from '../run/signals.js';
 import { isEmpty, needsSurroundings } from './conditions.js';
 import { judgementCode, refusesEmpty, type Rules } from './judgement.js';
@@ -17,7 +17,7 @@ import { dependsOnOthers, ignoresOutput, mayReplace, mayTransform, mayWalk } fro
 import { rowByRow, Tangled, type Scope, type Writer } from './writer.js';
 
 /** One field in the code. */
-interface Site {
+interface FieldAt {
   readonly node: FieldNode;
   readonly v: string;
   /** The variable that says whether the value was `''`, where the field makes that absent. */
@@ -37,48 +37,48 @@ function modifiersCode(writer: Writer, node: FieldNode, v: string, scope: Scope)
   );
 }
 
-function nearbyCode(writer: Writer, { node, scope }: Site, place: string): string {
+function readerCode(writer: Writer, { node, scope }: FieldAt, place: string): string {
   const { program } = writer;
   const tidy = program.reference(tidierOf(node, []));
-  return `new ${program.reference(Nearby)}(${place}, ${program.literal(scope.rows)}, ${tidy})`;
+  return `new ${program.reference(OutputReader)}(${place}, ${program.literal(scope.rows)}, ${tidy})`;
 }
 
 function judge(
   writer: Writer,
-  site: Site,
+  field: FieldAt,
   rules: Partial<Rules>,
-  place = (): string => writer.place(site.scope, site.v),
+  place = (): string => writer.place(field.scope, field.v),
 ): string {
-  const { node, v, wasBlank } = site;
-  return judgementCode(writer.program, { node, v, wasBlank, around: () => nearbyCode(writer, site, place()) }, rules);
+  const { node, v, wasBlank } = field;
+  return judgementCode(writer.program, { node, v, wasBlank, around: () => readerCode(writer, field, place()) }, rules);
 }
 
-function childrenCode(writer: Writer, { node, v, scope }: Site): string | undefined {
+function childrenCode(writer: Writer, { node, v, scope }: FieldAt): string | undefined {
   return node.children && writer.node(node.children, v, { ...scope, isNeeded: refusesEmpty(node) });
 }
 
 /** The code of a field's parts and of the paths below it, for a field that is judged at once. */
-function stepsCode(writer: Writer, site: Site): Pick<Rules, 'custom' | 'parts' | 'children'> {
-  const { node, v, scope } = site;
+function stepsCode(writer: Writer, field: FieldAt): Pick<Rules, 'custom' | 'parts' | 'children'> {
+  const { node, v, scope } = field;
   return {
     custom: writer.nodes(node.custom, v, scope),
     parts: writer.nodes(node.parts, v, scope),
-    children: childrenCode(writer, site),
+    children: childrenCode(writer, field),
   };
 }
 
 /** For a late field whose parts leave its value as it is: the checks that need nothing else, and the paths below. */
-function ownChecksCode(writer: Writer, site: Site): string {
-  const { presence, typeCheck, checks } = site.node;
+function ownChecksCode(writer: Writer, field: FieldAt): string {
+  const { presence, typeCheck, checks } = field.node;
   const isOwn = (check: BoundCheck): boolean => !needsSurroundings(check);
-  const children = childrenCode(writer, site);
-  return judge(writer, site, { presence: presence.filter(isOwn), typeCheck, checks: checks.filter(isOwn), children });
+  const children = childrenCode(writer, field);
+  return judge(writer, field, { presence: presence.filter(isOwn), typeCheck, checks: checks.filter(isOwn), children });
 }
 
 /** Adds the function that judges a field in the second phase. Its place has the value and the output. */
-function defineJudgement(writer: Writer, site: Site, { judging }: Lateness, rules: Partial<Rules>): string {
-  const { node, wasBlank } = site;
-  const outer = judging.length ? rowByRow(site.scope) : site.scope;
+function defineJudgement(writer: Writer, field: FieldAt, { judging }: Lateness, rules: Partial<Rules>): string {
+  const { node, wasBlank } = field;
+  const outer = judging.length ? rowByRow(field.scope) : field.scope;
   return writer.define({ ...outer, isFinal: true }, (scope) => {
     const own = { node, v: 'v', wasBlank: wasBlank && 'wasBlank', scope };
     const seen = writer.program.name('seen');
@@ -100,9 +100,9 @@ function defineJudgement(writer: Writer, site: Site, { judging }: Lateness, rule
 }
 
 /** A field whose rules look beyond its value. The first phase makes its output, and the second judges that. */
-function lateCode(writer: Writer, site: Site, lateness: Lateness): string {
+function lateCode(writer: Writer, field: FieldAt, lateness: Lateness): string {
   const { program } = writer;
-  const { node, v, wasBlank = 'false', scope } = site;
+  const { node, v, wasBlank = 'false', scope } = field;
   const { presence, typeCheck, checks, children } = node;
   const changing = node.parts.filter((_, index) => lateness.changes[index]);
   const walks = !!children || mayWalk(changing);
@@ -122,10 +122,10 @@ function lateCode(writer: Writer, site: Site, lateness: Lateness): string {
     );
   } else {
     late = { presence: presence.filter(needsSurroundings), checks: checks.filter(needsSurroundings) };
-    first = ownChecksCode(writer, site);
+    first = ownChecksCode(writer, field);
   }
 
-  const judgement = defineJudgement(writer, site, lateness, late);
+  const judgement = defineJudgement(writer, field, lateness, late);
   const isChanged = changing.length > 0 || !!children;
   return lines(
     `const ${place} = ${writer.place(scope, v)};`,
@@ -138,12 +138,12 @@ function lateCode(writer: Writer, site: Site, lateness: Lateness): string {
   );
 }
 
-function rulesCode(writer: Writer, site: Site, lateness: Lateness | undefined): string {
-  const { node, v, wasBlank, scope } = site;
+function rulesCode(writer: Writer, field: FieldAt, lateness: Lateness | undefined): string {
+  const { node, v, wasBlank, scope } = field;
   const { presence, typeCheck, checks } = node;
-  if (!lateness) return judge(writer, site, { presence, typeCheck, checks, ...stepsCode(writer, site) });
-  if (!readsOnlySiblings(node, scope)) return lateCode(writer, site, lateness);
-  return lines(ownChecksCode(writer, site), siblingsCode(writer, node, v, wasBlank, scope));
+  if (!lateness) return judge(writer, field, { presence, typeCheck, checks, ...stepsCode(writer, field) });
+  if (!readsOnlySiblings(node, scope)) return lateCode(writer, field, lateness);
+  return lines(ownChecksCode(writer, field), siblingsCode(writer, node, v, wasBlank, scope));
 }
 
 /** What follows for a missing parent, if the defaults below it have made an object. */
@@ -162,20 +162,20 @@ export function fieldCode(writer: Writer, node: FieldNode, v: string, scope: Sco
   const lateness = writer.hasRelations ? latenessOf(node) : undefined;
   const mayBeEmpty = !refusesEmpty(node) || !!lateness?.changes.includes(true);
   const wasBlank = mayBeEmpty && dropsBlank(node) ? program.name('wasBlank') : undefined;
-  const site = { node, v, wasBlank, scope };
+  const field = { node, v, wasBlank, scope };
   const wasAbsent = program.name('wasAbsent');
   const ifMade = madeParentCode(writer, node, v);
   const rules = lines(
     modifiersCode(writer, node, v, scope),
     wasBlank && `const ${wasBlank} = ${isEmpty('', v)};\nif (${wasBlank}) ${v} = undefined;`,
     ifMade && `const ${wasAbsent} = ${v} === undefined;`,
-    rulesCode(writer, site, lateness),
+    rulesCode(writer, field, lateness),
     ifMade && `if (${wasAbsent} && typeof ${v} === "object" && ${v} !== null) ${ifMade}`,
     wasBlank && empty.blank === 'null' && `if (${wasBlank} && ${v} === undefined) ${v} = null;`,
   );
   return lines(
     empty.null === 'skip' && `if (${v} === null) ${v} = undefined;`,
     empty.absent === 'skip' ? `if (${v} !== undefined) {\n${rules}\n}` : rules,
-    keeps && `${v} = ${program.call(keeps, v, nearbyCode(writer, site, writer.place(scope, v)))};`,
+    keeps && `${v} = ${program.call(keeps, v, readerCode(writer, field, writer.place(scope, v)))};`,
   );
 }

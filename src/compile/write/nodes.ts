@@ -4,7 +4,8 @@ import type { KeyNode, Node, PipeNode, SchemaNode } from '../../tree/node.js';
 import { mayCallUser, mayChange, mayReadOthers } from '../../tree/traits.js';
 import { putOff, runToEnd } from '../run/call.js';
 import { askUser } from '../run/steps.js';
-import { beforeWalk, placeWith } from '../run/walks.js';
+import { beforeWalk } from '../run/keys.js';
+import { placeWith } from '../run/places.js';
 import {
   anyOfCode,
   containsCode,

@@ -1,4 +1,5 @@
 import type { Memory } from '../../engine/memo.js';
+import type { Place } from '../../engine/model.js';
 import { levelOf, stepsOf } from '../../engine/steps.js';
 import type { ContainerNode, Node } from '../../tree/node.js';
 import { hasRelations, mayCallUser } from '../../tree/traits.js';
@@ -6,12 +7,13 @@ import { runToEnd } from '../run/call.js';
 import { giveUp, NO, type Code } from '../run/signals.js';
 import { runBySteps } from '../run/steps.js';
 import { postpone } from '../run/task.js';
-import { placeWith, walkOnce } from '../run/walks.js';
+import { placeWith } from '../run/places.js';
+import { walkOnce } from '../run/recursion.js';
 import { nodeCode, nodesCode } from './nodes.js';
 import { assign, lines, Program } from './program.js';
-import { announcersAmong, mayHoldTask, mayWalk, needsTask } from './tangles.js';
+import { announcersAmong, isAsynchronous, mayHoldTask, mayWalk, needsTask } from './tangles.js';
 import { defineWalk } from './walks.js';
-import { NeedsPlaces, Tangled, type Fit, type Scope, type Writer } from './writer.js';
+import { NeedsPlaces, Tangled, type Takes, type Scope, type Writer } from './writer.js';
 
 /** A rule that stands in many places is written out for each. Past these, a program shares its walks, and then stops. */
 const MOST_INLINE_NODES = 2000;
@@ -21,12 +23,14 @@ const MOST_NODES = 20_000;
 const MOST_PROGRAMS = 2000;
 
 /** What the programs of one schema have in common. */
-export interface Unit extends Pick<Writer, 'maxDepth' | 'hasRelations' | 'keepsPlaces' | 'builds'> {
+export interface Compilation extends Pick<Writer, 'maxDepth' | 'hasRelations' | 'keepsPlaces' | 'builds'> {
   /** The shared walks, by container and by what they were written for. */
-  readonly links: Map<ContainerNode, Map<string, Link>>;
+  readonly sharedWalks: Map<ContainerNode, Map<string, SharedWalk>>;
   /** What the call that is running remembers. */
   memo: Memory['memo'];
   usesMemory: boolean;
+  /** A rule is known to be asynchronous. */
+  waits: boolean;
   /** Some rule may fail without failing the call. */
   hasAttempts: boolean;
   /** The rules may follow the input as far as `maxDepth`. */
@@ -34,8 +38,8 @@ export interface Unit extends Pick<Writer, 'maxDepth' | 'hasRelations' | 'keepsP
 }
 
 /** A walk that is written when a value first comes to it, and then shared. */
-interface Link {
-  walk: Code;
+interface SharedWalk {
+  walk: Code<Place | number>;
 }
 
 /** Writes one program: that of the root, or that of a shared walk. */
@@ -50,15 +54,15 @@ export class ProgramWriter implements Writer {
   /** The lazy rules that are being written for the present value. */
   private opened: Node[] = [];
 
-  constructor(private readonly unit: Unit) {
-    this.maxDepth = unit.maxDepth;
-    this.hasRelations = unit.hasRelations;
-    this.keepsPlaces = unit.keepsPlaces;
-    this.builds = unit.builds;
+  constructor(private readonly compilation: Compilation) {
+    this.maxDepth = compilation.maxDepth;
+    this.hasRelations = compilation.hasRelations;
+    this.keepsPlaces = compilation.keepsPlaces;
+    this.builds = compilation.builds;
   }
 
   /** The function called `name`, ready to run. */
-  build(name: string): Code {
+  build(name: string): Code<Place | number> {
     const { program } = this;
     const polluted = [...this.assumedKeys].map((key) => `${program.literal(key)} in Object.prototype`);
     const guarded = `(v, at) => ${polluted.join(' || ') || 'false'} ? ${program.call(giveUp)} : ${name}(v, at)`;
@@ -67,6 +71,7 @@ export class ProgramWriter implements Writer {
 
   node(node: Node, v: string, scope: Scope): string {
     if (++this.count > MOST_NODES || this.opened.includes(node)) throw new Tangled();
+    this.compilation.waits ||= isAsynchronous(node);
     if (node.kind !== 'lazy') return nodeCode(this, node, v, scope);
     const { opened } = this;
     this.opened = [...opened, node];
@@ -105,7 +110,7 @@ export class ProgramWriter implements Writer {
   bySteps(nodes: readonly Node[], steps: string, v: string, scope: Scope): string {
     const { program } = this;
     const place = this.place(scope, v);
-    this.unit.mayGoDeep = true;
+    this.compilation.mayGoDeep = true;
     if (!mayHoldTask(nodes)) return assign(v, program.call(runBySteps, steps, place));
     return `${v} = ${program.call(postpone, `(v, at) => ${program.call(runBySteps, steps, 'at')}`, steps, place)};`;
   }
@@ -118,7 +123,7 @@ export class ProgramWriter implements Writer {
   }
 
   attempt(node: Node, v: string, scope: Scope): string {
-    this.unit.hasAttempts = true;
+    this.compilation.hasAttempts = true;
     const code = this.define({ ...scope, isRepeatable: true, isFinal: false }, (inner) => this.node(node, 'v', inner));
     return this.mayPutOff(node)
       ? this.program.call(runToEnd, code, v, this.place(scope, v))
@@ -135,8 +140,8 @@ export class ProgramWriter implements Writer {
   }
 
   memory(): string {
-    this.unit.usesMemory = true;
-    return this.program.reference(this.unit);
+    this.compilation.usesMemory = true;
+    return this.program.reference(this.compilation);
   }
 
   place(scope: Scope, value: string): string {
@@ -144,46 +149,46 @@ export class ProgramWriter implements Writer {
     return scope.at(value);
   }
 
-  walk(container: ContainerNode, fit: Fit, scope: Scope): string {
+  walk(container: ContainerNode, takes: Takes, scope: Scope): string {
     // A wildcard's transforms run over all of its keys first.
     if (container.buildsOn || (container.rest && levelOf(container).transforms)) throw new Tangled();
     const isLarge = this.count > MOST_INLINE_NODES || scope.levels >= MOST_INLINE_LEVELS;
-    if (scope.isShared || isLarge) return this.sharedWalk(container, fit, scope);
-    this.unit.mayGoDeep ||= scope.depth >= this.maxDepth;
+    if (scope.isShared || isLarge) return this.sharedWalk(container, takes, scope);
+    this.compilation.mayGoDeep ||= scope.depth >= this.maxDepth;
     const { opened } = this;
     this.opened = [];
     try {
-      return defineWalk(this, container, fit, scope);
+      return defineWalk(this, container, takes, scope);
     } finally {
       this.opened = opened;
     }
   }
 
-  private sharedWalk(container: ContainerNode, fit: Fit, scope: Scope): string {
-    const { program, unit } = this;
-    const walk = `${program.reference(linkTo(unit, container, fit, scope))}.walk`;
-    unit.mayGoDeep = true;
+  private sharedWalk(container: ContainerNode, takes: Takes, scope: Scope): string {
+    const { program, compilation } = this;
+    const walk = `${program.reference(sharedWalkFor(compilation, container, takes, scope))}.walk`;
+    compilation.mayGoDeep = true;
     if (!scope.isRepeatable) return walk;
     return program.define('v, at', () => `return ${program.call(walkOnce, this.memory(), walk, 'v', 'at')};`);
   }
 }
 
-function linkTo(unit: Unit, container: ContainerNode, fit: Fit, scope: Scope): Link {
+function sharedWalkFor(compilation: Compilation, container: ContainerNode, takes: Takes, scope: Scope): SharedWalk {
   const { unknown, rows, isRepeatable, isAside } = scope;
   // Only the keys of a schema's own root are the same at every depth.
   const path = scope.path?.length === 0 ? scope.path : undefined;
-  const links = unit.links.get(container) ?? new Map<string, Link>();
-  const purpose = `${[unknown, rows, !!isRepeatable, !!isAside, fit.takesArray, fit.takesOpaque, !!path]}`;
-  if (links.has(purpose)) return links.get(purpose)!;
-  const link: Link = {
+  const sharedWalks = compilation.sharedWalks.get(container) ?? new Map<string, SharedWalk>();
+  const purpose = `${[unknown, rows, !!isRepeatable, !!isAside, takes.arrays, takes.opaqueObjects, !!path]}`;
+  if (sharedWalks.has(purpose)) return sharedWalks.get(purpose)!;
+  const shared: SharedWalk = {
     walk(value, place) {
-      if (unit.links.size > MOST_PROGRAMS) giveUp();
-      const writer = new ProgramWriter(unit);
+      if (compilation.sharedWalks.size > MOST_PROGRAMS) giveUp();
+      const writer = new ProgramWriter(compilation);
       // It may be reached at any depth.
-      link.walk = writer.build(defineWalk(writer, container, fit, { ...scope, path, depth: Infinity, levels: 0 }));
-      return link.walk(value, place);
+      shared.walk = writer.build(defineWalk(writer, container, takes, { ...scope, path, depth: Infinity, levels: 0 }));
+      return shared.walk(value, place);
     },
   };
-  unit.links.set(container, links.set(purpose, link));
-  return link;
+  compilation.sharedWalks.set(container, sharedWalks.set(purpose, shared));
+  return shared;
 }

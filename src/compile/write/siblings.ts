@@ -2,7 +2,7 @@ import type { Pattern } from '../../rule/path.js';
 import type { BoundCheck, FieldNode } from '../../tree/node.js';
 import { looksBeyond } from '../../tree/plain.js';
 import { mayRefuseDefaults } from '../../tree/traits.js';
-import { Siblings } from '../run/siblings.js';
+import { SiblingReader } from '../run/sibling-reader.js';
 import { needsSurroundings } from './conditions.js';
 import { judgementCode } from './judgement.js';
 import { lines } from './program.js';
@@ -49,7 +49,7 @@ export function siblingsCode(
     const column = scope.rows === 'none' ? 'undefined' : program.reference({});
     const values = `[${reads.map(({ pattern }) => variableOf(pattern, scope))}]`;
     const around = (): string =>
-      `new ${program.reference(Siblings)}(${[writer.memory(), room, column, program.reference(reads), values]})`;
+      `new ${program.reference(SiblingReader)}(${[writer.memory(), room, column, program.reference(reads), values]})`;
     const rules = { presence: node.presence.filter(needsSurroundings), checks: node.checks.filter(needsSurroundings) };
     return judgementCode(program, { node, v: value, wasBlank: blank, around }, rules);
   };

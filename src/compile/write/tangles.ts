@@ -1,5 +1,6 @@
 import { mayCallGet } from '../../engine/choices.js';
 import { arityOf } from '../../engine/effects.js';
+import { getOwn } from '../../rule/property.js';
 import { hasCall } from '../../tree/calls.js';
 import type { FieldNode, Node } from '../../tree/node.js';
 import { containerOf, fieldsAmong, isTransform, partsOf } from '../../tree/parts.js';
@@ -7,6 +8,7 @@ import {
   callsUser,
   dropsBlank,
   lacksType,
+  mayCallUser,
   mayChange,
   mayReadOthers,
   readsOthersItself,
@@ -87,3 +89,18 @@ function decidesByOthers(node: Node): boolean {
 export const needsTask = (nodes: readonly Node[]): boolean => amongParts(nodes, decidesByOthers);
 
 export const mayHoldTask = (nodes: readonly Node[]): boolean => some(nodes, decidesByOthers);
+
+/** Whether a user's function may be asked within a task. Its `get` then needs a walk that is still going on. */
+export function mayAskInTask(root: Node): boolean {
+  const asks = (node: Node): boolean => (node.kind === 'when' ? callsUser(node) : mayCallUser([node]));
+  return mayCallUser([root]) && some([root], (node) => decidesByOthers(node) && asks(node));
+}
+
+/** Whether a node's function is declared asynchronous. Of any other, only a call can tell. */
+export function isAsynchronous(node: Node): boolean {
+  const isAsync = (fn: unknown): boolean => Object.prototype.toString.call(fn) === '[object AsyncFunction]';
+  if (node.kind === 'descriptor') return isAsync(node.rule.asyncValidator ?? node.rule.validator);
+  if (node.kind === 'custom') return isAsync(getOwn(node.definition, 'test'));
+  if (node.kind === 'refine') return isAsync(node.check);
+  return node.kind === 'transform' ? isAsync(node.change) : node.kind === 'when' && isAsync(node.test);
+}

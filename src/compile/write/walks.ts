@@ -6,10 +6,11 @@ import { hasRequired } from '../../tree/outline.js';
 import { mayCallUser } from '../../tree/traits.js';
 import { giveUp } from '../run/signals.js';
 import { transformKeys } from '../run/steps.js';
-import { endWalk, keysToVisit, placeAt, store, withoutPrototype } from '../run/walks.js';
+import { keysToVisit, store, withoutPrototype } from '../run/keys.js';
+import { endWalk, placeAt } from '../run/places.js';
 import { FAIL, lines, type Program } from './program.js';
 import { mayHoldTask } from './tangles.js';
-import type { Fit, Scope, Writer } from './writer.js';
+import { NeedsPlaces, type Scope, type Takes, type Writer } from './writer.js';
 
 // The functions that walk one object or array `v`. Each builds its output in `out`.
 
@@ -21,8 +22,8 @@ function isRequired(node: Node): boolean {
 }
 
 /** That a walk refuses `v`, which is not `null`. */
-export function isUnfit(program: Program, { takesArray, takesOpaque }: Fit, v: string): string {
-  return `typeof ${v} !== "object" || (Array.isArray(${v}) ? ${!takesArray} : ${!takesOpaque && program.call(isOpaque, v)})`;
+export function isUnfit(program: Program, { arrays, opaqueObjects }: Takes, v: string): string {
+  return `typeof ${v} !== "object" || (Array.isArray(${v}) ? ${!arrays} : ${!opaqueObjects && program.call(isOpaque, v)})`;
 }
 
 class WalkWriter {
@@ -32,7 +33,7 @@ class WalkWriter {
   constructor(
     private readonly writer: Writer,
     private readonly node: ContainerNode,
-    private readonly fit: Fit,
+    private readonly takes: Takes,
     private readonly scope: Scope,
   ) {
     this.level = writer.program.reference(levelOf(node));
@@ -44,7 +45,7 @@ class WalkWriter {
     const { fields, rest } = this.node;
     if (levelOf(this.node).transforms) return this.walk(() => this.transformed());
     if (rest) return fields.size ? this.walk(() => this.everyKey()) : this.walk(() => this.rows());
-    return this.fit.takesArray ? this.walk(() => this.namedKeys()) : this.walk((self) => this.plainObject(self));
+    return this.takes.arrays ? this.walk(() => this.namedKeys()) : this.walk((self) => this.plainObject(self));
   }
 
   private walk(body: (self: string) => string): string {
@@ -84,7 +85,7 @@ class WalkWriter {
   }
 
   private refuseUnfit(): string {
-    return `if (${isUnfit(this.writer.program, this.fit, 'v')}) ${FAIL}`;
+    return `if (${isUnfit(this.writer.program, this.takes, 'v')}) ${FAIL}`;
   }
 
   private start(): string {
@@ -114,6 +115,7 @@ class WalkWriter {
   private transformed(): string {
     const { writer } = this;
     const { program } = writer;
+    if (!writer.keepsPlaces) throw new NeedsPlaces();
     const visits = [...this.node.fields].map(([name, nodes], index) => {
       const scope = this.below(program.literal(name), name, 'holder');
       const code = mayCallUser(nodes)
@@ -121,7 +123,6 @@ class WalkWriter {
         : writer.key(nodes, 'item', scope);
       return this.visit(scope.key!, code, 'holder');
     });
-    writer.place(this.scope, 'v');
     return lines(
       this.start(),
       `const [holder, steps] = ${program.call(transformKeys, this.level, 'at', 'v', 'out')};`,
@@ -148,7 +149,7 @@ class WalkWriter {
     const code = this.writer.key(this.node.rest!, 'item', this.below('key'));
     return lines(
       `if (!Array.isArray(v)) return ${this.walk(() => this.everyKey(code))}(v, at);`,
-      !this.fit.takesArray && FAIL,
+      !this.takes.arrays && FAIL,
       `const out = ${builds ? 'v.slice()' : 'v'};`,
       'for (let key = 0, count = v.length; key < count; key++) {',
       'let item = v[key];',
@@ -177,15 +178,15 @@ class WalkWriter {
       const read = isInherited ? program.call(getOwn, 'v', names[index]) : `v[${names[index]}]`;
       const scope = { ...this.below(names[index], name, keepsPlaces ? 'holder' : 'v'), siblings };
       return lines(
-        `const given_${index} = ${index || isInherited ? read : 'first'};`,
+        `const given_${index} = ${read};`,
         `let item_${index} = given_${index};`,
         this.writer.key(nodes, `item_${index}`, scope),
       );
     });
     return lines(
-      // Reading a key first shows V8 the object's shape, from which it knows the prototype without a call.
-      `const first = v[${names[0] ?? '""'}];`,
-      'if (Object.getPrototypeOf(v) !== Object.prototype) {',
+      // Any read shows V8 the object's shape, from which it knows the prototype without a call.
+      'v.constructor;',
+      'if (Object.getPrototypeOf(v) !== Object.prototype || Array.isArray(v)) {',
       this.refuseUnfit(),
       `return ${self}(${plain}, at);`,
       '}',
@@ -228,6 +229,6 @@ class WalkWriter {
 }
 
 /** Adds the function that walks the keys of a container's value, and gives its name. */
-export function defineWalk(writer: Writer, node: ContainerNode, fit: Fit, scope: Scope): string {
-  return new WalkWriter(writer, node, fit, scope).define();
+export function defineWalk(writer: Writer, node: ContainerNode, takes: Takes, scope: Scope): string {
+  return new WalkWriter(writer, node, takes, scope).define();
 }

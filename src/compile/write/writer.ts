@@ -46,10 +46,10 @@ export interface Scope {
 }
 
 /** What a walk takes besides ordinary objects. It is given any value but `undefined` and `null`, and refuses the rest. */
-export interface Fit {
-  readonly takesArray: boolean;
+export interface Takes {
+  readonly arrays: boolean;
   /** Such as a `Date` or a `Map`. */
-  readonly takesOpaque: boolean;
+  readonly opaqueObjects: boolean;
 }
 
 /** The scope of a rule that may be left out for some of the rows above it, or whose verdict on each row is needed. */
@@ -78,7 +78,7 @@ export interface Writer {
   /** Adds a function for the value in `scope`, and gives its name. */
   define(scope: Scope, body: (scope: Scope) => string): string;
   /** An expression for the function that walks the keys of a value. */
-  walk(container: ContainerNode, fit: Fit, scope: Scope): string;
+  walk(container: ContainerNode, takes: Takes, scope: Scope): string;
   /** An expression for the output of `node`, or `NO`, which leaves `v` as it is and does not end the function. */
   attempt(node: Node, v: string, scope: Scope): string;
   /** Whether the code of a node may leave work for the second phase. */

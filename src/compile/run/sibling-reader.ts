@@ -3,7 +3,7 @@ import type { Memory } from '../../engine/memo.js';
 import type { Reference } from '../../rule/named/definition.js';
 
 /** The surroundings of a field whose rules read only keys of its own object. Generated code hands their values over. */
-export class Siblings extends BareSurroundings {
+export class SiblingReader extends BareSurroundings {
   constructor(
     protected readonly memory: Memory,
     protected readonly room: number,
