@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { utf8Bytes } from '../../src/adapter/http/charset.js';
 import { urlEncodedFields } from '../../src/adapter/http/url-encoded.js';
+import { parseForm } from '../../src/forms.js';
 import { parseRequest, RequestError } from '../../src/http.js';
-import Schema, { tuple } from '../../src/index.js';
+import Schema, { anyOf, optional, tuple } from '../../src/index.js';
 import { seeded } from '../support/seeded.js';
 
 const anything = new Schema({}, { unknown: 'keep' });
@@ -102,3 +103,24 @@ test('a dotted name is a path where the rules have fields below it', async () =>
   expect(await parse('go=1&go.x=2', { go: 'integer' })).toEqual({ go: 1 });
   expect(await parse('a.b=1&a.c=2', { 'a\\.b': 'integer', 'a.c': 'integer' })).toEqual({ 'a.b': 1, a: { c: 2 } });
 });
+
+test.each(['max:3', 'required|between:1,3', 'min:2', 'size:2', optional('lte:3')])(
+  '%j does not count a repeated name',
+  async (a) => {
+    const message = 'The field "a" of the query takes only one value';
+    await expect(parse('a=xxxxxx&a=x', { a })).rejects.toMatchObject({ statusCode: 400, message });
+    await expect(parse('b[0][a]=xxxxxx&b[0][a]=x', { 'b.*.a': a })).rejects.toThrow('"b[0][a]"');
+    expect((await parseForm({ a }, new URLSearchParams('a=xxxxxx&a=x'))).errors?.[0].message).toContain(
+      'only one value',
+    );
+  },
+);
+
+test.each([
+  ['a=xxxxxx&a=x', { a: 'required' }],
+  ['a=xxxxxx&a=x', { a: 'array|max:3' }],
+  ['a=xxxxxx&a=x', { a: 'distinct|max:3' }],
+  ['a=xxxxxx&a=x', { a: 'max:3', 'a.*': 'string' }],
+  ['a=xxxxxx&a=x', { a: ['max:3', anyOf('array', 'string')] }],
+  ['a[]=xxxxxx&a[]=x', { a: 'max:3' }],
+])('%s is a list under %j', async (text, rules) => expect(await parse(text, rules)).toEqual({ a: ['xxxxxx', 'x'] }));

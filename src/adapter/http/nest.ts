@@ -1,6 +1,6 @@
 import type { Outline } from '../../tree/outline.js';
 import { keysOf } from './field-names.js';
-import { isCheckbox, isForPhp, splitNumbers } from './repeated.js';
+import { isCheckbox, isForPhp, splitNumbers, wouldBeCounted } from './repeated.js';
 import { quote, RequestError } from './request-error.js';
 import { checkTree, type Limits } from './limits.js';
 
@@ -15,6 +15,8 @@ class Slot {
   keys = new Map<string, Slot>();
   /** Written with `[]`, so a list even with one item. */
   appended = false;
+  /** The name under which its last value was sent. */
+  name = '';
 }
 
 /** Whether a row has no value yet under `keys`. So `rows[][id]` and `rows[][name]` fill one row, until a key repeats. */
@@ -45,6 +47,7 @@ function insert(root: Slot, [name, value]: Field, keys: string[], subject: strin
     }
   }
   unmixed(slot.keys.size);
+  slot.name = name;
   slot.items.push(value);
 }
 
@@ -58,6 +61,8 @@ function isList(keys: string[], outline: Outline | undefined): boolean {
 
 /** How one name may stand for a list. */
 interface Reading {
+  /** The source, for errors. */
+  subject: string;
   /** In a form a person may have typed `1,5` for one and a half, so only a query's commas part numbers. */
   splits: boolean;
   /** Unless its rules want a list, a name that is repeated has its last value. */
@@ -74,6 +79,9 @@ function toValue(slot: Slot, outline: Outline | undefined, reading: Reading): un
   if (!keys.length && !slot.appended) {
     const values = reading.splits ? slot.items.flatMap((item) => splitNumbers(item, outline)) : slot.items;
     const takesLast = (reading.lastWins && !outline?.isList) || isCheckbox(values, outline);
+    if (!takesLast && wouldBeCounted(values, outline)) {
+      throw new RequestError(400, `The field ${quote(slot.name)} of the ${reading.subject} takes only one value`);
+    }
     return values.length > 1 && !takesLast ? values : values[values.length - 1];
   }
   const items = keys.length ? keys.sort((a, b) => +a - +b).map((key) => slot.keys.get(key)) : slot.items;
@@ -91,7 +99,7 @@ export function nest(fields: Iterable<Field>, outline: Outline | undefined, subj
     insert(root, field, field[2] ?? keysOf(field[0], outline), subject);
   }
   const lastWins = isForPhp(outline);
-  const reading = { splits: subject === 'query' && !lastWins, lastWins };
+  const reading = { subject, splits: subject === 'query' && !lastWins, lastWins };
   // A body may be a list, sent as `0[name]=x`.
   const data = (outline?.type === 'array' && count ? toValue : toObject)(root, outline, reading) as object;
   checkTree(data, subject);

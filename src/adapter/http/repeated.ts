@@ -1,5 +1,6 @@
 import { isNumeric } from '../../rule/decimal.js';
 import { isString } from '../../rule/type.js';
+import { hasCall } from '../../tree/calls.js';
 import { allBelow } from '../../tree/container.js';
 import { fieldsAmong, partsOf } from '../../tree/parts.js';
 import { namedRulesOf, typesOf, type Outline } from '../../tree/outline.js';
@@ -14,6 +15,18 @@ export function isCheckbox(values: unknown[], outline: Outline | undefined): boo
   if (!outline || outline.isList || values.length < 2 || !values.every(isString)) return false;
   const asksConsent = namedRulesOf(outline).some(({ calls }) => calls.some(({ name }) => CONSENT_RULES.includes(name)));
   return outline.type === 'boolean' || asksConsent;
+}
+
+const LIST_RULES = ['distinct', 'contains'];
+
+/** Whether a rule such as `max:3`, with no type beside it, would count these texts in place of their characters. */
+export function wouldBeCounted(values: unknown[], outline: Outline | undefined): boolean {
+  if (!outline || outline.type || outline.containers.length || values.length < 2 || !values.some(isString))
+    return false;
+  const fields = namedRulesOf(outline);
+  const asksForList = fields.some((field) => LIST_RULES.some((rule) => hasCall(field, rule)));
+  if (asksForList || typesOf(outline).includes('array')) return false;
+  return fields.some(({ foreign, checks }) => !foreign && checks.some(({ measures }) => measures));
 }
 
 /** Whether a request's rules are Laravel's, which are written for what PHP makes of a form. */
