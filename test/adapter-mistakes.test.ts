@@ -1,6 +1,6 @@
 // What is given to an adapter by mistake often has no keys, and must not be read as "no rules" or "no input".
 import * as valibot from 'valibot';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
 import { v } from '../src/builder.js';
 import { formatResponse, parseLambdaEvent, parseRequest } from '../src/http.js';
@@ -48,4 +48,35 @@ test("a library's schema is no JSON Schema, but what it exports is", () => {
 
 test('rules with a validator for a field named then are no promise', () => {
   expect(parseEnv({ then: () => true } as never, { THEN: 'x' })).toEqual({ then: 'x' });
+});
+
+test.each([new Map([['query', rules]]), request])('%s holds no parts of a request', async (given) => {
+  await expect(parseRequest(request, given as never)).rejects.toThrow('Give the rules as { body,');
+});
+
+test.each([
+  ['a part that is undefined', () => parseRequest(request, { body: undefined }), 'body are undefined'],
+  ['rules with no part', () => parseRequest(request, {}), 'none of params'],
+  ['a message in the place of a field', () => v.string().requiredWithAll('a', 'Need b'), 'reads "Need b" as the name'],
+  ['a size after the items', () => v.array(v.string(), 2 as never), 'v.array takes no size'],
+  ['a size after the items of a set', () => v.set(v.string(), 2 as never), 'v.set takes no size'],
+])('%s is warned of once, and not in production', async (_, run, text) => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  vi.stubEnv('NODE_ENV', 'production');
+  await run();
+  vi.unstubAllEnvs();
+  expect(warn).not.toHaveBeenCalled();
+  await run();
+  await run();
+  expect(warn.mock.calls).toEqual([[expect.stringContaining(text)]]);
+});
+
+test('what only looks like such a mistake is not warned of', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  v.string().requiredWithAll('First name', 'Last name').requiredWith(['a', 'Last name']).requiredWithout('a', 'b');
+  [v.string(), v.number()].map(v.array);
+  await parseRequest(request, { query: { a: 'string' } });
+  expect(warn).not.toHaveBeenCalled();
 });

@@ -8,6 +8,7 @@ import { nearest } from '../../syntax/nearest.js';
 import { makeField } from '../../tree/field.js';
 import type { RuleCall } from '../../tree/node.js';
 import { SchemaError } from '../../validator/schema-error.js';
+import { warnInDevelopment } from '../warn.js';
 
 // A method's arguments as a rule string would have them, and the message that may follow them.
 
@@ -18,6 +19,14 @@ export function messageIn(given: unknown, method: string): unknown {
   if (isString(given)) return given;
   if (isPlainObject(given) && Object.keys(given).every((key) => key === 'message')) return given.message;
   throw new SchemaError(`${method} takes its message as text, or as { message }`);
+}
+
+/** The same for a list, a set or a map, where a number may be meant as a size. `map` passes its list after the index. */
+export function messageAfterItems([given, list]: unknown[], method: string): unknown {
+  if (typeof given === 'number' && list === undefined) {
+    warnInDevelopment(() => `${method} takes no size, so ${given} is ignored. Call min, max or length after it`);
+  }
+  return messageIn(given, method);
 }
 
 /** As text, these would be a value that nothing equals or a field that is never there, so the rule would check nothing. */
@@ -75,6 +84,15 @@ function endsInMessage(name: string, args: string[]): boolean {
   return isCheck && !binds(name, args) && binds(name, args.slice(0, -1)) && !isMeantAsArgument(name, text);
 }
 
+const FIELD_LISTS = ['required_with', 'required_with_all', 'required_without', 'required_without_all'];
+
+/** A field's name may have spaces in it, so text that only looks like a message is still read as one more field. */
+function describeMessageAsField(name: string, args: string[]): string | undefined {
+  const spaced = args.findIndex((arg) => /\s/.test(arg));
+  if (!FIELD_LISTS.includes(name) || spaced < 1 || spaced < args.length - 1) return;
+  return `Rule "${name}" reads "${args[spaced]}" as the name of a field. Give a message as { message }, or the fields as one array`;
+}
+
 /** The rule that a method and its arguments stand for. */
 export function spell(name: string, given: readonly unknown[]): RuleCall {
   const last = given[given.length - 1];
@@ -84,6 +102,7 @@ export function spell(name: string, given: readonly unknown[]): RuleCall {
     .filter((arg) => arg !== undefined)
     .map((arg) => toText(arg, name));
   if (hasOptions) return { name, args, message: messageIn(last, name) };
+  if (isString(last)) warnInDevelopment(() => describeMessageAsField(name, args));
   return isString(last) && endsInMessage(name, args)
     ? { name, args: args.slice(0, -1), message: last }
     : { name, args };

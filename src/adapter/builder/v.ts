@@ -7,7 +7,7 @@ import type { CheckedDescriptor, Descriptor, FieldRule } from '../../infer/rule-
 import type { SchemaOptions } from '../../validator/options.js';
 import { call } from '../../tree/calls.js';
 import type { Literal, Message, Optional, Some } from '../../infer/methods.js';
-import { messageIn, spell } from './arguments.js';
+import { messageAfterItems, messageIn, spell } from './arguments.js';
 import { Chain, chain } from './chain.js';
 import { enumOf, oneOf } from './enum.js';
 import { bigintRule, entriesOfMap, itemsOfSet, mapRule, setRule } from './native.js';
@@ -122,13 +122,16 @@ export const v: Builders = {
   file: starting('file'),
   enum: (members: unknown, ...[message]: unknown[]) => asDeclared(enumOf(members, messageIn(message, 'v.enum'))),
   literal: (value: unknown, ...[message]: unknown[]) => asDeclared(oneOf([value], messageIn(message, 'v.literal'))),
-  array: (item?: unknown, ...[message]: unknown[]) =>
-    asDeclared(chain({ calls: [{ ...call('array'), message: messageIn(message, 'v.array') }], item })),
-  set: (item, message) => asDeclared(chain({ calls: [setRule(messageIn(message, 'v.set'))], inner: itemsOfSet(item) })),
-  map(key, value, message) {
+  array: (item?: unknown, ...rest: unknown[]) =>
+    asDeclared(chain({ calls: [{ ...call('array'), message: messageAfterItems(rest, 'v.array') }], item })),
+  set: (item, ...rest) =>
+    asDeclared(chain({ calls: [setRule(messageAfterItems(rest, 'v.set'))], inner: itemsOfSet(item) })),
+  map(key, value, ...rest) {
     if (key == null || value == null)
       throw new SchemaError('v.map takes a rule for the keys and a rule for the values');
-    return asDeclared(chain({ calls: [mapRule(messageIn(message, 'v.map'))], inner: entriesOfMap({ key, value }) }));
+    return asDeclared(
+      chain({ calls: [mapRule(messageAfterItems(rest, 'v.map'))], inner: entriesOfMap({ key, value }) }),
+    );
   },
   rule(rule) {
     if (rule == null) throw new SchemaError('v.rule takes a rule');

@@ -1,12 +1,13 @@
 import { groupByField } from '../../validator/group-by-field.js';
 import { SchemaError } from '../../validator/schema-error.js';
-import { isPlainObject } from '../../rule/property.js';
+import { isOpaque, isPlainObject, type Container } from '../../rule/property.js';
 import { isObject } from '../../rule/type.js';
 import { schemaOfBuilder } from '../../schema/builder-schema.js';
 import { didYouMean } from '../../syntax/nearest.js';
 import { namesReadBy, outlineOf, type Outline } from '../../tree/outline.js';
 import { splitHeader } from '../split-list.js';
 import { checkAwaited } from '../to-schema.js';
+import { warnInDevelopment } from '../warn.js';
 import { readBody, type Body } from './body.js';
 import { checkSize, limitsOf, type Limits } from './limits.js';
 import { nest, type Field } from './nest.js';
@@ -29,10 +30,19 @@ export type Part = keyof RequestRules;
 const PARTS: Part[] = ['params', 'query', 'headers', 'body'];
 const MAX_ERRORS = 100;
 
+/** An import that has not loaded is `undefined`. So is a part that a table of routes leaves out, so this cannot throw. */
+function describeUnchecked(rules: RequestRules): string | undefined {
+  const unset = PARTS.find((part) => part in rules && rules[part] === undefined);
+  if (unset)
+    return `The rules for a request's ${unset} are undefined, so it is not checked. If that is meant, leave the key out`;
+  if (!PARTS.some((part) => part in rules))
+    return `A request is not checked: its rules have none of ${PARTS.join(', ')}`;
+}
+
 /** The parts that have rules, which are planned by now. A misspelt part would go unchecked, so it throws. */
 export function partsWithRules(rules: RequestRules): Part[] {
   checkAwaited(rules);
-  if (!isObject(rules as unknown) || '~rule' in rules)
+  if (!isObject(rules as unknown) || '~rule' in rules || isOpaque(rules as Container))
     throw new SchemaError('Give the rules as { body, query, params, headers }');
   const stray = Object.keys(rules).find((key) => !PARTS.includes(key as Part));
   if (stray !== undefined) {
@@ -42,6 +52,7 @@ export function partsWithRules(rules: RequestRules): Part[] {
   }
   const ofValue = PARTS.find((part) => part !== 'body' && schemaOfBuilder(rules[part]));
   if (ofValue) throw new SchemaError(`Give the rules of ${ofValue} by field name. Only a body may be any builder`);
+  warnInDevelopment(() => describeUnchecked(rules));
   return PARTS.filter((part) => rules[part] !== undefined && schemaFor(rules[part], 'json'));
 }
 
