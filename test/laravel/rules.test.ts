@@ -185,6 +185,8 @@ describe('what JSON would make of a value decides', () => {
     ],
     [{ a: 'nullable|date' }, { a: new Date(NaN) }, ['a:date']],
     [{ a: 'required' }, { a: { k: undefined } }, ['a:required']],
+    [{ a: 'required', b: 'filled' }, { a: new Map(), b: new Set() }, ['a:required', 'b:filled']],
+    [{ a: 'required' }, { a: new Set([1]) }, []],
     [{ a: 'array|max:5' }, { a: new Map() }, ['a:array', 'a:max']],
     [{ a: 'required' }, { a: upload('', '', 0) }, ['a:required']],
   ])('%j', (rules, data, expected) => expect(codes(rules, data)).toEqual(expected));
@@ -239,6 +241,17 @@ describe("a file's contents", () => {
     ['mimes:txt', 'a.txt', 'text/plain', PROGRAM, 'mimes'],
     ['mimetypes:image/*', 'a.png', 'image/png', PROGRAM, 'mimetypes'],
     ['mimetypes:image/*', 'a.png', 'image/x-other', PROGRAM, 'mimetypes'],
+    ['mimetypes:image/*', 'a.foo', 'image/x-foo', PROGRAM, 'mimetypes'],
+    ['mimetypes:image/*', 'a.foo', 'image/*', PROGRAM, 'mimetypes'],
+    ['mimetypes:image/*', 'a.foo', 'image/x-foo', '#!/bin/sh', 'mimetypes'],
+    ['mimetypes:image/*', 'a.pdf', 'image/x-foo', '%PDF-1.7', 'mimetypes'],
+    ['mimetypes:audio/*,video/*,text/*', 'a.foo', 'text/x-foo', PROGRAM, 'mimetypes'],
+    ['mimetypes:image/*', 'a.tif', 'image/tiff', 'II*\0', undefined],
+    ['mimetypes:audio/*', 'a.m4a', 'audio/mp4', MP4, undefined],
+    ['mimetypes:audio/*', 'a.ogg', 'audio/ogg', 'OggS\0', undefined],
+    ['mimetypes:video/*', 'a.mkv', 'video/x-matroska', '\x1aE\xdf\xa3', undefined],
+    ['mimetypes:text/*', 'a.md', 'text/markdown', '# Title', undefined],
+    ['mimetypes:image/*,image/x-tga', 'a.tga', 'image/x-tga', '\0\0\x02', undefined],
   ])('under %s, %s as %j that holds %j', async (rules, name, type, bytes, code) => {
     const { errors } = await fromLaravel({ v: rules }).safeParseAsync({ v: upload(name, type, bytes) });
     expect(errors?.[0].code).toBe(code);

@@ -1,3 +1,5 @@
+import { mediaTypeOf } from '../../../rule/named/file.js';
+import { hasOwn } from '../../../rule/property.js';
 import { isFunction } from '../../../rule/type.js';
 import { extensionOf, guessExtension, typesOfKind } from './media-types.js';
 
@@ -28,6 +30,22 @@ const SIGNATURES: [RegExp, string[]][] = [
   [/^(?:\xef\xbb\xbf)?\s*%PDF-/, ['pdf']],
 ];
 const BINARY = /[\0-\x06\x0e-\x19\x1c-\x1f]/;
+
+/** For a rule such as `mimetypes:image/*`: what the formats start with that have no kind in the table of types. */
+const OTHER_FORMATS: Record<string, RegExp[]> = {
+  // TIFF and cameras' raw files; JPEG 2000 and JPEG XL; Photoshop, Apple's icons and Netpbm.
+  image: [
+    /^(?:II[*+U]\0|MM\0[*+]|IIR[OS]|FUJIFILM|.{4}ftypcrx)/s,
+    /^(?:\0\0\0\x0c(?:jP|JXL) |\xff\n)/,
+    /^(?:8BPS|icns|P[1-7]\s)/,
+  ],
+  // Ogg, FLAC, MIDI, AMR, Core Audio and AIFF; AAC, M4A and Windows Media.
+  audio: [/^(?:OggS|fLaC|MThd|#!AMR|caff|FORM.{4}AIF)/s, /^(?:\xff[\xf0\xf1\xf8\xf9]|ID3|.{4}ftyp|0&\xb2u)/s],
+  // Ogg, Flash, AVI and Windows Media; MPEG's program and transport streams.
+  video: [/^(?:OggS|FLV\x01|RIFF.{4}AVI |0&\xb2u)/s, /^(?:\0\0\x01[\xb3\xba]|(?:.{4})?G(?:.{187}|.{191})G)/s],
+  font: [/^(?:wOF[F2]|OTTO|ttcf|\0\x01\0\0)/],
+  text: [],
+};
 /* eslint-enable no-control-regex */
 const UTF_16 = /^(?:\xff\xfe|\xfe\xff)/;
 
@@ -47,10 +65,22 @@ const claimedKind = (file: File): string => guessExtension(file) ?? extensionOf(
 export const canVerify = (file: File): boolean =>
   typesOfKind(claimedKind(file)).length > 0 && isFunction(file.arrayBuffer);
 
+async function headOf(file: File): Promise<string> {
+  return String.fromCharCode(...new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer()));
+}
+
+/** Whether a file's bytes are of the family that its type names, such as `image`. Any bytes may be an `application`. */
+export async function isOfItsFamily(file: File): Promise<boolean> {
+  const [family] = mediaTypeOf(file).split('/');
+  if (!hasOwn(OTHER_FORMATS, family)) return true;
+  const head = await headOf(file);
+  const types = kindsStartingWith(head).flatMap(typesOfKind);
+  return types.some((type) => type.startsWith(`${family}/`)) || OTHER_FORMATS[family].some((it) => it.test(head));
+}
+
 /** The file itself if its bytes bear out its kind, or else the name and the type that it ought to have. */
 export async function byContents(file: File): Promise<File> {
-  const bytes = new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer());
-  const kinds = kindsStartingWith(String.fromCharCode(...bytes));
+  const kinds = kindsStartingWith(await headOf(file));
   if (kinds.includes(claimedKind(file))) return file;
   const [kind = 'bin'] = kinds;
   const [type = 'application/octet-stream'] = typesOfKind(kind);

@@ -1,6 +1,7 @@
 import { isFile } from '../../../rule/file.js';
-import { hasMediaType } from '../../../rule/named/file.js';
-import { byContents, canVerify } from '../formats/file-contents.js';
+import { hasMediaType, mediaTypeOf } from '../../../rule/named/file.js';
+import { isFunction } from '../../../rule/type.js';
+import { byContents, canVerify, isOfItsFamily } from '../formats/file-contents.js';
 import { extensionOf, guessExtension, likelyTypes } from '../formats/media-types.js';
 import { isArray, MOST_LEVELS, toText } from '../php/values.js';
 import type { Scene } from '../scene.js';
@@ -21,16 +22,35 @@ const fileRule =
     passes: ({ value }) => isFile(value) && (values.includes('php') || !isScript(value)) && fits(value, values),
   });
 
+const contentsFit = (file: File, fits: Fits, values: string[]): boolean | Promise<boolean> =>
+  !canVerify(file) || byContents(file).then((it) => fits(it, values));
+
 /** A rule on a file's kind, which both what it claims and what it holds have to meet. */
 const kindRule =
   (fits: Fits): Definition =>
   (values, subject) => ({
     ...fileRule(fits)(values, subject),
-    waitsFor: ({ value }) => !isFile(value) || !canVerify(value) || byContents(value).then((it) => fits(it, values)),
+    waitsFor: ({ value }) => !isFile(value) || contentsFit(value, fits, values),
   });
 
 const isKind = (file: File, extensions: string[]): boolean =>
   extensions.some((extension) => extension.replace(/^jpeg$/, 'jpg') === guessExtension(file));
+
+const hasType: Fits = (file, types) =>
+  types.some((type) => hasMediaType(file, type) || likelyTypes(file).includes(type));
+
+/** A sender may make up a type that `image/*` covers, so a file that meets only a wildcard has to show its family. */
+const mimetypes: Definition = (types, subject) => ({
+  ...fileRule(hasType)(types, subject),
+  waitsFor({ value }) {
+    if (!isFile(value)) return true;
+    const isNamed = [mediaTypeOf(value), ...likelyTypes(value)].some(
+      (type) => !type.endsWith('/*') && types.includes(type),
+    );
+    if (isNamed || !isFunction(value.arrayBuffer)) return contentsFit(value, hasType, types);
+    return isOfItsFamily(value).then((isOfIt) => isOfIt && contentsFit(value, hasType, types));
+  },
+});
 
 /** A test for whether bytes are text in an encoding. */
 function decoding(name: string): (bytes: Uint8Array) => boolean {
@@ -55,9 +75,7 @@ export const fileRules: Family = {
   file: valueRule(isFile, 'file'),
   image: kindRule((file, args) => isKind(file, args.includes('allow_svg') ? [...IMAGES, 'svg'] : IMAGES)),
   mimes: kindRule(isKind),
-  mimetypes: kindRule((file, types) =>
-    types.some((type) => hasMediaType(file, type) || likelyTypes(file).includes(type)),
-  ),
+  mimetypes,
   extensions: fileRule((file, extensions) => extensions.includes(extensionOf(file))),
   encoding(args) {
     const [encoding = ''] = args;

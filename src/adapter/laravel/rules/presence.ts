@@ -8,7 +8,11 @@ import { needArguments, type Definition, type Family, type Subject, type Test } 
 
 type State = (value: unknown) => boolean;
 
-const isFilled: State = (value) => (isArray(value) ? countOf(value) > 0 : value != null && !isBlankText(value));
+function isFilled(value: unknown): boolean {
+  if (value instanceof Map || value instanceof Set) return value.size > 0;
+  return isArray(value) ? countOf(value) > 0 : value != null && !isBlankText(value);
+}
+
 const isEmpty: State = (value) => !isFilled(value);
 const isPresent: State = (value) => value !== undefined;
 const isMissing: State = (value) => value === undefined;
