@@ -1,6 +1,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { fromBeanValidation } from '../src/bean-validation.js';
 import Schema from '../src/index.js';
+import { toJSONSchema } from '../src/json-schema.js';
 
 afterEach(() => vi.useRealTimers());
 
@@ -68,3 +69,43 @@ test("a group's name may be in any case", () => {
   const constraints = [{ type: 'NotBlank', attrs: { groups: ['Create'] } }];
   expect(passing('String', constraints, ['', 'a'], { groups: ['create'] })).toEqual(['a']);
 });
+
+const ID = '00000000-0000-0000-0000-00000000000A';
+
+test.each([
+  ['java.util.UUID', [ID, 'AAAAAAAAAAAAAAAAAAAACg==', '', null], ['x', `${ID}0`, 1, {}]],
+  ['Character', ['a', ' ', 65, '', null], ['abc', '😀', 1.5, true, ['a']]],
+  ['char', ['a'], ['ab']],
+  ['List<String>', [['a', 1, null], []], [[1, {}], [['a']], 'a']],
+  ['java.util.Set<java.lang.Long>', [[1, '2']], [['x'], [{}], [true]]],
+  ['int[]', [[1]], [['x']]],
+  ['List<Boolean>', [[true, 'false', 0]], [['x']]],
+  ['List<UUID>', [[ID]], [['x']]],
+  ['List<Address>', [[{}, 1]], []],
+  ['List<List<String>>', [[['a']]], []],
+])('%s takes what Jackson can read', (fieldType, valid, invalid) => {
+  expect(passing(fieldType, [], [...valid, ...invalid])).toEqual(valid);
+  expect(() => toJSONSchema(new Schema(fromBeanValidation([{ field: 'v', fieldType }])))).not.toThrow();
+});
+
+test("'' is null to a UUID and a Character, which take any constraint", () => {
+  expect(passing('Character', [{ type: 'NotNull' }], ['', ' ', null])).toEqual([' ']);
+  expect(passing('UUID', [{ type: 'NotNull' }, { type: 'Size', attrs: { max: 36 } }], ['', ID])).toEqual([ID]);
+});
+
+test.each([
+  [{ type: 'Size', attrs: { maximum: 2, message: 'Too long' } }, 'maximum'],
+  [{ type: 'Length', attrs: { min: 1, maxLength: 2 } }, 'maxLength'],
+  [{ type: 'Range', params: { max: 2 } }, 'params'],
+])('%j fails its values, and says why', (constraint, key) => {
+  const schema = new Schema(fromBeanValidation([{ field: 'v', fieldType: 'String', constraints: [constraint] }]));
+  expect(schema.safeParse({ v: 'abc' }).errors?.map(({ message }) => message)).toEqual([
+    `v cannot be checked: its constraint "${constraint.type}" has "${key}", but takes "min" and "max"`,
+  ]);
+  expect(schema.isValid({ v: null })).toBe(true);
+});
+
+test.each([{}, { message: 'x', groups: [], payload: [] }, { max: 5, id: 7, minMessage: 'x' }, { max: 5, maximum: 5 }])(
+  'Size reads all the bounds of %j',
+  (attrs) => expect(passing('String', [{ type: 'Size', attrs }], ['abc'])).toEqual(['abc']),
+);

@@ -20,3 +20,18 @@ export function attributesOf(constraint: unknown): Attributes {
   const { attrs, attributes, ...beside } = toAttributes(constraint);
   return { ...beside, ...toAttributes(attributes), ...toAttributes(attrs) };
 }
+
+const BOUNDED = ['Size', 'Length', 'Range'];
+const COMMON = ['type', 'message', 'groups', 'payload'];
+const BOUND_SPELLING = /^(min|max)(?:imum)?_?(?:length|size|value)?$/i;
+
+/** A key that seems to hold a bound which would go unread, since `min` and `max` may both be left out. */
+export function unreadBound(constraint: string, attrs: Attributes): string | undefined {
+  if (!BOUNDED.includes(constraint)) return;
+  const keys = Object.keys(attrs).filter((key) => attrs[key] != null && !COMMON.includes(key));
+  if (!('min' in attrs) && !('max' in attrs)) return keys[0];
+  return keys.find((key) => {
+    const bound = BOUND_SPELLING.exec(key)?.[1].toLowerCase();
+    return bound && attrs[bound] == null;
+  });
+}

@@ -29,7 +29,7 @@ function count(attrs: Attributes, name: string, fallback?: number): number {
 }
 
 function only(kind: Kind, ...kinds: Kind[]): void {
-  if (kind !== 'any' && !isPeriod(kind) && !kinds.includes(kind))
+  if (kind !== 'any' && kind !== 'token' && !isPeriod(kind) && !kinds.includes(kind))
     throw new Error('does not apply to the type of the field');
 }
 
@@ -135,7 +135,11 @@ type Constraint = (attrs: Attributes, kind: Kind, rangeOnText?: 'length' | 'numb
 
 /** Each constraint, as named rules. It throws for attributes or a type that it cannot take. */
 export const constraints: Record<string, Constraint> = {
-  NotNull: (_, kind) => [MAY_BE_EMPTY.includes(kind) ? required((value) => value != null) : call('required')],
+  NotNull(_, kind) {
+    // A space is a `Character`.
+    if (kind === 'token') return [required((value) => value != null && value !== '')];
+    return [MAY_BE_EMPTY.includes(kind) ? required((value) => value != null) : call('required')];
+  },
   NotEmpty(_, kind) {
     only(kind, 'string', 'array', 'bytes', 'object');
     const isFilled = (value: unknown): boolean =>

@@ -11,7 +11,7 @@ import { isObject, isString } from '../../rule/type.js';
 import { composed, flagged } from '../../syntax/composed.js';
 import type { Composed } from '../../infer/composed.js';
 import type { CheckedDescriptor, Descriptor } from '../../infer/rule-types.js';
-import { attributesOf, type Attributes } from './attributes.js';
+import { attributesOf, unreadBound, type Attributes } from './attributes.js';
 import { constraints } from './constraints.js';
 import { isInGroups } from './groups.js';
 import type { BeanRules } from './infer.js';
@@ -50,7 +50,7 @@ function toRule(kind: Kind, parts: Part[]): Composed {
     if (!alone) return draft.parts.push(lowerer.field(self, name));
     draft.foreign = true;
     // In Java `''` is text like any other. For another type, it is what a form sends for nothing.
-    draft.exact = kind === 'string' || kind === 'bytes' || kind === 'any';
+    draft.exact = kind === 'string' || kind === 'bytes' || kind === 'token' || kind === 'any';
     const zone = (): Zone | undefined => zoneOf({ timeZone: zoneNameOf(lowerer.options) });
     for (const part of parts) {
       if ('name' in part) draft.calls.push(part);
@@ -62,6 +62,12 @@ function toRule(kind: Kind, parts: Part[]): Composed {
     draft.optional ||= !draft.given.some(({ presence }) => presence) && !hasCall(draft, 'required');
   });
   return self;
+}
+
+/** Stored rules have to keep opening, so a constraint whose bound cannot be read fails its values instead of throwing. */
+function failsAll(field: string, type: string, key: string): Part {
+  const message = `${field} cannot be checked: its constraint "${type}" has "${key}", but takes "min" and "max"`;
+  return withMessage({ call: call('invalid'), test: () => false }, message);
 }
 
 /** A field's rule. What is wrong with its constraints goes to `problems`. */
@@ -88,7 +94,8 @@ function readField(
     const attrs = attributesOf(constraint);
     if (groups && !isInGroups(attrs.groups, groups)) return [];
     const own = readConstraint(type, attrs);
-    if (!(own instanceof Error)) return own;
+    const unread = unreadBound(simpleName(type), attrs);
+    if (!(own instanceof Error)) return unread === undefined ? own : [failsAll(field, type, unread)];
     // Stored rules that open by `attrs` alone have to keep opening, whatever stands beside it.
     const byAttrsAlone = readConstraint(type, (constraint?.attrs ?? {}) as Attributes);
     if (!(byAttrsAlone instanceof Error)) return byAttrsAlone;

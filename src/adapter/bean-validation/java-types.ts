@@ -5,6 +5,7 @@ import { call } from '../../tree/calls.js';
 import type { BoundCheck, RuleCall } from '../../tree/node.js';
 import type { Kind, Part } from './parts.js';
 import { periodType } from './periods.js';
+import * as readable from './readable.js';
 
 function whole(bits: number): RuleCall {
   const limit = BigInt(2 ** (bits - 1));
@@ -23,9 +24,11 @@ const bytes: BoundCheck = {
   test: (value) => (Array.isArray(value) ? value.every(isByte) : isString(value) && isBase64(value)),
 };
 
-/** Java's types: their names, their kind, and the rules for what one can hold. */
-const javaTypes: [RegExp, Kind, Part[]][] = [
-  [/^(?:String|CharSequence)$/i, 'string', [call('string')]],
+/** Java's types: their names, their kind, the rules for what one can hold, and what an item of a list of them may be. */
+const javaTypes: [RegExp, Kind, Part[], readable.Readable?][] = [
+  [/^(?:String|CharSequence)$/i, 'string', [call('string')], readable.text],
+  [/^UUID$/i, 'token', [readable.uuidType], readable.uuid],
+  [/^(?:Character|char)$/i, 'token', [readable.characterType], readable.character],
   [/^(?:Integer|int)$/i, 'number', [call('integer'), whole(32)]],
   [/^Short$/i, 'number', [call('integer'), whole(16)]],
   [/^Byte$/i, 'number', [call('integer'), whole(8)]],
@@ -33,7 +36,7 @@ const javaTypes: [RegExp, Kind, Part[]][] = [
   [/^BigInteger$/i, 'number', [call('numeric'), call('decimal', 0)]],
   [/^BigDecimal$/i, 'number', [call('numeric')]],
   [/^(?:Float|Double)$/i, 'number', [call('number')]],
-  [/^Boolean$/i, 'boolean', [call('boolean')]],
+  [/^Boolean$/i, 'boolean', [call('boolean')], readable.boolean],
   [/^(?:byte\[\]|\[B)$/, 'bytes', [bytes]],
   [/^(?:Array|List|Set|Collection)$|\[\]$/i, 'array', [call('array')]],
   [/^Map$/i, 'object', [call('object')]],
@@ -48,11 +51,22 @@ const javaTypes: [RegExp, Kind, Part[]][] = [
 /** `jakarta.validation.constraints.Size` is `Size`, and `List<String>` is `List`. */
 export const simpleName = (name: string): string => name.split('<')[0].split('.').pop()!;
 
+const typeNamed = (name: string): (typeof javaTypes)[number] | undefined =>
+  javaTypes.find(([names]) => names.test(name));
+
+/** The check of the items of a `List<String>` or a `String[]`, if their type is known. */
+function itemRules(fieldType: string): Part[] {
+  const [, name = ''] = /^[\w.]+<\s*([\w.]+)\s*>$/.exec(fieldType) ?? /^([\w.]+)\[\]$/.exec(fieldType) ?? [];
+  const [, kind, , own] = typeNamed(simpleName(name)) ?? [];
+  const item = kind === 'number' ? readable.number : own;
+  return item ? [readable.listOf(item)] : [];
+}
+
 /** The kind of a `fieldType`, and the rules for what it can hold. */
 export function readType(fieldType: string): [Kind, Part[]] {
   // Unlike the `Date` of java.util, this one has no time.
   const name =
     fieldType === 'java.sql.Date' ? 'LocalDate' : fieldType.endsWith('>[]') ? 'Array' : simpleName(fieldType);
-  const [, kind = 'any', rules = []] = javaTypes.find(([names]) => names.test(name)) ?? [];
-  return [kind, rules];
+  const [, kind = 'any', rules = []] = typeNamed(name) ?? [];
+  return [kind, kind === 'array' ? [...rules, ...itemRules(fieldType)] : rules];
 }

@@ -5,8 +5,9 @@ import type { BoundCheck, RuleCall } from '../../tree/node.js';
 /** The types of `java.time` that hold less than a date. */
 export type Period = 'year' | 'month' | 'monthDay' | 'clock';
 
-/** What a field's Java type is to its constraints. `day` is a date with no time. */
-export type Kind = 'string' | 'number' | 'boolean' | 'array' | 'bytes' | 'object' | 'day' | 'instant' | Period | 'any';
+/** What a field's Java type is to its constraints. `day` is a date with no time, and `token` a `UUID` or a `Character`. */
+export type Kind =
+  'string' | 'number' | 'boolean' | 'array' | 'bytes' | 'object' | 'day' | 'instant' | Period | 'token' | 'any';
 
 /** Named rules that run in a field of their own. Unless `exact`, they pass `''`. */
 export interface Apart {
