@@ -1,9 +1,10 @@
 // @vitest-environment jsdom
 import { mount } from '@vue/test-utils';
 import { Form, FormItem, Input } from 'ant-design-vue';
-import { describe, expect, test, vi } from 'vitest';
-import { computed, h, reactive, ref } from 'vue';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { computed, h, reactive, ref, shallowReactive } from 'vue';
 import { parseForm, toAntdRules, toElementRules, toNaiveRules } from '../../src/forms.js';
+import { modelOf } from '../../src/adapter/forms/source.js';
 import Schema from '../../src/index.js';
 import { useFormRules, useValidation } from '../../src/vue.js';
 import './harness.js';
@@ -79,6 +80,12 @@ test.each([
   ['an object', 'home.city', (value) => ({ home: { city: value } })],
   ['a row', 'rows.0.sku', (value) => ({ rows: [{ sku: value }] })],
   ['an instance of a class', 'name', (value) => new Person(value)],
+  ['a reactive list', 'tags.0', (value) => reactive({ tags: [value] })],
+  ['the end of a list', 'tags.1', (value) => reactive({ tags: ['a', value] })],
+  ['a list in a ref', 'tags.0', (value) => ({ tags: ref([value]) })],
+  ['a list in a ref that Vue unwraps', 'tags.0', (value) => reactive({ tags: ref([value]) })],
+  ['a shallow object', 'name', (value) => shallowReactive({ name: value })],
+  ['an object in a shallow one', 'home.city', (value) => shallowReactive({ home: { city: value } })],
 ])('a ref in %s is read for its value', async (_, name, modelWith) => {
   const value = ref('');
   const [model, given] = [modelWith(value), { [name]: 'required' }];
@@ -101,4 +108,28 @@ test('the search for refs ends in a model that holds itself', async () => {
   const model = { name: ref('Ada'), self: {} };
   model.self = model;
   expect((await parseForm(rules, model)).data).toEqual({ name: 'Ada' });
+});
+
+test('the search for refs neither copies nor depends on a model whose refs Vue unwraps', () => {
+  const model = reactive({ name: ref(''), rows: [{ qty: ref(1) }] });
+  const read = vi.fn(() => modelOf(model));
+  const latest = computed(read);
+  expect(latest.value).toBe(model);
+  Object.assign(model, { name: 'Ada', rows: [] });
+  expect(latest.value).toBe(model);
+  expect(read).toHaveBeenCalledOnce();
+});
+
+test('a name with a slip in it is warned of, and an item that has no rules is not', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  const given = { name: 'required', 'items.*.qty': 'required' };
+  const [ofElement, ofReact] = [toElementRules(given, reactive({})), toAntdRules(given)];
+  for (const name of ['items.0.qty', 'items.0.note', 'note', 'items.0.qyt', 'nmae']) void ofElement[name];
+  for (const name of ['items.0.qty', 'items.0', 'items.0.amount']) void ofReact[name];
+  expect(warn.mock.calls.flat()).toEqual([
+    'rulewright: The form has no rules for "items.0.qyt", so it passes any value. Did you mean "qty"?',
+    'rulewright: The form has no rules for "nmae", so it passes any value. Did you mean "name"?',
+    'rulewright: The form has no rules for "items.0.amount", so it passes any value',
+  ]);
 });

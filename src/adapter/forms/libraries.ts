@@ -90,5 +90,6 @@ export function toAntdRules(
     // These rules may serve many forms at once.
     toRules: (field) => antd(field, tellsSubmit).map((make) => toReactRule(make, field)),
     dependencies: ({ path }) => listDependencies(rules.warning(), undefined, path).map(toNamePath),
+    isAskedByUser: true,
   });
 }

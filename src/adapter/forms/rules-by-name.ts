@@ -2,7 +2,10 @@ import { toPath, type Path } from '../../rule/field-path.js';
 import { escapeKey } from '../../rule/path.js';
 import { isIndex } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
-import { fieldsBelow, keysAt, takesAnyKey, trail } from '../../tree/trail.js';
+import { didYouMean } from '../../syntax/nearest.js';
+import type { Node } from '../../tree/node.js';
+import { fieldsBelow, hasRules, keysAt, takesAnyKey, trail } from '../../tree/trail.js';
+import { warnInDevelopment } from '../warn.js';
 import { FormField, type FormRules } from './form-field.js';
 
 /** One field's rules for a form library, and the other fields whose change should check it again. */
@@ -24,10 +27,22 @@ export interface Binding<Rule, Name> {
   onLookUp?(field: FormField, isRow: boolean): void;
   /** Give rules for any name, also one that the schema does not have. */
   takesAnyName?: boolean;
+  /** Only the user's code looks names up. A library that does so asks for every item's, whether it has rules or not. */
+  isAskedByUser?: boolean;
 }
 
 /** What Vue, promises and JSON ask of any object. */
 const PROBE = /^(?:__|_isVue$|then$|toJSON$|$)/;
+
+/** What to say of a name that no rule reaches, if it is likely a slip. */
+function describeSlip(tree: Node, name: string, isAskedByUser = false): string | undefined {
+  const path = toPath(name);
+  if (hasRules(tree, path)) return;
+  const depth = path.findIndex((_, at) => !hasRules(tree, path.slice(0, at + 1)));
+  const advice = didYouMean(path[depth], keysAt(trail(tree, path)[depth], undefined));
+  if (advice || (isAskedByUser && depth > 0))
+    return `The form has no rules for "${name}", so it passes any value${advice}`;
+}
 
 /**
  * Rules by field name. Rows come and go, so the rules of `items.2.qty` are made when they are first asked for, and
@@ -62,6 +77,9 @@ export function rulesByName<Rule, Name>(
   return new Proxy(named, {
     has: (target, name) => name in target || isRow(name),
     get(target, name) {
+      if (isString(name) && !(name in target) && !made.has(name) && !PROBE.test(name)) {
+        warnInDevelopment(() => describeSlip(tree, name, binding.isAskedByUser));
+      }
       const list = isRow(name) ? make(name) : Reflect.get(target, name);
       const [field] = made.get(name as string) ?? [];
       if (field) binding.onLookUp?.(field, !(name in target));

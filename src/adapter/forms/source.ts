@@ -20,19 +20,30 @@ const MOST_LEVELS = 5;
 
 const isData = (value: unknown): boolean => isPlainObject(value) || Array.isArray(value);
 
-/** Whether a model has refs that Vue does not unwrap. `required` would see such a ref, which is never empty. */
-export function holdsRefs(model: unknown, levels = MOST_LEVELS): boolean {
-  if (!levels || !isContainer(model) || isReactive(model)) return false;
-  // Every check asks this, so one row stands for all, or a table would take quadratic time.
-  const parts = Array.isArray(model) ? model.slice(0, 1) : Object.values(model);
-  return parts.some((part) => isRef(part) || (isData(part) && holdsRefs(part, levels - 1)));
+/**
+ * Whether a model has refs that Vue does not unwrap. `required` would see such a ref, which is never empty.
+ * It reads behind Vue's proxies and refs, or whoever asked would come to depend on the whole model.
+ */
+export function holdsRefs(model: unknown, levels = MOST_LEVELS, isDeeplyReactive = false): boolean {
+  if (!levels || !isContainer(model)) return false;
+  if (model.__v_raw) return holdsRefs(model.__v_raw, levels, isDeeplyReactive || !model.__v_isShallow);
+  // What a store marks as raw is its own workings.
+  if (isDeeplyReactive && model.__v_skip) return false;
+  const unwraps = isDeeplyReactive && !Array.isArray(model);
+  // Every check asks this, so two rows stand for all, or a table would take quadratic time.
+  const parts = Array.isArray(model) ? [model[0], model[model.length - 1]] : Object.values(model);
+  return parts.some((part) => {
+    if (!isRef(part)) return isData(part) && holdsRefs(part, levels - 1, isDeeplyReactive);
+    const held = (part as { _value?: unknown })._value;
+    return !unwraps || (isData(held) && holdsRefs(held, levels - 1));
+  });
 }
 
 function withoutRefs(model: unknown, levels = MOST_LEVELS): unknown {
   if (!holdsRefs(model, levels)) return model;
   const unwrap = (part: unknown): unknown => {
-    if (isRef(part)) return part.value;
-    return isData(part) ? withoutRefs(part, levels - 1) : part;
+    const value = isRef(part) ? part.value : part;
+    return isData(value) ? withoutRefs(value, levels - 1) : value;
   };
   if (Array.isArray(model)) return model.map(unwrap);
   return Object.fromEntries(Object.entries(model as object).map(([key, part]) => [key, unwrap(part)]));

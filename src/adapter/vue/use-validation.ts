@@ -23,7 +23,7 @@ import { readFormRules } from '../forms/form-field.js';
 import { refuseRowless, refuseSwapped } from '../forms/mix-ups.js';
 import { MovedRows } from '../forms/moved-rows.js';
 import { compare, holdsFields, takeSnapshot } from '../forms/snapshot.js';
-import { holdsRefs } from '../forms/source.js';
+import { holdsRefs, modelOf } from '../forms/source.js';
 import { hasWarnings } from '../forms/warnings.js';
 import type { Complaints, ObjectRules } from '../object-rules.js';
 import { CheckedFields } from './checked-fields.js';
@@ -45,7 +45,8 @@ export function useValidation<const Rules extends ObjectRules, Coerce extends bo
 
   const values = (): object => {
     const given = toValue(model);
-    return holdsRefs(given) ? reactive(given) : given;
+    // `reactive` keeps each row the same object from one check to the next, but leaves the refs in a list.
+    return modelOf(holdsRefs(given) ? reactive(given) : given) as object;
   };
   const schemas = computed((): [Schema, Schema | undefined] => {
     const given: unknown = toValue(rules);
