@@ -283,4 +283,6 @@ export const corrections = [
     touches: ({ rules }) => !rules.includes('"rows.*') && /(?::|\(")rows\.\*/.test(rules),
   },
   { heading: 'Sizes are not passed over' },
+  { heading: 'A size with no type does not count a repeated name' },
+  { heading: 'Bean Validation checks more types, and misnamed bounds' },
 ];
