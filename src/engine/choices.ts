@@ -40,7 +40,8 @@ function distance(verdict: Verdict, depth: number): number {
   // Such a branch might have passed, and a `not` around the union has to learn that.
   if (isInconclusive(failures)) return 0;
   const weigh = ({ code, path }: Failure): number => {
-    if (path.length === depth && (hasOwn(typeTests, code) || /^(?:required|bigint|set|map)$/.test(code))) return 1e6;
+    if (path.length === depth && (hasOwn(typeTests, code) || ['required', 'bigint', 'set', 'map'].includes(code)))
+      return 1e6;
     return code === 'in' && path.length <= depth + 1 ? 1e3 : 1;
   };
   return failures.reduce((sum, failure) => sum + weigh(failure), 0);

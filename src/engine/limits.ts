@@ -64,11 +64,17 @@ export function withLimits(
   run.gate = (place, call, asker) => (outer ? outer(place, () => gate(call), asker) : gate(call));
 
   // Always later, so that a call that is aborted from the start rejects and does not throw.
-  const abort = (): void => queueMicrotask(() => void (run.over || run.crash!(toError(signal!.reason))));
+  const abort = (): void =>
+    queueMicrotask(() => {
+      if (!run.over) run.crash!(toError(signal!.reason));
+    });
   if (signal) (run.cleanups ??= new Set()).add(() => signal.removeEventListener('abort', abort));
 
   const outcome = signal?.aborted ? undefined : start();
-  if (signal?.aborted) return (abort(), newPending());
+  if (signal?.aborted) {
+    abort();
+    return newPending();
+  }
   if (isPending(outcome)) signal?.addEventListener('abort', abort);
   return outcome;
 }

@@ -51,7 +51,8 @@ export function isRepeated(
   const name = `${frame.isOpen}.${pattern.join('.')}`;
   let counts: Map<unknown, number> | undefined = byPath.get(name);
   if (!counts) {
-    const tally = (counts = new Map());
+    const tally = new Map<unknown, number>();
+    counts = tally;
     byPath.set(name, tally);
     collect(found, pattern, depth, 'nothing', (value) => {
       const key = print(value);

@@ -90,7 +90,7 @@ export function startOrHold(place: Place, start: () => Outcome, asker: Asker, op
   const { goBetween, observe } = options;
   const question = { ...asker, path: pathOf(place) };
   if (goBetween) {
-    const decides = /^(?:when|schema|transform|refine)$/.test(asker.code) || isInUnion(place);
+    const decides = ['when', 'schema', 'transform', 'refine'].includes(asker.code) || isInUnion(place);
     if (goBetween.holds(question, decides))
       return [{ ...failure(place, HELD, ''), crashed: true, params: { decides } }];
   }

@@ -15,7 +15,7 @@ function checkSpelling(options: object): void {
 export function checkOptions(options: SchemaOptions): void {
   const { unknown, maxErrors, maxDepth, timeout, timeZone } = options;
   checkSpelling(options);
-  if (unknown !== undefined && !/^(?:strip|keep|reject)$/.test(unknown)) {
+  if (unknown !== undefined && !['strip', 'keep', 'reject'].includes(unknown)) {
     throw new SchemaError('unknown must be "strip", "keep" or "reject"');
   }
   if (maxErrors !== undefined && !(maxErrors >= 1)) throw new SchemaError('maxErrors must be at least 1');

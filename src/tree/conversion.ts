@@ -11,6 +11,9 @@ import { typeValidators } from '../validator/types.js';
 import { binding, call, hasCall, isType } from './calls.js';
 import type { BoundCheck, DescriptorNode, FieldNode, FieldSpec, RuleCall } from './node.js';
 
+/** The types of descriptors whose values are text. */
+export const TEXT_TYPES: readonly string[] = ['string', 'email', 'url', 'hex', 'tel'];
+
 /** The type that a descriptor holds its value to, if it holds it to any. */
 export function heldType({ rule, constraints: { builtIn } }: DescriptorNode): string | undefined {
   return rule.type ?? (builtIn === typeValidators.string && !rule.transform ? 'string' : undefined);
@@ -33,9 +36,9 @@ export function descriptorConversion(spec: FieldSpec): { convert?: Modifier; typ
   const { parts, children } = spec;
   const node = parts.find((it): it is DescriptorNode => it.kind === 'descriptor' && !!heldType(it));
   if (!node) return children?.takesArray ? { convert: toRows } : {};
-  const type = heldType(node)!.replace(/^float$/, 'number');
-  if (/^(?:string|email|url|hex|tel)$/.test(type)) return { convert: conversions.string };
-  if (!/^(?:number|integer|boolean|date|array|object|enum)$/.test(type)) return {};
+  const type = heldType(node) === 'float' ? 'number' : heldType(node)!;
+  if (TEXT_TYPES.includes(type)) return { convert: conversions.string };
+  if (!['number', 'integer', 'boolean', 'date', 'array', 'object', 'enum'].includes(type)) return {};
   // The descriptor checks the type; this only names the failure when a conversion is refused.
   const typeCheck = { call: { name: type, args: [], message: node.constraints.message }, test: () => true };
   if (type !== 'enum') return { typeCheck, convert: conversionTo(type, spec) };

@@ -2,7 +2,7 @@ import { typeTests } from '../rule/named/type.js';
 import { hasOwn } from '../rule/property.js';
 import { hasCall, isType } from './calls.js';
 import { nodesAt, welcoming } from './container.js';
-import { heldType } from './conversion.js';
+import { heldType, TEXT_TYPES } from './conversion.js';
 import type { ContainerNode, FieldNode, Node } from './node.js';
 import { branchesOf, containerOf, innerOf } from './parts.js';
 
@@ -49,7 +49,7 @@ function typeOf(node: Node): string | undefined {
   if (node.kind === 'field') return node.calls.find(isType)?.name ?? node.type;
   if (node.kind !== 'descriptor') return;
   const type = heldType(node) ?? '';
-  if (/^(?:email|url|hex|tel)$/.test(type)) return 'string';
+  if (TEXT_TYPES.includes(type)) return 'string';
   return type === 'float' ? 'number' : hasOwn(typeTests, type) ? type : undefined;
 }
 

@@ -113,7 +113,7 @@ export function fieldsBelow(root: Node, path: Path, value: unknown): string[][] 
 /** Whether the verdict on a value may turn on all of its fields at once, so that none can be checked alone. */
 export function judgesWhole({ node }: Part): boolean {
   if (node.kind === 'pipe') return node.effects.some(({ kind }) => kind !== 'refine' && kind !== 'transform');
-  return /^(?:anyOf|not|oneOf|if|contains|otherKeys)$/.test(node.kind);
+  return ['anyOf', 'not', 'oneOf', 'if', 'contains', 'otherKeys'].includes(node.kind);
 }
 
 /** For each effect among `parts`, the keys that lead to its field: none, if it is about the value itself. */

@@ -129,8 +129,8 @@ export function waitsForParts(field: FieldNode): boolean {
 export function mayRefuseDefaults(field: FieldNode): boolean {
   if (!field.children || field.empty.absent === 'skip') return false;
   const prohibits = field.presence.some(({ call }) => call.name.startsWith('prohibited'));
-  const refusesSome =
-    prohibits || field.checks.length > 0 || field.parts.length > 0 || !/^(?:object|array)?$/.test(field.type ?? '');
+  const wantsOtherType = !!field.type && field.type !== 'object' && field.type !== 'array';
+  const refusesSome = prohibits || field.checks.length > 0 || field.parts.length > 0 || wantsOtherType;
   return refusesSome && field.children.fields.size > 0 && some([field.children], fills);
 }
 

@@ -21,7 +21,7 @@ export function readLiteral(types: TypeSource, rule: InternalRuleItem, name: str
     asyncValidator && flat,
   ];
   const { test, checks } = descriptor.builtIn ?? typeValidators.required;
-  const blank = /^(?:integer|float|enum)$/.test(descriptor.type) ? BLANK : 0;
+  const blank = ['integer', 'float', 'enum'].includes(descriptor.type) ? BLANK : 0;
   return {
     ...descriptor,
     min: toBound(descriptor.min),

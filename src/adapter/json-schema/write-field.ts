@@ -19,7 +19,7 @@ import { SAFE, STRING, writeRegex, writeRule, writeSize } from './write-rules.js
 export type Unsupported = (rule: string) => Keywords;
 
 /** Rules that only matter for an absent, `null` or empty value, or not to the verdict at all. */
-const SILENT = /^(?:nullable|sometimes|present|bail|default|coerce)$/;
+const SILENT = ['nullable', 'sometimes', 'present', 'bail', 'default', 'coerce'];
 
 /** The text that each modifier leaves as it is. Of any other text, keywords cannot tell what the checks will see. */
 const unchangedBy: Record<string, string> = {
@@ -30,7 +30,7 @@ const unchangedBy: Record<string, string> = {
 
 function writeModifier(name: string, field: FieldNode, { ruleFit, isWatched }: Scope): Keywords {
   const isIndifferent = (rule: string): boolean =>
-    SILENT.test(rule) ||
+    SILENT.includes(rule) ||
     hasOwn(textModifiers, rule) ||
     ['string', 'required', 'filled'].includes(rule) ||
     (rule === 'max' && name === 'trim');
@@ -52,7 +52,7 @@ export function writeField(field: FieldNode, scope: Scope, below: Keywords): Key
   if (modifier && fit === 'wide') return scope.unsupported(modifier);
   const converts = field.coerces && (type ?? typeCheck?.call.name);
   // The result is a Date, which is no JSON, and which other rules would see in place of the text.
-  const judgesDate = calls.some(({ name }) => name !== 'date' && name !== 'required' && !SILENT.test(name));
+  const judgesDate = calls.some(({ name }) => name !== 'date' && name !== 'required' && !SILENT.includes(name));
   if (converts === 'date' && (scope.fit === 'output' || (judgesDate && !isPlain))) return scope.unsupported('date');
 
   const unit = type ?? (checks.some(({ implies }) => implies === 'numeric') ? 'numeric' : field.type);
@@ -66,7 +66,7 @@ export function writeField(field: FieldNode, scope: Scope, below: Keywords): Key
   };
   const schemas = calls.map((call): Keywords => {
     if (call.isOwn) return scope.unsupported(call.name);
-    if (SILENT.test(call.name)) return {};
+    if (SILENT.includes(call.name)) return {};
     if (isPlain && call.keywords) return call.keywords;
     if (hasOwn(textModifiers, call.name)) return writeModifier(call.name, field, scope);
     const facts = [...checks, ...presence].find((check) => check.call === call);
