@@ -184,9 +184,9 @@ class WalkWriter {
       );
     });
     return lines(
-      // Any read shows V8 the object's shape, from which it knows the prototype without a call.
+      // Any read shows V8 the object's shape, from which it knows the prototype, and that there is no `length`, for free.
       'v.constructor;',
-      'if (Object.getPrototypeOf(v) !== Object.prototype || Array.isArray(v)) {',
+      'if (Object.getPrototypeOf(v) !== Object.prototype || ("length" in v && Array.isArray(v))) {',
       this.refuseUnfit(),
       `return ${self}(${plain}, at);`,
       '}',
