@@ -30,7 +30,7 @@ export const worstFormats = [
     },
   ),
   ...cases('named email', 'email', {
-    'many atoms': fill(320, '', 'a.', '@a.co'),
+    'many atoms': fill(320, '', 'a.', '@a.c!'),
     'many labels': fill(320, 'a@', 'a-b.', '!'),
     'one long label': fill(320, 'a@a.', 'a', '!'),
   }),
