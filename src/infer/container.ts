@@ -44,11 +44,11 @@ type Wild<Rules> = Within<Rules, Groups<Rules>['*' & keyof Groups<Rules>]>;
 
 type Entry<Rules, Mode> = Field<At<Rules, End>, Mode, false, keyof Rules extends End ? never : Omit<Rules, End>>;
 
+/** The fields by key. Most have no path below them and no wildcard beside them, and are quick to work out. */
 type Named<Rules, Mode, Paths = Groups<Rules>, ForAll = Wild<Rules>> = {
-  [Key in keyof Paths as Key extends '*' ? never : Unescaped<Key>]: Entry<
-    Joined<Within<Rules, Paths[Key]>, ForAll>,
-    Mode
-  >;
+  [Key in keyof Paths as Key extends '*' ? never : Unescaped<Key>]: [Paths[Key], keyof ForAll] extends [Key, never]
+    ? Field<Rules[Key & keyof Rules], Mode>
+    : Entry<Joined<Within<Rules, Paths[Key]>, ForAll>, Mode>;
 };
 
 type Each<Rules, Mode> = '*' extends keyof Groups<Rules> ? Entry<Wild<Rules>, Mode> : unknown;

@@ -18,9 +18,12 @@ type IsMacro<Declared> = [keyof Declared, Declared] extends ['rule', { rule: str
 
 export type TypeName = 'string' | 'number' | 'integer' | 'numeric' | 'boolean' | 'array' | 'object' | 'date' | 'file';
 
-type SnakeCase<Name, Done extends string = ''> = Name extends `${infer Letter}${infer Rest}`
-  ? SnakeCase<Rest, `${Done}${Letter extends Lowercase<Letter> ? Letter : `_${Lowercase<Letter>}`}`>
-  : Done;
+type SnakeCase<Name, Done extends string = ''> =
+  Name extends Lowercase<Name & string>
+    ? `${Done}${Name}`
+    : Name extends `${infer Letter}${infer Rest}`
+      ? SnakeCase<Rest, `${Done}${Letter extends Lowercase<Letter> ? Letter : `_${Lowercase<Letter>}`}`>
+      : never;
 
 /** The names that were built in after the user had declared them. */
 type Displaced = ('time' | 'public_host' | keyof Aliases) & keyof (CustomRules & CustomTypes);

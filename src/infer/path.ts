@@ -29,11 +29,14 @@ type Split<Path, Start extends string = ''> = Path extends `${infer Key}.${infer
     : [`${Start}${Key}`, Rest]
   : [`${Start}${Path & (string | number)}`, End];
 
+/** Text that may be a path of several keys. Most names are not, and are spared the parsing. */
+type Compound = `${string}.${string}` | `${string}[${string}`;
+
 /** A path's first key, as it is written. */
-export type Head<Path> = Split<Dotted<Path>>[0];
+export type Head<Path> = Path extends Compound ? Split<Dotted<Path>>[0] : `${Path & (string | number)}`;
 
 /** The rest of a path, or `End` if there is none. */
-export type Tail<Path> = Split<Dotted<Path>>[1];
+export type Tail<Path> = Path extends Compound ? Split<Dotted<Path>>[1] : End;
 
 export type Unescaped<Key> = Key extends `${infer Start}\\${infer Next}${infer Rest}`
   ? `${Start}${Next extends '.' | '*' | '[' | '\\' ? '' : '\\'}${Next}${Unescaped<Rest>}`

@@ -9,26 +9,33 @@ export type Call = [name: string, args: string];
 export type IsOpen<Text extends string> = Record<never, never> extends Record<Text, 1> ? true : false;
 
 /** The union of a string's calls. Text that is known only at run time gives a name that `IsOpen`. */
-export type Calls<Text extends string, Found = never> = Text extends ''
-  ? Found
-  : Text extends `${'regex' | 'not_regex'}:/${infer Pattern}`
-    ? Calls<AfterPattern<Pattern>, Found | ['regex', string]>
-    : (Text extends `${infer First}|${infer Rest}` ? [First, Rest] : [Text, '']) extends [
-          infer First extends string,
-          infer Rest extends string,
-        ]
-      ? First extends `${infer Name}:${infer Args}`
-        ? Args extends `${string}"${string}`
-          ? Text extends `${string}:${infer Tail}`
-            ? Quoted<Tail> extends [infer Values, infer After extends string]
-              ? Calls<After, Found | [Name, Values]>
-              : never
-            : never
-          : Calls<Rest, Found | [Name, Name extends 'in' | 'file' ? Split<Args> : string]>
-        : First extends keyof Macros
-          ? Calls<`${Macros[First] & string}|${Rest}`, Found>
-          : Calls<Rest, First extends '' ? Found : Found | [Unaliased<First>, never]>
-      : never;
+export type Calls<Text extends string, Found = never> = Text extends `${'regex' | 'not_regex'}:/${infer Pattern}`
+  ? Calls<AfterPattern<Pattern>, Found | ['regex', string]>
+  : Text extends `${infer First}|${infer Rest}`
+    ? First extends WithQuotes
+      ? CallsFromQuoted<Text, Found>
+      : Calls<Rest, Found | CallOf<First>>
+    : Text extends WithQuotes
+      ? CallsFromQuoted<Text, Found>
+      : Found | CallOf<Text>;
+
+type WithQuotes = `${string}:${string}"${string}`;
+
+/** One rule without quotes. It is a type of its own so that TypeScript reads `required` once for all the fields. */
+type CallOf<Text> = Text extends `${infer Name}:${infer Args}`
+  ? [Name, Name extends 'in' | 'file' ? Split<Args> : string]
+  : Text extends keyof Macros
+    ? Calls<Macros[Text] & string>
+    : Text extends ''
+      ? never
+      : [Unaliased<Text>, never];
+
+/** The calls of a text whose first rule has arguments in quotes, where a `|` is no separator. */
+type CallsFromQuoted<Text, Found> = Text extends `${infer Name}:${infer Args}`
+  ? Quoted<Args> extends [infer Values, infer After extends string]
+    ? Calls<After, Found | [Name, Values]>
+    : never
+  : never;
 
 type Split<Args, Found = never> = Args extends `${infer Arg},${infer Rest}` ? Split<Rest, Found | Arg> : Found | Args;
 
