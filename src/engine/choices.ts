@@ -5,18 +5,18 @@ import { getOwn, hasOwn } from '../rule/property.js';
 import { literalsOf } from '../tree/literals.js';
 import { partsOf } from '../tree/parts.js';
 import type { AnyOfNode, Node, NotNode, OneOfNode, Predicate, VariantNode, WhenNode } from '../tree/node.js';
-import { mayCallUser, mayChange, mayCompareRows } from '../tree/traits.js';
+import { mayCallUser, mayChange, mayCompareRows, mayLeaveTraces } from '../tree/traits.js';
 import type { Watcher } from './asker.js';
 import { consult } from './consult.js';
 import { defer, failuresOf, judged } from './defer.js';
-import { earlierFields, restoreFields } from './earlier-fields.js';
 import { finishedOutput } from './late-field.js';
-import type { Failure, Outcome, Place, Step, Verdict } from './model.js';
+import type { Failure, Outcome, Place, Step, Trial, Verdict } from './model.js';
 import { adopt, placeBelow } from './place.js';
 import { after, isPending } from './schedule.js';
 import { toEnd, toFirstFailure } from './schema-mode.js';
 import { accessOf, Around } from './surroundings.js';
 import { decided, mayHaveReadEarly, postpone } from './tasks.js';
+import { openTrial } from './trial.js';
 import { refuse, refuseAsUnlisted, withOwnMessage } from './wording.js';
 
 /**
@@ -73,6 +73,7 @@ export function anyOfStep(node: AnyOfNode, branches: Step[]): Step {
   // A branch is chosen before other rules have had their turn at the value, and before other rows have their output.
   const isUnsure = mayChange(node) && (!!node.goesOn || mayCompareRows(node));
   const rechecks = node.branches.map((branch) => isUnsure && !mayCallUser([branch]));
+  const leavesTraces = mayLeaveTraces(node);
 
   const take = (index: number, place: Place, trial: Place): Outcome => {
     adopt(place, trial);
@@ -83,19 +84,21 @@ export function anyOfStep(node: AnyOfNode, branches: Step[]): Step {
       const isSame = fingerprint(value, Infinity) === fingerprint(taken.output, Infinity);
       if (isSame && !mayCompareRows(node)) return;
       const at = { ...taken, value, output: value };
+      if (leavesTraces) openTrial(at, true);
       return judged(branches[index].run(at), at.context);
     };
     return defer(place, recheck, true);
   };
 
   const tryFrom = (from: number, place: Place, nearest: Verdict): Outcome => {
-    const earlier = earlierFields(place);
+    let opened: Trial | undefined;
     const failed = (verdict: Verdict): Verdict => {
-      restoreFields(place, earlier);
+      if (opened) opened.isDropped = true;
       return nearer(nearest, verdict, place);
     };
     for (let index = from; index < branches.length; index++) {
       const trial = trialOf(place);
+      if (leavesTraces) opened = openTrial(trial);
       const tried = branches[index].run(trial);
       const outcome = tried && decided(tried, trial);
       if (isPending(outcome)) {
@@ -111,11 +114,14 @@ export function anyOfStep(node: AnyOfNode, branches: Step[]): Step {
   return { run: (place) => tryFrom(0, place, undefined) };
 }
 
-export function notStep({ message, exact }: NotNode, rule: Step): Step {
+export function notStep(node: NotNode, rule: Step): Step {
+  const { message, exact } = node;
+  const leavesTraces = mayLeaveTraces(node);
   return {
     run(place) {
       if (place.value === undefined || (place.value === '' && !exact)) return;
       const trial = trialOf(place);
+      if (leavesTraces) openTrial(trial, true);
       return after(judged(rule.run(trial), trial.context), (verdict) => {
         if (verdict) return isInconclusive(failuresOf(verdict)!) ? verdict : undefined;
         return withOwnMessage(message, refuse(place, 'not', ['rules', 'invalid']), place);

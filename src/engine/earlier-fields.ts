@@ -4,26 +4,29 @@ import type { FieldNode } from '../tree/node.js';
 import { lacksType } from '../tree/traits.js';
 import { Judge } from './judge.js';
 import { remember } from './memo.js';
-import type { Place } from './model.js';
+import type { Place, Trial } from './model.js';
 import { nameOf } from './place.js';
+import { counts } from './trial.js';
 
 // In `[when(test, 'numeric'), 'max:100']` only the call can tell which type `max` goes by. So a field whose neighbours
 // need it leaves word that it has run.
 
-const records = (place: Place): Map<string, FieldNode[]> => remember(place.context.run, announce, () => new Map());
+interface Announcement {
+  field: FieldNode;
+  trial: Trial | undefined;
+}
+
+const records = (place: Place): Map<string, Announcement[]> => remember(place.context.run, announce, () => new Map());
 
 /** The fields that have left word at this value, in the order in which they ran. */
 export function earlierFields(place: Place): readonly FieldNode[] {
-  return (place.context.run.memo?.has(announce) && records(place).get(nameOf(place))) || [];
+  const all = (place.context.run.memo?.has(announce) && records(place).get(nameOf(place))) || [];
+  return all.filter(({ trial }) => counts(trial, place)).map(({ field }) => field);
 }
 
 export function announce(place: Place, field: FieldNode): void {
-  records(place).set(nameOf(place), [...earlierFields(place), field]);
-}
-
-/** Takes back the word of a branch that has failed. `kept` is what there was before it. */
-export function restoreFields(place: Place, kept: readonly FieldNode[]): void {
-  if (earlierFields(place).length > kept.length) records(place).set(nameOf(place), [...kept]);
+  const name = nameOf(place);
+  records(place).set(name, [...(records(place).get(name) ?? []), { field, trial: place.context.trial }]);
 }
 
 /** Gives the judge of a field at a place: for one with no type of its own, by the type of a branch that has run. */

@@ -222,4 +222,12 @@ export interface Context {
   alias: { name: string; depth: number } | undefined;
   /** Within a schema that is itself a rule: where it stands in the schema around it. */
   outer?: Place;
+  trial?: Trial;
+}
+
+/** One run of a branch that may leave traces for other rules. See trial.ts. */
+export interface Trial {
+  outer: Trial | undefined;
+  /** The branch has failed, or stands in a `not`, so it says nothing of what the value is. */
+  isDropped: boolean;
 }

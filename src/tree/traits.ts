@@ -94,6 +94,13 @@ export function mayCompareRows(node: Node): boolean {
   return some([node], comparesRows, unlessSelfContained);
 }
 
+/** Whether other rules may go by what a node has done, at its value or below it. */
+export function mayLeaveTraces(node: Node): boolean {
+  return some([node], (it) =>
+    it.kind === 'field' ? !!it.shared?.announces : it.kind === 'container' && !!it.buildsOn,
+  );
+}
+
 /** Whether a field asks more of a value than that it is there. */
 export function judgesValue(field: FieldNode): boolean {
   const asksMore = field.presence.some(({ call }) => call.name !== 'required');

@@ -4,7 +4,7 @@ import { reactive, readonly } from 'vue';
 import { z } from 'zod';
 import { v } from '../../src/builder.js';
 import { compile } from '../../src/compile.js';
-import Schema, { anyOf, lazy, optional, when } from '../../src/index.js';
+import Schema, { anyOf, lazy, not, optional, when } from '../../src/index.js';
 import { codesOf, deepFreeze, messagesOf } from '../support/outcomes.js';
 
 const always = () => true;
@@ -39,6 +39,29 @@ table('one type for a value', [
   [{ a: 'required|lt:10' }, { a: '500' }, ['a:lt']],
   [{ a: 'lte:b', b: 'required' }, { a: '500', b: '100' }, ['a:lte']],
   [{ a: 'required|gt:2' }, { a: 'abc' }, { a: 'abc' }],
+]);
+
+const failing = (rules) => new Schema({ ...rules, never: 'required' });
+
+table('a branch that fails leaves no trace', [
+  [{ a: [not('integer'), when(always, 'trim|distinct')] }, { a: 'abcd' }, { a: 'abcd' }],
+  [{ a: [not('numeric|max:0'), when(always, 'min:5|different:b')], b: 'string' }, { a: '7', b: 'x' }, ['a:min']],
+  [{ o: anyOf(failing({ a: 'numeric' }), new Schema({})), 'o.a': 'min:5' }, { o: { a: '7' } }, ['o.a:min']],
+  [
+    { o: [not(failing({ a: 'numeric' })), new Schema({ a: [when(() => false, 'array'), 'min:5'] })] },
+    { o: { a: '7' } },
+    ['o.a:min'],
+  ],
+  [
+    { o: anyOf(failing({}), new Schema({})), 'o.a': 'string', b: 'required_with:o.a' },
+    { o: { a: 'x' } },
+    ['b:required_with'],
+  ],
+  [
+    { o: [new Schema({ a: 'string' }), not(failing({ a: 'to_lower' }))], b: 'required_if:o.a,X' },
+    { o: { a: 'X' } },
+    ['b:required_if'],
+  ],
 ]);
 
 table('rules judge the output', [

@@ -6,7 +6,7 @@ import { z } from 'zod';
 import { v } from '../../src/builder.js';
 import { compile } from '../../src/compile.js';
 import { parseForm, toNaiveRules } from '../../src/forms.js';
-import { defineRule, optional } from '../../src/index.js';
+import Schema, { anyOf, defineRule, not, optional } from '../../src/index.js';
 import { deepFreeze } from '../support/outcomes.js';
 import { seeded } from '../support/seeded.js';
 import { INPUTS_PER_MODEL, trials } from './models.js';
@@ -103,6 +103,39 @@ law('4. spelling does not matter for a value that is there', trials(false), (mod
   return async (input) => {
     const [result, expected] = [await run(schema, input, model), plain.safeParse(input)];
     same([result.success, result.data], [expected.success, expected.data], input, result.errors, expected.errors);
+    return expected.success;
+  };
+});
+
+/** Each puts a rule beside a decoy, which fails, in a way that should change nothing. */
+const BESIDE_A_DECOY = [
+  (rule, decoy) => [not(decoy), rule],
+  (rule, decoy) => [rule, not(decoy)],
+  (rule, decoy) => anyOf(decoy, rule),
+  (rule, decoy) => [anyOf(decoy, new Schema({})), rule],
+  (rule, decoy) => [rule, anyOf(decoy, new Schema({}))],
+  (rule, decoy) => [rule, anyOf(decoy, 'object')],
+];
+
+const withDecoy = fc
+  .tuple(trials(false), trials(), fc.nat(BESIDE_A_DECOY.length - 1))
+  .map(([{ model, inputs }, other, placing]) => ({ model: { ...model, decoy: other.model, placing }, inputs }));
+
+law('4. a branch that fails leaves no trace', withDecoy, (model) => {
+  // Choices that wait for each other fail the call wherever they stand, since a branch may have failed on a misreading.
+  const fields = model.decoy.fields.map((field) => ({ ...field, condition: undefined }));
+  const decoy = variously({ ...model.decoy, fields, isAsync: model.isAsync }).extend({ never: 'required' });
+  const around = (rule) => new Schema({ it: rule, other: 'required_if:it.a,cd,4', more: 'required_if:it.home.a,cd,4' });
+  const plain = around(variously(model));
+  const schema = around(BESIDE_A_DECOY[model.placing](variously(model), decoy));
+  const compiled = compile(schema);
+  return async (it) => {
+    const input = { it };
+    const expected = await run(plain, input, model);
+    for (const door of [schema, compiled]) {
+      const result = await run(door, input, model);
+      same([result.success, result.data], [expected.success, expected.data], input, result.errors, expected.errors);
+    }
     return expected.success;
   };
 });

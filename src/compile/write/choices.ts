@@ -15,20 +15,20 @@ import type {
   WhenNode,
 } from '../../tree/node.js';
 import { nextOf } from '../../tree/parts.js';
+import { mayLeaveTraces } from '../../tree/traits.js';
 import { conditionsHold } from '../run/relations.js';
 import { predicateHolds } from '../run/steps.js';
 import { placeWith } from '../run/places.js';
 import { isEmpty } from './conditions.js';
 import { FAIL, lines } from './program.js';
-import { announcersAmong, mayWalk, onlyCopies } from './tangles.js';
+import { mayWalk, onlyCopies } from './tangles.js';
 import { rowByRow, Tangled, type Scope, type Writer } from './writer.js';
 
 // The nodes that run a rule for some values and not for others.
 
 /** An expression for whether a value passes a rule, whose output is dropped. */
 function passes(writer: Writer, rule: Node, v: string, scope: Scope): string {
-  const announcers = [...scope.announcers, ...announcersAmong([rule])];
-  return `${writer.attempt(rule, v, { ...rowByRow(scope), announcers, isAside: true })} !== NO`;
+  return `${writer.attempt(rule, v, { ...rowByRow(scope), isAside: true })} !== NO`;
 }
 
 function either(writer: Writer, condition: string, branches: readonly Node[], v: string, scope: Scope): string {
@@ -36,9 +36,10 @@ function either(writer: Writer, condition: string, branches: readonly Node[], v:
   return `if (${condition}) {\n${met}\n} else {\n${unmet}\n}`;
 }
 
-export function anyOfCode(writer: Writer, { branches, goesOn }: AnyOfNode, v: string, scope: Scope): string {
+export function anyOfCode(writer: Writer, node: AnyOfNode, v: string, scope: Scope): string {
+  const { branches, goesOn } = node;
   if (branches.length === 1) return writer.node(branches[0], v, scope);
-  if (goesOn) throw new Tangled();
+  if (goesOn || mayLeaveTraces(node)) throw new Tangled();
   const output = writer.program.name('output');
   const misses = branches.map((branch) => `(${output} = ${writer.attempt(branch, v, rowByRow(scope))}) === NO`);
   return lines(`let ${output};`, `if (${misses.join(' && ') || 'true'}) ${FAIL}`, `${v} = ${output};`);
@@ -57,6 +58,7 @@ export function oneOfCode(writer: Writer, { branches }: OneOfNode, v: string, sc
 }
 
 export function notCode(writer: Writer, { rule, exact }: NotNode, v: string, scope: Scope): string {
+  if (mayLeaveTraces(rule)) throw new Tangled();
   return `if (${v} !== undefined${exact ? '' : ` && !${isEmpty('', v)}`} && ${passes(writer, rule, v, scope)}) ${FAIL}`;
 }
 
