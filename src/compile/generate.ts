@@ -79,8 +79,7 @@ export class Generated {
     } catch {
       // What has stopped one of the user's functions would do so in the next call too.
       if (call.isAsynchronous || call.answers?.isInterrupted) this.code = undefined;
-      // An answer may rest on a value that was not finished, which can no longer be checked.
-      if (call.hasDoubts) call.answers = undefined;
+      if (call.answers) call.answers.hasDoubts = call.hasDoubts;
       // Any other exception is the engine's to meet and to report.
       result = UNDECIDED;
     }

@@ -117,6 +117,16 @@ describe("a user's function", () => {
     expect(compile(new Schema({ a: { validator } })).safeParse({ a: 1 }).errors[0].message).toBe('Mine');
   });
 
+  it('is called once where the code hands over to the engine after a choice by another field', () => {
+    const test = vi.fn((_parent) => true);
+    const rules = {
+      'a.*.c': when({ extra: 'ab' }, anyOf('required|trim|string', { type: 'string', transform: (it) => it })),
+      'a.*.a': anyOf('required|trim|string', optional(when(test, 'trim|distinct'))),
+    };
+    expect(compile(new Schema(rules)).isValid({ a: [{ c: 'ab', a: {} }] })).toBe(true);
+    expect(test).toHaveBeenCalledTimes(1);
+  });
+
   it('that throws is called once', () => {
     const check = vi.fn(() => JSON.parse('{'));
     expect(() => compile(new Schema({}).refine(check)).parse({})).toThrow(SyntaxError);

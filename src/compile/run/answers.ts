@@ -2,7 +2,7 @@ import type { Asker, Asking } from '../../engine/asker.js';
 import type { Place, Run } from '../../engine/model.js';
 import { startRelations } from '../../engine/phases.js';
 import { pathOf } from '../../engine/place.js';
-import { fingerprint } from '../../rule/fingerprint.js';
+import { printWhole } from '../../rule/fingerprint.js';
 import { isContainer, type Key } from '../../rule/property.js';
 
 type Question = Pick<Asker, 'source' | 'args' | 'value'>;
@@ -13,6 +13,8 @@ interface Entry {
   readonly source: object;
   readonly path: Key[];
   readonly value: unknown;
+  /** The function has read another field. */
+  hasRead?: boolean;
   /** The last pass over the input that has had this answer. */
   pass: number;
   /** Once it has come. */
@@ -25,7 +27,7 @@ interface Entry {
 function isAbout({ value }: Entry, asked: unknown, isOnly: boolean): boolean {
   if (Object.is(value, asked)) return true;
   if (!isContainer(value) || !isContainer(asked)) return false;
-  return isOnly || fingerprint(value, Infinity) === fingerprint(asked, Infinity);
+  return isOnly || printWhole(value) === printWhole(asked);
 }
 
 /**
@@ -39,6 +41,10 @@ export class Answers implements Required<Pick<Run, 'relay' | 'recall'>> {
   private pass = 0;
   /** A function's `get` could not be answered, so what is said from then on does not count. */
   isInterrupted = false;
+  /** How often another field has been read so far. */
+  reads = 0;
+  /** Something was read before it was finished, and can no longer be checked. An answer that may rest on it is not given again. */
+  hasDoubts = false;
   private misread: Place[] = [];
 
   /** From now on, the answers so far are given again. */
@@ -67,8 +73,10 @@ export class Answers implements Required<Pick<Run, 'relay' | 'recall'>> {
     const known = this.take(place, question);
     if (known) return this.replayed(known, call);
     const entry = this.add(place, question);
+    const { reads } = this;
     return (answer) =>
       call((given) => {
+        entry.hasRead ??= this.reads > reads;
         if (!this.isInterrupted) entry.answer ??= [given];
         entry.onAnswer?.();
         answer(given);
@@ -113,7 +121,9 @@ export class Answers implements Required<Pick<Run, 'relay' | 'recall'>> {
     if (!this.pass) return;
     for (const entry of this.recent.splice(0)) this.entriesAt(entry.source, entry.path).push(entry);
     const entries = this.entriesAt(args ?? source, pathOf(place));
-    const entry = entries.find((it) => it.pass < this.pass && isAbout(it, value, entries.length === 1));
+    const isOnly = entries.length === 1 && !this.hasDoubts;
+    const isFree = (it: Entry): boolean => it.pass < this.pass && !(this.hasDoubts && (it.hasRead || !it.answer));
+    const entry = entries.find((it) => isFree(it) && isAbout(it, value, isOnly));
     if (entry) entry.pass = this.pass;
     return entry;
   }

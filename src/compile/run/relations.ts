@@ -53,6 +53,7 @@ function prepare(path: Pattern, depth: number, reader: Place): void {
 
 export function relationsOf(call: Call): Relations {
   const elsewhere: Relations['elsewhere'] = (path, depth, reader) => {
+    if (call.answers) call.answers.reads++;
     try {
       prepare(path, depth, reader);
       return undefined;
