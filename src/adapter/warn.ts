@@ -1,7 +1,6 @@
-declare const process: { env: { NODE_ENV?: string } };
+import { warnOnce } from '../syntax/warn-once.js';
 
-const MOST_REMEMBERED = 1000;
-const shown = /* @__PURE__ */ new Set<string>();
+declare const process: { env: { NODE_ENV?: string } };
 
 /** In development, logs a likely mistake once. `find` gives its description, if there is one. */
 export function warnInDevelopment(find: () => string | undefined): void {
@@ -13,7 +12,5 @@ export function warnInDevelopment(find: () => string | undefined): void {
     return;
   }
   const message = find();
-  if (!message || shown.has(message) || shown.size >= MOST_REMEMBERED) return;
-  shown.add(message);
-  console.warn(`rulewright: ${message}`);
+  if (message) warnOnce(message);
 }

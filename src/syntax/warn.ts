@@ -5,11 +5,9 @@ import type { SchemaOptions } from '../validator/options.js';
 import { RuleLowerer } from './lower.js';
 import { phpPatterns, strayReferences } from './mistakes.js';
 import { mayNest } from './nested-rules.js';
+import { warnOnce } from './warn-once.js';
 
 // Only development code calls this file, so a production build has none of it.
-
-const MOST_REMEMBERED = 1000;
-const shown = /* @__PURE__ */ new Set<string>();
 
 /** One bad rule in `{ city: 'required', zip: 'digitz:5' }` makes the object a descriptor, which checks neither key. */
 function unreadNesting({ node, path }: Located, lowerer: RuleLowerer): string[] {
@@ -33,9 +31,5 @@ export function warnOfMistakes(options: SchemaOptions, rules: Record<string, unk
     ...mistakes.filter(({ isSure }) => isSure).map(({ message }) => message),
     ...nodes.flatMap((at) => unreadNesting(at, lowerer)),
   ];
-  for (const message of messages) {
-    if (shown.has(message) || shown.size >= MOST_REMEMBERED) continue;
-    shown.add(message);
-    console.warn(`rulewright: ${message}`);
-  }
+  for (const message of messages) warnOnce(message);
 }
