@@ -22,7 +22,7 @@ describe.each(takingRulesFirst)('%s refuses', (name, call) => {
   test.each([
     ['a ref', ref(rules), 'in a ref'],
     ['a computed ref', computed(() => rules), 'in a ref'],
-    ['a promise', Promise.resolve(rules), 'await it'],
+    ['a promise', Promise.resolve(rules), 'await them'],
   ])('rules in %s', async (_, given, advice) => {
     await expect(call(given, reactive({ name: '' }))).rejects.toThrow(advice);
   });

@@ -7,7 +7,7 @@ import { Schema } from '../../schema/schema.js';
 import type { Meta } from '../../validator/descriptor.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import { toSchema } from '../to-schema.js';
-import { refuseWrappedRules } from './mix-ups.js';
+import { refuseRulesInRef } from './mix-ups.js';
 import type { Source } from './source.js';
 
 /** How a form's values are read. */
@@ -52,7 +52,7 @@ export type FormOutput<Rules, Coerce> = OneWay<
 
 /** The schema behind a form. Inputs give text and local times, so it expects those unless it is told otherwise. */
 export function toFormSchema(rules: unknown, { coerce, timeZone }: ReadingOptions, dropsWarnings = true): Schema {
-  refuseWrappedRules(rules);
+  refuseRulesInRef(rules);
   checkZone(timeZone);
   const schema = toSchema(rules, {
     coerce: coerce ?? (rules as Partial<Schema> | undefined)?._options?.coerce ?? true,

@@ -9,11 +9,8 @@ import { current, holdsRefs, isReactive, isRef } from './source.js';
 
 // Mistakes that would leave nothing to check, so that a form would pass whatever it holds.
 
-export function refuseWrappedRules(rules: unknown): void {
+export function refuseRulesInRef(rules: unknown): void {
   if (isRef(rules)) throw new SchemaError('The rules are in a ref, which only useValidation follows: pass its value');
-  if (Object.prototype.toString.call(rules) === '[object Promise]') {
-    throw new SchemaError('The rules are a promise: await it first');
-  }
 }
 
 const isLive = (value: unknown): boolean => isReactive(value) || isRef(value) || isFunction(value) || holdsRefs(value);
