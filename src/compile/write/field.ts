@@ -10,7 +10,7 @@ import { putOff } from '../run/call.js';
 import { OutputReader } from '../run/relations.js';
 import { giveUp } from '../run/signals.js';
 import { isEmpty, needsSurroundings } from './conditions.js';
-import { judgementCode, refusesEmpty, type Rules } from './judgement.js';
+import { judgementCode, lateChecksOf, refusesEmpty, type Rules } from './judgement.js';
 import { FAIL, lines } from './program.js';
 import { readsOnlySiblings, siblingsCode } from './siblings.js';
 import { dependsOnOthers, ignoresOutput, mayReplace, mayTransform, mayWalk } from './tangles.js';
@@ -121,7 +121,7 @@ function lateCode(writer: Writer, field: FieldAt, lateness: Lateness): string {
       children && `if (${reach} !== "none") {\n${writer.node(children, v, scope)}\n}`,
     );
   } else {
-    late = { presence: presence.filter(needsSurroundings), checks: checks.filter(needsSurroundings) };
+    late = lateChecksOf(node);
     first = ownChecksCode(writer, field);
   }
 

@@ -26,6 +26,11 @@ export interface Subject {
 const isSureToRefuse = (presence: readonly BoundCheck[], value: unknown): boolean =>
   presence.some((check) => !needsSurroundings(check) && !check.test(value, nowhere));
 
+/** Those of a field's checks that need more than its value. */
+export function lateChecksOf({ presence, checks }: FieldNode): Partial<Rules> {
+  return { presence: presence.filter(needsSurroundings), checks: checks.filter(needsSurroundings) };
+}
+
 export function refusesEmpty({ presence }: FieldNode): boolean {
   return EMPTY_VALUES.every((value) => isSureToRefuse(presence, value));
 }

@@ -3,8 +3,7 @@ import type { BoundCheck, FieldNode } from '../../tree/node.js';
 import { looksBeyond } from '../../tree/plain.js';
 import { mayRefuseDefaults } from '../../tree/traits.js';
 import { SiblingReader } from '../run/sibling-reader.js';
-import { needsSurroundings } from './conditions.js';
-import { judgementCode } from './judgement.js';
+import { judgementCode, lateChecksOf } from './judgement.js';
 import { lines } from './program.js';
 import { mayHoldTask } from './tangles.js';
 import type { Scope, Writer } from './writer.js';
@@ -50,8 +49,7 @@ export function siblingsCode(
     const values = `[${reads.map(({ pattern }) => variableOf(pattern, scope))}]`;
     const around = (): string =>
       `new ${program.reference(SiblingReader)}(${[writer.memory(), room, column, program.reference(reads), values]})`;
-    const rules = { presence: node.presence.filter(needsSurroundings), checks: node.checks.filter(needsSurroundings) };
-    return judgementCode(program, { node, v: value, wasBlank: blank, around }, rules);
+    return judgementCode(program, { node, v: value, wasBlank: blank, around }, lateChecksOf(node));
   };
   if (!reads.length) return judge(v, wasBlank);
 
