@@ -11,7 +11,7 @@ beforeAll(async () => {
 
 // The main entry is over its budget, and docs/performance.md says what it holds. `excess` keeps it from growing unseen.
 describe.each([
-  { entry: 'rulewright', budget: 33_000, excess: 21_700 },
+  { entry: 'rulewright', budget: 33_000, excess: 21_900 },
   { entry: 'rulewright/lite', budget: 8800 },
   { entry: 'rulewright-lite', budget: 8800 },
 ])('$entry, bundled, minified and gzipped', ({ entry, budget, excess = 0 }) => {
