@@ -1,5 +1,5 @@
 import { findMatch } from '../rule/named/condition.js';
-import { fingerprint } from '../rule/fingerprint.js';
+import { printWhole } from '../rule/fingerprint.js';
 import { typeTests } from '../rule/named/type.js';
 import { getOwn, hasOwn } from '../rule/property.js';
 import { literalsOf } from '../tree/literals.js';
@@ -81,7 +81,7 @@ export function anyOfStep(node: AnyOfNode, branches: Step[]): Step {
     const taken = { ...place };
     const recheck = (): Outcome => {
       const value = node.goesOn ? finishedOutput(place) : taken.output;
-      const isSame = fingerprint(value, Infinity) === fingerprint(taken.output, Infinity);
+      const isSame = printWhole(value) === printWhole(taken.output);
       if (isSame && !mayCompareRows(node)) return;
       const at = { ...taken, value, output: value };
       if (leavesTraces) openTrial(at, true);

@@ -6,7 +6,7 @@ import { Judge } from './judge.js';
 import { remember } from './memo.js';
 import type { Place, Trial } from './model.js';
 import { nameOf } from './place.js';
-import { counts } from './trial.js';
+import { traceCounts } from './trial.js';
 
 // In `[when(test, 'numeric'), 'max:100']` only the call can tell which type `max` goes by. So a field whose neighbours
 // need it leaves word that it has run.
@@ -20,8 +20,9 @@ const records = (place: Place): Map<string, Announcement[]> => remember(place.co
 
 /** The fields that have left word at this value, in the order in which they ran. */
 export function earlierFields(place: Place): readonly FieldNode[] {
-  const all = (place.context.run.memo?.has(announce) && records(place).get(nameOf(place))) || [];
-  return all.filter(({ trial }) => counts(trial, place)).map(({ field }) => field);
+  const all = place.context.run.memo?.has(announce) && records(place).get(nameOf(place));
+  if (!all) return [];
+  return all.filter(({ trial }) => traceCounts(trial, place)).map(({ field }) => field);
 }
 
 export function announce(place: Place, field: FieldNode): void {

@@ -3,7 +3,7 @@ import { isString } from '../rule/type.js';
 import type { Frame, Level, Outcome, Place } from './model.js';
 import { nameOf, replace } from './place.js';
 import { after, isPending } from './schedule.js';
-import { counts } from './trial.js';
+import { traceCounts } from './trial.js';
 
 /** Steps that had to wait wrote their keys last. This puts the keys in the order of the rules. */
 function inRuleOrder({ place, level, previous }: Frame): unknown {
@@ -20,7 +20,7 @@ function inRuleOrder({ place, level, previous }: Frame): unknown {
 export function openFrame(place: Place, level: Level, previous?: Frame): Frame {
   const frame: Frame = { place, level, isOpen: true, previous, next: undefined, tasks: undefined, counts: undefined };
   place.frame = frame;
-  if (previous && counts(place.context.trial, previous.place)) previous.next = frame;
+  if (previous && traceCounts(place.context.trial, previous.place)) previous.next = frame;
   return frame;
 }
 
@@ -60,7 +60,7 @@ export function emptyFrames({ context, output }: Place): void {
 
 /** The walk that has the last word on a value's keys. */
 export function lastOf(frame: Frame): Frame {
-  while (frame.next && counts(frame.next.place.context.trial, frame.place)) frame = frame.next;
+  while (frame.next && traceCounts(frame.next.place.context.trial, frame.place)) frame = frame.next;
   return frame;
 }
 

@@ -2,7 +2,7 @@ import { isContainer } from '../rule/property.js';
 import { isString } from '../rule/type.js';
 import { hasCall } from '../tree/calls.js';
 import type { FieldNode, Node } from '../tree/node.js';
-import { fieldsAmong, isTransform, partsOf } from '../tree/parts.js';
+import { fieldsAmong, mayTransform, partsOf } from '../tree/parts.js';
 import { comparesWithOthers, lacksType, mayCallUser, mayChange, mayReadOthers, waitsForParts } from '../tree/traits.js';
 import { defer, hasFailed, isDeferred, judged, readsOthers } from './defer.js';
 import { lastOf } from './frames.js';
@@ -114,7 +114,7 @@ export function lateJudgement(judge: Judge, judgeAt: (place: Place) => Judge): J
     };
   }
 
-  const transforms = partsOf(node.parts).some((part) => isTransform(part.node));
+  const transforms = mayTransform(node.parts);
   const reach = reachOf(judge);
   return (place, { custom, parts, children }, wasBlank) => {
     const extent = reach(place, wasBlank);

@@ -11,7 +11,7 @@ export function openTrial(place: Place, isDropped = false): Trial {
 }
 
 /** Whether a trace that was left in `trial` counts at `reader`. That of a dropped trial counts only within it. */
-export function counts(trial: Trial | undefined, reader: Place): boolean {
+export function traceCounts(trial: Trial | undefined, reader: Place): boolean {
   while (trial && !trial.isDropped) trial = trial.outer;
   let around = trial && reader.context.trial;
   while (around && around !== trial) around = around.outer;

@@ -100,6 +100,11 @@ export function isTransform(node: Node): boolean {
   return node.kind === 'transform' || node.kind === 'standard' || isDescriptorTransform(node);
 }
 
+/** Whether one of `nodes`, or a node that they run on the same value, is such a transform. */
+export function mayTransform(nodes: readonly Node[]): boolean {
+  return partsOf(nodes).some(({ node }) => isTransform(node));
+}
+
 /** The keys that a `confirmed` rule among `nodes` reads, given the key that they are for. Those need no rule. */
 export function confirmationKeys(nodes: readonly Node[], key: string): string[] {
   return fieldsAmong(partsOf(nodes)).flatMap(({ node }) =>

@@ -4,7 +4,7 @@ import { movingLimit } from '../../rule/time/limit.js';
 import { writeDate } from '../../rule/time/write-date.js';
 import { zoneOf } from '../../rule/named/definition.js';
 import type { FieldNode, Node, RuleCall } from '../../tree/node.js';
-import { isTransform, partsOf } from '../../tree/parts.js';
+import { mayTransform } from '../../tree/parts.js';
 import { SIZE } from '../../validator/types.js';
 import { patternAttribute } from './pattern.js';
 
@@ -150,7 +150,7 @@ function forValue(value: Described, item: Described): InputAttributes {
 /** The attributes for a value, given also the rules of its items. */
 export function attributesOf(value: Described, item: Described): InputAttributes {
   // What a user's function makes of the input is anyone's guess, so the rules after it say nothing of the input.
-  const isTransformed = partsOf(value.nodes).some(({ node }) => isTransform(node));
+  const isTransformed = mayTransform(value.nodes);
   const attributes = isTransformed ? { type: 'text' as const } : forValue(value, item);
   // A checkbox that is required must be ticked, and a file input cannot show the file that the server has.
   const isDemanded =

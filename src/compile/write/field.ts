@@ -4,7 +4,7 @@ import { judgedValue, latenessOf, reachOf, type Lateness } from '../../engine/la
 import { Refusal } from '../../rule/coerce.js';
 import { textModifiers } from '../../rule/named/modifier.js';
 import type { BoundCheck, FieldNode } from '../../tree/node.js';
-import { isDescriptorTransform } from '../../tree/parts.js';
+import { isDescriptorTransform, mayTransform } from '../../tree/parts.js';
 import { callsUser, dropsBlank, mayRefuseDefaults } from '../../tree/traits.js';
 import { putOff } from '../run/call.js';
 import { OutputReader } from '../run/relations.js';
@@ -13,7 +13,7 @@ import { isEmpty, needsSurroundings } from './conditions.js';
 import { judgementCode, lateChecksOf, refusesEmpty, type Rules } from './judgement.js';
 import { FAIL, lines } from './program.js';
 import { readsOnlySiblings, siblingsCode } from './siblings.js';
-import { dependsOnOthers, ignoresOutput, mayReplace, mayTransform, mayWalk } from './tangles.js';
+import { dependsOnOthers, ignoresOutput, mayReplace, mayWalk } from './tangles.js';
 import { rowByRow, Tangled, type Scope, type Writer } from './writer.js';
 
 /** One field in the code. */

@@ -33,8 +33,6 @@ const replacesItself = (node: Node): boolean =>
 /** Whether the value itself may be replaced by another. */
 export const mayReplace = (nodes: readonly Node[]): boolean => amongParts(nodes, replacesItself);
 
-export const mayTransform = (nodes: readonly Node[]): boolean => amongParts(nodes, isTransform);
-
 /** Whether a rule looks at the value alone, whatever a walk has made of its keys. */
 export function ignoresOutput(node: Node): boolean {
   if (node.kind === 'any' || node.kind === 'custom') return true;
