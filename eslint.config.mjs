@@ -32,7 +32,7 @@ const zones = layers.slice(1).map((layer, index) => ({
 zones.push({ target: 'src/adapter', from: ['src/engine/**'] });
 
 export default defineConfig(
-  { ignores: ['**/dist/', '**/coverage/'] },
+  { ignores: ['**/dist/', 'dist-lite/', '**/coverage/'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

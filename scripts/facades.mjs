@@ -3,16 +3,24 @@ import { dirname, join, posix } from 'node:path';
 import { requireDeclaration } from './require-declaration.mjs';
 
 /**
- * Writes dist/entries/, the only files that package.json exposes:
+ * A plugin for the CommonJS output. It writes dist/entries/, the only files that package.json exposes:
  *
  * - import/   for bundlers and browsers, over the ES modules;
  * - require/  over the CommonJS build, shaped so that `require()` gives the default export itself;
  * - node/     for Node's `import`, over require/, so that a process holds one `Schema` class however it is loaded.
  *
  * All are typed by the one set of declarations in dist/cjs/, so an augmented interface is augmented for all.
- * `exported` has the names that each source exports.
  */
-export function writeFacades(entries, exported, dist) {
+export const facades = (entries) => ({
+  name: 'facades',
+  writeBundle({ dir }, bundle) {
+    const chunks = Object.values(bundle).filter(({ isEntry }) => isEntry);
+    writeFacades(entries, new Map(chunks.map(({ name, exports }) => [name, exports])), dir);
+  },
+});
+
+/** `exported` has the names that each source exports. */
+function writeFacades(entries, exported, dist) {
   for (const entry of entries) {
     const first = entries.find(({ source }) => source === entry.source);
     const files =

@@ -1,13 +1,9 @@
-// Packs rulewright-lite: `rulewright/lite` as a package's main entry, since `overrides` cannot name a subpath.
+// Packs rulewright-lite, once Rollup has built it into dist-lite/dist.
 import { execSync } from 'node:child_process';
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { checkout, deepImports } from './entries.mjs';
-import { writePackage } from './write-package.mjs';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 
 const { scripts, devDependencies, peerDependencies, peerDependenciesMeta, ...shared } = JSON.parse(
-  readFileSync(join(checkout, 'package.json'), 'utf8'),
+  readFileSync('package.json', 'utf8'),
 );
 const manifest = {
   ...shared,
@@ -20,15 +16,7 @@ ${manifest.description}. It is \`rulewright/lite\` as a package of its own, so t
 See docs/migrating.md in rulewright.
 `;
 
-const folder = mkdtempSync(join(tmpdir(), 'rulewright-lite-'));
-try {
-  await writePackage([{ name: 'index', source: 'lite' }, ...deepImports('lite')], join(folder, 'dist'));
-  writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest, undefined, 2));
-  writeFileSync(join(folder, 'README.md'), readme);
-  copyFileSync(join(checkout, 'LICENSE'), join(folder, 'LICENSE'));
-  const tarball = execSync('npm pack --silent', { cwd: folder, encoding: 'utf8' }).trim();
-  copyFileSync(join(folder, tarball), join(checkout, tarball));
-  console.log(tarball);
-} finally {
-  rmSync(folder, { recursive: true, force: true });
-}
+writeFileSync('dist-lite/package.json', JSON.stringify(manifest, undefined, 2));
+writeFileSync('dist-lite/README.md', readme);
+copyFileSync('LICENSE', 'dist-lite/LICENSE');
+execSync('npm pack --silent ./dist-lite', { stdio: 'inherit' });

@@ -42,7 +42,7 @@ export default async function build() {
   rmSync(join(projects.released, 'scratch'), { recursive: true, force: true });
   finish(projects.released, entries);
 
-  await run(checkout, 'node', 'scripts/build.mjs', '--if-stale');
+  await run(checkout, 'npm', 'run', 'build');
   rmSync(projects.current, { recursive: true, force: true });
   for (const path of ['package.json', 'dist']) {
     cpSync(join(checkout, path), join(packageIn(projects.current), path), { recursive: true });
