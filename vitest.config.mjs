@@ -3,9 +3,16 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
-    // These install the packed product or need PHP, and have a configuration of their own.
-    exclude: ['test/package/**', 'test/clients/**', 'test/laravel/php/**'],
-    typecheck: { enabled: true, include: ['test/**/*.test-d.ts'], tsconfig: 'test/tsconfig.json' },
+    // A package of its own.
+    exclude: ['test/integration/**'],
+    typecheck: {
+      enabled: true,
+      include: ['test/**/*.test-d.ts'],
+      exclude: ['test/integration/**'],
+      tsconfig: 'test/tsconfig.json',
+    },
+    // By default Vitest leaves one core idle, which is half of a small machine.
+    maxWorkers: '100%',
     testTimeout: 60_000,
   },
 });

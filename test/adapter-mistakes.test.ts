@@ -1,5 +1,4 @@
 // What is given to an adapter by mistake often has no keys, and must not be read as "no rules" or "no input".
-import * as valibot from 'valibot';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
 import { v } from '../src/builder.js';
@@ -39,7 +38,7 @@ test.each([request, '{"rawQueryString":"a=x"}', Promise.resolve({})])('%s is no 
 
 test("a library's schema is no JSON Schema, but what it exports is", () => {
   const ofZod = z.object({ a: z.number() });
-  for (const schema of [new Schema(rules), v.object(rules), ofZod, valibot.object({})]) {
+  for (const schema of [new Schema(rules), v.object(rules), ofZod]) {
     for (const document of [schema, { properties: { inner: schema } }])
       expect(() => fromJSONSchema(document, { ignore: 'unknown' })).toThrow('no JSON Schema');
   }

@@ -1,6 +1,4 @@
 // Rules from one adapter, run through another.
-import type { AddressInfo } from 'node:net';
-import express from 'express';
 import { describe, expect, test } from 'vitest';
 import { reactive } from 'vue';
 import { z } from 'zod';
@@ -123,19 +121,5 @@ test.each([
     () => toJSONSchema(rules),
   ]) {
     expect(use).toThrow('is the rule of one field');
-  }
-});
-
-test('a validator gives the data of the requests that it has passed, and of no others', async () => {
-  const check = expressValidator({ query: { page: 'integer' } });
-  expect(() => check.valid({ valid: { query: {} } })).toThrow('add it to the route');
-  const app = express().get('/', check, (req, res) => res.json(check.valid(req)));
-  const server = app.listen(0, '127.0.0.1');
-  await new Promise((resolve) => server.once('listening', resolve));
-  try {
-    const response = await fetch(`http://127.0.0.1:${(server.address() as AddressInfo).port}/?page=2`);
-    expect(await response.json()).toEqual({ query: { page: 2 } });
-  } finally {
-    server.close();
   }
 });

@@ -12,6 +12,8 @@ export default defineConfig({
       { find: /^rulewright\/locales\/(.+)$/, replacement: here('../../src/messages/locales/$1.ts') },
       { find: /^rulewright\/(.+)$/, replacement: here('../../src/$1.ts') },
     ],
+    // The source would otherwise get the checkout's copy.
+    dedupe: ['vue'],
   },
   define: { __VUE_OPTIONS_API__: true, __VUE_PROD_DEVTOOLS__: false, __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: false },
   build: { rollupOptions: { input: [here('index.html'), here('signup.html')] } },

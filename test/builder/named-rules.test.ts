@@ -127,6 +127,7 @@ describe('the builder spells the named rules', () => {
   });
 
   test('same data, codes and messages as the strings', async () => {
+    const settings = seeded(1500);
     const seen = { passed: 0, failed: 0 };
     const settle = (schema, input) => schema.validate(input, { suppressWarning: true }).catch(({ errors }) => errors);
     await fc.assert(
@@ -152,9 +153,9 @@ describe('the builder spells the named rules', () => {
         expect(await settle(built, input)).toEqual(await settle(written, input));
         seen[result.success ? 'passed' : 'failed']++;
       }),
-      seeded(1500),
+      settings,
     );
-    expect(Math.min(seen.passed, seen.failed)).toBeGreaterThan(100);
+    expect(Math.min(seen.passed, seen.failed)).toBeGreaterThan(settings.numRuns / 15);
   });
 
   test('the comparison leaves out no rule', () => {

@@ -122,7 +122,8 @@ it('agrees on JSON Schema documents', { timeout: 0 }, () => {
     fc.property(documents, options, jsonInputs, (document, chosen, inputs) =>
       compare(fromJSONSchema(document, chosen), inputs),
     ),
-    seeded(300),
+    // Fewer cases do not meet every kind of node.
+    seeded(300, 300),
   );
   expectGenerated(tally, 0.7, DOCUMENT_KINDS);
 });

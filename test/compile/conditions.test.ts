@@ -21,6 +21,7 @@ it('counts the code points of a text', () => {
 });
 
 it('matches a pattern of fixed length as the platform does', () => {
+  const settings = seeded(600);
   const atom = fc.constantFrom(...String.raw`a \d \w [A-Z] [^a] [\]a] \. - a{2} \d{0} . a? | \\ $`.split(' '));
   const texts = fc.array(textOf([...'aaA1.-]\n\\', 'é', '\u212a'], 3), { minLength: 30, maxLength: 30 });
   let written = 0;
@@ -32,7 +33,7 @@ it('matches a pattern of fixed length as the platform does', () => {
       const compiled = compile(new Schema({ v: { type: 'string', pattern } }));
       expect(list.map((v) => compiled.isValid({ v }))).toEqual(list.map((v) => !v || pattern.test(v)));
     }),
-    seeded(600),
+    settings,
   );
-  expect(written).toBeGreaterThan(100);
+  expect(written).toBeGreaterThan(settings.numRuns / 6);
 });

@@ -67,6 +67,7 @@ describe.each([
   ['rulewright/lite', Lite],
 ])('%s and async-validator 4.2.5', (_name, Class) => {
   it('agree on random descriptors, sources and options', { timeout: 0 }, async () => {
+    const settings = seeded(5000);
     const tally = { valid: 0, invalid: 0, waited: 0, nested: 0 };
     await fc.assert(
       fc.asyncProperty(descriptor, source, options, async (rules, input, { keys, ...settings }) => {
@@ -88,8 +89,8 @@ describe.each([
         tally.waited += !ours.calledAtOnce;
         tally.nested += !!ours.errors?.some(({ field }) => /^[abc01]\./.test(field));
       }),
-      seeded(5000),
+      settings,
     );
-    for (const count of Object.values(tally)) expect(count).toBeGreaterThan(50);
+    for (const count of Object.values(tally)) expect(count).toBeGreaterThan(settings.numRuns / 100);
   });
 });

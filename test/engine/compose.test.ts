@@ -1,33 +1,8 @@
-import { type } from 'arktype';
-import * as valibot from 'valibot';
 import { describe, expect, it, vi } from 'vitest';
-import { z } from 'zod';
-import Schema, {
-  anyOf,
-  lazy,
-  not,
-  optional,
-  record,
-  SchemaError,
-  tuple,
-  variant,
-  when,
-  zodRule,
-} from '../../src/index.js';
+import Schema, { anyOf, lazy, not, optional, record, SchemaError, tuple, variant, when } from '../../src/index.js';
 import { fromJSONSchema } from '../../src/json-schema.js';
-import { codesOf, deepFreeze, errorsOf, messagesOf, sleep } from '../support/outcomes.js';
-
-/** Checks `value` through every kind of call. `expected` is a list of failures, or `{ v }` for the output. */
-async function expectOutcome(rule, value, expected, options) {
-  const schema = new Schema({ v: rule }, options);
-  const input = deepFreeze(value === undefined ? {} : { v: value });
-  const codes = Array.isArray(expected) ? expected : [];
-  const result = schema.safeParse(input);
-  expect(codesOf(result)).toEqual(codes);
-  if (result.success) expect(result.data).toEqual(expected);
-  expect(schema.isValid(input)).toBe(result.success);
-  expect((await errorsOf(schema, input)).map(({ field }) => field)).toEqual(codes.map((it) => it.split(':')[0]));
-}
+import { expectOutcome } from '../support/expect-outcome.js';
+import { codesOf, errorsOf, messagesOf, sleep } from '../support/outcomes.js';
 
 const cat = new Schema({ kind: 'required|in:cat', lives: 'required|integer', name: 'required|trim' });
 const dog = new Schema({ kind: 'required|in:dog' });
@@ -276,52 +251,6 @@ describe('refine', () => {
   it('may be asynchronous, and passes on true alone', async () => {
     const schema = ordered.refine(async () => 'a message, by mistake');
     expect(codesOf(await schema.safeParseAsync({ from: 2, to: 1 }))).toEqual(['to:refine', ':refine']);
-  });
-});
-
-describe('a Standard Schema as a rule', () => {
-  describe.each([
-    ['Zod', z.object({ tags: z.array(z.string().trim()) })],
-    ['Valibot', valibot.object({ tags: valibot.array(valibot.pipe(valibot.string(), valibot.trim())) })],
-    ['ArkType', type({ tags: 'string.trim[]' })],
-  ])('%s', (_name, rule) => {
-    it('gives its output', () => expectOutcome(rule, { tags: [' a '] }, { v: { tags: ['a'] } }));
-    it('has its paths joined to ours', () => {
-      const { errors } = new Schema({ 'rows.*': rule }).safeParse({ rows: [{ tags: ['a', 1] }] });
-      expect(errors.map(({ path }) => path)).toEqual([['rows', 0, 'tags', 1]]);
-    });
-    it('judges an absent value', () => expectOutcome(rule, undefined, ['v:schema']));
-  });
-
-  it.each([
-    [
-      'Zod',
-      z
-        .string()
-        .refine(async (it) => it === 'ok', 'no')
-        .transform((it) => it.length),
-    ],
-    [
-      'Valibot',
-      valibot.pipeAsync(
-        valibot.string(),
-        valibot.checkAsync(async (it) => it === 'ok', 'no'),
-        valibot.transform((it) => it.length),
-      ),
-    ],
-  ])('%s may be asynchronous', async (_name, v) => {
-    expect(await new Schema({ v }).parseAsync({ v: 'ok' })).toEqual({ v: 2 });
-    expect(await new Schema({ v }).validate({ v: 'ok' })).toEqual({ v: 2 });
-    expect(await messagesOf(new Schema({ v }), { v: 'bad' })).toEqual(['no']);
-  });
-
-  it('zodRule words the messages', async () => {
-    const pair = z.object({ a: z.string() });
-    const schema = new Schema({
-      v: zodRule(pair, 'fixed'),
-      w: zodRule(pair, (issue, path) => `${issue.code} at ${path}`),
-    });
-    expect(await messagesOf(schema, { v: {}, w: {} })).toEqual(['fixed', 'invalid_type at w,a']);
   });
 });
 

@@ -11,6 +11,7 @@ import { seeded } from '../support/seeded.js';
 const pieces = (...choices) => fc.array(fc.oneof(...choices), { maxLength: 12 }).map((parts) => parts.join(''));
 
 it('any text gives rules or a SchemaError, and those rules give a result', () => {
+  const settings = seeded(5000);
   const argument = fc.constantFrom(
     '1',
     '-2.5',
@@ -58,12 +59,13 @@ it('any text gives rules or a SchemaError, and those rules give a result', () =>
         expect(schema.safeParse({ v }).success).toBe(schema.isValid({ v }));
       },
     ),
-    seeded(5000),
+    settings,
   );
-  expect(accepted).toBeGreaterThan(500);
+  expect(accepted).toBeGreaterThan(settings.numRuns / 10);
 });
 
 it('no input makes safeParse throw, change the input or touch a prototype; and every kind of call agrees', async () => {
+  const settings = seeded(4000);
   const prototypes = () => [Object, Array].map(({ prototype }) => Object.getOwnPropertyNames(prototype));
   const before = prototypes();
   const isOrdinary = (value) =>
@@ -84,10 +86,10 @@ it('no input makes safeParse throw, change the input or touch a prototype; and e
         expect(message.replace(field, '')).not.toMatch(/%s|undefined/);
       tally[+result.success]++;
     }),
-    seeded(4000),
+    settings,
   );
   expect(prototypes()).toEqual(before);
-  expect(Math.min(...tally)).toBeGreaterThan(400);
+  expect(Math.min(...tally)).toBeGreaterThan(settings.numRuns / 10);
 });
 
 it('an escaped key is read back as it was', () => {

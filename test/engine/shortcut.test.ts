@@ -78,10 +78,11 @@ it.each([
       .filter(isWellFormed),
   ],
 ])('what a shortcut passes, its steps pass and leave as it is: %s', { timeout: 0 }, (_kind, rules) => {
-  const settings = fc.constantFrom({}, {}, { literal: true }, { coerce: true });
+  const settings = seeded(10_000);
+  const schemaOptions = fc.constantFrom({}, {}, { literal: true }, { coerce: true });
   let taken = 0;
   fc.assert(
-    fc.property(rules, settings, fc.boolean(), (rule, options, nested) => {
+    fc.property(rules, schemaOptions, fc.boolean(), (rule, options, nested) => {
       const steps = new RuleLowerer(options).nodes(rule, 'v', nested).map(stepOf);
       const mode = new SchemaMode(new Schema({}), options, 'parse');
       for (const value of scalars) {
@@ -95,9 +96,9 @@ it.each([
         taken++;
       }
     }),
-    seeded(10_000),
+    settings,
   );
-  expect(taken).toBeGreaterThan(1000);
+  expect(taken).toBeGreaterThan(settings.numRuns / 10);
 });
 
 it('a length is told in code points, however it is found', () => {

@@ -118,6 +118,7 @@ describe.each(targets)('%s', (target) => {
 });
 
 it('the output schema takes what parse gives, formats aside', () => {
+  const settings = seeded(300);
   let checked = 0;
   fc.assert(
     fc.property(fieldsOf(false), options, fc.array(json, { maxLength: 20 }), (rules, settings, values) => {
@@ -134,7 +135,7 @@ it('the output schema takes what parse gives, formats aside', () => {
         }
       }
     }),
-    seeded(300),
+    settings,
   );
-  expect(checked).toBeGreaterThan(1000);
+  expect(checked).toBeGreaterThan((settings.numRuns * 10) / 3);
 }, 600_000);

@@ -29,6 +29,7 @@ it('gives the verdicts of Ajv in every call, and keeps the data', async () => {
 }, 600_000);
 
 it('under coerce, gives only data that meets the document', () => {
+  const settings = seeded(200);
   let converted = 0;
   fc.assert(
     fc.property(documents, inputs, (document, values) => {
@@ -42,9 +43,9 @@ it('under coerce, gives only data that meets the document', () => {
         expect(theirs(result.data), JSON.stringify([value, result.data])).toBe(true);
       }
     }),
-    seeded(200),
+    settings,
   );
-  expect(converted).toBeGreaterThan(20);
+  expect(converted).toBeGreaterThan(settings.numRuns / 10);
 }, 600_000);
 
 it('exports an imported document with no more than it allows', () => {

@@ -48,6 +48,7 @@ it('an ISO date is the time that the platform prints so', () => {
 });
 
 it('an ordinary address passes both readings of email', () => {
+  const settings = seeded(20_000);
   const part = fc.string({ unit: fc.constantFrom(...'aaaZ1_+-..'), minLength: 1, maxLength: 4 });
   let ordinary = 0;
   fc.assert(
@@ -57,9 +58,9 @@ it('an ordinary address passes both readings of email', () => {
       ordinary++;
       expect([isAnyAddress(text), isEmail(text)]).toEqual([true, true]);
     }),
-    seeded(20_000),
+    settings,
   );
-  expect(ordinary).toBeGreaterThan(100);
+  expect(ordinary).toBeGreaterThan(settings.numRuns / 200);
 });
 
 it('plain digits are the number that the platform reads', () => {

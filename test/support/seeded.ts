@@ -1,8 +1,10 @@
+const { SEED, RUNS } = process.env;
+
 /**
- * fast-check settings shared by every property test: a fixed seed and a quick run by default.
- * `RUNS=1000000 SEED=7 npx vitest run <file>` searches further.
+ * fast-check's settings for a property, under a fixed seed. `npm test` tries the first `quick` cases, and CI tries them
+ * `all`, with `RUNS=all`. `RUNS=1000000 SEED=7 npx vitest run <file>` searches further.
  */
-export const seeded = (numRuns: number) => ({
-  seed: Number(process.env.SEED ?? 20261221),
-  numRuns: Number(process.env.RUNS ?? numRuns),
+export const seeded = (all: number, quick = all / 5) => ({
+  seed: Number(SEED ?? 20261221),
+  numRuns: RUNS === 'all' ? all : Number(RUNS ?? quick),
 });

@@ -1,7 +1,4 @@
-/* eslint-disable @typescript-eslint/no-unused-vars -- schemas are made for their types */
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { FieldApi, FormApi } from '@tanstack/form-core';
-import { initTRPC, type inferRouterInputs } from '@trpc/server';
 import { expectTypeOf, test } from 'vitest';
 import { v, type Brand } from '../../src/builder.js';
 import { compile } from '../../src/compile.js';
@@ -28,21 +25,6 @@ test('a builder parses, and is a Standard Schema', async () => {
   toJSONSchema(v.array(user), { style: 'plain' });
   // @ts-expect-error: a query has fields by name
   void parseRequest(new Request(''), { query: v.array(user) });
-});
-
-test('tRPC and TanStack Form read its types', () => {
-  const t = initTRPC.create();
-  const router = t.router({
-    byId: t.procedure.input(v.uuid()).query(({ input }) => expectTypeOf(input).toEqualTypeOf<string>()),
-    size: t.procedure
-      .input(v.string().transform((value) => value.length))
-      .query(({ input }) => expectTypeOf(input).toEqualTypeOf<number>()),
-  });
-  expectTypeOf<inferRouterInputs<typeof router>['size']>().toEqualTypeOf<string>();
-  const form = new FormApi({ defaultValues: { email: '', age: 0 } });
-  new FieldApi({ form, name: 'email', validators: { onChange: v.email() } });
-  // @ts-expect-error: that field holds a number
-  new FieldApi({ form, name: 'age', validators: { onChange: v.email() } });
 });
 
 test('v.rule', () => {

@@ -1,6 +1,4 @@
 /* eslint-disable @typescript-eslint/no-unused-vars -- schemas are made for their types */
-import { type } from 'arktype';
-import * as valibot from 'valibot';
 import { expectTypeOf, test } from 'vitest';
 import { z } from 'zod';
 import { v } from '../../src/builder.js';
@@ -115,27 +113,6 @@ test('lazy, and a recursive type', () => {
   expectTypeOf<Infer<typeof tree>>().toEqualTypeOf<Tree>();
   // @ts-expect-error: the annotation is checked
   lazy((): Composed<Tree> => point);
-});
-
-test('Standard Schemas and zodRule', () => {
-  const length = z.string().transform((text) => text.length);
-  const schema = new Schema({
-    a: length,
-    b: valibot.optional(valibot.boolean()),
-    c: type('string'),
-    d: zodRule(length, (issue, path) => `${path}: ${issue.message}`),
-    e: ['required|string', length],
-    f: z.any(),
-  });
-  expectTypeOf<Infer<typeof schema>>().toEqualTypeOf<{
-    a: number;
-    b?: boolean;
-    c: string;
-    d: number;
-    e: number;
-    f?: unknown;
-  }>();
-  expectTypeOf<Pick<InferInput<typeof schema>, 'a' | 'd' | 'e'>>().toEqualTypeOf<{ a: string; d: string; e: string }>();
 });
 
 const user = new Schema({ id: 'required|integer', role: 'in:a,b|default:a', 'home.city': 'required|string' });

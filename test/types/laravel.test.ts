@@ -17,10 +17,11 @@ const literal = (data) =>
   JSON.stringify(data, (_, it) => (it instanceof File ? '<file>' : it)).replaceAll('"<file>"', 'file');
 
 test("a type from Laravel's rules is never narrower than what passes", async () => {
+  const settings = seeded(1500);
   const tabled = table.flatMap(({ rules, passing, beside }) =>
     passing.map((v) => ({ rules: { v: rules }, data: { ...beside, v }, middleware: true })),
   );
-  const cases = [...tabled, ...fc.sample(laravelCase, seeded(1500))];
+  const cases = [...tabled, ...fc.sample(laravelCase, settings)];
   const results = await Promise.all(
     cases.map(({ rules, data, middleware }) => fromLaravel(rules, { middleware }).safeParseAsync(data)),
   );
@@ -31,7 +32,7 @@ test("a type from Laravel's rules is never narrower than what passes", async () 
       ? `{ const s = ${schema}; const it = open(${literal(result.data)}); const _: Infer<typeof s> = it; }`
       : [];
   });
-  expect(lines.length).toBeGreaterThan(700);
+  expect(lines.length).toBeGreaterThan((settings.numRuns * 7) / 15);
   const errors = compile([header, ...lines].join('\n')).errors();
   // TypeScript distrusts an object that shares no key with a type whose keys are all optional.
   const narrower = errors.filter(({ message }) => !/has no properties in common/.test(message));

@@ -88,12 +88,13 @@ function literal(value) {
 }
 
 test('an inferred type is never narrower than what passes', () => {
+  const settings = seeded(300);
   const lines = [
     `import { Schema, anyOf, not, optional, record, tuple, when, type Infer, type InferInput } from 'rulewright';`,
     `import { v } from 'rulewright/builder';`,
   ];
   let checked = 0;
-  fc.sample(schemas, seeded(300)).forEach((source, index) => {
+  fc.sample(schemas, settings).forEach((source, index) => {
     let passes;
     try {
       const scope = { ...rulewright, default: undefined, v };
@@ -130,7 +131,7 @@ test('an inferred type is never narrower than what passes', () => {
     'declare const date: Date & Record<string, never> & typeof keys;',
     'declare function open<const T>(value: T): Mutable<T>;',
   );
-  expect(checked).toBeGreaterThan(1000);
+  expect(checked).toBeGreaterThan((settings.numRuns * 10) / 3);
   const errors = compile(lines.join('\n')).errors();
   expect(errors.map(({ line, message }) => line ?? message)).toEqual([]);
 });

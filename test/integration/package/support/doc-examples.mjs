@@ -1,0 +1,31 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { inject } from 'vitest';
+import { compilerOptions, withAssertions } from '../../../support/examples.mjs';
+import { createFolder, installProject, lockable } from './project.mjs';
+import { run } from './run.mjs';
+
+/** A project that has a file for each example, the packed product, and whatever else the examples import. */
+export function installExamples(examples) {
+  const fixture = createFolder();
+  for (const { name, language, code } of examples)
+    writeFileSync(join(fixture, `${name}.${language}`), `${code}\nexport {};`);
+  writeFileSync(join(fixture, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+
+  const imported = examples.flatMap(({ code }) =>
+    [...code.matchAll(/from '((?:@[^/']+\/)?[^/']+)/g)].map(([, name]) => name),
+  );
+  // React Hook Form's resolver takes its types from an optional peer, and `phone` needs ours.
+  const wanted = ['node', 'react', '@standard-schema/spec', 'libphonenumber-js', ...imported].flatMap((name) => [
+    name,
+    `@types/${name}`,
+  ]);
+  const locked = Object.keys(lockable).filter((name) => wanted.includes(name));
+  return installProject(fixture, { locked, dependencies: { rulewright: `file:${inject('tarball')}` } });
+}
+
+/** Rejects if the example throws, or if a value is not what its `// =>` says. */
+export function runExample(project, { name, code }) {
+  writeFileSync(join(project, `${name}.mjs`), withAssertions(code));
+  return run(project, 'node', `${name}.mjs`);
+}
