@@ -11,7 +11,7 @@ import { labelOf, listedValues, ruleTemplate } from './labels.js';
 import { ancestry, locate, rootDepth, rootOf } from './locate.js';
 import { cached, recalled } from './memo.js';
 import type { Place } from './model.js';
-import { nameOf, pathOf, tablesOf } from './place.js';
+import { nameOf, pathOf } from './place.js';
 import { readPath } from './read.js';
 import { isRepeated, readColumn } from './rows.js';
 import { halt, maxDepthOf } from './schema-mode.js';
@@ -76,9 +76,8 @@ export class Around implements Wording {
     return format(ruleTemplate(this.place.context, key), []);
   }
 
-  hasWording(key: string, general: string): boolean {
-    const tables = tablesOf(this.place.context).filter((it) => (it?.rules?.[key] ?? it?.rules?.[general]) != null);
-    return !tables.length || tables[tables.length - 1]!.rules![key] != null;
+  hasMessage(key: string): boolean {
+    return ruleTemplate(this.place.context, key) !== undefined;
   }
 
   cached<Result>(derive: (value: unknown) => Result, value: unknown): Result {

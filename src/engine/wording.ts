@@ -10,7 +10,7 @@ import { isString } from '../rule/type.js';
 import { positionOf } from '../tree/labels.js';
 import { templateOf } from '../validator/check.js';
 import { withMessage } from './answer.js';
-import { hasNoWordsForPaths, labelOf, listed, listedValues, lookUp, ruleTemplate } from './labels.js';
+import { hasNoWordsForPaths, labelOf, listed, listedValues, lookUp, ownRuleTemplate, ruleTemplate } from './labels.js';
 import type { Context, Failure, Place } from './model.js';
 import { keepPhrase, rephrased } from './phrase.js';
 import { failure, nameOf, pathOf, tablesOf } from './place.js';
@@ -20,8 +20,8 @@ export interface Details {
   params?: Failure['params'];
   /** Words for those of `params` that a reader would not know, such as the label of a field in place of its name. */
   words?: () => Record<string, unknown> | undefined;
-  /** For where no table has a message. */
-  template?: Template;
+  /** The rule is the user's. Its `message` is for where no table has one. */
+  own?: { message?: Template };
   /** A descriptor's message is async-validator's to the letter, so it gets no plurals. */
   isDescriptor?: boolean;
   field?: string;
@@ -73,11 +73,14 @@ export function fieldMessage({ path, code }: Failure, context: Context): string 
   return lookUp(context, 'fieldMessages', path, code);
 }
 
+function namedRuleTemplate(context: Context, key: string, { own }: Details): Template | undefined {
+  const template = own ? (ownRuleTemplate(context, key) ?? own.message) : ruleTemplate(context, key);
+  return template ?? ruleTemplate(context, 'invalid');
+}
+
 function tableTemplate(context: Context, fault: Fault, details: Details): Template | undefined {
   const template =
-    fault[0] === 'rules'
-      ? (ruleTemplate(context, fault[1], details.template) ?? ruleTemplate(context, 'invalid'))
-      : templateOf(tablesOf(context), fault);
+    fault[0] === 'rules' ? namedRuleTemplate(context, fault[1], details) : templateOf(tablesOf(context), fault);
   return details.isDescriptor ? template : inflected(template, fault, context);
 }
 

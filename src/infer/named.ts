@@ -1,14 +1,6 @@
-import type { CustomTypes, Values } from '../validator/descriptor.js';
+import type { Values } from '../validator/descriptor.js';
 import type { IfCoercing } from './mode.js';
-import type {
-  CustomRules,
-  FileName,
-  NumericName,
-  RequiringName,
-  TextModifierName,
-  TextName,
-  TypeName,
-} from './names.js';
+import type { FileName, NumericName, OwnRules, RequiringName, TextModifierName, TextName, TypeName } from './names.js';
 import type { Call, Spelt } from './rule-string.js';
 import type { CoercedFrom, ExistingFile, FileValue, IfAny, Meet, Something } from './values.js';
 
@@ -36,10 +28,8 @@ export type TypeOf<Names> = IfAny<
 
 type Typed<Type extends TypeName, Mode> = [Type] extends [never] ? Something : Types<Mode>[Type];
 
-type Declared = CustomRules & CustomTypes;
-
 /** What the user's own rules are declared to pass. */
-type Custom<Names> = (Names extends keyof Declared ? (value: Declared[Names]) => void : never) extends infer Takers
+type Custom<Names> = (Names extends keyof OwnRules ? (value: OwnRules[Names]) => void : never) extends infer Takers
   ? [Takers] extends [(value: infer Value) => void]
     ? unknown extends Value
       ? Something
@@ -69,7 +59,7 @@ type Checked<Calls extends Call, Mode, Names = Calls[0]> = Answered<
     Calls,
     IfAny<
       Names,
-      keyof Declared,
+      keyof OwnRules,
       Meet<Typed<TypeOf<Names>, Mode> | Existing<Calls>, Custom<Names>>,
       Typed<TypeOf<Names>, Mode> | Existing<Calls>
     >
@@ -81,7 +71,7 @@ type KeptBlank<Names> = IfAny<
   Names,
   RequiringName | 'filled' | 'in',
   never,
-  [TypeOf<Names>] extends ['string'] ? IfAny<Names, keyof Declared, ''> : 'string' extends TypeOf<Names> ? '' : never
+  [TypeOf<Names>] extends ['string'] ? IfAny<Names, keyof OwnRules, ''> : 'string' extends TypeOf<Names> ? '' : never
 >;
 
 /** `null`, where it passes without meeting the field's other rules. */
@@ -90,7 +80,7 @@ export type Null<Names> = IfAny<Names, RequiringName | 'filled', never, IfAny<Na
 /** `null`, where the named rules leave it to the field's other rules. */
 type OpenNull<Names> = IfAny<
   Names,
-  RequiringName | TypeName | TextName | FileName | NumericName | keyof Declared | 'filled' | 'in',
+  RequiringName | TypeName | TextName | FileName | NumericName | keyof OwnRules | 'filled' | 'in',
   never,
   null
 >;

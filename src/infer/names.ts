@@ -25,19 +25,24 @@ type SnakeCase<Name, Done extends string = ''> =
       ? SnakeCase<Rest, `${Done}${Letter extends Lowercase<Letter> ? Letter : `_${Lowercase<Letter>}`}`>
       : never;
 
-/** The names that were built in after the user had declared them. */
-type Displaced = ('time' | 'public_host' | keyof Aliases) & keyof (CustomRules & CustomTypes);
+type DescriptorsOnly = 'required' | Exclude<TypeName, 'numeric' | 'file'>;
+
+/** The names that the user has taken in rule strings. */
+type OwnName = (keyof CustomRules | Exclude<keyof CustomTypes, DescriptorsOnly>) & string;
+
+/** What each of the user's rules passes, under a name that no built-in rule has. */
+export type OwnRules = { [Name in OwnName as `own:${Name}`]: (CustomRules & CustomTypes)[Name] };
 
 interface Aliases {
   int: 'integer';
   bool: 'boolean';
 }
 
-/** The name of the rule that `Name` is another spelling of, or else `Name`. */
-export type Unaliased<Name> = Name extends Exclude<keyof Aliases, Displaced> ? Aliases[Name] : Name;
+/** The rule that a name in a rule string stands for: `parseCalls`, for types. */
+export type LookedUp<Name> = Name extends OwnName ? `own:${Name}` : Name extends keyof Aliases ? Aliases[Name] : Name;
 
 /** The rules that make a field with no type rule a string. */
-export type TextName = Exclude<SnakeCase<keyof Methods.TextMethods>, TextModifierName | Displaced>;
+export type TextName = Exclude<SnakeCase<keyof Methods.TextMethods>, TextModifierName>;
 
 /** The rules that make a field with no type rule a file. */
 export type FileName = SnakeCase<keyof Methods.FileMethods>;
@@ -67,4 +72,4 @@ export type BuiltInName =
   | 'required_if' | 'required_unless' | 'required_with' | 'required_with_all' | 'required_without'
   | 'accepted_if' | 'required_without_all' | 'prohibited_if' | 'prohibited_unless';
 
-export type RuleName = BuiltInName | keyof CustomRules | keyof CustomTypes;
+export type RuleName = BuiltInName | keyof OwnRules;

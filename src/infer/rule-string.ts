@@ -1,4 +1,4 @@
-import type { Macros, Unaliased } from './names.js';
+import type { LookedUp, Macros } from './names.js';
 
 // `parseRuleString`, for types.
 
@@ -8,32 +8,41 @@ export type Call = [name: string, args: string];
 /** Whether a string type stands for many strings, as `string` and `a${number}` do. */
 export type IsOpen<Text extends string> = Record<never, never> extends Record<Text, 1> ? true : false;
 
-/** The union of a string's calls. Text that is known only at run time gives a name that `IsOpen`. */
-export type Calls<Text extends string, Found = never> = Text extends `${'regex' | 'not_regex'}:/${infer Pattern}`
-  ? Calls<AfterPattern<Pattern>, Found | ['regex', string]>
+/**
+ * The union of a string's calls. Text that is known only at run time gives a name that `IsOpen`. `Within` are the names
+ * that the string is the definition of: in `email: 'trim|email'`, the second `email` is the built-in rule.
+ */
+export type Calls<
+  Text extends string,
+  Found = never,
+  Within = never,
+> = Text extends `${infer Name extends 'regex' | 'not_regex'}:/${infer Pattern}`
+  ? Calls<AfterPattern<Pattern>, Found | [Named<Name, Within>, string], Within>
   : Text extends `${infer First}|${infer Rest}`
     ? First extends WithQuotes
-      ? CallsFromQuoted<Text, Found>
-      : Calls<Rest, Found | CallOf<First>>
+      ? CallsFromQuoted<Text, Found, Within>
+      : Calls<Rest, Found | CallOf<First, Within>, Within>
     : Text extends WithQuotes
-      ? CallsFromQuoted<Text, Found>
-      : Found | CallOf<Text>;
+      ? CallsFromQuoted<Text, Found, Within>
+      : Found | CallOf<Text, Within>;
 
 type WithQuotes = `${string}:${string}"${string}`;
 
+type Named<Name, Within> = Name extends Within ? Name : LookedUp<Name>;
+
 /** One rule without quotes. It is a type of its own so that TypeScript reads `required` once for all the fields. */
-type CallOf<Text> = Text extends `${infer Name}:${infer Args}`
-  ? [Name, Name extends 'in' | 'file' ? Split<Args> : string]
-  : Text extends keyof Macros
-    ? Calls<Macros[Text] & string>
+type CallOf<Text, Within> = Text extends `${infer Name}:${infer Args}`
+  ? [Named<Name, Within>, Name extends 'in' | 'file' ? Split<Args> : string]
+  : Text extends Exclude<keyof Macros, Within>
+    ? Calls<Macros[Text] & string, never, Within | Text>
     : Text extends ''
       ? never
-      : [Unaliased<Text>, never];
+      : [Named<Text, Within>, never];
 
 /** The calls of a text whose first rule has arguments in quotes, where a `|` is no separator. */
-type CallsFromQuoted<Text, Found> = Text extends `${infer Name}:${infer Args}`
+type CallsFromQuoted<Text, Found, Within> = Text extends `${infer Name}:${infer Args}`
   ? Quoted<Args> extends [infer Values, infer After extends string]
-    ? Calls<After, Found | [Name, Values]>
+    ? Calls<After, Found | [Named<Name, Within>, Values], Within>
     : never
   : never;
 

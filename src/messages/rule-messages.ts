@@ -3,8 +3,7 @@ import type { Nouns } from './plurals.js';
 // The English messages of the named rules, kept apart from the descriptors' so that `rulewright/lite` has none.
 // The first `%s` is the field. `required`, and the sizes of text and numbers, use the descriptors' messages.
 
-/** The messages of the first release. No rule of a user's may have one of these keys as its name. */
-export const firstMessages = {
+export const ruleMessages = {
   string: '%s must be text',
   number: '%s must be a number',
   integer: '%s must be a whole number',
@@ -14,12 +13,14 @@ export const firstMessages = {
   object: '%s must be an object',
   date: '%s must be a valid date',
   file: '%s must be a file',
+  of_type: '%s must be a %s',
 
   nullable: '%s must have a value',
   filled: '%s must not be empty',
   present: '%s must be present',
   prohibited: '%s must be left empty',
   accepted: '%s must be accepted',
+  accepted_if: '%s must be accepted when %s is %s',
   declined: '%s must be declined',
   required_if: '%s is required when %s is %s',
   required_unless: '%s is required unless %s is %s',
@@ -65,12 +66,14 @@ export const firstMessages = {
   regex: '%s is not in the right format',
   not_regex: '%s is not in the right format',
   password: '%s must have at least %s characters, with lower case, upper case, a digit and a symbol',
+  password_with: '%s must have at least %s characters, with %s',
 
   email: '%s must be a valid email address',
   email_domain: '%s must be an email address at %s',
   not_email_domain: '%s must not be an email address at %s',
   url: '%s must be a valid URL that starts with %3$s',
   hostname: '%s must be a valid host name',
+  public_host: '%s must not point to a local or private address',
   ip: '%s must be a valid IP address',
   ipv4: '%s must be a valid IPv4 address',
   ipv6: '%s must be a valid IPv6 address',
@@ -82,6 +85,7 @@ export const firstMessages = {
   base64: '%s must be valid Base64',
   slug: '%s may only contain lower case letters, numbers and dashes between them',
   tel: '%s must be a valid phone number',
+  tel_e164: '%s must be a phone number written like +442079460958',
   iban: '%s must be a valid IBAN',
   timezone: '%s must be a valid time zone',
 
@@ -91,9 +95,11 @@ export const firstMessages = {
   different: '%s must be different from %s',
   confirmed: '%s does not match its confirmation',
   distinct: '%s has a duplicate value',
+  other_missing: '%s cannot be checked because %s is missing',
 
   datetime: '%s must be a valid date and time, with a time zone',
   date_format: '%s must be written like %s',
+  time: '%s must be a time of day, like 14:30',
   after: '%s must be after %s',
   after_or_equal: '%s must not be before %s',
   before: '%s must be before %s',
@@ -103,10 +109,12 @@ export const firstMessages = {
   extensions: '%s must be a file that ends with %s',
 
   coerce_comma: '%s must be a number written like 1234.5, with no commas',
+  coerce_point: '%s must be a whole number written like 25000, with no points or commas',
   coerce_large: '%s is too large to be read exactly',
   coerce_date: '%s must be a date written with the year first, like 2024-03-05',
 
   invalid: '%s is not valid',
+  form_data: '%s must be an object: read a FormData or URLSearchParams with parseForm from rulewright/forms',
   unknown_key: '%s is not allowed',
   timeout: '%s took too long to check',
   max_depth: '%s is nested too deeply',
@@ -118,19 +126,6 @@ export const firstMessages = {
   today: 'today',
   tomorrow: 'tomorrow',
   yesterday: 'yesterday',
-};
-
-export const ruleMessages = {
-  ...firstMessages,
-  other_missing: '%s cannot be checked because %s is missing',
-  time_of_day: '%s must be a time of day, like 14:30',
-  coerce_point: '%s must be a whole number written like 25000, with no points or commas',
-  form_data: '%s must be an object: read a FormData or URLSearchParams with parseForm from rulewright/forms',
-  accepted_when: '%s must be accepted when %s is %s',
-  of_type: '%s must be a %s',
-  tel_e164: '%s must be a phone number written like +442079460958',
-  host_not_public: '%s must not point to a local or private address',
-  password_with: '%s must have at least %s characters, with %s',
   list_or: 'or',
   a_lower: 'a lower case letter',
   an_upper: 'an upper case letter',

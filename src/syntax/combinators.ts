@@ -13,13 +13,13 @@ import type { Value, Values } from '../validator/descriptor.js';
 import { zoneNameOf } from '../validator/options.js';
 import { SchemaError } from '../validator/schema-error.js';
 import type { StandardIssue, StandardSchema } from '../validator/standard-schema.js';
-import { composed, flagged, single, type Lowerer } from './composed.js';
+import { builtIn, composed, flagged, single, type Lowerer } from './composed.js';
 
 type Lower = (lowerer: Lowerer, name: string) => Node;
 
 /** A node that runs only on a value that has met `rules`, which ask for a container. */
 const container = <Rule extends SchemaLike>(rules: string, lower: Lower): Rule =>
-  single((lowerer, name) => lowerer.field([rules, single(lower)], name));
+  single((lowerer, name) => lowerer.field([builtIn(rules), single(lower)], name));
 
 function demand(holds: unknown, message: string): void {
   if (!holds) throw new SchemaError(message);
@@ -41,7 +41,7 @@ export function anyOf<const R extends FieldRule[]>(...rules: R & Spelling<R>): C
   // As a branch of its own, `nullable` asks nothing of a value, so the union would pass everything.
   const others = rules.filter((rule) => rule !== 'nullable');
   if (!others.length || others.length === rules.length) return unionOf(rules);
-  return single((lowerer, name) => lowerer.field(['nullable', unionOf(others)], name));
+  return single((lowerer, name) => lowerer.field([builtIn('nullable'), unionOf(others)], name));
 }
 
 /** A required object whose `key` says which of `branches` it follows. A branch is a `Schema` or rules by field name. */
@@ -147,7 +147,7 @@ export function tuple<const R extends FieldRule[]>(...rules: R & Spelling<R>): C
     const least = items.map((item) => !!item.optional).lastIndexOf(false) + 1;
     const size = least < rules.length ? `between:${least},${rules.length}` : `size:${least}`;
     const positions = makeContainer(items.map((item, index) => [`${index}`, [item]]));
-    return lowerer.field([`required|array|bail|${size}`, single(() => positions)], name);
+    return lowerer.field([builtIn(`required|array|bail|${size}`), single(() => positions)], name);
   });
 }
 

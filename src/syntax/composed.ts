@@ -3,6 +3,7 @@ import type { Pattern } from '../rule/path.js';
 import type { BoundCheck, ContainerNode, FieldNode, Node, RuleCall, StandardNode } from '../tree/node.js';
 import type { SchemaOptions } from '../validator/options.js';
 import type { StandardSchema } from '../validator/standard-schema.js';
+import { parseRuleString } from './rule-string.js';
 
 // How a combinator, a builder or a schema puts itself into the tree.
 
@@ -60,6 +61,11 @@ export type Lowering = (draft: Draft, lowerer: Lowerer, alone: boolean) => void;
 /** The rule that `lower` stands for. Its type is only for inference, so any may be claimed for it. */
 export function composed<Rule extends SchemaLike = Composed>(lower: Lowering): Rule {
   return { '~rule': lower } as unknown as Rule;
+}
+
+/** A rule string of the library's own. Its names are the built-in rules, whatever the user has defined. */
+export function builtIn(text: string): Composed {
+  return composed((draft) => draft.calls.push(...parseRuleString(text, draft.name)));
 }
 
 /** The rule that stands for one node. */

@@ -1,7 +1,4 @@
-import { firstMessages } from '../messages/rule-messages.js';
 import type { Template } from '../messages/table.js';
-import { laterNames, ruleNames } from '../rule/named/catalog.js';
-import { hasOwn } from '../rule/property.js';
 import { isFunction, isString } from '../rule/type.js';
 import type { CustomNode, RuleCall } from '../tree/node.js';
 import type { Value } from '../validator/descriptor.js';
@@ -21,13 +18,12 @@ export interface RuleDefinition {
 }
 
 /**
- * Adds a rule for rule strings: a test of your own, or a name for other rules, such as `'string|digits:5'`. Declare the
- * name in `CustomRules`, so that TypeScript knows it too.
+ * Adds a rule for rule strings: a test of your own, or a name for other rules, such as `'string|digits:5'`. It takes
+ * the place of a built-in rule of the same name. Declare the name in `CustomRules`, so that TypeScript knows it too.
  */
 export function defineRule(name: string, definition: RuleDefinition | string): void {
-  const isTaken = (ruleNames.includes(name) && !laterNames.includes(name)) || hasOwn(firstMessages, name);
-  if (!/^[a-z_][-\w.]*$/i.test(name) || isTaken) {
-    throw new SchemaError(`Cannot define rule "${name}": choose a name of letters, digits and _ that is not built in`);
+  if (!/^[a-z_][-\w.]*$/i.test(name)) {
+    throw new SchemaError(`Cannot define rule "${name}": choose a name of letters, digits and _`);
   }
   const defined = isString(definition) ? madeOfRules(name, definition) : madeOfTest(name, definition);
   (registry.rules ??= new Map()).set(name, defined);
@@ -36,7 +32,7 @@ export function defineRule(name: string, definition: RuleDefinition | string): v
 
 /** The names in it are looked up now, so it can never hold itself. */
 function madeOfRules(name: string, text: string): Defined {
-  const calls = parseCalls(text, name);
+  const calls = parseCalls(text, name, registry.config);
   if (!calls.length || calls.length > MOST_RULES)
     throw new SchemaError(`Cannot define rule "${name}": give it from 1 to ${MOST_RULES} rules`);
   const node = new RuleLowerer(registry.config).field(text, name);
@@ -57,8 +53,6 @@ function customNode({ name, args, message }: RuleCall, definition: RuleDefinitio
     args,
     ask: (value, context) => definition.test(value, [...args], context),
     complaint: (passed) =>
-      passed === true
-        ? undefined
-        : { code: name, fault: ['rules', name, ...args], params: { args }, template: definition.message },
+      passed === true ? undefined : { code: name, fault: ['rules', name, ...args], params: { args }, own: definition },
   };
 }

@@ -1,4 +1,4 @@
-import { aliases, laterNames, ruleNames } from '../rule/named/catalog.js';
+import { ruleNames } from '../rule/named/catalog.js';
 import { isPath } from '../rule/path.js';
 import { isContainer, isOpaque } from '../rule/property.js';
 import { isString } from '../rule/type.js';
@@ -28,7 +28,7 @@ import type { Draft, Entry, Lowerer, Lowering, Purpose } from './composed.js';
 import { isLaravelName } from './laravel-names.js';
 import { didYouMean } from './nearest.js';
 import { constraintKeys, readNesting } from './nested-rules.js';
-import { isOwnName, parseCalls, registeredTypes, type Defined } from './own-names.js';
+import { isBuiltIn, isOwnType, parseCalls, type Defined } from './own-names.js';
 import { entriesOf, lowerEntries } from './paths.js';
 import { nodesOfString } from './string-cache.js';
 
@@ -105,14 +105,12 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
     this.add(draft, rule, { nested });
     const { below: entries, patch, ...spec } = draft;
     const lowerer = patch ? this.under(this.options, { ...this.purpose, patch }) : this;
-    const calls = draft.calls.map((call) => this.identified(call));
     return makeField({
       ...spec,
-      calls,
       timeZone: zoneNameOf(this.options),
       // In a patch, a field that would have got its default is left out.
       optional: draft.optional || (lowerer.purpose.patch && hasCall(draft, 'default')),
-      custom: calls.filter(({ isOwn }) => isOwn).map((call) => binding(call, name, () => this.ownRule(call, name))),
+      custom: this.ownRules(draft),
       children: entries.length ? lowerEntries(lowerer, entries, `${name}.`) : undefined,
     });
   }
@@ -122,7 +120,7 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
     const items = [rule].flat(Infinity).filter((item) => this.applies(item)) as Record<string, unknown>[];
     if (!items.length && !draft.below.length) parts.push(anyValue);
     const addCalls = (text: string, written?: Record<string, unknown>): void => {
-      for (const call of parseCalls(text, name))
+      for (const call of parseCalls(text, name, this.options))
         calls.push(written ? { ...call, message: written.message, written } : call);
     };
     for (const item of items) {
@@ -147,12 +145,6 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
   nests(rule: unknown): boolean {
     const nesting = readNesting(rule, (leaf) => this.node(leaf, ''));
     return nesting === 'rules' || (nesting === 'descriptors' && !this.purpose.validating);
-  }
-
-  /** A call as the user's own rule, or under the built-in name that it is another spelling of. */
-  private identified(call: RuleCall): RuleCall {
-    if (isOwnName(call.name, this.options)) return { ...call, isOwn: true };
-    return aliases.has(call.name) ? { ...call, name: aliases.get(call.name)! } : call;
   }
 
   /** Whether an item of a field's list is a rule to run: not a gap, nor a warning that a form leaves out. */
@@ -210,25 +202,33 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
     }
   }
 
+  private ownRules({ calls, name }: Draft): Node[] {
+    return calls.flatMap((written) => {
+      if (written.own === undefined) return [];
+      const call = { ...written, name: written.own };
+      return binding(call, name, () => this.ownRule(call, name));
+    });
+  }
+
   /** The node for a name from `defineRule`, `Schema.register` or `typeValidators`. */
   private ownRule(call: RuleCall, name: string): Node {
-    const { rules } = registry;
+    const { rules, validators } = registry;
     const lower = rules?.get(call.name) as Defined | undefined;
     if (lower) return lower(call);
-    const registered = registeredTypes(this.options);
-    if (registered.includes(call.name)) {
+    if (isOwnType(call.name, this.options)) {
       return this.descriptor({ type: call.name, args: call.args, message: call.message } as object, name, true, false);
     }
     if (isLaravelName(call.name))
       throw new Error("is unknown. For Laravel's rules, use fromLaravel from rulewright/laravel");
-    const known = [...ruleNames, ...registered, ...(rules?.keys() ?? [])];
+    const types = Object.keys({ ...validators, ...this.options.typeValidators });
+    const known = [...ruleNames, ...types.filter((it) => isOwnType(it, this.options)), ...(rules?.keys() ?? [])];
     throw new Error(`is unknown${didYouMean(call.name, known)}`);
   }
 
   private stringNodes(text: string, name: string): Node[] {
     const { typeValidators } = this.options;
     // The cache knows neither a patch nor a schema's own type that takes the place of a built-in name.
-    const skipsCache = this.purpose.patch || (typeValidators && laterNames.some((it) => it in typeValidators));
+    const skipsCache = this.purpose.patch || (typeValidators && Object.keys(typeValidators).some(isBuiltIn));
     return skipsCache ? [this.field(text, name)] : nodesOfString(text, this.options, () => this.field(text, name));
   }
 }

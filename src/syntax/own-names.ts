@@ -1,4 +1,4 @@
-import { laterNames, ruleNames } from '../rule/named/catalog.js';
+import { aliases, ruleNames } from '../rule/named/catalog.js';
 import { needNone } from '../rule/named/definition.js';
 import { hasOwn } from '../rule/property.js';
 import { binding } from '../tree/calls.js';
@@ -7,29 +7,41 @@ import type { SchemaOptions } from '../validator/options.js';
 import { registry } from '../validator/registry.js';
 import { parseRuleString } from './rule-string.js';
 
+// In a rule string, a name that the user has defined wins over a built-in one.
+
+/**
+ * Applications replace these validators of the descriptors to adjust them. That must not reach rule strings, where
+ * `required` would then pass a missing value, and `number|max:100` would count characters.
+ */
+const DESCRIPTORS_ONLY = ['required', 'string', 'number', 'integer', 'boolean', 'array', 'object', 'date'];
+
 /** What the registry holds for a name from `defineRule`. It has `calls` if the rule is made of others. */
 export interface Defined {
   (call: RuleCall): Node;
   calls?: readonly RuleCall[];
 }
 
-/** The rules of a string, in which a name for other rules stands for those. */
-export function parseCalls(text: string, field: string): RuleCall[] {
+/** The rules of a string, with each name looked up. A name for other rules stands for those. */
+export function parseCalls(text: string, field: string, options: SchemaOptions): RuleCall[] {
   return parseRuleString(text, field).flatMap((call) => {
-    const calls = (registry.rules?.get(call.name) as Defined | undefined)?.calls;
-    if (calls) binding(call, field, () => needNone(call.args));
-    return calls?.map((it) => ({ ...it })) ?? call;
+    const defined = registry.rules?.get(call.name) as Defined | undefined;
+    if (defined?.calls) {
+      binding(call, field, () => needNone(call.args));
+      return defined.calls.map((it) => ({ ...it }));
+    }
+    const { name } = call;
+    const isOwn = !!defined || (isOwnType(name, options) && !DESCRIPTORS_ONLY.includes(name));
+    // An unknown name goes with the user's, and is refused when its definition is looked for.
+    return isOwn || !isBuiltIn(name)
+      ? { ...call, name: 'custom', own: name }
+      : { ...call, name: aliases.get(name) ?? name };
   });
 }
 
-/** The descriptor types that the user has added or replaced. */
-export function registeredTypes({ typeValidators }: SchemaOptions): string[] {
-  const { validators, builtIns } = registry;
-  return Object.keys({ ...validators, ...typeValidators }).filter((type) => builtIns.get(validators[type]) !== type);
-}
+export const isBuiltIn = (name: string): boolean => ruleNames.includes(name) || aliases.has(name);
 
-/** Whether a name in a rule string is the user's: it is not built in, or the user had it before it was. */
-export function isOwnName(name: string, { typeValidators = {} }: SchemaOptions): boolean {
-  if (!laterNames.includes(name)) return !ruleNames.includes(name);
-  return !!registry.rules?.has(name) || hasOwn(registry.validators, name) || hasOwn(typeValidators, name);
+/** Whether the user has added or replaced a descriptor type. */
+export function isOwnType(type: string, { typeValidators = {} }: SchemaOptions): boolean {
+  const { validators, builtIns } = registry;
+  return hasOwn(typeValidators, type) || (hasOwn(validators, type) && builtIns.get(validators[type]) !== type);
 }

@@ -162,8 +162,8 @@ export interface Complaint {
   readonly code: string;
   readonly fault: Fault;
   readonly params?: Record<string, unknown>;
-  /** For where no table has a message. */
-  readonly template?: Template;
+  /** The rule is not built in. Its `message` is for where no table has one. */
+  readonly own?: { message?: Template };
 }
 
 /** A rule from `defineRule`, or one like it. */

@@ -215,7 +215,7 @@ it('does not tell a prohibited field that it must have a value', () => {
   expect(codesOf(new Schema({ v: 'prohibited' }).safeParse({ v: null }))).toEqual(['v:prohibited']);
 });
 
-it.each(['timeout', 'today', 'email', 'a|b'])('defineRule refuses the name %s, which has a meaning already', (name) => {
+it.each(['a|b', 'a:b', ''])('defineRule refuses the name %j, which no rule string can spell', (name) => {
   expect(() => defineRule(name, { test: () => true })).toThrow(SchemaError);
 });
 

@@ -57,7 +57,6 @@ test.each([
   [() => defineRule('zip', 'min:x'), 'takes a number'],
   [() => defineRule('zip', ''), 'give it from 1 to 1000 rules'],
   [() => defineRule('zip', Array(400).fill('postcode').join('|')), 'give it from 1 to 1000 rules'],
-  [() => defineRule('email', 'string'), 'not built in'],
   [() => new Schema({ a: 'postcode:5' }), 'takes no arguments'],
 ])('a mistake is a SchemaError (%#)', (mistake, message) => {
   expect(mistake).toThrow(SchemaError);

@@ -8,7 +8,7 @@ import { escapeKey, parsePath } from '../../rule/path.js';
 import { getOwn, hasOwn, setOwn } from '../../rule/property.js';
 import type { Zone } from '../../rule/time/zone.js';
 import { isObject, isString } from '../../rule/type.js';
-import { composed, flagged } from '../../syntax/composed.js';
+import { builtIn, composed, flagged } from '../../syntax/composed.js';
 import type { Composed } from '../../infer/composed.js';
 import type { CheckedDescriptor, Descriptor } from '../../infer/rule-types.js';
 import { attributesOf, unreadBound, type Attributes } from './attributes.js';
@@ -139,7 +139,8 @@ export function fromBeanValidation<
   for (const name of Object.keys(rules)) {
     const keys = parsePath(name).map((key) => (key === null ? '*' : escapeKey(key)));
     while (keys.pop() !== undefined && keys.length) {
-      if (!hasOwn(rules, keys.join('.'))) setOwn(rules, keys.join('.'), flagged({ optional: true }, 'nullable'));
+      if (!hasOwn(rules, keys.join('.')))
+        setOwn(rules, keys.join('.'), flagged({ optional: true }, builtIn('nullable')));
     }
   }
   return { ...rules, ...overrides } as BeanRules<Fields, Overrides, Options>;

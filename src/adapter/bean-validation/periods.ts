@@ -1,4 +1,3 @@
-import { laterFault } from '../../rule/named/definition.js';
 import { writePicked } from '../../rule/time/formats.js';
 import { wallClockNow } from '../../rule/time/limit.js';
 import { writeDate } from '../../rule/time/write-date.js';
@@ -33,7 +32,6 @@ export function periodType(period: Period): Zoned {
     call: { ...call(isClock ? 'time' : 'date_format'), keywords: { ...keywords, ...(period === 'year' && years) } },
     inZone: (zone) => ({
       params: isClock ? undefined : { formats: [letters] },
-      fault: isClock ? laterFault('time', 'time_of_day') : undefined,
       test: (value) => spelt(value, period) !== undefined,
       converts(value) {
         return spelt(value, period)

@@ -1,5 +1,5 @@
 import { conversions } from '../../rule/coerce.js';
-import { laterFault, type Surroundings } from '../../rule/named/definition.js';
+import type { Surroundings } from '../../rule/named/definition.js';
 import type { Modifier } from '../../rule/named/modifier.js';
 import { isContainer, isPlainObject } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
@@ -47,10 +47,7 @@ function adapted(check: BoundCheck, { test, view }: Native): BoundCheck {
 function typeRule(native: Native): (message: unknown) => RuleCall {
   const { name, title, like, test, convert } = native;
   return (message) => {
-    const check = bound(
-      { name, args: [], message },
-      { test, fault: (value, around) => [...laterFault(name, 'of_type')(value, around), title] },
-    );
+    const check = bound({ name, args: [], message }, { test, fault: () => ['rules', 'of_type', title] });
     return { name: like, args: [], message, native: { check, convert, adapt: (it) => adapted(it, native) } };
   };
 }

@@ -1,5 +1,6 @@
 import { SchemaError } from '../../validator/schema-error.js';
 import { anyOf } from '../../syntax/combinators.js';
+import { builtIn } from '../../syntax/composed.js';
 import type { Field } from '../../infer/field.js';
 import type { RuleSpelling, Spelling } from '../../infer/spelling.js';
 import type { ExistingFile, FileValue, OneWay, Shown } from '../../infer/values.js';
@@ -139,7 +140,8 @@ export const v: Builders = {
   },
   union(rules: readonly FieldRule[]) {
     if (!Array.isArray(rules) || !rules.length) throw new SchemaError('v.union takes a list of one or more rules');
-    const branch = (rule: FieldRule): FieldRule => (rule == null || rule instanceof Chain ? rule : ['required', rule]);
+    const branch = (rule: FieldRule): FieldRule =>
+      rule == null || rule instanceof Chain ? rule : [builtIn('required'), rule];
     const branchTakes = (value: unknown): boolean =>
       rules.some((rule) => rule instanceof Chain && rule._takesEmpty(value));
     return asDeclared(chain({ inner: anyOf(...rules.map(branch)), branchTakes }));

@@ -32,8 +32,7 @@ interface Described {
 
 const fieldsOf = (nodes: readonly Node[]): FieldNode[] => nodes.filter((node) => node.kind === 'field');
 
-const callsOf = (nodes: readonly Node[]): RuleCall[] =>
-  fieldsOf(nodes).flatMap(({ calls }) => calls.filter(({ isOwn }) => !isOwn));
+const callsOf = (nodes: readonly Node[]): RuleCall[] => fieldsOf(nodes).flatMap(({ calls }) => calls);
 
 function argsOf(nodes: readonly Node[], ...names: string[]): string[] | undefined {
   const isType = (node: Node): boolean =>

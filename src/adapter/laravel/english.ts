@@ -58,7 +58,7 @@ export const english = (): object => ({
   missing_unless: ':attribute must be left out unless :other is :values',
   missing_with: ':attribute must be left out when there is :values',
   missing_with_all: ':attribute must be left out when there are :values',
-  accepted_if: like(own.accepted_when, ':other', ':value'),
+  accepted_if: like(own.accepted_if, ':other', ':value'),
   declined_if: ':attribute must be declined when :other is :value',
   prohibited_if: like(own.prohibited_if, ':other', ':value'),
   prohibited_unless: like(own.prohibited_unless, ':other', ':values'),

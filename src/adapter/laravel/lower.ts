@@ -138,7 +138,7 @@ export class FieldLowerer {
     const complaint: CustomNode['complaint'] = (message) =>
       message === undefined
         ? undefined
-        : { code: name, fault: ['rules', '', message], params: { args }, template: '%2$s' };
+        : { code: name, fault: ['rules', '', message], params: { args }, own: { message: '%2$s' } };
     return [{ kind: 'custom', name, args, definition: rule, ask, complaint }];
   }
 

@@ -73,7 +73,7 @@ export function mailDomainExists({ resolver }: { resolver?: MailResolver } = {})
     },
     complaint(answer) {
       const problem = answer as Problem | undefined;
-      return problem && { code: problem, fault: ['rules', problem], template: messages[problem] };
+      return problem && { code: problem, fault: ['rules', problem], own: { message: messages[problem] } };
     },
   };
   const hasAddress = emailCheck((value) => isString(value) && (isMailAddress(value) || isEmail(value)), true);

@@ -1,7 +1,6 @@
 import { isSupportedCountry, parsePhoneNumberFromString, type CountryCode } from 'libphonenumber-js/max';
 import type { Combinator } from '../../infer/composed.js';
 import { trimText } from '../../rule/invisible.js';
-import { laterFault } from '../../rule/named/definition.js';
 import { isPlainObject } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
 import { single } from '../../syntax/composed.js';
@@ -56,7 +55,11 @@ export function phone(...args: CountryCode[] | [...CountryCode[], PhoneOptions])
   };
   const check = bound(
     { name: 'phone', args: countries, message },
-    { test: (value) => read(value) !== undefined, params: { countries }, fault: laterFault('phone', 'tel') },
+    {
+      test: (value) => read(value) !== undefined,
+      params: { countries },
+      fault: (_value, around) => ['rules', around.hasMessage('phone') ? 'phone' : 'tel'],
+    },
   );
   const toE164 = (value: unknown): unknown => read(value) ?? value;
   return single((lowerer, name) =>

@@ -1,4 +1,4 @@
-import type { Locale } from '../locale.js';
+import { shipped, type Locale } from '../locale.js';
 import { withPlurals } from '../plurals.js';
 
 const de: Locale = {
@@ -155,14 +155,14 @@ const de: Locale = {
     timeout: 'Die Prüfung von %s hat zu lange gedauert',
     max_depth: '%s ist zu tief verschachtelt',
     max_errors: '%s enthält mehr als %s Fehler; die übrigen werden nicht angezeigt',
-    time_of_day: '%s muss eine Uhrzeit sein, zum Beispiel 14:30',
+    time: '%s muss eine Uhrzeit sein, zum Beispiel 14:30',
     coerce_point: '%s muss eine ganze Zahl ohne Punkt und Komma sein, zum Beispiel 25000',
     form_data: '%s muss ein Objekt sein: FormData und URLSearchParams liest parseForm aus rulewright/forms',
     list_or: 'oder',
-    accepted_when: '%s muss akzeptiert werden, wenn %s den Wert %s hat',
+    accepted_if: '%s muss akzeptiert werden, wenn %s den Wert %s hat',
     of_type: '%s muss vom Typ %s sein',
     tel_e164: '%s muss eine Telefonnummer wie +442079460958 sein',
-    host_not_public: '%s darf nicht auf eine lokale oder private Adresse verweisen',
+    public_host: '%s darf nicht auf eine lokale oder private Adresse verweisen',
     password_with: '%s muss mindestens %s Zeichen lang sein und Folgendes enthalten: %s',
     a_lower: 'einen Kleinbuchstaben',
     an_upper: 'einen Großbuchstaben',
@@ -179,4 +179,4 @@ const de: Locale = {
 };
 
 /** The messages in German, model-translated. */
-export default withPlurals(de, 'de', { Einträge: { one: 'Eintrag' }, Ziffern: { one: 'Ziffer' } });
+export default withPlurals(shipped(de), 'de', { Einträge: { one: 'Eintrag' }, Ziffern: { one: 'Ziffer' } });

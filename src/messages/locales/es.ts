@@ -1,4 +1,4 @@
-import type { Locale } from '../locale.js';
+import { shipped, type Locale } from '../locale.js';
 import { withPlurals } from '../plurals.js';
 
 const es: Locale = {
@@ -154,14 +154,14 @@ const es: Locale = {
     timeout: 'La comprobación del campo %s tardó demasiado',
     max_depth: 'El campo %s tiene demasiados niveles de anidación',
     max_errors: 'El campo %s tiene más de %s errores; el resto no se muestra',
-    time_of_day: '%s debe ser una hora, como 14:30',
+    time: '%s debe ser una hora, como 14:30',
     coerce_point: '%s debe ser un número entero sin puntos ni comas, como 25000',
     form_data: '%s debe ser un objeto: lea FormData o URLSearchParams con parseForm de rulewright/forms',
     list_or: 'o',
-    accepted_when: 'El campo %s debe aceptarse cuando %s es %s',
+    accepted_if: 'El campo %s debe aceptarse cuando %s es %s',
     of_type: 'El campo %s debe ser de tipo %s',
     tel_e164: 'El campo %s debe ser un número de teléfono escrito como +442079460958',
-    host_not_public: 'El campo %s no debe apuntar a una dirección local o privada',
+    public_host: 'El campo %s no debe apuntar a una dirección local o privada',
     password_with: 'El campo %s debe tener al menos %s caracteres, con %s',
     a_lower: 'una minúscula',
     an_upper: 'una mayúscula',
@@ -178,7 +178,7 @@ const es: Locale = {
 };
 
 /** The messages in Spanish, model-translated. */
-export default withPlurals(es, 'es', {
+export default withPlurals(shipped(es), 'es', {
   caracteres: { one: 'carácter' },
   elementos: { one: 'elemento' },
   dígitos: { one: 'dígito' },

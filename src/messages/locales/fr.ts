@@ -1,4 +1,4 @@
-import type { Locale } from '../locale.js';
+import { shipped, type Locale } from '../locale.js';
 import { withPlurals } from '../plurals.js';
 
 const fr: Locale = {
@@ -155,14 +155,14 @@ const fr: Locale = {
     timeout: 'La vérification du champ %s a pris trop de temps',
     max_depth: 'Le champ %s a trop de niveaux d’imbrication',
     max_errors: 'Le champ %s compte plus de %s erreurs\u00a0; les autres ne sont pas affichées',
-    time_of_day: '%s doit être une heure, par exemple 14:30',
+    time: '%s doit être une heure, par exemple 14:30',
     coerce_point: '%s doit être un nombre entier sans point ni virgule, par exemple 25000',
     form_data: '%s doit être un objet : lisez FormData ou URLSearchParams avec parseForm de rulewright/forms',
     list_or: 'ou',
-    accepted_when: 'Le champ %s doit être accepté quand %s vaut %s',
+    accepted_if: 'Le champ %s doit être accepté quand %s vaut %s',
     of_type: 'Le champ %s doit être de type %s',
     tel_e164: 'Le champ %s doit être un numéro de téléphone écrit comme +442079460958',
-    host_not_public: 'Le champ %s ne doit pas désigner une adresse locale ou privée',
+    public_host: 'Le champ %s ne doit pas désigner une adresse locale ou privée',
     password_with: 'Le champ %s doit contenir au moins %s caractères, dont %s',
     a_lower: 'une minuscule',
     an_upper: 'une majuscule',
@@ -179,7 +179,7 @@ const fr: Locale = {
 };
 
 /** The messages in French, model-translated. */
-export default withPlurals(fr, 'fr', {
+export default withPlurals(shipped(fr), 'fr', {
   caractères: { one: 'caractère' },
   éléments: { one: 'élément' },
   chiffres: { one: 'chiffre' },

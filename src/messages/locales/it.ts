@@ -1,4 +1,4 @@
-import type { Locale } from '../locale.js';
+import { shipped, type Locale } from '../locale.js';
 import { withPlurals } from '../plurals.js';
 
 const it: Locale = {
@@ -155,14 +155,14 @@ const it: Locale = {
     timeout: 'La verifica del campo %s ha richiesto troppo tempo',
     max_depth: 'Il campo %s ha troppi livelli di annidamento',
     max_errors: 'Il campo %s contiene più di %s errori; gli altri non sono mostrati',
-    time_of_day: '%s deve essere un orario, ad esempio 14:30',
+    time: '%s deve essere un orario, ad esempio 14:30',
     coerce_point: '%s deve essere un numero intero senza punti né virgole, ad esempio 25000',
     form_data: '%s deve essere un oggetto: leggi FormData o URLSearchParams con parseForm di rulewright/forms',
     list_or: 'o',
-    accepted_when: 'Il campo %s deve essere accettato quando %s è %s',
+    accepted_if: 'Il campo %s deve essere accettato quando %s è %s',
     of_type: 'Il campo %s deve essere di tipo %s',
     tel_e164: 'Il campo %s deve essere un numero di telefono scritto come +442079460958',
-    host_not_public: 'Il campo %s non deve puntare a un indirizzo locale o privato',
+    public_host: 'Il campo %s non deve puntare a un indirizzo locale o privato',
     password_with: 'Il campo %s deve contenere almeno %s caratteri, tra cui %s',
     a_lower: 'una minuscola',
     an_upper: 'una maiuscola',
@@ -179,7 +179,7 @@ const it: Locale = {
 };
 
 /** The messages in Italian, model-translated. */
-export default withPlurals(it, 'it', {
+export default withPlurals(shipped(it), 'it', {
   caratteri: { one: 'carattere' },
   elementi: { one: 'elemento' },
   cifre: { one: 'cifra' },

@@ -1,4 +1,4 @@
-import type { Locale } from '../locale.js';
+import { shipped, type Locale } from '../locale.js';
 
 /** The messages in Japanese, model-translated. */
 const ja: Locale = {
@@ -154,14 +154,14 @@ const ja: Locale = {
     timeout: '%sの確認がタイムアウトしました',
     max_depth: '%sの階層が深すぎます',
     max_errors: '%sのエラーが%s件を超えたため、残りは表示されません',
-    time_of_day: '%sは14:30のような時刻で入力してください',
+    time: '%sは14:30のような時刻で入力してください',
     coerce_point: '%sは25000のように、ピリオドやカンマのない整数で入力してください',
     form_data: '%sはオブジェクトにしてください。FormDataやURLSearchParamsはrulewright/formsのparseFormで読み取れます',
     list_or: 'または',
-    accepted_when: '%2$sが%3$sの場合、%1$sに同意してください',
+    accepted_if: '%2$sが%3$sの場合、%1$sに同意してください',
     of_type: '%sには%s型の値を指定してください',
     tel_e164: '%sには+442079460958のような形式の電話番号を入力してください',
-    host_not_public: '%sにはローカルアドレスやプライベートアドレスは指定できません',
+    public_host: '%sにはローカルアドレスやプライベートアドレスは指定できません',
     password_with: '%sは%s文字以上で、%sを含めて入力してください',
     a_lower: '小文字',
     an_upper: '大文字',
@@ -177,4 +177,4 @@ const ja: Locale = {
   },
 };
 
-export default ja;
+export default shipped(ja);

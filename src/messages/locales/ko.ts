@@ -1,4 +1,4 @@
-import type { Locale } from '../locale.js';
+import { shipped, type Locale } from '../locale.js';
 
 /** The messages in Korean, model-translated. */
 const ko: Locale = {
@@ -154,14 +154,14 @@ const ko: Locale = {
     timeout: '%s 항목의 확인 시간이 초과되었습니다',
     max_depth: '%s 항목이 너무 깊게 중첩되어 있습니다',
     max_errors: '%s 항목의 오류가 %s개를 넘어 나머지는 표시되지 않습니다',
-    time_of_day: '%s은(는) 14:30과 같은 시각이어야 합니다',
+    time: '%s은(는) 14:30과 같은 시각이어야 합니다',
     coerce_point: '%s은(는) 25000처럼 마침표나 쉼표가 없는 정수여야 합니다',
     form_data: '%s은(는) 객체여야 합니다. FormData나 URLSearchParams는 rulewright/forms의 parseForm으로 읽으세요',
     list_or: '또는',
-    accepted_when: '%2$s 항목이 %3$s인 경우 %1$s 항목에 동의해야 합니다',
+    accepted_if: '%2$s 항목이 %3$s인 경우 %1$s 항목에 동의해야 합니다',
     of_type: '%s 항목은 %s 타입이어야 합니다',
     tel_e164: '%s 항목에 +442079460958 형식의 전화번호를 입력해 주세요',
-    host_not_public: '%s 항목은 로컬 또는 사설 주소를 가리킬 수 없습니다',
+    public_host: '%s 항목은 로컬 또는 사설 주소를 가리킬 수 없습니다',
     password_with: '%s 항목은 %s자 이상이어야 하며 다음을 포함해야 합니다: %s',
     a_lower: '소문자',
     an_upper: '대문자',
@@ -177,4 +177,4 @@ const ko: Locale = {
   },
 };
 
-export default ko;
+export default shipped(ko);

@@ -1,4 +1,4 @@
-import type { Locale } from '../locale.js';
+import { shipped, type Locale } from '../locale.js';
 import { withPlurals } from '../plurals.js';
 
 const ptBR: Locale = {
@@ -154,14 +154,14 @@ const ptBR: Locale = {
     timeout: 'A verificação do campo %s demorou demais',
     max_depth: 'O campo %s tem níveis de aninhamento demais',
     max_errors: 'O campo %s tem mais de %s erros; os demais não são exibidos',
-    time_of_day: '%s deve ser um horário, como 14:30',
+    time: '%s deve ser um horário, como 14:30',
     coerce_point: '%s deve ser um número inteiro sem pontos nem vírgulas, como 25000',
     form_data: '%s deve ser um objeto: leia FormData ou URLSearchParams com parseForm de rulewright/forms',
     list_or: 'ou',
-    accepted_when: 'O campo %s deve ser aceito quando %s é %s',
+    accepted_if: 'O campo %s deve ser aceito quando %s é %s',
     of_type: 'O campo %s deve ser do tipo %s',
     tel_e164: 'O campo %s deve ser um número de telefone escrito como +442079460958',
-    host_not_public: 'O campo %s não deve apontar para um endereço local ou privado',
+    public_host: 'O campo %s não deve apontar para um endereço local ou privado',
     password_with: 'O campo %s deve ter pelo menos %s caracteres, com %s',
     a_lower: 'letra minúscula',
     an_upper: 'letra maiúscula',
@@ -178,7 +178,7 @@ const ptBR: Locale = {
 };
 
 /** The messages in Brazilian Portuguese, model-translated. */
-export default withPlurals(ptBR, 'pt-BR', {
+export default withPlurals(shipped(ptBR), 'pt-BR', {
   caracteres: { one: 'caractere' },
   itens: { one: 'item' },
   dígitos: { one: 'dígito' },

@@ -1,4 +1,4 @@
-import type { Locale } from '../locale.js';
+import { shipped, type Locale } from '../locale.js';
 
 /** The messages in Russian, model-translated. */
 const ru: Locale = {
@@ -155,14 +155,14 @@ const ru: Locale = {
     timeout: 'Проверка поля «%s» заняла слишком много времени',
     max_depth: 'Поле «%s» имеет слишком глубокую вложенность',
     max_errors: 'Число ошибок в поле «%s» больше %s; остальные не показаны',
-    time_of_day: 'Поле «%s» должно содержать время, например 14:30',
+    time: 'Поле «%s» должно содержать время, например 14:30',
     coerce_point: 'Поле «%s» должно быть целым числом без точек и запятых, например 25000',
     form_data: 'Поле «%s» должно быть объектом: FormData и URLSearchParams читает parseForm из rulewright/forms',
     list_or: 'или',
-    accepted_when: 'В поле «%s» необходимо дать согласие, если в поле «%s» указано %s',
+    accepted_if: 'В поле «%s» необходимо дать согласие, если в поле «%s» указано %s',
     of_type: 'Поле «%s» должно иметь тип %s',
     tel_e164: 'Поле «%s» должно содержать номер телефона вида +442079460958',
-    host_not_public: 'Поле «%s» не должно указывать на локальный или частный адрес',
+    public_host: 'Поле «%s» не должно указывать на локальный или частный адрес',
     password_with: 'Поле «%s» должно быть длиной не менее %s и содержать %s',
     a_lower: 'строчную букву',
     an_upper: 'заглавную букву',
@@ -178,4 +178,4 @@ const ru: Locale = {
   },
 };
 
-export default ru;
+export default shipped(ru);

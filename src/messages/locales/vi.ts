@@ -1,4 +1,4 @@
-import type { Locale } from '../locale.js';
+import { shipped, type Locale } from '../locale.js';
 
 /** The messages in Vietnamese, model-translated. */
 const vi: Locale = {
@@ -154,14 +154,14 @@ const vi: Locale = {
     timeout: 'Việc kiểm tra %s mất quá nhiều thời gian',
     max_depth: '%s được lồng quá sâu',
     max_errors: '%s có hơn %s lỗi; các lỗi còn lại không được hiển thị',
-    time_of_day: '%s phải là giờ trong ngày, ví dụ 14:30',
+    time: '%s phải là giờ trong ngày, ví dụ 14:30',
     coerce_point: '%s phải là số nguyên không có dấu chấm hay dấu phẩy, ví dụ 25000',
     form_data: '%s phải là một đối tượng: hãy đọc FormData hoặc URLSearchParams bằng parseForm của rulewright/forms',
     list_or: 'hoặc',
-    accepted_when: '%s phải được chấp nhận khi %s là %s',
+    accepted_if: '%s phải được chấp nhận khi %s là %s',
     of_type: '%s phải có kiểu %s',
     tel_e164: '%s phải là số điện thoại viết theo dạng +442079460958',
-    host_not_public: '%s không được trỏ đến địa chỉ cục bộ hoặc riêng tư',
+    public_host: '%s không được trỏ đến địa chỉ cục bộ hoặc riêng tư',
     password_with: '%s phải có ít nhất %s ký tự, gồm %s',
     a_lower: 'chữ thường',
     an_upper: 'chữ hoa',
@@ -177,4 +177,4 @@ const vi: Locale = {
   },
 };
 
-export default vi;
+export default shipped(vi);

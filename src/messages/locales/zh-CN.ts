@@ -1,4 +1,4 @@
-import type { Locale } from '../locale.js';
+import { shipped, type Locale } from '../locale.js';
 
 /** The messages in Simplified Chinese, model-translated. */
 const zhCN: Locale = {
@@ -154,14 +154,14 @@ const zhCN: Locale = {
     timeout: '%s验证超时',
     max_depth: '%s的嵌套层级过深',
     max_errors: '%s的错误超过%s个，其余未显示',
-    time_of_day: '%s必须是时间，例如 14:30',
+    time: '%s必须是时间，例如 14:30',
     coerce_point: '%s必须是不带句点或逗号的整数，例如 25000',
     form_data: '%s必须是对象：请用 rulewright/forms 的 parseForm 读取 FormData 或 URLSearchParams',
     list_or: '或',
-    accepted_when: '%2$s为%3$s时，必须同意%1$s',
+    accepted_if: '%2$s为%3$s时，必须同意%1$s',
     of_type: '%s必须是%s类型',
     tel_e164: '%s必须是形如+442079460958的电话号码',
-    host_not_public: '%s不能指向本地或内网地址',
+    public_host: '%s不能指向本地或内网地址',
     password_with: '%s至少需要%s个字符，并包含%s',
     a_lower: '小写字母',
     an_upper: '大写字母',
@@ -177,4 +177,4 @@ const zhCN: Locale = {
   },
 };
 
-export default zhCN;
+export default shipped(zhCN);

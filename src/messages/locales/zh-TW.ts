@@ -1,4 +1,4 @@
-import type { Locale } from '../locale.js';
+import { shipped, type Locale } from '../locale.js';
 
 /** The messages in Traditional Chinese, model-translated. */
 const zhTW: Locale = {
@@ -154,14 +154,14 @@ const zhTW: Locale = {
     timeout: '%s驗證逾時',
     max_depth: '%s的巢狀層級過深',
     max_errors: '%s的錯誤超過%s個，其餘未顯示',
-    time_of_day: '%s必須是時間，例如 14:30',
+    time: '%s必須是時間，例如 14:30',
     coerce_point: '%s必須是不含句點或逗號的整數，例如 25000',
     form_data: '%s必須是物件：請用 rulewright/forms 的 parseForm 讀取 FormData 或 URLSearchParams',
     list_or: '或',
-    accepted_when: '%2$s為%3$s時，必須同意%1$s',
+    accepted_if: '%2$s為%3$s時，必須同意%1$s',
     of_type: '%s必須是%s型別',
     tel_e164: '%s必須是形如+442079460958的電話號碼',
-    host_not_public: '%s不能指向本機或內部網路位址',
+    public_host: '%s不能指向本機或內部網路位址',
     password_with: '%s至少需要%s個字元，並包含%s',
     a_lower: '小寫字母',
     an_upper: '大寫字母',
@@ -177,4 +177,4 @@ const zhTW: Locale = {
   },
 };
 
-export default zhTW;
+export default shipped(zhTW);

@@ -29,7 +29,6 @@ export function againstField(arg: string, { holds, fault }: Comparison): Check {
 }
 
 /** For a comparison by order, which an empty field gives nothing to go by. */
-export function missingFault(rule: string, other: unknown, label: string, around: Wording): Fault | undefined {
-  const isMissing = (other == null || other === '') && around.hasWording('other_missing', rule);
-  return isMissing ? ['rules', 'other_missing', label] : undefined;
+export function missingFault(other: unknown, label: string): Fault | undefined {
+  return other == null || other === '' ? ['rules', 'other_missing', label] : undefined;
 }

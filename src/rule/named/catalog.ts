@@ -20,9 +20,6 @@ export const definitions: Family = {
   ...fileRules,
 };
 
-/** The rules that came after the first release. A program may have its own of such a name, which then wins. */
-export const laterNames: string[] = ['time', 'accepted_if', 'public_host', 'int', 'bool'];
-
 /** Other spellings of a rule's name. */
 export const aliases = /* @__PURE__ */ new Map([
   ['int', 'integer'],

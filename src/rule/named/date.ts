@@ -10,7 +10,6 @@ import { timeOfDay } from '../time/zone.js';
 import { isString } from '../type.js';
 import { againstField, missingFault } from './against-field.js';
 import {
-  laterFault,
   need,
   needNone,
   needValues,
@@ -63,7 +62,7 @@ const compared =
           const own = read(value);
           return holds(positionOf(own) - limitFor(own, other, around.cached(read, other)));
         },
-        fault: (_value, other, label, around) => missingFault(rule, other, label, around) ?? ['rules', rule, label],
+        fault: (_value, other, label) => missingFault(other, label) ?? ['rules', rule, label],
       });
     }
 
@@ -130,7 +129,7 @@ export const dateRules: Family = {
   time(args, field) {
     needNone(args);
     const zone = zoneOf(field);
-    const check = { ...textCheck(field, TIME), fault: laterFault('time', 'time_of_day') };
+    const check = textCheck(field, TIME);
     return writing(check, field, (value) => writePicked(value, { letters: 'H:i:s', kind: 'time' }, zone));
   },
   after: compared((difference) => difference > 0),

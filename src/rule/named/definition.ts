@@ -59,8 +59,8 @@ export interface Wording extends Surroundings {
   valueLabels(values: readonly unknown[], other?: Reference): string;
   /** A word from the message table. */
   word(key: string): string;
-  /** False where the user's table has a message for `general` and none for `key`, whose own may be in another language. */
-  hasWording(key: string, general: string): boolean;
+  /** Whether a table has a message of this name. */
+  hasMessage(key: string): boolean;
 }
 
 /** A named rule, bound to its arguments: its test, and the facts that other readers of the rules go by. */
@@ -131,19 +131,6 @@ export function zoneOf({ timeZone }: Pick<Subject, 'timeZone'>): Zone | undefine
   const zone = timeZone === undefined ? undefined : findZone(timeZone);
   need(zone || timeZone === undefined, 'an IANA name or "local" as the option timeZone');
   return zone;
-}
-
-/**
- * The message's key for a rule that was built in after the first release. It has a `key` of its own, or a locale would
- * reword a user's rule of the same name. A table may still word it under its name.
- */
-export function laterKey(rule: string, key: string, around: Wording): string {
-  return around.hasWording(key, rule) ? key : rule;
-}
-
-/** The fault of such a rule, if its message names only the field. */
-export function laterFault(rule: string, key: string): (value: unknown, around: Wording) => Fault {
-  return (_value, around) => ['rules', laterKey(rule, key, around)];
 }
 
 export function reference(name: string): Reference {

@@ -10,7 +10,7 @@ import { E164, PHONE_NUMBER } from '../format/phone-number.js';
 import { hasPublicHost } from '../format/public-host.js';
 import { isServiceUrl } from '../format/service-url.js';
 import { isTimezone } from '../format/timezone.js';
-import { laterFault, need, textCheck, textRule, type Definition, type Family } from './definition.js';
+import { need, textCheck, textRule, type Definition, type Family } from './definition.js';
 
 const lower = (text: string): string => text.toLowerCase();
 
@@ -52,10 +52,7 @@ export const formatRules: Family = {
     };
   },
   hostname: textRule(isHostname),
-  public_host: (args, field, rule) => ({
-    ...textRule(hasPublicHost)(args, field, rule),
-    fault: laterFault(rule, 'host_not_public'),
-  }),
+  public_host: textRule(hasPublicHost),
   ip: textRule((text) => isIPv4(text) || isIPv6(text)),
   ipv4: textRule(isIPv4),
   ipv6: textRule(isIPv6),

@@ -3,7 +3,6 @@ import { isBlank } from '../invisible.js';
 import { isString } from '../type.js';
 import { condition, findMatch, withTrimmed } from './condition.js';
 import {
-  laterKey,
   need,
   needNone,
   needValues,
@@ -41,9 +40,9 @@ const oneOf = (values: readonly unknown[]): Definition => always({ values, test:
 
 const shown = (value: unknown): string => (isDate(value) ? value.toISOString() : `${value ?? null}`);
 
-/** `demand` holds when another field has (or, with `has` false, lacks) one of some values. For `key`, see `laterKey`. */
+/** `demand` holds when another field has (or, with `has` false, lacks) one of some values. */
 const onValue =
-  (demand: (value: unknown) => boolean, has: boolean, key?: string): Definition =>
+  (demand: (value: unknown) => boolean, has: boolean): Definition =>
   ([name, ...values], subject, rule) => {
     need(name && values.length, 'a field and one or more values');
     const trigger = condition(name, withTrimmed(values), subject);
@@ -56,7 +55,7 @@ const onValue =
         const match = findMatch(trigger, around);
         return [
           'rules',
-          key ? laterKey(rule, key, around) : rule,
+          rule,
           around.label(trigger.other),
           around.valueLabels(match ? [shown(match[0])] : values, trigger.other),
         ];
@@ -92,7 +91,7 @@ export const presenceRules: Family = {
   prohibited: always({ test: isEmpty }),
   accepted: oneOf(YES),
   declined: oneOf(NO),
-  accepted_if: onValue((value) => YES.includes(value), true, 'accepted_when'),
+  accepted_if: onValue((value) => YES.includes(value), true),
   required_if: onValue(isFilled, true),
   required_unless: onValue(isFilled, false),
   prohibited_if: onValue(isEmpty, true),

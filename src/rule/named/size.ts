@@ -117,7 +117,7 @@ const compared =
       },
       fault(value, other, label, around) {
         const [kind, , bound] = measureBoth(value, other, around);
-        return missingFault(rule, other, label, around) ?? faultOf(kind, bound, label);
+        return missingFault(other, label) ?? faultOf(kind, bound, label);
       },
     });
     return { ...check, ...facts };
