@@ -61,8 +61,8 @@ test.each([{ max: 2 }, { attributes: { max: 2 } }, { attrs: '{"max":2}' }, { max
   (given) => expect(passing('String', [{ type: 'Size', ...given }], ['ab', 'abc'])).toEqual(['ab']),
 );
 
-test('a constraint that opens by attrs alone does so whatever is beside it', () => {
-  expect(passing('String', [{ type: 'Size', min: 'x', attrs: { max: 2 } }], ['ab', 'abc'])).toEqual(['ab']);
+test('a bad attribute is a SchemaError wherever it stands', () => {
+  expect(() => passing('String', [{ type: 'Size', min: 'x', attrs: { max: 2 } }], [])).toThrow('a number as "min"');
 });
 
 test("a group's name may be in any case", () => {
@@ -97,12 +97,10 @@ test.each([
   [{ type: 'Size', attrs: { maximum: 2, message: 'Too long' } }, 'maximum'],
   [{ type: 'Length', attrs: { min: 1, maxLength: 2 } }, 'maxLength'],
   [{ type: 'Range', params: { max: 2 } }, 'params'],
-])('%j fails its values, and says why', (constraint, key) => {
-  const schema = new Schema(fromBeanValidation([{ field: 'v', fieldType: 'String', constraints: [constraint] }]));
-  expect(schema.safeParse({ v: 'abc' }).errors?.map(({ message }) => message)).toEqual([
-    `v cannot be checked: its constraint "${constraint.type}" has "${key}", but takes "min" and "max"`,
-  ]);
-  expect(schema.isValid({ v: null })).toBe(true);
+])('%j is a SchemaError that names the key', (constraint, key) => {
+  expect(() => fromBeanValidation([{ field: 'v', fieldType: 'String', constraints: [constraint] }])).toThrow(
+    `Constraint "${constraint.type}" of field "v" has "${key}", but takes "min" and "max"`,
+  );
 });
 
 test.each([{}, { message: 'x', groups: [], payload: [] }, { max: 5, id: 7, minMessage: 'x' }, { max: 5, maximum: 5 }])(

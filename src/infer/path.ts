@@ -19,7 +19,7 @@ type IsKeyInBrackets<Start, Key, Rest> = Start extends '' | `${string}.`
   ? false
   : EndsInEscape<Start> extends true
     ? false
-    : [Key, Rest] extends ['' | '*' | `${bigint}`, `${'.' | '['}${string}`] | ['' | '*', '']
+    : [Key, Rest] extends ['' | '*' | `${bigint}`, '' | `${'.' | '['}${string}`]
       ? true
       : false;
 

@@ -4,9 +4,9 @@ import { getOwn, type Key } from './property.js';
 /** The keys from the model to one field. */
 export type Path = string[];
 
-/** Reads `items.2.qty`, and `items[2].qty`, which form libraries take too. `''` is the model itself. */
+/** Reads `items.2.qty` or `items[2].qty`. `''` is the model itself. */
 export function toPath(name: string): Path {
-  return name ? parsePath(name.replace(/\[(\d+)\]/g, '.$1')).map((key) => key ?? '*') : [];
+  return name ? parsePath(name).map((key) => key ?? '*') : [];
 }
 
 export function startsWith(path: Key[], start: Key[]): boolean {

@@ -18,8 +18,8 @@ export function isPath(name: string): boolean {
   return false;
 }
 
-// An escape; a key in brackets; a dot; or other text. A last index, as in `a[0]`, is how some keys are spelt.
-const TOKEN = /\\[*.[\\]|\[\*?\](?![^.[])|\[\d+\](?=[.[])|[^.[\\]+|[.[\\]/g;
+// An escape; a key in brackets; a dot; or other text.
+const TOKEN = /\\[*.[\\]|\[(?:\*|\d*)\](?![^.[])|[^.[\\]+|[.[\\]/g;
 
 /**
  * Splits `items.*.sku`, which may also be written `items[*].sku` or `items[].sku`. A backslash makes the next dot,

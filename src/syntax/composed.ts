@@ -7,8 +7,8 @@ import { parseRuleString } from './rule-string.js';
 
 // How a combinator, a builder or a schema puts itself into the tree.
 
-/** A rule for the value that a path leads to. `isRespelt`: the path was written with brackets, or by nesting. */
-export type Entry = [pattern: Pattern, rule: unknown, isRespelt?: boolean];
+/** A rule for the value that a path leads to. */
+export type Entry = [pattern: Pattern, rule: unknown];
 
 /** What has been gathered of one field's rules. `FieldSpec` says what its members mean. */
 export interface Draft {

@@ -132,7 +132,7 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
         if (Object.keys(item).some((key) => constraintKeys.has(key)))
           parts.push(this.descriptor(item, name, nested, true));
       } else if (this.nests(item)) {
-        for (const [pattern, inner] of entriesOf(item, Object.keys(item))) draft.below.push([pattern, inner, true]);
+        for (const entry of entriesOf(item, Object.keys(item))) draft.below.push(entry);
       } else parts.push(this.descriptor(asDescriptor(item), name, nested));
     }
   }

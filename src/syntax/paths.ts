@@ -1,10 +1,10 @@
-import { escapeKey, MOST_KEYS, parsePath, type Pattern } from '../rule/path.js';
+import { MOST_KEYS, parsePath, type Pattern } from '../rule/path.js';
 import { getOwn, hasOwn, isContainer } from '../rule/property.js';
 import { makeContainer, once } from '../tree/container.js';
 import type { ContainerNode, Node } from '../tree/node.js';
 import { isDescriptor } from '../validator/read-descriptor.js';
 import { SchemaError } from '../validator/schema-error.js';
-import { flagged, single, type Entry, type Lowerer } from './composed.js';
+import type { Entry, Lowerer } from './composed.js';
 
 /** Wildcards that cross at every key make twice as many paths with each. Past these, the paths are built on demand. */
 const EAGER_CROSSINGS = 2;
@@ -20,20 +20,6 @@ function countCrossing(lowerer: Lowerer, name: string): void {
   throw new SchemaError(`The wildcards around field "${name}" cross in more than ${MOST_CROSSINGS} ways`, name);
 }
 
-/**
- * The rules of all the entries for one value. Stored rules may spell a path in two ways that were once two keys, with
- * rules that cannot be one field's. Those are kept apart, so that they still make a schema.
- */
-function merged(lowerer: Lowerer, entries: Entry[], name: string): unknown[] {
-  const rules = entries.flatMap(([, rule]) => rule);
-  try {
-    if (entries.length > 1 && entries.some(([, , isRespelt]) => isRespelt)) lowerer.field(rules, name);
-    return rules;
-  } catch {
-    return entries.map(([, rule]) => single((inner) => inner.field(rule, name)));
-  }
-}
-
 /** The container for rules by path. `prefix` is the name of the field that they are below, with its dot. */
 export function lowerEntries(lowerer: Lowerer, entries: Entry[], prefix = ''): ContainerNode {
   const long = entries.find(([pattern]) => pattern.length > MOST_KEYS);
@@ -41,9 +27,9 @@ export function lowerEntries(lowerer: Lowerer, entries: Entry[], prefix = ''): C
   // Going through an object puts the keys in async-validator's order.
   const groups: Record<string, Entry[]> = Object.create(null);
   const wild: Entry[] = [];
-  for (const [[key, ...below], ...rest] of entries) {
+  for (const [[key, ...below], rule] of entries) {
     const group = key === null ? wild : (groups[key] ??= []);
-    group.push([below, ...rest]);
+    group.push([below, rule]);
   }
   const keys = Object.keys(groups);
   const crosses = keys.length > 0 && wild.some(([below]) => below.length);
@@ -52,11 +38,7 @@ export function lowerEntries(lowerer: Lowerer, entries: Entry[], prefix = ''): C
 
   const lowerKey = (key: string, group: Entry[]): Node[] => {
     const name = prefix + key;
-    const own = merged(
-      lowerer,
-      group.filter(([pattern]) => !pattern.length),
-      name,
-    );
+    const own = group.flatMap(([pattern, rule]) => (pattern.length ? [] : rule));
     const below = group.filter(([pattern]) => pattern.length);
     if (!below.length) return lowerer.nodes(own, name);
     crossedEntries.set(below[0], crossings);
@@ -96,15 +78,8 @@ export function entriesOf(rules: Record<string, unknown>, names: string[], sourc
   return names.flatMap((name): Entry[] => {
     const rule = rules[name];
     const pattern = parsePath(name);
-    const path: Entry = [pattern, rule, name.includes(']')];
-    if (pattern[0] === name) return [path];
-    if (source === undefined) {
-      // A form's control may be named `tags[]`, which makes that a key of its data too.
-      const isKeyToo = name.endsWith('[]') && pattern[pattern.length - 1] === null;
-      return isKeyToo
-        ? [path, [parsePath(name.slice(0, -2) + escapeKey('[]')), flagged({ optional: true }, rule)]]
-        : [path];
-    }
+    const path: Entry = [pattern, rule];
+    if (pattern[0] === name || source === undefined) return [path];
     const asKey = hasOwn(source, name);
     const asPath = reaches(source, pattern) || (!asKey && isAlwaysPath(rules, name));
     const key: Entry = [[name], rule];

@@ -137,6 +137,10 @@ table('ways to write a path', [
   [{ a: { key: 'email' } }, { a: 'text' }, { a: 'text' }],
   [{ 'items[*].qty': 'integer' }, { items: [{ qty: 'x' }] }, ['items.0.qty:integer']],
   [{ 'items[].qty': 'integer' }, { items: [{ qty: 'x' }] }, ['items.0.qty:integer']],
+  [{ 'range[1]': 'integer' }, { range: ['x', 'y'] }, ['range.1:integer']],
+  [{ 'grid[0][1]': 'required' }, { grid: [['x']] }, ['grid.0.1:required']],
+  [{ 'tags[]': 'integer' }, { tags: ['x'], 'tags[]': 'x' }, ['tags.0:integer']],
+  [{ 'tags\\[]': 'integer', 'a\\[0]': 'integer' }, { 'tags[]': 'x', 'a[0]': 'x' }, ['tags[]:integer', 'a[0]:integer']],
   [{ 'items[0].qty': 'integer' }, { items: [{ qty: 'x' }] }, ['items.0.qty:integer']],
   [{ 'r[*].a': 'lte:r[*].b', 'r[*].b': 'integer' }, { r: [{ a: 2, b: 1 }] }, ['r.0.a:lte']],
 ]);

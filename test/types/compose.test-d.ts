@@ -164,7 +164,10 @@ test('a patch has no defaults, at any depth', () => {
 test('brackets in a name are a path', () => {
   const schema = new Schema({ items: 'required|array', 'items[*].qty': 'required|integer', 'items[].sku': 'string' });
   expectTypeOf(schema.parse({})).toEqualTypeOf<{ items: { qty: number; sku?: string }[] }>();
-  expectTypeOf(new Schema({ 'a[0]': 'required|string', 'b[c]': 'required|string' }).parse({})).toEqualTypeOf<{
+  expectTypeOf(new Schema({ 'a[0]': 'required|string' }).parse({})).toEqualTypeOf(
+    new Schema({ 'a.0': 'required|string' }).parse({}),
+  );
+  expectTypeOf(new Schema({ 'a\\[0]': 'required|string', 'b[c]': 'required|string' }).parse({})).toEqualTypeOf<{
     'a[0]': string;
     'b[c]': string;
   }>();

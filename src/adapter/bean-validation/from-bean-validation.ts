@@ -11,7 +11,7 @@ import { isObject, isString } from '../../rule/type.js';
 import { builtIn, composed, flagged } from '../../syntax/composed.js';
 import type { Composed } from '../../infer/composed.js';
 import type { CheckedDescriptor, Descriptor } from '../../infer/rule-types.js';
-import { attributesOf, unreadBound, type Attributes } from './attributes.js';
+import { attributesOf, unreadBound } from './attributes.js';
 import { constraints } from './constraints.js';
 import { isInGroups } from './groups.js';
 import type { BeanRules } from './infer.js';
@@ -64,12 +64,6 @@ function toRule(kind: Kind, parts: Part[]): Composed {
   return self;
 }
 
-/** Stored rules have to keep opening, so a constraint whose bound cannot be read fails its values instead of throwing. */
-function failsAll(field: string, type: string, key: string): Part {
-  const message = `${field} cannot be checked: its constraint "${type}" has "${key}", but takes "min" and "max"`;
-  return withMessage({ call: call('invalid'), test: () => false }, message);
-}
-
 /** A field's rule. What is wrong with its constraints goes to `problems`. */
 function readField(
   { field, fieldType, constraints: list }: BeanField,
@@ -77,30 +71,23 @@ function readField(
   problems: [string, string][],
 ): Composed {
   const [kind, typeRules] = readType(`${fieldType}`);
-  const readConstraint = (type: string, attrs: Attributes): Part[] | Error => {
+  const parts = (list ?? []).flatMap((constraint) => {
+    const type = `${constraint?.type}`;
+    const attrs = attributesOf(constraint);
+    if (groups && !isInGroups(attrs.groups, groups)) return [];
     try {
       const read = getOwn(constraints, simpleName(type)) as (typeof constraints)[string] | undefined;
-      if (!read) return new Error('is unknown');
+      if (!read) throw new Error('is unknown');
+      const unread = unreadBound(simpleName(type), attrs);
+      if (unread !== undefined) throw new Error(`has "${unread}", but takes "min" and "max"`);
       const own = read(attrs, kind, rangeOnText).map((part) => withMessage(part, readMessage(attrs)));
       // Lowered now, so that a mistake in it is reported with the others.
       new RuleLowerer({}).field(toRule(kind, own), field);
       return own;
     } catch (error) {
-      return error as Error;
+      problems.push([field, `Constraint "${type}" of field "${field}" ${(error as Error).message}`]);
+      return [];
     }
-  };
-  const parts = (list ?? []).flatMap((constraint) => {
-    const type = `${constraint?.type}`;
-    const attrs = attributesOf(constraint);
-    if (groups && !isInGroups(attrs.groups, groups)) return [];
-    const own = readConstraint(type, attrs);
-    const unread = unreadBound(simpleName(type), attrs);
-    if (!(own instanceof Error)) return unread === undefined ? own : [failsAll(field, type, unread)];
-    // Stored rules that open by `attrs` alone have to keep opening, whatever stands beside it.
-    const byAttrsAlone = readConstraint(type, (constraint?.attrs ?? {}) as Attributes);
-    if (!(byAttrsAlone instanceof Error)) return byAttrsAlone;
-    problems.push([field, `Constraint "${type}" of field "${field}" ${own.message}`]);
-    return [];
   });
   // The limits of the type come last, since a constraint's own bound says it better.
   return toRule(kind, [call('nullable'), ...parts, ...typeRules]);

@@ -1,5 +1,5 @@
 import { read, toPath, type Path } from '../../rule/field-path.js';
-import { parsePath, spellPath } from '../../rule/path.js';
+import { spellPath } from '../../rule/path.js';
 import { getOwn } from '../../rule/property.js';
 import type { Schema } from '../../schema/schema.js';
 import { nodesAt } from '../../tree/container.js';
@@ -87,9 +87,8 @@ function typeOf(nodes: readonly Node[]): string | undefined {
 export function describeField(rules: ObjectRules, name: string, model: Source<object> = {}): FieldDescription {
   const schema = toFormSchema(rules, {});
   const { tree } = schema._parse();
-  // In the rules, a last index in brackets is part of a key.
-  const path = [toPath(name), parsePath(name).map((key) => key ?? '*')].find((it) => hasRules(tree, it));
-  if (!path) throw new SchemaError(`There is no field "${name}" in the rules`, name);
+  const path = toPath(name);
+  if (!hasRules(tree, path)) throw new SchemaError(`There is no field "${name}" in the rules`, name);
   const data = modelOf(model);
   const own = sureAt(tree, data, path);
   const type = typeOf(own);

@@ -1,4 +1,3 @@
-import { isEmail } from '../format/email.js';
 import { isBase64, isJson } from '../format/encoding.js';
 import { HEX_COLOR } from '../format/hex-color.js';
 import { isIban } from '../format/iban.js';
@@ -14,6 +13,9 @@ import { need, textCheck, textRule, type Definition, type Family } from './defin
 
 const lower = (text: string): string => text.toLowerCase();
 
+/** Dotted labels in any script, or an IP address in brackets. It only has to catch a slip, such as `@example.com`. */
+const DOMAIN = /^(?:[-\da-z\x80-\uffff]+(?:\.[-\da-z\x80-\uffff]+)+|\[[\d.]+\])$/i;
+
 /** A domain as DNS would see it, so that full-width letters or Punycode do not get one past a list. */
 function resolved(domain: string): string {
   try {
@@ -26,9 +28,7 @@ function resolved(domain: string): string {
 const emailDomain =
   (wanted: boolean): Definition =>
   (values, field) => {
-    // Stored rules may name any domain that a descriptor's `email` takes.
-    const isDomain = (domain: string): boolean => isMailAddress(`a@${domain}`) || isEmail(`a@${domain}`);
-    need(values.length && values.every(isDomain), 'domains, such as "example.com"');
+    need(values.length && values.every((it) => DOMAIN.test(it)), 'domains, such as "example.com"');
     const spell = wanted ? lower : resolved;
     const domains = values.map(spell);
     const test = (text: string): boolean =>

@@ -84,7 +84,7 @@ const compared =
     need(!(isTyped ? unit === 'date' : isDateText), 'no date: use after or before');
 
     const facts = { measures: true, readsContents: unit === 'object' };
-    // Stored rules may have a type too. Two dates then have no order, rather than that of their lengths.
+    // `string|datetime|gte:start` may have been stored, so it cannot be refused. It fails, as a date has no size.
     const hasNoSize = unit === 'date' || (isDateText && unit === 'string' && !isNumeric(arg));
     const sizeOf = (value: unknown): Size => (hasNoSize ? ['number', NaN] : measure(value, unit));
     const faultOf = (kind: Kind, bound: Numeric, label: string): Fault => {
