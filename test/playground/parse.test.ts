@@ -77,10 +77,15 @@ describe('parseRules', () => {
     expect(parseRules(source)).toStrictEqual(parsed);
   });
 
-  test("reads the README's first schema", () => {
+  test("reads the README's schemas", () => {
     const readme = readFileSync(new URL('../../README.md', import.meta.url), 'utf8');
-    const [source] = /^const \w+ = new Schema\([^]*?^\}\);/m.exec(readme)!;
-    expect(parseRules(source).rules).toMatchObject({ name: { type: 'string' }, email: 'required|trim|email' });
+    const sources = readme.match(/^const \w+ = new Schema\([^]*?^\}\);/gm)!;
+    expect(sources.map((source) => parseRules(source).rules)).toMatchObject([
+      { email: { type: 'email' } },
+      { age: { min: 18 } },
+      { code: { type: 'zip' } },
+      { name: { type: 'string' }, email: 'required|trim|email' },
+    ]);
   });
 
   test.each([

@@ -20,12 +20,11 @@ test.each([
   ['CustomRules', builtInNames],
   ['CustomTypes', builtInNames.filter((name) => !DESCRIPTORS_ONLY.includes(name))],
 ])('a built-in name that is declared in %s has the declared type', (declared, names) => {
-  const each = (write) => names.map(write).join(', ');
-  const members = each((name) => `${name}: Mine`);
-  for (const args of ['', ':/a/', ':"a|b"']) {
-    const rules = each((name) => `${name}: 'required|${name}${args}'`);
-    expect(errorsOf(declared, members, rules, members)).toEqual([]);
-  }
+  const members = names.map((name) => `${name}: Mine`).join();
+  const written = names.flatMap((name) => [name, `${name}:/a/`, `${name}:"a|b"`]);
+  const fields = (write) => written.map((rule) => `'${rule}': ${write(rule)}`).join();
+  const [rules, type] = [fields((rule) => `'required|${rule}'`), fields(() => 'Mine')];
+  expect(errorsOf(declared, members, rules, type)).toEqual([]);
 });
 
 test("declaring the descriptors' own types changes no rule string", () => {

@@ -1,5 +1,5 @@
 // Every ```ts block of the README and docs/ is type-checked against the packed product, and run unless its fence says
-// `no-run`. In one that runs, `expression; // => value` is an assertion.
+// `no-run`. In one that runs, `expression; // => value` is an assertion, and so is `// prints text`.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';

@@ -42,8 +42,11 @@ test('the lock files name no registry, so they install from any', async () => {
   expect(files.filter((file) => /"resolved": "\w+:/.test(readFileSync(join(checkout, file), 'utf8')))).toEqual([]);
 });
 
-test('the example passes one sign-up and prints the errors of the other', async () => {
-  const output = await run(checkout, 'node', 'examples/signup.mjs');
-  expect(output).toContain('✓ valid');
-  expect(output).toContain('✗ email: email is not a valid email');
+test('the example passes and fails data in each of the three uses', async () => {
+  const uses = (await run(checkout, 'node', 'examples/signup.mjs')).split('\n\n');
+  expect(uses).toEqual([
+    expect.stringMatching(/callback\n.*✓.*\n.*✗[^]*email is not a valid email/),
+    expect.stringMatching(/promise\n.*✓.*\n.*✗[^]*email is not a valid email/),
+    expect.stringMatching(/Schema.register\n.*✓.*\n.*✗[^]*code must be five digits/),
+  ]);
 });

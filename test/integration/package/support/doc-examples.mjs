@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { inject } from 'vitest';
+import { expect, inject } from 'vitest';
 import { compilerOptions, withAssertions } from '../../../support/examples.mjs';
 import { createFolder, installProject, lockable } from './project.mjs';
 import { run } from './run.mjs';
@@ -24,8 +24,11 @@ export function installExamples(examples) {
   return installProject(fixture, { locked, dependencies: { rulewright: `file:${inject('tarball')}` } });
 }
 
-/** Rejects if the example throws, or if a value is not what its `// =>` says. */
-export function runExample(project, { name, code }) {
+/** Rejects if the example throws, if a value is not what its `// =>` says, or its output not what `// prints` says. */
+export async function runExample(project, { name, code }) {
   writeFileSync(join(project, `${name}.mjs`), withAssertions(code));
-  return run(project, 'node', `${name}.mjs`);
+  const output = await run(project, 'node', `${name}.mjs`);
+  const printed = [...code.matchAll(/\/\/ prints (.*\n)/g)].map(([, line]) => line).join('');
+  if (printed) expect(output).toBe(printed);
+  return output;
 }
