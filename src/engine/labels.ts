@@ -1,5 +1,5 @@
 import { format, toText } from '../messages/format.js';
-import { isShipped } from '../messages/locale.js';
+import { wordedByUser } from '../messages/locale.js';
 import { ruleMessages } from '../messages/rule-messages.js';
 import { findTemplate, type Template } from '../messages/table.js';
 import { getOwn, type Key } from '../rule/property.js';
@@ -30,14 +30,12 @@ export function hasNoWordsForPaths({ mode, outer, run }: Context): boolean {
   return !(mode as SchemaMode).wordsPaths && !outer && !run.itemLabel;
 }
 
-export function ruleTemplate(context: Context, key: string): Template | undefined {
-  return findTemplate(tablesOf(context), 'rules', key) ?? (getOwn(ruleMessages, key) as Template | undefined);
-}
-
-/** The same for a user's rule. If it is named `password`, a locale's message for the built-in rule would be wrong for it. */
-export function ownRuleTemplate(context: Context, key: string): Template | undefined {
-  const tables = tablesOf(context).filter((table) => !isShipped(table, key));
-  return findTemplate(tables, 'rules', key);
+/** The template under `rules`. A user's `own` rule never gets that of a built-in one with the same name. */
+export function ruleTemplate(context: Context, key: string, own?: { message?: Template }): Template | undefined {
+  const tables = own ? wordedByUser(tablesOf(context), key) : tablesOf(context);
+  return (
+    findTemplate(tables, 'rules', key) ?? (own ? own.message : (getOwn(ruleMessages, key) as Template | undefined))
+  );
 }
 
 function givenLabel(context: Context, path: Key[]): string | undefined {

@@ -1,7 +1,8 @@
 import { newMessages } from '../messages/defaults.js';
 import { format, toText } from '../messages/format.js';
+import { inflectIn } from '../messages/locale.js';
 import { fillNames } from '../messages/placeholders.js';
-import { inflectIn, inflector, type Inflect } from '../messages/plurals.js';
+import { inflector, type Inflect } from '../messages/plurals.js';
 import { englishNouns, ruleMessages } from '../messages/rule-messages.js';
 import type { Template } from '../messages/table.js';
 import type { Fault } from '../rule/fault.js';
@@ -10,7 +11,7 @@ import { isString } from '../rule/type.js';
 import { positionOf } from '../tree/labels.js';
 import { templateOf } from '../validator/check.js';
 import { withMessage } from './answer.js';
-import { hasNoWordsForPaths, labelOf, listed, listedValues, lookUp, ownRuleTemplate, ruleTemplate } from './labels.js';
+import { hasNoWordsForPaths, labelOf, listed, listedValues, lookUp, ruleTemplate } from './labels.js';
 import type { Context, Failure, Place } from './model.js';
 import { keepPhrase, rephrased } from './phrase.js';
 import { failure, nameOf, pathOf, tablesOf } from './place.js';
@@ -73,14 +74,11 @@ export function fieldMessage({ path, code }: Failure, context: Context): string 
   return lookUp(context, 'fieldMessages', path, code);
 }
 
-function namedRuleTemplate(context: Context, key: string, { own }: Details): Template | undefined {
-  const template = own ? (ownRuleTemplate(context, key) ?? own.message) : ruleTemplate(context, key);
-  return template ?? ruleTemplate(context, 'invalid');
-}
-
 function tableTemplate(context: Context, fault: Fault, details: Details): Template | undefined {
   const template =
-    fault[0] === 'rules' ? namedRuleTemplate(context, fault[1], details) : templateOf(tablesOf(context), fault);
+    fault[0] === 'rules'
+      ? (ruleTemplate(context, fault[1], details.own) ?? ruleTemplate(context, 'invalid'))
+      : templateOf(tablesOf(context), fault);
   return details.isDescriptor ? template : inflected(template, fault, context);
 }
 

@@ -1,5 +1,3 @@
-import type { Layers, ValidateMessages } from './table.js';
-
 // A table's templates stay plain text, since descriptors, lite and users' validators format them too. So a table keeps
 // its plurals beside them, for its own templates only: one that a user has replaced stays as it was written.
 
@@ -8,9 +6,6 @@ export type Nouns = Record<string, Partial<Record<Intl.LDMLPluralRule, string>>>
 
 /** The form of a template for a count, if the template is one of the table's and has a noun to agree with it. */
 export type Inflect = (template: string, count: unknown) => string | undefined;
-
-/** A symbol, so that it is no message, and a copy made with `...` still has it. */
-const INFLECT = Symbol.for('rulewright.plurals');
 
 const MOST_COUNTS = 1000;
 
@@ -35,17 +30,4 @@ export function inflector(language: string, table: object, nouns: Nouns): Inflec
     const form = nouns[noun][kinds.get(count)!];
     return form ? template.replace(`%s ${noun}`, `%s ${form}`) : template;
   };
-}
-
-/** A locale, with the plurals of its language. */
-export function withPlurals<Table extends ValidateMessages>(table: Table, language: string, nouns: Nouns): Table {
-  return { ...table, [INFLECT]: inflector(language, table, nouns) };
-}
-
-/** What the table that a template came from makes of it for a count. */
-export function inflectIn(layers: Layers, template: string, count: unknown): string | undefined {
-  for (const table of layers) {
-    const inflected = (table as Record<symbol, Inflect | undefined> | undefined)?.[INFLECT]?.(template, count);
-    if (inflected) return inflected;
-  }
 }

@@ -28,7 +28,7 @@ import type { Draft, Entry, Lowerer, Lowering, Purpose } from './composed.js';
 import { isLaravelName } from './laravel-names.js';
 import { didYouMean } from './nearest.js';
 import { constraintKeys, readNesting } from './nested-rules.js';
-import { isBuiltIn, isOwnType, parseCalls, type Defined } from './own-names.js';
+import { isOwnType, ownCalls, parseCalls, type Defined } from './own-names.js';
 import { entriesOf, lowerEntries } from './paths.js';
 import { nodesOfString } from './string-cache.js';
 
@@ -110,7 +110,7 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
       timeZone: zoneNameOf(this.options),
       // In a patch, a field that would have got its default is left out.
       optional: draft.optional || (lowerer.purpose.patch && hasCall(draft, 'default')),
-      custom: this.ownRules(draft),
+      custom: ownCalls(draft.calls).map((call) => binding(call, name, () => this.ownRule(call, name))),
       children: entries.length ? lowerEntries(lowerer, entries, `${name}.`) : undefined,
     });
   }
@@ -202,14 +202,6 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
     }
   }
 
-  private ownRules({ calls, name }: Draft): Node[] {
-    return calls.flatMap((written) => {
-      if (written.own === undefined) return [];
-      const call = { ...written, name: written.own };
-      return binding(call, name, () => this.ownRule(call, name));
-    });
-  }
-
   /** The node for a name from `defineRule`, `Schema.register` or `typeValidators`. */
   private ownRule(call: RuleCall, name: string): Node {
     const { rules, validators } = registry;
@@ -228,7 +220,8 @@ export class RuleLowerer extends ConfiguredTypes implements Lowerer {
   private stringNodes(text: string, name: string): Node[] {
     const { typeValidators } = this.options;
     // The cache knows neither a patch nor a schema's own type that takes the place of a built-in name.
-    const skipsCache = this.purpose.patch || (typeValidators && Object.keys(typeValidators).some(isBuiltIn));
+    const skipsCache =
+      this.purpose.patch || (typeValidators && Object.keys(typeValidators).some((it) => text.includes(it)));
     return skipsCache ? [this.field(text, name)] : nodesOfString(text, this.options, () => this.field(text, name));
   }
 }

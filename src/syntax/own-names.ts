@@ -29,16 +29,17 @@ export function parseCalls(text: string, field: string, options: SchemaOptions):
       binding(call, field, () => needNone(call.args));
       return defined.calls.map((it) => ({ ...it }));
     }
-    const { name } = call;
-    const isOwn = !!defined || (isOwnType(name, options) && !DESCRIPTORS_ONLY.includes(name));
+    const isOwn = defined || (isOwnType(call.name, options) && !DESCRIPTORS_ONLY.includes(call.name));
+    const name = aliases.get(call.name) ?? call.name;
     // An unknown name goes with the user's, and is refused when its definition is looked for.
-    return isOwn || !isBuiltIn(name)
-      ? { ...call, name: 'custom', own: name }
-      : { ...call, name: aliases.get(name) ?? name };
+    return isOwn || !ruleNames.includes(name) ? { name: 'custom', args: [], own: call } : { ...call, name };
   });
 }
 
-export const isBuiltIn = (name: string): boolean => ruleNames.includes(name) || aliases.has(name);
+/** The user's rules among those of a field, as they were written. */
+export function ownCalls(calls: RuleCall[]): RuleCall[] {
+  return calls.flatMap((call) => (call.own ? { ...call, ...call.own } : []));
+}
 
 /** Whether the user has added or replaced a descriptor type. */
 export function isOwnType(type: string, { typeValidators = {} }: SchemaOptions): boolean {

@@ -15,8 +15,8 @@ export interface RuleCall {
   readonly make?: () => unknown;
   /** `make` is the user's own function. */
   readonly dynamic?: boolean;
-  /** The name of a user's rule. Its `name` is `custom`, so that nothing takes it for a built-in rule of that name. */
-  readonly own?: string;
+  /** A user's rule, as it was written. It stands in a call named `custom`, so that nothing takes it for a built-in one. */
+  readonly own?: Pick<RuleCall, 'name' | 'args'>;
   /** For a check that came from JSON Schema: what it exports as. A named rule does so only in the plain style. */
   readonly keywords?: Record<string, unknown>;
   /** For a type rule: the value is really of this type. */

@@ -16,8 +16,7 @@ export function bound(call: RuleCall, check: Check): BoundCheck {
 }
 
 function bindChecks(spec: FieldSpec, type: string | undefined, unit = type): BoundCheck[] {
-  const { name, given, coerces, timeZone } = spec;
-  const calls = spec.calls.filter(({ own }) => own === undefined);
+  const { name, calls, given, coerces, timeZone } = spec;
   const argsOf = (rule: string): string[] | undefined => calls.find((call) => call.name === rule)?.args;
   const subject: Subject = { type, unit, coerces, timeZone, argsOf };
   const bind = (call: RuleCall): BoundCheck | [] => {

@@ -97,6 +97,9 @@ describe('its message', () => {
   test("is never the built-in rule's", () => {
     defineRule('password', { test: () => false });
     expect([messageIn(), messageIn(de)]).toEqual(['a is not valid', de.rules.invalid.replace('%s', 'a')]);
+    const schema = new Schema({ a: 'password' });
+    schema.messages(de);
+    expect(schema.safeParse({ a: 'x' }).errors[0].message).toBe(messageIn(de));
   });
 });
 

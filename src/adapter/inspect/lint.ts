@@ -31,7 +31,7 @@ const OTHER_CODES = [
 function ownCodesOf(node: Node): string[] {
   if (node.kind === 'descriptor') return [node.constraints.type];
   if (node.kind === 'field')
-    return [...node.calls, ...node.given.map(({ call }) => call)].map(({ name, own }) => own ?? name);
+    return [...node.calls, ...node.given.map(({ call }) => call)].map(({ name, own }) => own?.name ?? name);
   return node.kind === 'custom' ? [node.name] : [];
 }
 

@@ -65,7 +65,7 @@ export function writeField(field: FieldNode, scope: Scope, below: Keywords): Key
     itemTypes: below.prefixItems ? undefined : below.items?.type,
   };
   const schemas = calls.map((call): Keywords => {
-    if (call.own !== undefined) return scope.unsupported(call.own);
+    if (call.own) return scope.unsupported(call.own.name);
     if (SILENT.includes(call.name)) return {};
     if (isPlain && call.keywords) return call.keywords;
     if (hasOwn(textModifiers, call.name)) return writeModifier(call.name, field, scope);

@@ -1,5 +1,4 @@
-import { shipped, type Locale } from '../locale.js';
-import { withPlurals } from '../plurals.js';
+import { defineLocale, type Locale } from '../locale.js';
 
 const de: Locale = {
   default: 'Fehler bei der Prüfung von %s',
@@ -179,4 +178,4 @@ const de: Locale = {
 };
 
 /** The messages in German, model-translated. */
-export default withPlurals(shipped(de), 'de', { Einträge: { one: 'Eintrag' }, Ziffern: { one: 'Ziffer' } });
+export default defineLocale(de, 'de', { Einträge: { one: 'Eintrag' }, Ziffern: { one: 'Ziffer' } });

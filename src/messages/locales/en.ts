@@ -1,5 +1,5 @@
 import { newMessages } from '../defaults.js';
-import { shipped, type Locale } from '../locale.js';
+import { defineLocale, type Locale } from '../locale.js';
 import { ruleMessages } from '../rule-messages.js';
 
 const descriptorMessages: Partial<ReturnType<typeof newMessages>> = newMessages();
@@ -8,4 +8,4 @@ delete descriptorMessages.clone;
 /** The default English messages, for switching back from another locale. */
 const en = { ...descriptorMessages, rules: { ...ruleMessages } } as Locale;
 
-export default shipped(en);
+export default defineLocale(en);

@@ -1,5 +1,4 @@
-import { shipped, type Locale } from '../locale.js';
-import { withPlurals } from '../plurals.js';
+import { defineLocale, type Locale } from '../locale.js';
 
 const es: Locale = {
   default: 'Error de validación en el campo %s',
@@ -178,7 +177,7 @@ const es: Locale = {
 };
 
 /** The messages in Spanish, model-translated. */
-export default withPlurals(shipped(es), 'es', {
+export default defineLocale(es, 'es', {
   caracteres: { one: 'carácter' },
   elementos: { one: 'elemento' },
   dígitos: { one: 'dígito' },

@@ -1,5 +1,4 @@
-import { shipped, type Locale } from '../locale.js';
-import { withPlurals } from '../plurals.js';
+import { defineLocale, type Locale } from '../locale.js';
 
 const fr: Locale = {
   default: 'Erreur de validation dans le champ %s',
@@ -179,7 +178,7 @@ const fr: Locale = {
 };
 
 /** The messages in French, model-translated. */
-export default withPlurals(shipped(fr), 'fr', {
+export default defineLocale(fr, 'fr', {
   caractères: { one: 'caractère' },
   éléments: { one: 'élément' },
   chiffres: { one: 'chiffre' },

@@ -1,5 +1,4 @@
-import { shipped, type Locale } from '../locale.js';
-import { withPlurals } from '../plurals.js';
+import { defineLocale, type Locale } from '../locale.js';
 
 const it: Locale = {
   default: 'Errore di convalida nel campo %s',
@@ -179,7 +178,7 @@ const it: Locale = {
 };
 
 /** The messages in Italian, model-translated. */
-export default withPlurals(shipped(it), 'it', {
+export default defineLocale(it, 'it', {
   caratteri: { one: 'carattere' },
   elementi: { one: 'elemento' },
   cifre: { one: 'cifra' },

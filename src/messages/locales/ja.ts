@@ -1,4 +1,4 @@
-import { shipped, type Locale } from '../locale.js';
+import { defineLocale, type Locale } from '../locale.js';
 
 /** The messages in Japanese, model-translated. */
 const ja: Locale = {
@@ -177,4 +177,4 @@ const ja: Locale = {
   },
 };
 
-export default shipped(ja);
+export default defineLocale(ja);

@@ -1,4 +1,4 @@
-import { shipped, type Locale } from '../locale.js';
+import { defineLocale, type Locale } from '../locale.js';
 
 /** The messages in Korean, model-translated. */
 const ko: Locale = {
@@ -177,4 +177,4 @@ const ko: Locale = {
   },
 };
 
-export default shipped(ko);
+export default defineLocale(ko);

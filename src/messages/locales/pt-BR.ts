@@ -1,5 +1,4 @@
-import { shipped, type Locale } from '../locale.js';
-import { withPlurals } from '../plurals.js';
+import { defineLocale, type Locale } from '../locale.js';
 
 const ptBR: Locale = {
   default: 'Erro de validação no campo %s',
@@ -178,7 +177,7 @@ const ptBR: Locale = {
 };
 
 /** The messages in Brazilian Portuguese, model-translated. */
-export default withPlurals(shipped(ptBR), 'pt-BR', {
+export default defineLocale(ptBR, 'pt-BR', {
   caracteres: { one: 'caractere' },
   itens: { one: 'item' },
   dígitos: { one: 'dígito' },

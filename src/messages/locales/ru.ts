@@ -1,4 +1,4 @@
-import { shipped, type Locale } from '../locale.js';
+import { defineLocale, type Locale } from '../locale.js';
 
 /** The messages in Russian, model-translated. */
 const ru: Locale = {
@@ -178,4 +178,4 @@ const ru: Locale = {
   },
 };
 
-export default shipped(ru);
+export default defineLocale(ru);

@@ -1,4 +1,4 @@
-import { shipped, type Locale } from '../locale.js';
+import { defineLocale, type Locale } from '../locale.js';
 
 /** The messages in Vietnamese, model-translated. */
 const vi: Locale = {
@@ -177,4 +177,4 @@ const vi: Locale = {
   },
 };
 
-export default shipped(vi);
+export default defineLocale(vi);

@@ -1,4 +1,4 @@
-import { shipped, type Locale } from '../locale.js';
+import { defineLocale, type Locale } from '../locale.js';
 
 /** The messages in Simplified Chinese, model-translated. */
 const zhCN: Locale = {
@@ -177,4 +177,4 @@ const zhCN: Locale = {
   },
 };
 
-export default shipped(zhCN);
+export default defineLocale(zhCN);

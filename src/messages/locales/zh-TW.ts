@@ -1,4 +1,4 @@
-import { shipped, type Locale } from '../locale.js';
+import { defineLocale, type Locale } from '../locale.js';
 
 /** The messages in Traditional Chinese, model-translated. */
 const zhTW: Locale = {
@@ -177,4 +177,4 @@ const zhTW: Locale = {
   },
 };
 
-export default shipped(zhTW);
+export default defineLocale(zhTW);

@@ -129,8 +129,9 @@ export const dateRules: Family = {
   time(args, field) {
     needNone(args);
     const zone = zoneOf(field);
-    const check = textCheck(field, TIME);
-    return writing(check, field, (value) => writePicked(value, { letters: 'H:i:s', kind: 'time' }, zone));
+    return writing(textCheck(field, TIME), field, (value) =>
+      writePicked(value, { letters: 'H:i:s', kind: 'time' }, zone),
+    );
   },
   after: compared((difference) => difference > 0),
   after_or_equal: compared((difference) => difference >= 0),
