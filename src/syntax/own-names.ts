@@ -1,6 +1,6 @@
 import { aliases, ruleNames } from '../rule/named/catalog.js';
 import { needNone } from '../rule/named/definition.js';
-import { hasOwn } from '../rule/property.js';
+import { getOwn, hasOwn } from '../rule/property.js';
 import { binding } from '../tree/calls.js';
 import type { Node, RuleCall } from '../tree/node.js';
 import type { SchemaOptions } from '../validator/options.js';
@@ -29,7 +29,7 @@ export function parseCalls(text: string, field: string, options: SchemaOptions):
       binding(call, field, () => needNone(call.args));
       return defined.calls.map((it) => ({ ...it }));
     }
-    const isOwn = defined || (isOwnType(call.name, options) && !DESCRIPTORS_ONLY.includes(call.name));
+    const isOwn = defined || isOwnType(call.name, options);
     const name = aliases.get(call.name) ?? call.name;
     // An unknown name goes with the user's, and is refused when its definition is looked for.
     return isOwn || !ruleNames.includes(name) ? { name: 'custom', args: [], own: call } : { ...call, name };
@@ -41,8 +41,10 @@ export function ownCalls(calls: RuleCall[]): RuleCall[] {
   return calls.flatMap((call) => (call.own ? { ...call, ...call.own } : []));
 }
 
-/** Whether the user has added or replaced a descriptor type. */
-export function isOwnType(type: string, { typeValidators = {} }: SchemaOptions): boolean {
+/** Whether a descriptor type of the user's is also a name in rule strings. */
+export function isOwnType(type: string, { typeValidators }: SchemaOptions): boolean {
   const { validators, builtIns } = registry;
-  return hasOwn(typeValidators, type) || (hasOwn(validators, type) && builtIns.get(validators[type]) !== type);
+  // Under the name of an existing type, `typeValidators` only adjusts its test, and defines no name.
+  if (!hasOwn(validators, type)) return !!getOwn(typeValidators, type);
+  return builtIns.get(validators[type]) !== type && !DESCRIPTORS_ONLY.includes(type);
 }

@@ -55,11 +55,26 @@ test.each([...builtInNames, ...messageKeys])('defineRule takes the name %s, in e
   for (const messages of [undefined, en, de, { ...ja, rules: { ...ja.rules } }]) expectOwnMeaning(name, { messages });
 });
 
-test.each(replaceable)('Schema.register and typeValidators take the name %s', (name) => {
-  const typeValidators = { [name]: (rule, value) => isMine(value, rule.args) };
-  expectOwnMeaning(name, { typeValidators, messages: { types: { [name]: 'Not mine' } } });
+test.each(replaceable)('Schema.register takes the name %s', (name) => {
   Schema.register(name, (rule, value) => isMine(value, rule.args) || 'Not mine');
   expectOwnMeaning(name);
+});
+
+test.each(builtInNames.filter((name) => !(name in stock)))('typeValidators takes the name %s', (name) => {
+  const typeValidators = { [name]: (rule, value) => isMine(value, rule.args) };
+  expectOwnMeaning(name, { typeValidators, messages: { types: { [name]: 'Not mine' } } });
+});
+
+test('typeValidators adjusts an existing type for descriptors only', () => {
+  setValidationConfig({ typeValidators: { url: () => true } });
+  expect([{ type: 'url' }, 'url:https'].map((a) => new Schema({ a }).isValid({ a: 'ftp://a.co' }))).toEqual([
+    true,
+    false,
+  ]);
+});
+
+test.each([null, { uuid: undefined }])('typeValidators of %o defines no name', (typeValidators) => {
+  expect(new Schema({ a: 'uuid' }, { typeValidators }).safeParse({ a: 'x' }).errors[0].code).toBe('uuid');
 });
 
 test.each(DESCRIPTORS_ONLY)("replacing the descriptors' %s leaves rule strings as they were", (name) => {
@@ -71,9 +86,9 @@ test.each(DESCRIPTORS_ONLY)("replacing the descriptors' %s leaves rule strings a
 });
 
 test('a rule string that was used before takes the new meaning, and only where that is defined', () => {
-  const passes = (options) => new Schema({ a: 'email' }, options).isValid({ a: 'root' });
-  expect([passes(), passes({ typeValidators: { email: () => true } }), passes()]).toEqual([false, true, false]);
-  defineRule('email', { test: () => true });
+  const passes = (options) => new Schema({ a: 'uuid' }, options).isValid({ a: 'root' });
+  expect([passes(), passes({ typeValidators: { uuid: () => true } }), passes()]).toEqual([false, true, false]);
+  defineRule('uuid', { test: () => true });
   expect(passes()).toBe(true);
 });
 
