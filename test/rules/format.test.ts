@@ -1,6 +1,16 @@
 import { plain, table } from './table.js';
 
-const noDomains = ['', ':', ':@example.com', ':example.com, example.org', ':*.example.com'];
+const noDomains = [
+  '',
+  ':',
+  ':@example.com',
+  ':example.com, example.org',
+  ':*.example.com',
+  ':example.c0m',
+  ':a.b',
+  ':192.0.2.1',
+  ':[...]',
+];
 const values = ['example.com', 'bücher.example'];
 
 plain(

@@ -13,8 +13,8 @@ import { need, textCheck, textRule, type Definition, type Family } from './defin
 
 const lower = (text: string): string => text.toLowerCase();
 
-/** Dotted labels in any script, or an IP address in brackets. It only has to catch a slip, such as `@example.com`. */
-const DOMAIN = /^(?:[-\da-z\x80-\uffff]+(?:\.[-\da-z\x80-\uffff]+)+|\[[\d.]+\])$/i;
+/** Dotted labels in any script, or an IP address in brackets. It catches a slip such as `@example.com` or `example.c0m`. */
+const DOMAIN = /^(?:(?:[-\da-z\x80-\uffff]+\.)+(?:[a-z\x80-\uffff]{2,}|xn--[-\da-z]+)|\[\d{1,3}(?:\.\d{1,3}){3}\])$/i;
 
 /** A domain as DNS would see it, so that full-width letters or Punycode do not get one past a list. */
 function resolved(domain: string): string {
