@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { expect, inject, test } from 'vitest';
-import { resolved } from '../../support/symbols.mjs';
+import { resolved } from './support/symbols.mjs';
 import { createFolder, installProject } from './support/project.mjs';
 import { specifiers } from './support/specifiers.mjs';
 

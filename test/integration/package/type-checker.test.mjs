@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
-import { exportsOfEntries, isOurs } from '../../support/symbols.mjs';
+import { exportsOfEntries, isOurs } from './support/symbols.mjs';
 import { calls, header, inEachPosition } from './support/generic-calls.mjs';
 import { createFolder, installProject } from './support/project.mjs';
 import { runWith } from './support/run.mjs';
@@ -64,13 +64,12 @@ describe.each([...Object.keys(OLDER), 'typescript'])('%s', (compiler) => {
 test('no generic function or method is left out of that check', () => {
   const file = join(project, 'entries.ts');
   writeFileSync(file, importAll(specifiers));
-  const { checker, exported } = exportsOfEntries(file);
+  const { checker, symbols } = exportsOfEntries(file);
   const isGeneric = (symbol) => {
     const type = checker.getTypeOfSymbol(symbol);
     return [...type.getCallSignatures(), ...type.getConstructSignatures()].some((it) => it.typeParameters);
   };
 
-  const symbols = exported.map(([, symbol]) => symbol);
   const members = symbols.flatMap((symbol) => [
     ...checker.getTypeOfSymbol(symbol).getProperties(),
     ...checker.getDeclaredTypeOfSymbol(symbol).getProperties(),
