@@ -94,4 +94,8 @@ export async function speed(contenders = '', loads = '') {
     }),
   );
   printTable('Speed against the fastest peer', ['ours', 'against', 'workload', 'ratio', 'least', 'most'], rows);
+
+  const plain = rows.filter(([ours]) => ours.startsWith('safeParse')).map((row) => Math.log(parseFloat(row[3])));
+  const mean = Math.exp(plain.reduce((sum, it) => sum + it, 0) / plain.length);
+  if (plain.length) console.log(`safeParse with no generated code, geometric mean: ${mean.toFixed(2)}x`);
 }

@@ -30,9 +30,16 @@ async function countResolved(check, rows, passes) {
   return count;
 }
 
-async function time(check, rows, valid, passes) {
+async function countAwaited(check, rows, passes) {
+  let count = 0;
+  for (let pass = 0; pass < passes; pass++)
+    for (let index = 0; index < rows.length; index++) if (await check(rows[index])) count++;
+  return count;
+}
+
+async function time(spec, check, rows, valid, passes) {
   const start = process.hrtime.bigint();
-  const count = await (isAsync ? countResolved : countValid)(check, rows, passes);
+  const count = await (isAsync ? countResolved : spec.isAsync ? countAwaited : countValid)(check, rows, passes);
   const nanoseconds = Number(process.hrtime.bigint() - start);
   if (count !== (valid ? rows.length * passes : 0)) throw new Error(`${name} gave a wrong verdict`);
   return nanoseconds / (rows.length * passes);
@@ -50,9 +57,9 @@ async function timer({ spec, change, valid, ...rest }) {
     assert.deepEqual(kept.result.data ?? kept.result.output, spec.expected(sample(spec, 1)));
   }
   const rows = rowsOf(spec, change);
-  let latest = await time(check, rows, valid, 1);
+  let latest = await time(spec, check, rows, valid, 1);
   return async (milliseconds) =>
-    (latest = await time(check, rows, valid, Math.ceil((milliseconds * 1e6) / latest / rows.length)));
+    (latest = await time(spec, check, rows, valid, Math.ceil((milliseconds * 1e6) / latest / rows.length)));
 }
 
 for (const spec of others) await (await timer({ spec, valid: true }))(20);
@@ -61,7 +68,7 @@ const timers = {};
 process.on('message', async ([workload, milliseconds]) => {
   if (!workload) {
     // Last, so that objects of so many shapes do not slow the code that is timed.
-    for (const [spec, check] of checks) await time(check, JSON.parse(JSON.stringify(breaches(spec))), false, 1);
+    for (const [spec, check] of checks) await time(spec, check, JSON.parse(JSON.stringify(breaches(spec))), false, 1);
     return process.send('done');
   }
   timers[workload] ??= await timer(workloads[workload]);

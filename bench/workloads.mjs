@@ -1,4 +1,5 @@
 import { applications } from './applications.mjs';
+import { compositions } from './compositions.mjs';
 
 // Each workload, other than the applications, is written once, in a neutral form that every contender translates. So
 // all check the same constraints. Every field is required.
@@ -89,6 +90,9 @@ const threeErrors = (row) => ({
 const keyPress = object({ username: form.fields.username });
 const tooShort = (row) => ({ username: row.username.slice(0, 2) });
 
+const pastStock = (row) => ({ ...row, lines: row.lines.map((it, at) => (at === 6 ? { ...it, quantity: '99' } : it)) });
+
+const composed = { valid: true, only: /safeParse$|Zod|Valibot/ };
 const pressed = { spec: keyPress, fresh: true, only: /^validate|async-validator/ };
 const written = { valid: true, only: /(?:safeParse|isValid), strings|Zod|Valibot/ };
 
@@ -102,5 +106,7 @@ export const workloads = {
   'three errors': { spec: form, valid: false, change: threeErrors },
   order: { spec: order, valid: true },
   checkout: { ...written, spec: applications.checkout },
+  'checkout, one error': { ...written, spec: applications.checkout, valid: false, change: pastStock },
   catalogue: { ...written, spec: applications.catalogue },
+  ...Object.fromEntries(Object.entries(compositions).map(([name, spec]) => [name, { ...composed, spec }])),
 };

@@ -6,11 +6,17 @@ import { descriptors, mapFields, ruleStrings } from './spellings.mjs';
 export const kept = { result: undefined };
 const succeeds = (parse) => (row) => (kept.result = parse(row)).success;
 
+/** The same for a schema that has an asynchronous rule. */
+const resolves = (parse) => async (row) => (kept.result = await parse(row)).success;
+
 const ours = (spell, method, compiled) => async () => {
-  const { Schema } = await import('rulewright');
+  const library = await import('rulewright');
+  const { v } = await import('rulewright/builder');
   const { compile } = compiled ? await import('rulewright/compile') : {};
   return ({ spec }) => {
-    const schema = compiled ? compile(new Schema(spell(spec))) : new Schema(spell(spec));
+    const written = spec.build?.({ ...library, v }) ?? new library.Schema(spell(spec));
+    const schema = compiled ? compile(written) : written;
+    if (spec.isAsync) return resolves((row) => schema.safeParseAsync(row));
     return method === 'isValid' ? (row) => schema.isValid(row) : succeeds((row) => schema.safeParse(row));
   };
 };
@@ -32,7 +38,7 @@ const zod = (compiled) => async () => {
   return ({ spec }) => {
     const written = spec.zod?.(z) ?? translate(spec);
     const schema = compiled ? z.compile(written) : written;
-    return succeeds((row) => schema.safeParse(row));
+    return spec.isAsync ? resolves((row) => schema.safeParseAsync(row)) : succeeds((row) => schema.safeParse(row));
   };
 };
 
@@ -52,7 +58,9 @@ async function valibot() {
     })[field.kind]();
   return ({ spec }) => {
     const schema = spec.valibot?.(v) ?? translate(spec);
-    return succeeds((row) => v.safeParse(schema, row));
+    return spec.isAsync
+      ? resolves((row) => v.safeParseAsync(schema, row))
+      : succeeds((row) => v.safeParse(schema, row));
   };
 }
 

@@ -1,35 +1,163 @@
-import type { Asking } from './asker.js';
-import type { Outcome, Pending, Place, Run } from './model.js';
-import { newPending, settle } from './schedule.js';
+import { parsePath } from '../rule/path.js';
+import { isContainer, type Key } from '../rule/property.js';
+import { isThenable } from '../rule/type.js';
+import type { UserFunction } from '../tree/node.js';
+import { thrown } from '../validator/answer.js';
+import type { Values } from '../validator/descriptor.js';
+import type { RuleContext } from '../validator/rule-context.js';
+import { SchemaError } from '../validator/schema-error.js';
+import type { Place } from './place.js';
+import { Unready } from './read.js';
+import type { Scope } from './scope.js';
 
-export function end(run: Run): void {
-  run.over = true;
-  run.cleanups?.forEach((cleanUp) => cleanUp());
+/** A user's function, as a walk comes to it. */
+export interface Asked {
+  readonly rule: UserFunction;
+  readonly place: Place;
+  /** What it is asked about. */
+  readonly value: unknown;
 }
 
-/** Goes on with a run from a timer or a promise, where an exception has no caller to reach. */
-export function resume(run: Run, work: () => void): void {
-  if (run.over) return;
-  try {
-    work();
-  } catch (error) {
-    // The run ended within `work`, so this came from the user's own callback.
-    if (run.over) throw error;
-    run.crash!(error);
+/** What one function has said of one value. */
+export interface Entry {
+  readonly asker: unknown;
+  readonly value: unknown;
+  state: 'new' | 'waiting' | 'answered' | 'thrown' | 'late';
+  /** The answer, the exception, or the `timeout` that it has missed. */
+  result: unknown;
+  next: Entry | undefined;
+}
+
+/** The entries for one value, and those below it. They are kept by place, since each walk makes new scopes. */
+export class Answers {
+  first: Entry | undefined = undefined;
+  private children: Map<Key, Answers> | undefined = undefined;
+
+  at(key: Key): Answers {
+    const children = (this.children ??= new Map());
+    let answers = children.get(key);
+    if (!answers) children.set(key, (answers = new Answers()));
+    return answers;
   }
 }
 
-/** Calls a user's function, which may answer now or later. Its first answer counts, and `judge` reads it. */
-export function ask<Answer>(place: Place, call: Asking<Answer>, judge: (answer: Answer) => Outcome): Outcome {
-  let answers: [Answer] | undefined;
-  let pending: Pending | undefined = undefined;
-  call((answer) => {
-    if (answers) return;
-    answers = [answer];
-    // A pending with no listener has timed out.
-    if (pending?.listener) resume(place.context.run, () => settle(pending!, judge(answer)));
-  });
-  if (answers) return judge(answers[0]);
-  pending = newPending();
-  return pending;
+/** The entries for the values of a scope. */
+export function answersOf(scope: Scope): Answers {
+  return (scope.answers ??= scope.parent ? answersOf(scope.parent).at(scope.key) : new Answers());
+}
+
+function entryFor(asker: unknown, scope: Scope, key: Key, value: unknown): Entry {
+  const answers = answersOf(scope).at(key);
+  // An object is made anew by each walk, so it is told by its place alone.
+  for (let entry = answers.first; entry; entry = entry.next)
+    if (entry.asker === asker && (Object.is(entry.value, value) || (isContainer(value) && isContainer(entry.value))))
+      return entry;
+  return (answers.first = { asker, value, state: 'new', result: undefined, next: answers.first });
+}
+
+/** A value is come to again when a call is repeated, and in the next branch of a union. */
+const mayRecur = ({ call, report }: Scope): boolean => !!call.waiter || !!report.outer;
+
+/** `invoke()`, for a function that answers at once, such as a default. It is called once for a value. */
+export function askOnce<Result>(asker: unknown, scope: Scope, key: Key, value: unknown, invoke: () => Result): Result {
+  const entry = entryFor(asker, scope, key, value);
+  if (entry.state === 'new') [entry.result, entry.state] = [invoke(), 'answered'];
+  return entry.result as Result;
+}
+
+/** What `ask` gives for a function that has not answered. It has reported why, or a relay has left the function out. */
+export const NO_ANSWER = Symbol('no answer');
+
+/** Asks a user's function about a value, once. `invoke` calls it, and tells it from all others. */
+export function ask(
+  rule: UserFunction,
+  place: Place,
+  value: unknown,
+  invoke: (place: Place, value: unknown) => unknown,
+): unknown {
+  const { scope, key } = place;
+  const entry: Entry = mayRecur(scope)
+    ? entryFor(invoke, scope, key, value)
+    : { asker: invoke, value, state: 'new', result: undefined, next: undefined };
+  if (entry.state === 'new') {
+    const { waiter, options } = scope.call;
+    const asked = { rule, place, value };
+    const relay = options.hooks?.relay;
+    const start = (at: Place): unknown =>
+      relay ? relay({ ...asked, place: at }, (watched) => invoke(watched, value)) : invoke(at, value);
+    if (waiter) waiter.start(entry, asked, start);
+    else refuseToWait(begin(entry, place, start), place);
+  }
+  return conclude(entry, rule, place);
+}
+
+/** Calls a function, and notes what it says. Gives its promise, if that has to be waited for. */
+export function begin(entry: Entry, place: Place, start: (place: Place) => unknown): PromiseLike<unknown> | undefined {
+  try {
+    const result = start(place);
+    if (place.waitsFor) ignore(result);
+    else if (isThenable(result)) return result;
+    else if (result !== NO_ANSWER) [entry.state, entry.result] = ['answered', result];
+  } catch (error) {
+    if (place.scope.call.halted) throw error;
+    if (!(error instanceof Unready)) [entry.state, entry.result] = ['thrown', error];
+    else if (!place.waitsFor) place.block();
+  }
+}
+
+/** Nobody waits for this promise, so its rejection would be unhandled. */
+function ignore(result: unknown): void {
+  if (isThenable(result)) result.then(undefined, () => {});
+}
+
+function refuseToWait(promise: PromiseLike<unknown> | undefined, place: Place): void {
+  if (!promise) return;
+  ignore(promise);
+  throw new SchemaError(
+    `A rule of field "${place.name}" is asynchronous: use parseAsync or safeParseAsync`,
+    place.name,
+  );
+}
+
+function conclude(entry: Entry, { keys }: UserFunction, place: Place): unknown {
+  const { state, result } = entry;
+  const { call, report } = place.scope;
+  if (state === 'answered') return result;
+  if (state === 'waiting') report.wait();
+  else if (state === 'late') place.fail('timeout', { params: { timeout: result } }, keys, true);
+  else if (state === 'thrown') {
+    // An exception is a bug. It leaves `parse`; in `validate`, which a form is waiting on, it fails the field.
+    if (!call.plan.validating) throw result;
+    const errors = askOnce(entry, place.scope, place.key, undefined, () => thrown(result, call.options));
+    place.fail('exception', { errors }, keys, true);
+  }
+  return NO_ANSWER;
+}
+
+/** What `read` gives, unless a field that it reads is pending. */
+export function ifReady(place: Place, read: (place: Place) => unknown): unknown {
+  try {
+    return read(place);
+  } catch (error) {
+    if (!(error instanceof Unready)) throw error;
+    place.block();
+    return NO_ANSWER;
+  }
+}
+
+export function getterOf(place: Place): RuleContext['get'] {
+  return (name) => place.read({ pattern: parsePath(name) });
+}
+
+/** Up to this depth, a path costs less to build than to put off. */
+const SHALLOW = 8;
+
+/** What a user's function is told of the call. */
+export function contextOf(place: Place): RuleContext {
+  const { signal, meta } = place.scope.call.options;
+  const [field, parent, root] = [place.name, place.watch(place.parent), place.watch(place.root as Values, true)];
+  const get = getterOf(place);
+  if (place.scope.depth < SHALLOW) return { field, path: place.path, parent, root, signal, meta, get };
+  // prettier-ignore
+  return { field, get path() { return place.path; }, parent, root, signal, meta, get };
 }

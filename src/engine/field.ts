@@ -1,157 +1,270 @@
 import { Refusal } from '../rule/coerce.js';
 import { modify } from '../rule/named/modifier.js';
-import { isFilled } from '../rule/named/presence.js';
-import { typeTests } from '../rule/named/type.js';
-import { isContainer } from '../rule/property.js';
-import { call, hasCall } from '../tree/calls.js';
-import { makeField } from '../tree/field.js';
-import type { FieldNode } from '../tree/node.js';
-import { callsUser, dropsBlank, mayRefuseDefaults } from '../tree/traits.js';
-import { announce, earlierFields, judgesByType } from './earlier-fields.js';
-import { Judge, type FieldSteps } from './judge.js';
-import { lateJudgement } from './late-field.js';
-import { withoutRefusedDefaults } from './made-parent.js';
-import { recalled } from './memo.js';
-import type { Outcome, Place, Step, Verdict } from './model.js';
-import { replace } from './place.js';
-import { after } from './schedule.js';
-import { fieldShortcut } from './shortcut.js';
-import { Around } from './surroundings.js';
+import { asksForValue } from '../rule/named/presence.js';
+import type { Container, Key } from '../rule/property.js';
+import { boundOf, isRelation, type Bound, type BoundCheck } from '../tree/bind.js';
+import { hasCall } from '../tree/calls.js';
+import { convert, type Fallback } from '../tree/conversion.js';
+import { memoized, type Marks, type Node } from '../tree/node.js';
+import { stopsEarly } from '../validator/answer.js';
+import { ANY_SCALAR, kindsOf, ScalarTest } from '../validator/shortcut.js';
+import { askOnce, ifReady } from './ask.js';
+import { PENDING, type Runner } from './call.js';
+import { Contents } from './contents.js';
+import type { DescriptorRunning } from './descriptor.js';
+import { Place } from './place.js';
+import type { Planner, Running } from './planner.js';
+import { whenReadable } from './read.js';
+import type { Scope } from './scope.js';
 
-/** Runs the `transform` of each descriptor. The step for the new value may be another, since it can decide the type. */
-function transformAll(steps: FieldSteps, place: Place): FieldSteps {
-  const parts = steps.parts.map((step) => {
-    if (!step.transform) return step;
-    const [value, next] = step.transform(place.value, place);
-    replace(place, value);
-    return next;
-  });
-  return { ...steps, parts };
+/** The rules of a field that are judged at one time. */
+interface Rules {
+  readonly presence: readonly BoundCheck[];
+  readonly typeCheck: BoundCheck | undefined;
+  readonly checks: readonly BoundCheck[];
+  readonly steps: readonly Running[];
 }
 
-/** What a field's modifiers make of the value at a place. */
-export function modified(field: FieldNode, place: Place): unknown {
-  const { modifiers } = field;
-  const { value } = place;
-  if (!place.context.run.recall || !callsUser(field)) return modify(modifiers, value);
-  return recalled(place, field.calls, value, () => modify(modifiers, value));
+/** Whether a rule was written so as to leave this empty value alone. */
+export const skips = ({ skipsAbsent, skipsNull }: Marks, value: unknown): boolean =>
+  !!(value === undefined ? skipsAbsent : value === null && skipsNull);
+
+export function makeDefault({ make, dynamic }: Fallback, scope: Scope, key: Key): unknown {
+  return dynamic ? askOnce(make, scope, key, undefined, make) : make();
 }
 
-/** What a field makes of the value that should confirm its own. `parts` are the steps of its parts. */
-export function tidierOf(node: FieldNode, parts: Step[]): (value: unknown) => unknown {
-  return (value) => {
-    for (const step of parts) if (step.transform) value = step.transform(value)[0];
-    const tidied = modify(node.tidying, value);
-    return tidied === '' && dropsBlank(node) ? undefined : tidied;
-  };
-}
+/**
+ * The rules of one value, with every choice made. It converts the value, walks its keys, and checks presence, type and
+ * the other named rules. Then it runs the steps. This is the one place that decides what becomes of an empty value.
+ */
+export class Field implements Runner {
+  readonly bound: Bound;
+  readonly steps: readonly Running[];
+  readonly contents: Contents | undefined;
+  /** Passes a text, a number or a boolean that meets the named rules, and the descriptors if those are all the steps. */
+  readonly quick: ScalarTest | undefined;
+  /** The steps that are left once `quick` has passed a value. */
+  readonly afterQuick: readonly Running[];
+  /** Nothing is asked of an absent value, and nothing comes of it. */
+  readonly ignoresAbsent: boolean;
+  readonly open: Runner['open'];
+  private readonly changes: boolean;
+  private readonly modifies: boolean;
+  private readonly bails: boolean;
+  private readonly relations: readonly BoundCheck[];
+  private readonly all: Rules;
+  /** Where it has relations: its rules without them, and those alone. */
+  private readonly apart: [own: Rules, relations: Rules] | undefined;
 
-/** A value that a field has emptied is empty for the fields before it too, so it gets their default. */
-function refill(place: Place, own: FieldNode): void {
-  for (const field of earlierFields(place)) {
-    const isEmpty = place.value === '' || place.value === undefined;
-    if (isEmpty && field !== own && hasCall(field, 'default')) replace(place, modified(field, place));
+  constructor(
+    readonly node: Node,
+    readonly planner: Planner,
+  ) {
+    const bound = (this.bound = boundOf(node));
+    const { presence, typeCheck, checks, fallback } = bound;
+    const steps = (this.steps = node.steps as readonly Running[]);
+    this.modifies = bound.modifiers.length > 0 || !!fallback;
+    this.bails = hasCall(node, 'bail');
+    this.changes = steps.some(({ changes }) => changes);
+    this.contents = node.keys && new Contents(node, bound, planner);
+    this.relations = [...presence, ...checks].filter(isRelation);
+    [this.quick, this.afterQuick] = fuse(node);
+    this.ignoresAbsent =
+      !node.paths && steps.every(({ skipsAbsent }) => skipsAbsent) && presence.every(({ call }) => call.skipsAbsent);
+    const { contents } = this;
+    this.open = contents && !this.changes && !fallback ? (scope, key) => contents.open(scope, key) : undefined;
+
+    this.all = { presence, typeCheck, checks, steps };
+    const only = (wanted: boolean): Pick<Rules, 'presence' | 'checks'> => ({
+      presence: presence.filter((it) => isRelation(it) === wanted),
+      checks: checks.filter((it) => isRelation(it) === wanted),
+    });
+    this.apart = this.relations.length
+      ? [
+          { ...this.all, ...only(false) },
+          { ...only(true), typeCheck: undefined, steps: [] },
+        ]
+      : undefined;
   }
-}
 
-/** The field whose modifiers run at a place: `node`, with the type or the `coerce` that a field before it lends. */
-function converterOf(node: FieldNode, judgeAt: (place: Place) => Judge): (place: Place) => FieldNode {
-  if (!node.shared?.borrowsCoercion) return (place) => (node.coerces ? judgeAt(place).node : node);
-  const coercing = makeField({ ...node, calls: [...node.calls, call('coerce')] });
-  return (place) => (earlierFields(place).some((field) => hasCall(field, 'coerce')) ? coercing : node);
-}
+  run(given: unknown, scope: Scope, key: Key): unknown {
+    const value = this.modifies ? this.convert(given, scope, key) : given;
+    if (this.quick?.passes(value)) return this.afterQuick.length ? this.finishQuick(value, scope, key) : value;
+    if (value === undefined && this.ignoresAbsent && scope.parent) return value;
+    if (this.contents?.hasShape(value)) return this.contents.run(value as Container, scope, key);
+    return this.evaluate(given, value, scope, key);
+  }
 
-function asksOnlyType({ type, givenType, presence, checks, custom, parts }: FieldNode): boolean {
-  return (
-    !!type &&
-    !givenType &&
-    presence.every(({ test }) => test === isFilled) &&
-    !(checks.length || custom.length || parts.length)
-  );
-}
+  /** Whether the field is sure to pass a value and to leave it as it is, at little cost. `false` says nothing. */
+  takesAsItIs(value: unknown): boolean {
+    return !this.modifies && !this.afterQuick.length && !!this.quick?.passes(value);
+  }
 
-/** The step of a field: it converts the value once, and judges it at once or, where its rules need that, later. */
-export function fieldStep(node: FieldNode, planned: FieldSteps): Step {
-  const { empty } = node;
-  const transforms = planned.parts.some((step) => step.transform);
-  const judge = new Judge(node, tidierOf(node, planned.parts));
-  const judgeAt = judgesByType(judge);
-  const judgeLate = lateJudgement(judge, judgeAt);
-  const vetsDefaults = mayRefuseDefaults(node);
-  const isList = node.type === 'array' && !!node.children?.takesArray;
-  const announces = !!node.shared?.announces;
-  const modifies = node.modifiers.length > 0 || !!node.shared?.borrowsCoercion;
-  const converterAt = converterOf(node, judgeAt);
+  /** Runs the steps on a value that has passed the named rules. */
+  finishQuick(value: unknown, scope: Scope, key: Key): unknown {
+    return this.runSteps(this.afterQuick, new Place(scope, key, value, undefined, this), true);
+  }
 
-  const runRules = (place: Place, steps: FieldSteps, wasBlank: boolean): Outcome =>
-    judgeLate && place.context.run.relations ? judgeLate(place, steps, wasBlank) : judge.run(place, steps, wasBlank);
+  private convert(given: unknown, scope: Scope, key: Key): unknown {
+    const { bound } = this;
+    return bound.fallback
+      ? convert(bound, given, (fallback) => makeDefault(fallback, scope, key))
+      : modify(bound.modifiers, given);
+  }
 
-  /** An absent value may be given an output by the defaults below it. `blank`: it was `''`, and is to become this. */
-  const runAbsent = (place: Place, steps: FieldSteps, blank?: 'absent' | 'null'): Outcome => {
-    const finish = (verdict: Verdict): Verdict => {
-      if (blank === 'null' && place.output === undefined) replace(place, null);
-      return verdict;
-    };
-    const vet = (verdict: Verdict): Outcome => {
-      if (!isContainer(place.output) || place.value !== undefined) return finish(verdict);
-      // The defaults of a missing array's items are gathered in an object.
-      if (isList) place.output = Object.assign([], place.output);
-      return vetsDefaults ? after(withoutRefusedDefaults(place, judge, steps), () => finish(verdict)) : verdict;
-    };
-    return after(runRules(place, steps, !!blank), vet);
-  };
-
-  const run = (place: Place): Outcome => {
-    if (place.value === null && empty.null === 'skip') {
-      replace(place, undefined);
-      refill(place, node);
+  private evaluate(given: unknown, value: unknown, scope: Scope, key: Key): unknown {
+    const { bound, contents } = this;
+    const place = new Place(scope, key, value, undefined, this);
+    if (value instanceof Refusal) {
+      place.value = given;
+      const { call = bound.converter! } = bound.typeCheck ?? {};
+      place.fail(call.name, { fault: ['rules', value.reason], message: call.message });
+      return given;
     }
-    if (place.value === undefined && empty.absent === 'skip') {
-      place.output = undefined;
-      return;
+    if (value === '' && bound.blank !== 'keep') {
+      place.wasBlank = true;
+      place.value = place.output = undefined;
     }
-    const steps = transforms ? transformAll(planned, place) : planned;
-    let { blank } = empty;
-    if (modifies) {
-      const converter = converterAt(place);
-      const value = modified(converter, place);
-      if (value !== place.value) {
-        if (value instanceof Refusal)
-          return judge.refuse(converter.typeCheck!, place, new Around(place), ['rules', value.reason]);
-        replace(place, value);
-        if (value === '' || value === undefined) refill(place, node);
-        if (place.value !== value) replace(place, modified(converter, place));
-        if (value === '') blank = ([node, ...earlierFields(place)].find(dropsBlank) ?? node).empty.blank;
+
+    const { count } = scope.report;
+    if (contents) place.output = contents.walk(place);
+    place.haveKeysPassed = scope.report.count === count;
+    if (place.output === PENDING) {
+      if (!contents!.shape) place.block();
+      return PENDING;
+    }
+    if (place.wasBlank && bound.blank === 'null') place.output ??= null;
+
+    return this.apart ? this.judgeWithOthers(place) : this.judge(this.all, place);
+  }
+
+  /** A field that reads others is judged when they are known. A transform or a branch cannot wait, so only its relations do. */
+  private judgeWithOthers(place: Place): unknown {
+    const { value, output, scope } = place;
+    if (!this.changes && !scope.report.outer) {
+      whenReadable(this.relations, place, this.judgeAll);
+      return output;
+    }
+    const made = this.judge(this.apart![0], place);
+    [place.value, place.output] = [value, output];
+    if (!place.isSilenced) whenReadable(this.relations, place, this.judgeRelations);
+    return made;
+  }
+
+  private judging(rules: () => Rules): (place: Place) => unknown {
+    const judge = (place: Place): unknown => this.judge(rules(), place);
+    return (place) => ifReady(place, judge);
+  }
+
+  private readonly judgeAll = this.judging(() => this.all);
+  private readonly judgeRelations = this.judging(() => this.apart![1]);
+
+  /** Gives the output. A failed presence or type rule silences the rest. */
+  private judge(rules: Rules, place: Place): unknown {
+    const { value, output, scope } = place;
+    const { count } = scope.report;
+    const isEmpty = value == null || value === '';
+    const unmet = this.unmetPresence(rules, place) ?? this.unmetType(rules, place);
+    if (unmet) place.refuse(unmet);
+    place.isSilenced = !!unmet || (rules !== this.apart?.[1] && !!this.contents?.refuses(place));
+    if (place.isSilenced) return output;
+
+    for (const check of rules.checks) {
+      if (isEmpty && !judgesEmpty(check, value)) continue;
+      place.origin = check.call.origin;
+      if (check.test(output, place)) continue;
+      place.refuse(check);
+      if (this.stops(place)) return output;
+    }
+    if (!rules.steps.length) return output;
+    return this.runSteps(rules.steps, place, place.haveKeysPassed && scope.report.count === count);
+  }
+
+  private unmetPresence({ presence }: Rules, place: Place): BoundCheck | undefined {
+    const { value, output, wasBlank } = place;
+    // A missing parent stays missing, whatever the defaults below it have made.
+    const left = wasBlank && output === null ? null : value;
+    for (const check of presence) {
+      if (!wasBlank && skips(check.call, value)) continue;
+      place.origin = check.call.origin;
+      // `filled` is about what was given; the others are about what is left of it.
+      if (!check.test(wasBlank && check.call.name === 'filled' ? '' : left, place)) return check;
+    }
+  }
+
+  private unmetType({ typeCheck }: Rules, place: Place): BoundCheck | undefined {
+    const { value } = place;
+    if (value === null && this.bound.nullRefusal) return this.bound.nullRefusal;
+    if (!typeCheck || ((value == null || value === '') && !judgesEmpty(typeCheck, value))) return;
+    return typeCheck.test(value, place) ? undefined : typeCheck;
+  }
+
+  /** `hasPassed`: the named rules, and those of the keys. */
+  private runSteps(steps: readonly Running[], place: Place, hasPassed: boolean): unknown {
+    const { report, call } = place.scope;
+    const [start, given] = [report.count, place.output];
+    for (let index = 0; index < steps.length && !report.isFull; index++) {
+      const step = steps[index];
+      const isClean = report.count === start;
+      const isDue = step.after
+        ? hasPassed && (isClean || step.after === 'rules')
+        : !this.contents?.isTooLong(place.value);
+      if (!isDue || (!isClean && this.stops(place))) {
+        // A transform that waits for an answer may yet run.
+        if (step.changes && report.waits) return PENDING;
+        continue;
       }
+      if (skips(step, given) && (step.after || !place.wasBlank)) continue;
+      if (call.options.first && report.count && !step.changes) continue;
+      const { waits } = report;
+      place.origin = step.origin;
+      place.isFinal = !this.changes || !steps.some((it, at) => at >= index && it.changes);
+      const output = step.run(place, this.planner);
+      if (place.waitsFor) return this.deferSteps(steps.slice(index), place, hasPassed && isClean);
+      if (!step.changes) continue;
+      if (report.waits > waits) return PENDING;
+      place.value = place.output = output;
     }
-    if (announces) announce(place, node);
-    // Rules before this field may have dropped it.
-    if (place.value === null && empty.null === 'keep') place.output = null;
-    if (place.value === '' && (blank === 'absent' || blank === 'null')) {
-      replace(place, undefined);
-      return runAbsent(place, steps, blank);
-    }
-    return place.value === undefined && steps.children ? runAbsent(place, steps) : runRules(place, steps, false);
-  };
-  const { children } = planned;
-  if (!children || modifies || announces || judgeLate || !asksOnlyType(node)) {
-    return { run, shortcut: fieldShortcut(node), transform: undefined };
+    return place.output;
   }
-  // The rows of a long list, which cost a third more by the general way.
-  const isRow = (value: unknown): boolean => isContainer(value) && isFilled(value) && typeTests[node.type!](value);
-  return {
-    run: (place) => (isRow(place.value) ? children.run(place) : run(place)),
-    shortcut: undefined,
-    transform: undefined,
-  };
+
+  /** A function has read an object that holds its own field, so it is asked again when that has been walked. */
+  private deferSteps(steps: readonly Running[], place: Place, hasPassed: boolean): unknown {
+    place.scope.defer({ owner: place.waitsFor!, place, judge: () => this.runSteps(steps, place, hasPassed) });
+    place.waitsFor = undefined;
+    return place.output;
+  }
+
+  private stops({ scope, key }: Place): boolean {
+    const { options } = scope.call;
+    const { firstFields } = options;
+    return (
+      this.bails || stopsEarly(options, key) || (Array.isArray(firstFields) && firstFields.includes(scope.nameOf(key)))
+    );
+  }
 }
 
-/** `step`, after which the output is what `keeps` makes of the value. */
-export function keepingStep(keeps: NonNullable<FieldNode['keeps']>, step: Step): Step {
-  const finish = (place: Place, verdict: Verdict): Verdict => {
-    const { run, mode } = place.context;
-    if (!mode.discards && place.depth >= (run.outputFrom ?? 0)) place.output = keeps(place.value, new Around(place));
-    return verdict;
-  };
-  return { run: (place) => after(step.run(place), (verdict) => finish(place, verdict)) };
+/** Most checks pass an empty value unasked. */
+function judgesEmpty({ call, judgesBlank }: BoundCheck, value: unknown): boolean {
+  return value === '' ? !!(judgesBlank || call.exact) : value === null && !!call.exact && !call.skipsNull;
 }
+
+/** One test for a node's type, bounds and other simple rules, and the steps that it does not cover. */
+export const fuse = memoized((node: Node): [ScalarTest | undefined, readonly Running[]] => {
+  const { type, typeCheck, native, presence, checks } = boundOf(node);
+  const steps = node.steps as readonly Running[];
+  const isSimple = presence.every(asksForValue) && !checks.some(isRelation);
+  if (!isSimple || node.keys || native) return [undefined, steps];
+
+  const test = new ScalarTest();
+  test.kinds = kindsOf(type);
+  for (const check of typeCheck && (test.kinds === ANY_SCALAR || typeCheck.call.check)
+    ? [typeCheck, ...checks]
+    : checks) {
+    if (check.bounds) test.bound(...check.bounds);
+    else if (check.pattern && type === 'string') test.match(check.pattern);
+    else test.require(check.test as (value: unknown) => boolean);
+  }
+  const isFused = (step: Running): boolean => step.kind === 'descriptor' && (step as DescriptorRunning).fuse(test);
+  return [test, steps.filter((step) => !isFused(step))];
+});

@@ -1,86 +1,137 @@
-import { mergeLayers, type Layers } from '../messages/table.js';
-import { getOwn, isIndex, type Container, type Key } from '../rule/property.js';
-import type { ValidateOption } from '../validator/descriptor.js';
-import type { Context, Failure, Level, Mode, Place } from './model.js';
+import { Refusal } from '../rule/coerce.js';
+import { fingerprint, printWhole } from '../rule/fingerprint.js';
+import type { Reference, Surroundings } from '../rule/named/definition.js';
+import { modify, type Modifier } from '../rule/named/modifier.js';
+import { getOwn, isContainer, isPlainObject, type Container, type Key } from '../rule/property.js';
+import { isString } from '../rule/type.js';
+import type { BoundCheck } from '../tree/bind.js';
+import { memoized, type Origin } from '../tree/node.js';
+import type { Field } from './field.js';
+import { rootScope } from './locate.js';
+import { outputAt, readField } from './read.js';
+import { isRepeated } from './rows.js';
+import type { Scope } from './scope.js';
+import type { Reason } from './wording.js';
 
-export function newPlace(context: Context, value: unknown, parent?: Place, level?: Level): Place {
-  const depth = parent ? parent.depth + 1 : 0;
-  const holder = value as Container;
-  return {
-    context,
-    parent,
-    below: undefined,
-    level,
-    depth,
-    holder,
-    key: '',
-    own: true,
-    value,
-    output: value,
-    frame: undefined,
-  };
-}
+/** Shorter text costs less to go over again than to look up. */
+const LONG_TEXT = 200;
 
-/** The place of a call's input. */
-export function rootPlace(mode: Mode, options: ValidateOption, input: unknown): Place {
-  const run = { over: false, slack: 0 };
-  return newPlace({ run, mode, options, resolved: undefined, alias: undefined }, input);
-}
+/** One value that is being judged: where it stands, and what its rules may ask about the call. */
+export class Place implements Surroundings {
+  /** `value`, after the rules of its keys. */
+  output: unknown;
+  /** It was `''`, which the field has made absent. */
+  wasBlank = false;
+  haveKeysPassed = true;
+  /** A presence or type rule has failed. */
+  isSilenced = false;
+  /** No rule will change `output` any more, so other fields may read it while its functions run. */
+  isFinal = false;
+  /** The scope that has to be walked before the running function can have what it has asked for. */
+  waitsFor: Scope | undefined = undefined;
 
-/** The place of a value further down, for a failure that belongs there. */
-export function placeBelow(place: Place, keys: readonly Key[]): Place {
-  return keys.reduce<Place>(
-    (at, key) => ({ ...newPlace(at.context, at.value, at), key, value: getOwn(at.value, key) }),
-    place,
-  );
-}
-
-/** Gives a place another value, for the checks to come and for the result. */
-export function replace(place: Place, value: unknown): void {
-  place.value = value;
-  place.output = value;
-  place.own = true;
-}
-
-/** Takes over what steps made of a copy of a place. */
-export function adopt(place: Place, { value, output, own }: Pick<Place, 'value' | 'output' | 'own'>): void {
-  place.value = value;
-  place.output = output;
-  place.own = own;
-}
-
-/** The keys from the root to a place, with numbers for an array's indices. */
-export function pathOf(place: Place): Key[] {
-  // Most fields are at the top, and a literal is far quicker to make.
-  const path: Key[] = place.depth === 1 ? [''] : new Array(place.depth);
-  for (; place.parent; place = place.parent) {
-    const { key } = place;
-    path[place.depth - 1] = Array.isArray(place.holder) && isIndex(key) ? +key : key;
+  constructor(
+    readonly scope: Scope,
+    readonly key: Key,
+    /** The value after its modifiers. */
+    public value: unknown,
+    /** That of the rule which is running. */
+    public origin?: Origin,
+    readonly field?: Field,
+  ) {
+    this.output = value;
   }
-  return path;
+
+  get name(): string {
+    return this.scope.nameOf(this.key);
+  }
+
+  get path(): Key[] {
+    return this.scope.pathTo(this.key);
+  }
+
+  /** The object or the list that holds the value, as it was given. */
+  get parent(): Container {
+    return this.scope.input;
+  }
+
+  /** The input of the schema that the running rule is in. */
+  get root(): unknown {
+    return rootScope(this)?.input ?? this.value;
+  }
+
+  /** The output, with the keys that were stripped from it, for a rule that has keys of its own. */
+  get whole(): unknown {
+    const { value, output } = this;
+    return output !== value && isPlainObject(value) && isPlainObject(output) ? { ...value, ...output } : output;
+  }
+
+  /** What a user's function is handed in place of the parent or the root. A form gives one that tells what is read. */
+  watch<Holder>(holder: Holder, _isRoot?: boolean): Holder {
+    return holder;
+  }
+
+  /** A copy for a function that may use it late, when this one has gone on to the next rule. */
+  copy(): Place {
+    return Object.assign(new Place(this.scope, this.key, this.value), this);
+  }
+
+  fail(code: string, reason: Reason, keys?: readonly Key[], isInconclusive = false): void {
+    // The value comes before its keys, though it is judged after them.
+    if (!this.haveKeysPassed) this.scope.call.isUnordered = true;
+    this.scope.report.add({ place: this, code, keys, isInconclusive, reason });
+  }
+
+  refuse(check: BoundCheck): void {
+    this.fail(check.call.name, check);
+  }
+
+  /** For a failure whose code is also the key of its message. */
+  failAs(code: string, params?: Record<string, unknown>): void {
+    this.fail(code, { params });
+  }
+
+  /** Notes that its rules have to wait for a value that is pending. */
+  block(): void {
+    this.scope.report.wait();
+    (this.scope.call.blocked ??= []).push(this);
+  }
+
+  read({ pattern }: Pick<Reference, 'pattern'>): unknown {
+    return readField(this, pattern);
+  }
+
+  cached<Result>(derive: (value: unknown) => Result, value: unknown): Result {
+    if (!isContainer(value) && !(isString(value) && value.length > LONG_TEXT)) return derive(value);
+    const results = this.scope.call.remember(derive, () => new Map<unknown, Result>());
+    if (!results.has(value)) results.set(value, derive(value));
+    return results.get(value)!;
+  }
+
+  isSame(value: unknown, other: unknown): boolean {
+    if (!isContainer(value) || !isContainer(other)) return value === other;
+    return this.fingerprint(value) === (this.cached(printWhole, other) ?? this.scope.call.halt(this));
+  }
+
+  fingerprint(value: unknown): string {
+    const { call, depth } = this.scope;
+    return fingerprint(value, call.plan.maxDepth - depth - 1) ?? call.halt(this);
+  }
+
+  confirmation(other: Reference | undefined): { tidied: unknown; wasGivenAlike: boolean } {
+    const { scope, key } = this;
+    const given = other ? this.read(other) : scope.parent && outputAt(scope, `${key}_confirmation`, this);
+    const { modifiers, blank } = this.field!.bound;
+    const tidied = this.cached(tidierOf(modifiers), given);
+    return {
+      tidied: tidied instanceof Refusal ? given : tidied === '' && blank !== 'keep' ? undefined : tidied,
+      wasGivenAlike: !!scope.parent && this.isSame(getOwn(scope.input, key), given),
+    };
+  }
+
+  isRepeated(print: (value: unknown) => unknown): boolean | undefined {
+    return isRepeated(this, print);
+  }
 }
 
-/** The dotted path that an error shows as its `field`. */
-export function nameOf(place: Place): string {
-  const { parent, key, context } = place;
-  if (place.depth === context.alias?.depth) return context.alias.name;
-  return parent?.parent ? `${nameOf(parent)}.${key}` : `${key}`;
-}
-
-export function failure(place: Place, code: string, message: unknown, field = nameOf(place)): Failure {
-  const error = { message: message as string, fieldValue: place.value, field };
-  return { error, code, path: pathOf(place), params: undefined };
-}
-
-export function tablesOf({ mode, options }: Context): Layers {
-  return options.messages ? [...mode.host._tables(), options.messages] : mode.host._tables();
-}
-
-/** The call's options as a validator receives them. */
-export function optionsOf(context: Context): NonNullable<Context['resolved']> {
-  const { options, mode } = context;
-  return (context.resolved ??= {
-    ...options,
-    messages: mergeLayers([mode.host.messages(), options.messages]),
-  });
-}
+const tidierOf = memoized((modifiers: readonly Modifier[]) => (value: unknown) => modify(modifiers, value));

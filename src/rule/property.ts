@@ -17,6 +17,11 @@ export function getOwn(holder: unknown, key: Key): unknown {
   return isContainer(holder) && hasOwn(holder, key) ? holder[key] : undefined;
 }
 
+/** `validate` sees a class's getters, as async-validator does, but never `Object.prototype`. */
+export function getInherited(holder: Container, key: Key): unknown {
+  return key in Object.prototype ? undefined : holder[key];
+}
+
 /** Assignment that treats `__proto__` as an ordinary key. */
 export function setOwn(holder: object, key: Key, value: unknown): void {
   if (key !== '__proto__') (holder as Container)[key] = value;

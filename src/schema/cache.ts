@@ -1,36 +1,15 @@
-import { fastPathOf, type FastPath } from '../engine/fast-path.js';
-import type { Host } from '../engine/model.js';
-import type { Plan } from '../engine/phases.js';
-import { SchemaMode } from '../engine/schema-mode.js';
-import { planOf } from '../engine/steps.js';
-import type { Lowerer } from '../syntax/composed.js';
-import { RuleLowerer } from '../syntax/lower.js';
+import type { Plan } from '../engine/call.js';
 import type { Node } from '../tree/node.js';
-import { resolve } from '../tree/resolve.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { registry } from '../validator/registry.js';
 import type { MessageCache } from './descriptor-schema.js';
 import { checkZone } from './options.js';
 import type { KeptPlan } from './validate-plan.js';
 
-/** What `parse` and its kin run, and the configuration that it was made under. */
-export interface Parser {
-  config: object;
-  options: SchemaOptions;
-  tree: Node;
-  plan: Plan;
-  fast: FastPath | undefined;
-  parse: SchemaMode;
-  isValid: SchemaMode;
-}
-
-export function makeParser(host: Host, options: SchemaOptions, lower: (lowerer: Lowerer) => Node): Parser {
-  const { config } = registry;
-  const tree = resolve(lower(new RuleLowerer(options)));
-  const plan = planOf(tree);
-  const parse = new SchemaMode(host, options, 'parse');
-  const isValid = new SchemaMode(host, options, 'isValid', plan.hasRelations);
-  return { config, options, tree, plan, fast: fastPathOf(tree, options, parse.maxDepth), parse, isValid };
+/** What `parse` and the like run, and the configuration that it was made under. */
+export interface Parser extends Plan {
+  readonly config: object;
+  readonly tree: Node;
 }
 
 /** A tree holds its zone, so that no check has to ask for it. A server may meet hundreds of zones. */

@@ -1,10 +1,9 @@
-import { end } from '../engine/ask.js';
-import { groupByField } from '../validator/group-by-field.js';
-import type { Failure, Outcome, Place, Verdict } from '../engine/model.js';
-import { isPending } from '../engine/schedule.js';
-import { SchemaError } from '../validator/schema-error.js';
 import { toText } from '../messages/format.js';
 import type { ValidateCallback, Values } from '../validator/descriptor.js';
+import { groupByField } from '../validator/group-by-field.js';
+import { SchemaError } from '../validator/schema-error.js';
+import type { Outcome, Root, Verdict } from '../validator/walk/model.js';
+import { isPending } from '../validator/walk/schedule.js';
 import { AsyncValidationError } from './async-validation-error.js';
 
 /** Any exception, as one that a form library cannot take for success. */
@@ -20,7 +19,7 @@ export function deliverValid(values: Values, callback: ValidateCallback | undefi
 }
 
 /** The same for a failure, or for an outcome that is yet to come. */
-export function deliver(outcome: Outcome, place: Place, callback: ValidateCallback | undefined): Promise<Values> {
+export function deliver(outcome: Outcome, place: Root, callback: ValidateCallback | undefined): Promise<Values> {
   const { run } = place.context;
   let resolve!: (values: Values) => void;
   let reject!: (error: unknown) => void;
@@ -32,16 +31,13 @@ export function deliver(outcome: Outcome, place: Place, callback: ValidateCallba
   promise.catch(() => {});
 
   const fail = (error: AsyncValidationError): void => {
-    end(run);
+    run.over = true;
     reject(error);
     callback?.(error.errors, error.fields);
   };
   const finish = (verdict: Verdict): void => {
-    if (verdict) {
-      const errors = (verdict as Failure[]).map(({ error }) => error);
-      return fail(new AsyncValidationError(errors, groupByField(errors)));
-    }
-    end(run);
+    if (verdict) return fail(new AsyncValidationError(verdict, groupByField(verdict)));
+    run.over = true;
     resolve(place.output as Values);
     callback?.(null, place.output as Values);
   };

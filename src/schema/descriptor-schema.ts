@@ -1,8 +1,3 @@
-import { end } from '../engine/ask.js';
-import { readDescriptor, type TypeSource } from '../validator/read-descriptor.js';
-import type { Mode, Outcome, Place } from '../engine/model.js';
-import { rootPlace } from '../engine/place.js';
-import { SchemaError } from '../validator/schema-error.js';
 import {
   mergeLayers,
   mergeOnUse,
@@ -25,7 +20,11 @@ import type {
   Value,
   Values,
 } from '../validator/descriptor.js';
+import { readDescriptor, type TypeSource } from '../validator/read-descriptor.js';
 import { registry } from '../validator/registry.js';
+import { SchemaError } from '../validator/schema-error.js';
+import type { Outcome, Root } from '../validator/walk/model.js';
+import { rootPlace } from '../validator/walk/place.js';
 import { asFormError, deliver, deliverValid } from './deliver.js';
 import { warning } from './warning.js';
 
@@ -121,12 +120,12 @@ export abstract class DescriptorSchema {
     options ??= noOptions;
     source ??= {};
     if (this._passesUnplanned?.(source, options)) return deliverValid(source, callback);
-    const place = rootPlace(this._mode(), options, source);
+    const place = rootPlace(this, options, source);
     let outcome: Outcome;
     try {
       outcome = this._start(place);
     } catch (error) {
-      end(place.context.run);
+      place.context.run.over = true;
       throw asFormError(error);
     }
     return outcome ? deliver(outcome, place, callback) : deliverValid(place.output as Values, callback);
@@ -159,13 +158,10 @@ export abstract class DescriptorSchema {
   }
 
   /** @internal */
-  abstract _mode(): Mode;
-
-  /** @internal */
   abstract _types(): TypeSource;
 
   /** @internal Plans the rules, and walks them from the root. */
-  abstract _start(place: Place): Outcome;
+  abstract _start(place: Root): Outcome;
 }
 
 /** The fields that the option `keys` picks. Going through an object puts them in async-validator's order. */

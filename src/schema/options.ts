@@ -1,4 +1,4 @@
-import { checkTimeout } from '../engine/timeout.js';
+import { checkTimeout } from '../engine/waiter.js';
 import { findZone } from '../rule/time/zone.js';
 import { nearest } from '../syntax/nearest.js';
 import type { SchemaOptions } from '../validator/options.js';

@@ -1,41 +1,40 @@
-import { concluded } from '../engine/conclude.js';
-import { hasLimits, withLimits } from '../engine/limits.js';
-import type { Mode, Outcome, Place } from '../engine/model.js';
-import { SchemaMode } from '../engine/schema-mode.js';
+import { evaluate, evaluateSoon, makePlan } from '../engine/evaluate.js';
+import type { Planner } from '../engine/planner.js';
+import { hasLimits } from '../engine/waiter.js';
 import type { DeeplyLoosened, Extended, FieldName, Loosened, Omitted, Picked } from '../infer/derived.js';
 import type { CheckedDescriptor, Descriptor, Input, Output } from '../infer/rule-types.js';
 import type { Layers } from '../messages/table.js';
+import { isThere } from '../rule/named/presence.js';
 import { checkByName, checkRules } from '../syntax/check-rules.js';
-import type { Draft, Lowerer } from '../syntax/composed.js';
-import { deepPartialRules, partialRules, selectRules } from '../syntax/derive-rules.js';
-import { refineNode, withEffects, type Effect, type Refinement, type RefineOptions } from '../syntax/refinement.js';
-import { once } from '../tree/container.js';
-import type { Node } from '../tree/node.js';
+import { patchRules, selectRules } from '../syntax/derive-rules.js';
+import { lowerFields } from '../syntax/lower.js';
+import { refinement, type Effect, type Refinement, type RefineOptions } from '../syntax/refinement.js';
+import { lowerOnce, rootSite, type Site } from '../syntax/site.js';
+import { merge, mergeAll } from '../tree/merge.js';
+import { link, newNode, type NestedSchema, type Node, type RuleCall } from '../tree/node.js';
 import { ConfiguredTypes } from '../validator/configured-types.js';
 import type { Rules, ValidateOption, Values } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { registry, renewConfig } from '../validator/registry.js';
 import { SchemaError } from '../validator/schema-error.js';
 import type { StandardProps } from '../validator/standard-schema.js';
-import { makeParser, parserInZone, type Parser, type SchemaCache } from './cache.js';
-import { abortError } from './deliver.js';
+import type { Outcome, Root } from '../validator/walk/model.js';
+import { parserInZone, type Parser, type SchemaCache } from './cache.js';
 import { DescriptorSchema } from './descriptor-schema.js';
 import { checkOptions, mergeOptions } from './options.js';
-import {
-  changesVerdict,
-  parseAsSoonAsPossible,
-  parseNow,
-  parseRoot,
-  runNow,
-  standardProps,
-  unwrap,
-  type AsyncParseOptions,
-  type ParseOptions,
-} from './parse.js';
+import { callOptions, standardProps, toResult, unwrap, type AsyncParseOptions, type ParseOptions } from './parse.js';
 import { passesUnplanned, validatorKeptIn } from './validate-plan.js';
 import type { ParseResult } from './validation-error.js';
 
 const noOptions: SchemaOptions = {};
+const noEffects: readonly Effect[] = [];
+
+/** A schema as a rule asks for a value, and leaves it to its keys to refuse one that is no object. */
+const required: RuleCall = {
+  name: 'required',
+  args: [],
+  check: { presence: true, test: isThere, fault: () => [undefined, 'required'] },
+};
 
 /** Rules for an object: descriptors, rule strings, combinators and other schemas, by field name or path. */
 export class Schema<
@@ -52,7 +51,7 @@ export class Schema<
   /** @internal */
   _options: SchemaOptions;
   /** @internal */
-  _effects: Effect[] | undefined;
+  _effects: readonly Effect[];
   /** @internal */
   declare _cache: () => SchemaCache;
 
@@ -60,7 +59,7 @@ export class Schema<
     super(descriptor as Rules);
     if (options) checkOptions(options);
     this._options = options ?? noOptions;
-    this._effects = undefined;
+    this._effects = noEffects;
     checkRules(this._settings(), this.rules);
   }
 
@@ -78,12 +77,12 @@ export class Schema<
 
   /** Gives `{ success: true, data }` or `{ success: false, errors }`. Throws if a rule has to be waited for. */
   safeParse(input: unknown, options?: ParseOptions): ParseResult<Output<D, O>> {
-    return parseNow(this._parserFor(options), input, options);
+    return toResult(evaluate(this._parserFor(options), input, callOptions(options)));
   }
 
   /** `safeParse`, for schemas with asynchronous rules. */
   async safeParseAsync(input: unknown, options?: AsyncParseOptions): Promise<ParseResult<Output<D, O>>> {
-    return parseAsSoonAsPossible(this._parserFor(options), input, options);
+    return evaluateSoon(this._parserFor(options), input, callOptions(options), toResult<Output<D, O>>);
   }
 
   /** Gives the data, or throws a `ValidationError`. */
@@ -101,15 +100,12 @@ export class Schema<
   /** The same, under a `meta` or a `timeZone`. */
   isValid(input: unknown, options: ParseOptions | undefined): boolean;
   isValid(input: unknown, options?: ParseOptions): boolean {
-    if (changesVerdict(options)) return this.safeParse(input, options).success;
-    const { plan, fast, isValid } = this._parse();
-    // The fast path builds an output, which only relations have a use for.
-    return !!(plan.hasRelations && fast?.(input)) || !runNow(plan, parseRoot(isValid, input));
+    return !evaluate(this._parserFor(options), input, callOptions(options), 1).report.count;
   }
 
   /** Standard Schema v1, for the libraries that take any validator. */
   get '~standard'(): StandardProps<Input<D, O>, Output<D, O>> {
-    return standardProps((input) => parseAsSoonAsPossible(this._parse(), input));
+    return standardProps((input) => evaluateSoon(this._parse(), input, {}, toResult<Output<D, O>>));
   }
 
   /** A schema of only these top-level fields. */
@@ -126,12 +122,12 @@ export class Schema<
   partial(): Schema<Loosened<D>, O>;
   partial(fields?: unknown): Schema<Loosened<D>, O> {
     if (fields) throw new SchemaError('partial takes no fields, and loosens them all. For some, extend with optional');
-    return this._derive(partialRules(this._unrefined('partial')));
+    return this._derive(patchRules(this._unrefined('partial'), 1));
   }
 
   /** `partial`, for the fields at every depth. A union, and an object with a `refine` or a `transform`, stay whole. */
   deepPartial(): Schema<DeeplyLoosened<D>, O> {
-    return this._derive(deepPartialRules(this._unrefined('deepPartial')));
+    return this._derive(patchRules(this._unrefined('deepPartial'), Infinity));
   }
 
   /** A schema with more fields. Rules for a name that this one has replace its own. */
@@ -149,43 +145,60 @@ export class Schema<
 
   /** A schema that also checks the whole object, once all its fields have passed. */
   refine(check: Refinement<Output<D, O>>, options?: RefineOptions | string): Schema<D, O> {
-    const node = refineNode(check, options);
-    return this._derive(this.rules, [() => node]);
+    return this._derive(this.rules, [refinement(check, options, 'rules')]);
   }
 
   /** @internal A schema as a rule of another. */
-  '~rule'(draft: Draft, outer: Lowerer): void {
+  '~rule'(outer: Site): Node {
     const { _options: options } = this;
-    const target = (): Node => this._lower(outer.under(mergeOptions(outer.options, options)));
-    const tables = (): Layers => [options.messages, this._overlay];
+    const site = { ...outer, options: mergeOptions(outer.options, options), pattern: [], schema: undefined, name: '' };
+    const schema: NestedSchema = {
+      options,
+      tables: () => [options.messages, this._overlay],
+      isWorded: () =>
+        !!(this._overlay ?? options.messages ?? options.labels ?? options.valueLabels ?? options.fieldMessages),
+    };
+    const target = (): Node =>
+      merge(newNode({ calls: [this._presence()], schemas: [schema] }), this._lower({ ...site, schema }));
     this._cache().isNested = true;
-    draft.parts.push(outer.once<Node>(this, () => ({ kind: 'schema', options, tables, target: once(target) })));
+    return lowerOnce(this, site, () => link(target, { isDefinedLate: true }));
+  }
+
+  /** @internal What the schema asks of a value as a rule, before its own rules. */
+  _presence(): RuleCall {
+    return required;
   }
 
   /** @internal A new schema with other rules, and this one's options, messages and refinements with more of each. */
-  _derive(rules: Descriptor, effects: Effect[] = [], options?: SchemaOptions): Schema {
+  _derive(rules: Descriptor, effects = noEffects, options?: SchemaOptions): Schema {
     const schema = new Schema(rules as Rules, options ? mergeOptions(this._options, options) : this._options);
-    if (this._effects || effects.length) schema._effects = [...(this._effects ?? []), ...effects];
+    schema._effects = [...this._effects, ...effects];
     schema._overlay = this._overlay;
     return schema;
   }
 
   /** @internal A refinement may read any field, so it can be neither kept nor quietly dropped. */
   _unrefined(method: string): Descriptor {
-    if (this._effects) throw new SchemaError(`Cannot call ${method} after refine: call it first, then refine`);
+    if (this._effects.length) throw new SchemaError(`Cannot call ${method} after refine: call it first, then refine`);
     return this.rules;
   }
 
   /** @internal */
-  _lower(lowerer: Lowerer): Node {
-    return withEffects(lowerer.container(this.rules), this._effects, lowerer);
+  _lower(site: Site): Node {
+    return mergeAll([lowerFields(this.rules, site), ...this._effects.map((effect) => effect(site))]);
+  }
+
+  /** @internal */
+  _makeParser(options: SchemaOptions, Kind?: typeof Planner): Parser {
+    const { config } = registry;
+    const tree = this._lower(rootSite(options));
+    return { ...makePlan(this, options, tree, false, Kind), config, tree };
   }
 
   /** @internal */
   _parse(): Parser {
     const cache = this._cache();
-    if (cache.parser?.config !== registry.config)
-      cache.parser = makeParser(this, this._settings(), (it) => this._lower(it));
+    if (cache.parser?.config !== registry.config) cache.parser = this._makeParser(this._settings());
     return cache.parser;
   }
 
@@ -193,7 +206,7 @@ export class Schema<
   _parserFor(options: ParseOptions | undefined): Parser {
     const callZone = options?.timeZone;
     if (callZone === undefined) return this._parse();
-    const make = (): Parser => makeParser(this, { ...this._settings(), callZone }, (it) => this._lower(it));
+    const make = (): Parser => this._makeParser({ ...this._settings(), callZone });
     return parserInZone(this._cache(), callZone, make);
   }
 
@@ -212,11 +225,6 @@ export class Schema<
   }
 
   /** @internal */
-  override _mode(): Mode {
-    return new SchemaMode(this, this._settings(), 'validate');
-  }
-
-  /** @internal */
   override _types(): ConfiguredTypes {
     return new ConfiguredTypes(this._settings());
   }
@@ -224,25 +232,25 @@ export class Schema<
   /** @internal A form makes a schema for each key press, and planning it would cost more than checking. */
   override _passesUnplanned(source: Values, options: ValidateOption): boolean {
     const cache = this._cache();
-    if (cache.validated || this._effects || hasLimits(options) || options.timeZone) return false;
+    if (cache.validated || this._effects.length || hasLimits(options) || options.timeZone) return false;
     cache.validated = passesUnplanned(this.rules, this._settings(), source);
     return cache.validated;
   }
 
   /** @internal */
-  override _start(place: Place): Outcome {
-    const { options, run } = place.context;
-    if (options.meta !== undefined) run.meta = options.meta;
-    return hasLimits(options)
-      ? withLimits(run, options, () => this._validate(place), abortError)
-      : this._validate(place);
-  }
-
-  /** @internal */
-  _validate(place: Place): Outcome {
-    const { keys, timeZone: callZone } = place.context.options;
-    const options = callZone ? { ...this._settings(), callZone } : this._settings();
-    const request = { rules: this.rules, options, effects: this._effects, source: place.value, keys };
-    return concluded(validatorKeptIn(this._cache(), request)(place), place);
+  override _start(root: Root): Outcome {
+    const { options: call } = root.context;
+    const options = call.timeZone ? { ...this._settings(), callZone: call.timeZone } : this._settings();
+    const { rules, _effects: effects } = this;
+    const request = {
+      host: this,
+      rules,
+      options,
+      effects,
+      source: root.value,
+      keys: call.keys,
+      isLimited: hasLimits(call),
+    };
+    return validatorKeptIn(this._cache(), request)(root);
   }
 }

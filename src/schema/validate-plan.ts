@@ -1,117 +1,101 @@
-import { ConfiguredPlanner } from '../engine/configured-planner.js';
-import { readElsewhere, type Subject } from '../engine/focus.js';
-import { newLevel } from '../engine/level.js';
-import type { Level, Outcome, Place } from '../engine/model.js';
-import { runPlan } from '../engine/phases.js';
-import { planLevel } from '../engine/plan-descriptors.js';
-import { descriptorShortcut } from '../engine/shortcut.js';
-import { planOf, stepOf } from '../engine/steps.js';
+import type { Host } from '../engine/call.js';
+import { makePlan } from '../engine/evaluate.js';
+import { fuse } from '../engine/field.js';
 import { isPath, parsePath } from '../rule/path.js';
 import { hasOwn, isContainer } from '../rule/property.js';
 import { isString } from '../rule/type.js';
-import { RuleLowerer } from '../syntax/lower.js';
+import { lower, lowerFields } from '../syntax/lower.js';
 import { mayNest } from '../syntax/nested-rules.js';
 import { entriesOf, isAlwaysPath } from '../syntax/paths.js';
-import { withEffects, type Effect } from '../syntax/refinement.js';
-import { once } from '../tree/container.js';
-import type { ContainerNode } from '../tree/node.js';
-import { resolve } from '../tree/resolve.js';
+import type { Effect } from '../syntax/refinement.js';
+import { rootSite } from '../syntax/site.js';
+import { boundOf } from '../tree/bind.js';
+import { mergeAll } from '../tree/merge.js';
+import { newNode } from '../tree/node.js';
 import type { RuleItem } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { isDescriptor } from '../validator/read-descriptor.js';
 import { registry } from '../validator/registry.js';
+import { descriptorShortcut } from '../validator/shortcut.js';
+import { DescriptorStep } from '../validator/walk/descriptor-step.js';
+import type { Outcome, Root, StepPlanner } from '../validator/walk/model.js';
+import { descriptorPlanner, planLevel } from '../validator/walk/plan-descriptors.js';
+import { walk } from '../validator/walk/walk.js';
 import { pickKeys } from './descriptor-schema.js';
+import { validateWith } from './validate-with.js';
 import { Watch } from './watch.js';
 
 type RulesByName = Record<string, unknown>;
 
 /** What one call of `validate` is about. */
 export interface Request {
+  host: Host;
   rules: RulesByName;
   options: SchemaOptions;
-  effects: readonly Effect[] | undefined;
+  effects: readonly Effect[];
   source: unknown;
   /** The fields that the option `keys` picks. */
   keys?: string[];
+  /** The call has `timeout`, `concurrency` or `signal`. */
+  isLimited: boolean;
 }
 
 /** Checks the source at a root place. */
-export type Validator = (root: Place) => Outcome;
+export type Validator = (root: Root) => Outcome;
 
-/** Whether a rule is async-validator's through and through. */
-function isPlain(rule: unknown, seen?: Set<unknown>): boolean {
-  if (Array.isArray(rule)) return rule.every((item) => !Array.isArray(item) && isPlain(item, seen));
+/** Whether a rule is async-validator's through and through. One that holds itself needs `maxDepth`. */
+function isPlain(rule: unknown, above: unknown[] = []): boolean {
+  if (Array.isArray(rule)) return rule.every((item) => !Array.isArray(item) && isPlain(item, above));
   if (rule == null) return true;
   if (!isDescriptor(rule) || mayNest(rule)) return false;
   const { fields, defaultField } = rule as RuleItem;
-  if (!(fields || defaultField) || seen?.has(rule)) return true;
-  const within = (seen ?? new Set()).add(rule);
-  return isPlain(defaultField, within) && Object.values(fields ?? {}).every((inner) => isPlain(inner, within));
+  if (!(fields || defaultField)) return true;
+  return (
+    !above.includes(rule) && [defaultField, ...Object.values(fields ?? {})].every((it) => isPlain(it, [...above, rule]))
+  );
 }
 
-const isOneString = (rule: unknown): boolean => Array.isArray(rule) && rule.length === 1 && isString(rule[0]);
-
-/** What a form asks at each key press: each of `names` is one key, with descriptors or a string that reads no other. */
-function levelWithoutTree({ rules, options, effects, source, keys }: Request, names: string[]): Level | undefined {
-  if (options.unknown === 'reject' || (effects && !keys)) return;
-  if (names.every((name) => isOneString(rules[name]) && !isPath(name))) {
-    const lowerer = new RuleLowerer(options);
-    const plans = names.map((name) => planOf(lowerer.nodes(rules[name], name)[0]));
-    if (plans.some(({ hasRelations }) => hasRelations)) return;
-    return newLevel(
-      names,
-      plans.map(({ step }) => [step]),
-    );
-  }
+/** Whether `rulewright/lite` could serve the call. Of the options, it has only `messages`. */
+function suitsWalk({ rules, options, effects, source, keys, isLimited }: Request, names: string[]): boolean {
+  for (const option in options) if (option !== 'messages' && options[option as 'coerce'] !== undefined) return false;
   const isKey = (name: string): boolean =>
     !isPath(name) || entriesOf(rules, [name], source).every(([[key]]) => key === name);
-  if (options.coerce || !names.every((name) => isPlain(rules[name]) && isKey(name))) return;
-  return planLevel(new ConfiguredPlanner(options), rules, names);
+  if (isLimited || (effects.length && !keys)) return false;
+  return names.every((name) => isPlain(rules[name]) && isKey(name));
 }
 
-/** Of `container`, only what is picked. A wildcard that is not itself picked covers only the keys that are. */
-function picked(container: ContainerNode, { source, keys }: Request): ContainerNode {
-  const { fields, rest } = container;
-  if (!rest || keys!.some((key) => parsePath(key)[0] === null)) return container;
-  const covered = keys!.filter((key) => hasOwn(source, key) && !fields.has(key));
-  return { ...container, fields: new Map([...fields, ...covered.map((key) => [key, rest] as const)]), rest: [] };
-}
+/** Lite's planner, with a fused test for each descriptor. */
+const quickPlanner: StepPlanner = {
+  ...descriptorPlanner,
+  descriptor(rule, name, nested) {
+    const step = new DescriptorStep(this, rule, name, nested);
+    step.shortcut = descriptorShortcut(rule);
+    return step;
+  },
+};
 
 function validatorFor(request: Request): Validator {
-  const { rules, options, effects, source, keys } = request;
-  let names = pickKeys(rules, keys);
-  if (keys) {
-    const heads = [...keys, null];
-    names = names.concat(
-      Object.keys(rules).filter((name) => !keys.includes(name) && heads.includes(parsePath(name)[0])),
-    );
+  const { host, rules, options, effects, source, keys } = request;
+  const isBelow = (name: string): boolean => !keys!.includes(name) && [...keys!, null].includes(parsePath(name)[0]);
+  const names = keys ? [...pickKeys(rules, keys), ...Object.keys(rules).filter(isBelow)] : Object.keys(rules);
+  if (suitsWalk(request, names)) {
+    const level = planLevel(quickPlanner, rules, names);
+    return (root) => walk(level, root);
   }
-  const level = levelWithoutTree(request, names);
-  if (level) return (root) => root.context.mode.walk(level, root);
-
-  const lowerer = new RuleLowerer(options, { validating: true });
-  const lower = (some: string[]): ContainerNode => ({ ...lowerer.container(rules, some, source), takesAnything: true });
-  if (!keys) {
-    const plan = planOf(resolve(withEffects(lower(names), effects, lowerer)));
-    return (root) => runPlan(plan, root);
-  }
-  // Refinements wait for every field, so they are left out. The other fields are lowered only if a rule asks about them.
-  const whole = once(() => resolve(lower(Object.keys(rules))) as ContainerNode);
-  const part = { ...picked(lower(names), request), whole };
-  const plan = planOf(resolve(part));
-  return (root) => {
-    if (plan.hasRelations) {
-      const subject = (): Subject => ({ tree: whole(), host: root.context.mode.host, options, input: source });
-      readElsewhere(subject, root, ([key], depth) => depth > 0 || (key !== null && part.fields.has(key)));
-    }
-    return runPlan(plan, root);
-  };
+  const site = rootSite(options, undefined, true);
+  // `validate` reads keys from any source. Refinements wait for every field, so `keys` leaves them out.
+  const fields = newNode({ keys: { ...lowerFields(rules, site, source).keys!, strict: false } });
+  const tree = mergeAll([fields, ...(keys ? [] : effects.map((effect) => effect(site)))]);
+  const plan = makePlan(host, options, tree, true);
+  return (root) => validateWith(plan, root, isContainer(root.value) ? root.value : {});
 }
 
-/** Whether shortcuts show that a value passes a field's rules. */
-function takesShortcuts(rules: unknown[], options: SchemaOptions, name: string, value: unknown): boolean {
-  if (isOneString(rules)) {
-    return !!stepOf(new RuleLowerer(options).nodes(rules[0], name)[0]).shortcut?.passes(value);
+/** Whether a fused test shows that a value passes a field's rules. */
+function passesQuickly(rules: unknown[], options: SchemaOptions, name: string, value: unknown): boolean {
+  if (rules.length === 1 && isString(rules[0])) {
+    const node = lower(rules[0], rootSite(options, name));
+    const [test, steps] = fuse(node);
+    return !steps.length && !boundOf(node).modifiers.length && !!test?.passes(value);
   }
   if (options.typeValidators || options.coerce) return false;
   for (let index = 0; index < rules.length; index++) {
@@ -121,18 +105,18 @@ function takesShortcuts(rules: unknown[], options: SchemaOptions, name: string, 
   return true;
 }
 
-/** Whether shortcuts show that `validate` would pass a source and give it back as it is. */
+/** Whether fused tests show that `validate` would pass a source and give it back as it is. */
 export function passesUnplanned(rules: RulesByName, options: SchemaOptions, source: RulesByName): boolean {
   if ((options.unknown ?? 'keep') !== 'keep') return false;
   try {
     for (const name in rules) {
       const list = rules[name];
       if (isPath(name) || !hasOwn(source, name) || !Array.isArray(list)) return false;
-      if (!takesShortcuts(list, options, name, source[name])) return false;
+      if (!passesQuickly(list, options, name, source[name])) return false;
     }
     return true;
   } catch {
-    // The engine will meet the same exception, and make it one that forms understand.
+    // The plan will meet the same exception, and make it one that forms understand.
     return false;
   }
 }
@@ -142,20 +126,19 @@ export class KeptPlan {
   private readonly validator: Validator | undefined;
   private readonly config = registry.config;
   private readonly watch = new Watch();
-  private readonly rules: RulesByName;
   private readonly paths: string[];
 
-  constructor(request: Request) {
+  constructor(private readonly request: Request) {
     const { rules } = request;
-    this.rules = rules;
     this.watch.addRules(rules);
     this.paths = Object.keys(rules).filter(isPath);
     const fitsAnySource = !this.watch.blind && this.paths.every((name) => isAlwaysPath(rules, name));
-    this.validator = fitsAnySource ? validatorFor({ ...request, source: {} }) : undefined;
+    this.validator = fitsAnySource ? validatorFor(request) : undefined;
   }
 
-  isCurrent(rules: RulesByName): boolean {
-    return rules === this.rules && registry.config === this.config && this.watch.seesNoEdit();
+  isCurrent({ rules, isLimited }: Request): boolean {
+    const isSame = rules === this.request.rules && isLimited === this.request.isLimited;
+    return isSame && registry.config === this.config && this.watch.seesNoEdit();
   }
 
   /** A source with a key that is spelled like a path needs a plan of its own. */
@@ -168,7 +151,8 @@ export class KeptPlan {
 /** A form makes a schema for each key press, so a plan is worth keeping only from the second call on. */
 export function validatorKeptIn(cache: { validated?: boolean; kept?: KeptPlan }, request: Request): Validator {
   const isUsual = !request.keys && !request.options.callZone;
-  if (cache.validated && isUsual && !cache.kept?.isCurrent(request.rules)) cache.kept = new KeptPlan(request);
+  if (cache.validated && isUsual && !cache.kept?.isCurrent(request))
+    cache.kept = new KeptPlan({ ...request, source: {} });
   cache.validated = true;
   return (isUsual && cache.kept?.validatorFor(request.source)) || validatorFor(request);
 }

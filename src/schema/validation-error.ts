@@ -1,5 +1,5 @@
+import type { Worded } from '../engine/wording.js';
 import { groupByField } from '../validator/group-by-field.js';
-import type { Failure } from '../engine/model.js';
 
 /** One reason why input was refused. It never holds the rejected value. */
 export interface Issue {
@@ -22,18 +22,19 @@ export type ParseResult<Data> =
 const MOST_ITEMS = 10_000;
 const MOST_LISTED = 100;
 
-export function toIssues(failures: Failure[]): Issue[] {
+export function toIssues(failures: Worded[]): Issue[] {
   let room = MOST_ITEMS;
-  return failures.map(({ code, path, error, params }) => {
+  return failures.map(({ code, path, error, params: own }) => {
     const field = path.length === 1 ? `${path[0]}` : path.join('.');
-    for (const key in params) {
-      const list = params[key];
+    // They belong to the rule, which an edit to the issue must not reach.
+    const params: Issue['params'] = {};
+    for (const key in own) {
+      const list = (params[key] = own[key]);
       if (!Array.isArray(list)) continue;
-      // A list belongs to its rule, which an edit to the issue must not reach.
       params[key] = list.slice(0, room > 0 ? undefined : MOST_LISTED);
       if (list.length > MOST_LISTED) room -= list.length;
     }
-    return { code, path, field, message: error.message!, params: params ?? {} };
+    return { code, path, field, message: error.message!, params };
   });
 }
 

@@ -1,24 +1,26 @@
-import { concluded } from '../engine/conclude.js';
-import type { Outcome, Place } from '../engine/model.js';
-import { runPlan } from '../engine/phases.js';
+import { makePlan } from '../engine/evaluate.js';
 import type { Descriptor } from '../infer/rule-types.js';
-import type { Draft, Lowerer } from '../syntax/composed.js';
-import { withEffects, type Effect } from '../syntax/refinement.js';
-import type { Node, SchemaNode } from '../tree/node.js';
+import { isPresent } from '../rule/named/presence.js';
+import { lower } from '../syntax/lower.js';
+import type { Effect } from '../syntax/refinement.js';
+import type { Site } from '../syntax/site.js';
+import { mergeAll } from '../tree/merge.js';
+import type { Node, RuleCall } from '../tree/node.js';
 import type { RuleItem } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { SchemaError } from '../validator/schema-error.js';
+import type { Outcome, Root } from '../validator/walk/model.js';
 import { Schema } from './schema.js';
+import { validateWith } from './validate-with.js';
 
 // Schemas for input that need not be an object. Only the builder and JSON Schema make them.
 
 /** A schema whose tree decides what the input may be. */
 export abstract class AnyInputSchema extends Schema {
   /** @internal */
-  override '~rule'(draft: Draft, outer: Lowerer): void {
-    super['~rule'](draft, outer);
-    const node = draft.parts.pop() as SchemaNode;
-    draft.parts.push(outer.once<Node>(node, () => ({ ...node, takesAnyValue: true })));
+  override _presence(): RuleCall {
+    const required = super._presence();
+    return { ...required, exact: true, check: { ...required.check!, test: isPresent } };
   }
 
   /** @internal */
@@ -27,8 +29,9 @@ export abstract class AnyInputSchema extends Schema {
   }
 
   /** @internal `validate` would read any source as fields by name. */
-  override _validate(place: Place): Outcome {
-    return concluded(runPlan(this._parserFor(place.context.options).plan, place), place);
+  override _start(root: Root): Outcome {
+    const { tree, options } = this._parserFor(root.context.options);
+    return validateWith(makePlan(this, options, tree, true), root);
   }
 
   /** @internal `schema`, which has been derived from this one, as one of its kind. */
@@ -59,8 +62,8 @@ export class ValueSchema extends AnyInputSchema {
   }
 
   /** @internal */
-  override _lower(lowerer: Lowerer): Node {
-    return withEffects(lowerer.node(this.rules[NAME], NAME), this._effects, lowerer);
+  override _lower(site: Site): Node {
+    return mergeAll([lower(this.rules[NAME], { ...site, name: NAME }), ...this._effects.map((effect) => effect(site))]);
   }
 
   override define(rules: Descriptor): void {
@@ -74,7 +77,7 @@ export class ValueSchema extends AnyInputSchema {
   }
 
   /** @internal */
-  override _derive(rules: Descriptor, effects?: Effect[], options?: SchemaOptions): Schema {
+  override _derive(rules: Descriptor, effects?: readonly Effect[], options?: SchemaOptions): Schema {
     if (rules !== this.rules) refuseFields('call extend');
     return Object.assign(this._alike(super._derive({}, effects, options)), { rules });
   }

@@ -1,11 +1,12 @@
 import { isContainer, isOpaque } from '../rule/property.js';
 import type { Node } from '../tree/node.js';
-import { isDescriptor } from '../validator/read-descriptor.js';
 import type { RuleItem } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
+import { isDescriptor } from '../validator/read-descriptor.js';
 import { SchemaError } from '../validator/schema-error.js';
-import { RuleLowerer } from './lower.js';
+import { lower } from './lower.js';
 import { mayNest } from './nested-rules.js';
+import { rootSite } from './site.js';
 import { warnOfMistakes } from './warn.js';
 
 declare const process: { env: { NODE_ENV?: string } };
@@ -32,10 +33,8 @@ export function checkRules(options: SchemaOptions, rules: Record<string, unknown
 }
 
 /** Whether a node has rules of a kind that is warned of. A form makes a schema for each key press, and most have none. */
-function mayBeMistaken(node: Node): boolean {
-  if (node.kind !== 'field') return node.kind !== 'descriptor';
-  const { reads, parts, calls } = node;
-  return reads.length > 0 || parts.length > 0 || calls.some(({ name }) => name.endsWith('regex'));
+function mayBeMistaken({ calls, steps, keys }: Node): boolean {
+  return !!keys || steps.length > 0 || calls.some(({ name, origin }) => origin || name.endsWith('regex'));
 }
 
 /** Lowers every field that has more than descriptors. Says whether one is worth a closer look. */
@@ -43,26 +42,26 @@ function lowerAll(options: SchemaOptions, rules: object, prefix = '', seen?: Set
   let isSuspect = false;
   for (const key in rules) {
     const field = rules[key as keyof object] as unknown;
-    let nodes: Node[] | undefined;
+    let node: Node | undefined;
     const list = (Array.isArray(field) ? field : [field]) as (RuleItem | undefined)[];
     for (let index = 0; index < list.length; index++) {
       const rule = list[index];
       if (rule == null) continue;
-      if (!nodes && !isDescriptor(rule)) nodes = lower(options, field, prefix + key, !!prefix);
+      if (!node && !isDescriptor(rule)) node = lowerField(options, field, prefix + key, !!prefix);
       const { fields, defaultField } = rule;
-      isSuspect ||= !nodes && mayNest(rule);
+      isSuspect ||= !node && mayNest(rule);
       if ((fields || defaultField) && !(seen ??= new Set()).has(rule)) {
         if (lowerAll(options, { '*': defaultField, ...fields }, `${prefix}${key}.`, seen.add(rule))) isSuspect = true;
       }
     }
-    isSuspect ||= !!nodes?.some(mayBeMistaken);
+    isSuspect ||= !!node && mayBeMistaken(node);
   }
   return isSuspect;
 }
 
-function lower(options: SchemaOptions, field: unknown, name: string, nested: boolean): Node[] {
+function lowerField(options: SchemaOptions, field: unknown, name: string, nested: boolean): Node {
   try {
-    return new RuleLowerer(options).nodes(field, name, nested);
+    return lower(field, rootSite(options, name), nested);
   } catch (error) {
     // Ant Design makes its schema outside its `try`, and reads whatever that throws as its own list of failed rules.
     // If it finds no list there, it reports the form valid.

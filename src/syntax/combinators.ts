@@ -1,25 +1,24 @@
+import { variantChoice, whenChoice } from '../engine/choices.js';
+import { standardStep } from '../engine/functions.js';
+import { keyStep, notStep, unionOf } from '../engine/union.js';
 import type { Combinator, Composed, SchemaLike } from '../infer/composed.js';
 import type { Descriptor, FieldRule } from '../infer/rule-types.js';
 import type { BranchSpelling, RuleSpelling, Spelling } from '../infer/spelling.js';
 import { isDate } from '../rule/date.js';
 import { condition, type Condition } from '../rule/named/condition.js';
-import { valuesOf } from '../rule/named/definition.js';
 import { escapeKey } from '../rule/path.js';
 import { hasOwn, isContainer, isOpaque, isPlainObject } from '../rule/property.js';
 import { isFunction, isObject, isString } from '../rule/type.js';
-import { makeContainer, once } from '../tree/container.js';
-import type { Node, Predicate } from '../tree/node.js';
+import { call } from '../tree/calls.js';
+import { marked, merge } from '../tree/merge.js';
+import { link, newNode, type Node, type Predicate } from '../tree/node.js';
 import type { Value, Values } from '../validator/descriptor.js';
 import { zoneNameOf } from '../validator/options.js';
 import { SchemaError } from '../validator/schema-error.js';
 import type { StandardIssue, StandardSchema } from '../validator/standard-schema.js';
-import { builtIn, composed, flagged, single, type Lowerer } from './composed.js';
-
-type Lower = (lowerer: Lowerer, name: string) => Node;
-
-/** A node that runs only on a value that has met `rules`, which ask for a container. */
-const container = <Rule extends SchemaLike>(rules: string, lower: Lower): Rule =>
-  single((lowerer, name) => lowerer.field([builtIn(rules), single(lower)], name));
+import { lower, lowerFields } from './lower.js';
+import { optionalAt, withCalls } from './named-rules.js';
+import { composed, lowerOnce, siteBelow, type Site } from './site.js';
 
 function demand(holds: unknown, message: string): void {
   if (!holds) throw new SchemaError(message);
@@ -36,12 +35,13 @@ function isRule(rule: unknown): boolean {
  */
 export function anyOf<const R extends FieldRule[]>(...rules: R & Spelling<R>): Combinator<'anyOf', R> {
   demand(rules.length && rules.every(isRule), 'anyOf takes one or more rules');
-  const unionOf = (branches: FieldRule[]): Combinator<'anyOf', R> =>
-    single((lowerer, name) => ({ kind: 'anyOf', branches: branches.map((rule) => lowerer.node(rule, name)) }));
   // As a branch of its own, `nullable` asks nothing of a value, so the union would pass everything.
   const others = rules.filter((rule) => rule !== 'nullable');
-  if (!others.length || others.length === rules.length) return unionOf(rules);
-  return single((lowerer, name) => lowerer.field([builtIn('nullable'), unionOf(others)], name));
+  const branches = others.length ? others : rules;
+  return composed((site) => {
+    const union = unionOf(branches.map((rule) => lower(rule, site)));
+    return branches.length < rules.length ? withCalls([call('nullable')], site, union) : union;
+  });
 }
 
 /** A required object whose `key` says which of `branches` it follows. A branch is a `Schema` or rules by field name. */
@@ -53,28 +53,25 @@ export function variant<Key extends string, const B extends Record<string, Descr
   demand(isString(key) && names.length, 'variant takes a key, and rules for one or more of its values');
   // The tag needs a rule, if only an empty one, or it would count as an unknown key.
   const tag = escapeKey(key);
-  return container('required|object', (lowerer, name) => {
-    const lower = (branch: Values): Node => {
-      if (branch?.['~rule'] && branch.extend) {
-        return lowerer.node(hasOwn(branch.rules, tag) ? branch : branch.extend({ [tag]: [] }), name);
-      }
-      demand(
-        isObject(branch) && !isOpaque(branch) && !branch['~rule'] && !branch['~standard'],
-        'A branch of variant must be a Schema or rules by field name',
-      );
-      return lowerer.container({ [tag]: [], ...branch });
-    };
-    const choices = names.map((it) => valuesOf([it]));
-    return { kind: 'variant', key, names, choices, branches: names.map((it) => lower(branches[it] as Values)) };
+  const lowerBranch = (branch: Values, site: Site): Node => {
+    if (branch?.['~rule'] && branch.extend)
+      return lower(hasOwn(branch.rules, tag) ? branch : branch.extend({ [tag]: [] }), site);
+    demand(
+      isObject(branch) && !isOpaque(branch) && !branch['~rule'] && !branch['~standard'],
+      'A branch of variant must be a Schema or rules by field name',
+    );
+    return lowerFields({ [tag]: [], ...branch }, site);
+  };
+  return composed((site) => {
+    const nodes = names.map((name) => lowerBranch(branches[name] as Values, site));
+    return withCalls([call('required'), call('object')], site, newNode({ steps: [variantChoice(key, names, nodes)] }));
   });
 }
 
 /** Passes a value that `rule` refuses. Like any check, it also passes an absent value and `''`. */
 export function not<const R extends FieldRule>(rule: R & RuleSpelling<R>, message?: string): Combinator<'not', []> {
   demand(isRule(rule), 'not takes a rule');
-  return composed(({ parts, name, exact }, lowerer) =>
-    parts.push({ kind: 'not', rule: lowerer.node(rule, name), message, exact }),
-  );
+  return composed((site) => newNode({ steps: [notStep(lower(rule, site), message)] }));
 }
 
 type Wanted = string | number | boolean | bigint | Date | null;
@@ -123,10 +120,12 @@ export function when<const R extends FieldRule, const Else extends FieldRule = u
   const read = typeof test === 'function' ? (test as Predicate) : readConditions(test);
   const rules = otherwise == null ? [rule] : [rule, otherwise];
   const conditions = typeof test === 'function' ? undefined : { ...test };
-  return single((lowerer, name) => {
-    const zone = zoneNameOf(lowerer.options);
-    const branches = rules.map((it) => lowerer.node(it, name));
-    return { kind: 'when', test: conditions && zone ? readConditions(conditions, zone) : read, branches };
+  return composed((site) => {
+    const zone = zoneNameOf(site.options);
+    const branches = rules.map((it) => lower(it, site));
+    return newNode({
+      steps: [whenChoice(conditions && zone ? readConditions(conditions, zone) : read, branches, site)],
+    });
   });
 }
 
@@ -136,18 +135,18 @@ export function optional(rule: unknown, extra?: unknown): Combinator<'optional',
   demand(isRule(rule), 'optional takes a rule');
   // `rules.map(optional)` passes an index, which is no rule.
   demand(!isRule(extra), 'optional takes one rule: put several in an array');
-  return flagged({ optional: true }, rule);
+  return composed((site) => optionalAt(lower(rule, site), site));
 }
 
 /** A required array with one item for each of `rules`. Items at the end whose rule is `optional` may be left out. */
 export function tuple<const R extends FieldRule[]>(...rules: R & Spelling<R>): Combinator<'tuple', R> {
   demand(rules.length && rules.every(isRule), 'tuple takes one or more rules');
-  return single((lowerer, name) => {
-    const items = rules.map((rule, index) => lowerer.field(rule, `${name}.${index}`));
+  return composed((site) => {
+    const items = rules.map((rule, index) => lower(rule, siteBelow(site, `${index}`)));
     const least = items.map((item) => !!item.optional).lastIndexOf(false) + 1;
-    const size = least < rules.length ? `between:${least},${rules.length}` : `size:${least}`;
-    const positions = makeContainer(items.map((item, index) => [`${index}`, [item]]));
-    return lowerer.field([builtIn(`required|array|bail|${size}`), single(() => positions)], name);
+    const size = least < rules.length ? call('between', least, rules.length) : call('size', least);
+    const keys = { named: new Map(Object.entries(items)), strict: true };
+    return withCalls([call('required'), call('array'), size], site, newNode({ keys }));
   });
 }
 
@@ -157,22 +156,30 @@ export function record<const Key extends FieldRule, const R extends FieldRule>(
   valueRule: R & RuleSpelling<R>,
 ): Combinator<'record', [Key, R]> {
   demand(isRule(keyRule) && isRule(valueRule), 'record takes a rule for the keys and a rule for the values');
-  return container('required|object', (lowerer, name) => {
-    const rule = lowerer.field(flagged({ exact: true }, keyRule), `${name}.*`);
-    return makeContainer([], [{ kind: 'key', rule }, lowerer.node(valueRule, `${name}.*`)]);
+  return composed((site) => {
+    const at = siteBelow(site, null);
+    const rest = merge(
+      newNode({ steps: [keyStep(marked(lower(keyRule, at), { exact: true }))] }),
+      lower(valueRule, at),
+    );
+    return withCalls(
+      [call('required'), call('object')],
+      site,
+      newNode({ keys: { named: new Map(), rest, strict: true } }),
+    );
   });
 }
 
 /** A rule that is looked up when first needed, so that it can refer to itself: `lazy((): Composed<Tree> => tree)`. */
 export function lazy<const R extends FieldRule>(rule: () => R & RuleSpelling<R>): Combinator<'lazy', [R]> {
   demand(isFunction(rule), 'lazy takes a function that returns a rule');
-  const lookUp: Lower = (lowerer, name) => {
-    const found = rule();
+  const lookUp = (site: Site): Node => {
+    const [found, { name }] = [rule(), site];
     if (!isRule(found)) throw new SchemaError(`The function given to lazy for field "${name}" returned no rule`, name);
-    return lowerer.node(found, name);
+    return lower(found, { ...site, pattern: [undefined] });
   };
-  return single((lowerer, name) =>
-    lowerer.once<Node>(rule, () => ({ kind: 'lazy', target: once(() => lookUp(lowerer, name)) })),
+  return composed((site) =>
+    lowerOnce(rule, site, () => link(() => lookUp(site), { kind: 'lazy', isDefinedLate: true })),
   );
 }
 
@@ -183,5 +190,5 @@ export function zodRule<Input, Output>(
 ): Composed<Output, Input> {
   demand(schema?.['~standard'], 'zodRule takes a Standard Schema, such as one from Zod 3.24 or later');
   const reword = isString(message) ? () => message : message;
-  return single((lowerer) => lowerer.standard(schema, reword));
+  return composed(({ patch }) => newNode({ steps: [standardStep(schema, patch, reword)] }));
 }

@@ -1,13 +1,15 @@
+import { customStep } from '../engine/functions.js';
 import type { Template } from '../messages/table.js';
 import { isFunction, isString } from '../rule/type.js';
-import type { CustomNode, RuleCall } from '../tree/node.js';
+import { newNode } from '../tree/node.js';
 import type { Value } from '../validator/descriptor.js';
 import { registry, renewConfig } from '../validator/registry.js';
 import type { RuleContext } from '../validator/rule-context.js';
 import { SchemaError } from '../validator/schema-error.js';
-import { RuleLowerer } from './lower.js';
+import { lower } from './lower.js';
 import { parseCalls, type Defined } from './own-names.js';
 import { MOST_RULES } from './rule-string.js';
+import { rootSite } from './site.js';
 
 /** A rule of your own. */
 export interface RuleDefinition {
@@ -35,24 +37,21 @@ function madeOfRules(name: string, text: string): Defined {
   const calls = parseCalls(text, name, registry.config);
   if (!calls.length || calls.length > MOST_RULES)
     throw new SchemaError(`Cannot define rule "${name}": give it from 1 to ${MOST_RULES} rules`);
-  const node = new RuleLowerer(registry.config).field(text, name);
+  const node = lower(text, { ...rootSite(registry.config), name });
   return Object.assign(() => node, { calls });
 }
 
 function madeOfTest(name: string, definition: RuleDefinition): Defined {
   if (!isFunction(definition?.test)) throw new SchemaError(`Cannot define rule "${name}": test must be a function`);
-  return (call) => customNode(call, definition);
-}
-
-function customNode({ name, args, message }: RuleCall, definition: RuleDefinition): CustomNode {
-  return {
-    kind: 'custom',
-    name,
-    message,
-    definition,
-    args,
-    ask: (value, context) => definition.test(value, [...args], context),
-    complaint: (passed) =>
-      passed === true ? undefined : { code: name, fault: ['rules', name, ...args], params: { args }, own: definition },
+  return ({ name, args, message }, origin) => {
+    const step = customStep(
+      { code: name, source: definition, args, message, origin },
+      (value, context) => definition.test(value, [...args], context),
+      (passed) =>
+        passed === true
+          ? undefined
+          : { code: name, fault: ['rules', name, ...args], params: { args }, own: definition },
+    );
+    return newNode({ steps: [step] });
   };
 }

@@ -1,227 +1,162 @@
+// Every way of writing rules, turned into a node.
+import { descriptorStep, prepareStep } from '../engine/descriptor.js';
+import { standardStep } from '../engine/functions.js';
+import type { Running } from '../engine/planner.js';
+import { followedBy } from '../engine/sequence.js';
 import { ruleNames } from '../rule/named/catalog.js';
-import { isPath } from '../rule/path.js';
 import { isContainer, isOpaque } from '../rule/property.js';
-import { isString } from '../rule/type.js';
-import { binding, hasCall } from '../tree/calls.js';
-import { makeContainer, once } from '../tree/container.js';
-import { makeField } from '../tree/field.js';
-import {
-  anyValue,
-  type ContainerNode,
-  type DescriptorNode,
-  type FieldNode,
-  type Node,
-  type RuleCall,
-  type StandardNode,
-} from '../tree/node.js';
+import { isFunction, isString } from '../rule/type.js';
+import { binding } from '../tree/calls.js';
+import { merge } from '../tree/merge.js';
+import { anyValue, link, newNode, type Node, type RuleCall } from '../tree/node.js';
 import { isWarning } from '../tree/written.js';
-import { isDescriptorTransform } from '../tree/parts.js';
-import { ConfiguredTypes } from '../validator/configured-types.js';
 import type { InternalRuleItem } from '../validator/descriptor.js';
-import { readLiteral } from '../validator/literal.js';
-import { zoneNameOf, type SchemaOptions } from '../validator/options.js';
-import { asDescriptor, isDescriptor, nestedRules, readDescriptor } from '../validator/read-descriptor.js';
+import { zoneNameOf } from '../validator/options.js';
+import { asDescriptor, isDescriptor, nestedRules } from '../validator/read-descriptor.js';
 import { registry } from '../validator/registry.js';
 import { SchemaError } from '../validator/schema-error.js';
 import type { StandardSchema } from '../validator/standard-schema.js';
-import type { Draft, Entry, Lowerer, Lowering, Purpose } from './composed.js';
 import { isLaravelName } from './laravel-names.js';
+import { withCalls } from './named-rules.js';
 import { didYouMean } from './nearest.js';
 import { constraintKeys, readNesting } from './nested-rules.js';
 import { isOwnType, ownCalls, parseCalls, type Defined } from './own-names.js';
 import { entriesOf, lowerEntries } from './paths.js';
-import { nodesOfString } from './string-cache.js';
+import { siteBelow, type Site } from './site.js';
+import { nodeOfString } from './string-cache.js';
 
-/** The options that decide what a rule lowers to. Two lowerers that agree on these can share their nodes. */
-function loweringKey(options: SchemaOptions, { patch }: Purpose): unknown[] {
-  const { coerce, literal, singleLabelHosts, dropsWarnings, typeValidators = {} } = options;
-  const flags = [coerce, literal, singleLabelHosts, dropsWarnings, patch].map(Boolean);
-  return [...flags, zoneNameOf(options), ...Object.entries(typeValidators).flat()];
+/** The node of one field's rules. `nested`: they stand in a descriptor's `fields` or `defaultField`. */
+export function lower(rule: unknown, site: Site, nested = false): Node {
+  return lowerList([[rule, site]], site, nested);
 }
 
-/** Turns every way of writing rules into the rule tree. */
-export class RuleLowerer extends ConfiguredTypes implements Lowerer {
-  private lowered: Map<unknown, unknown> | undefined = undefined;
-  /** The lowerers of one tree, one for each set of options that it holds. */
-  private family: RuleLowerer[] | undefined = undefined;
+/** The node of an object that has rules by field name or path. `source` is given by `validate`. */
+export function lowerFields(rules: Record<string, unknown>, site: Site, source?: unknown): Node {
+  return newNode({ keys: lowerEntries(entriesOf(rules, Object.keys(rules), source), site, lowerList).keys });
+}
 
-  constructor(
-    options: SchemaOptions,
-    readonly purpose: Purpose = {},
-  ) {
-    super(options);
-  }
+/** Whether an object that looks like a descriptor is rules for the keys of the value. */
+export function nests(rule: unknown, site: Site): boolean {
+  const nesting = readNesting(rule, (leaf) => lower(leaf, site));
+  return nesting === 'rules' || (nesting === 'descriptors' && !site.validating);
+}
 
-  once<Lowered>(rule: unknown, lower: () => Lowered): Lowered {
-    const lowered = (this.lowered ??= new Map());
-    if (!lowered.has(rule)) lowered.set(rule, lower());
-    return lowered.get(rule);
-  }
+function lowerList(rules: [rule: unknown, site: Site][], site: Site, nested = false): Node {
+  const { options, patch } = site;
+  const [[first]] = rules;
+  const only = Array.isArray(first) && first.length === 1 ? first[0] : first;
+  // The cache knows neither a patch nor a schema's own type that takes the place of a built-in name.
+  const isCached =
+    rules.length === 1 &&
+    isString(only) &&
+    !patch &&
+    !(options.typeValidators && Object.keys(options.typeValidators).some((it) => only.includes(it)));
+  return isCached
+    ? nodeOfString(only, options, () => lowerItems(rules, site, nested))
+    : lowerItems(rules, site, nested);
+}
 
-  under(options: SchemaOptions, purpose = this.purpose): RuleLowerer {
-    const family = (this.family ??= [this]);
-    const wanted = loweringKey(options, purpose);
-    let lowerer = family.find((it) => {
-      const own = loweringKey(it.options, it.purpose);
-      return own.length === wanted.length && own.every((value, index) => value === wanted[index]);
-    });
-    if (!lowerer) {
-      lowerer = new RuleLowerer(options, purpose);
-      family.push(lowerer);
-    }
-    lowerer.family = family;
-    return lowerer;
-  }
+/** The strings of a list count as one, and come first. */
+function lowerItems(rules: [rule: unknown, site: Site][], site: Site, nested: boolean): Node {
+  const calls = new Map<RuleCall, Site>();
+  const custom: Node[] = [];
+  const others: Node[] = [];
+  const addCalls = (text: string, at: Site, written?: Record<string, unknown>): void => {
+    const parsed = parseCalls(text, at.name, at.options).map((it) =>
+      written ? { ...it, message: written.message, written } : it,
+    );
+    for (const call of parsed) calls.set(call, at);
+    for (const call of ownCalls(parsed)) custom.push(binding(call, at.name, () => lowerOwn(call, at)));
+  };
 
-  container(rules: Record<string, unknown>, names = Object.keys(rules), source?: unknown): ContainerNode {
-    if (names.some(isPath)) return lowerEntries(this, entriesOf(rules, names, source));
-    return makeContainer(names.map((name) => [name, this.nodes(rules[name], name)]));
-  }
-
-  nodes(rule: unknown, name: string, nested = false): Node[] {
-    const only = Array.isArray(rule) && rule.length === 1 ? rule[0] : rule;
-    if (isString(only)) return this.stringNodes(only, name);
-    const items = [rule].flat().filter((item) => this.applies(item));
-    // Descriptors alone run side by side, as in async-validator.
-    const areDescriptors = !this.options.coerce && items.every((it) => isDescriptor(it) && !this.nests(it));
-    return areDescriptors
-      ? items.map((it) => this.descriptor(asDescriptor(it), name, nested))
-      : [this.node(rule, name, nested)];
-  }
-
-  node(rule: unknown, name: string, nested = false): Node {
-    const field = this.field(rule, name, { nested });
-    const { calls, given, custom, parts, modifiers, optional, children, description } = field;
-    const hasOwnRules = calls.length || given.length || custom.length || modifiers.length || optional || children;
-    return hasOwnRules || description || parts.length !== 1 || isDescriptorTransform(parts[0]) ? field : parts[0];
-  }
-
-  field(
-    rule: unknown,
-    name: string,
-    { nested = false, below = [] }: { nested?: boolean; below?: Entry[] } = {},
-  ): FieldNode {
-    const draft: Draft = { name, calls: [], given: [], parts: [], below: [...below], coerces: !!this.options.coerce };
-    this.add(draft, rule, { nested });
-    const { below: entries, patch, ...spec } = draft;
-    const lowerer = patch ? this.under(this.options, { ...this.purpose, patch }) : this;
-    return makeField({
-      ...spec,
-      timeZone: zoneNameOf(this.options),
-      // In a patch, a field that would have got its default is left out.
-      optional: draft.optional || (lowerer.purpose.patch && hasCall(draft, 'default')),
-      custom: ownCalls(draft.calls).map((call) => binding(call, name, () => this.ownRule(call, name))),
-      children: entries.length ? lowerEntries(lowerer, entries, `${name}.`) : undefined,
-    });
-  }
-
-  add(draft: Draft, rule: unknown, { nested = false, alone = true } = {}): void {
-    const { name, calls, parts } = draft;
-    const items = [rule].flat(Infinity).filter((item) => this.applies(item)) as Record<string, unknown>[];
-    if (!items.length && !draft.below.length) parts.push(anyValue);
-    const addCalls = (text: string, written?: Record<string, unknown>): void => {
-      for (const call of parseCalls(text, name, this.options))
-        calls.push(written ? { ...call, message: written.message, written } : call);
-    };
-    for (const item of items) {
-      if (isString(item)) addCalls(item);
-      else if (item['~rule']) (item as { '~rule': Lowering })['~rule'](draft, this, alone && items.length < 2);
-      else if (item['~standard']) parts.push(this.standard(item as unknown as StandardSchema));
+  for (const [rule, at] of rules) {
+    for (const item of [rule].flat(Infinity) as Record<string, unknown>[]) {
+      // A form leaves out the rules that only warn.
+      if (item == null || (at.options.dropsWarnings && isWarning(item))) continue;
+      if (isString(item)) addCalls(item, at);
+      else if (item['~rule']) others.push((item as { '~rule'(site: Site): Node })['~rule'](at));
+      else if (item['~standard'])
+        others.push(newNode({ steps: [standardStep(item as unknown as StandardSchema, at.patch)] }));
       else if (!isDescriptor(item)) {
-        addCalls(item.rule as string, item);
+        addCalls(item.rule as string, at, item);
         if (Object.keys(item).some((key) => constraintKeys.has(key)))
-          parts.push(this.descriptor(item, name, nested, true));
-      } else if (this.nests(item)) {
-        for (const entry of entriesOf(item, Object.keys(item))) draft.below.push(entry);
-      } else parts.push(this.descriptor(asDescriptor(item), name, nested));
+          others.push(lowerDescriptor(item, at, nested, true));
+      } else if (nests(item, at)) others.push(lowerEntries(entriesOf(item, Object.keys(item)), at, lowerList));
+      else others.push(lowerDescriptor(asDescriptor(item), at, nested));
     }
   }
+  const node = withCalls([...calls.keys()], site, [...custom, ...others].reduce(followedBy, anyValue), calls);
+  return site.validating && !calls.size ? inWrittenOrder(node) : node;
+}
 
-  standard(schema: StandardSchema, reword?: StandardNode['reword']): Node {
-    return { kind: 'standard', schema, reword, patch: this.purpose.patch };
-  }
+/** In async-validator, a descriptor judges the value as it is before the transforms that are written after it. */
+function inWrittenOrder(node: Node): Node {
+  const last = node.steps.map(({ kind }) => kind).lastIndexOf('prepare');
+  if (last < 1) return node;
+  return {
+    ...node,
+    steps: node.steps.map((it, index) => (index < last && it.kind === 'descriptor' ? { ...it, isEarly: true } : it)),
+  };
+}
 
-  /** Whether an object that looks like a descriptor is rules for the keys of the value. */
-  nests(rule: unknown): boolean {
-    const nesting = readNesting(rule, (leaf) => this.node(leaf, ''));
-    return nesting === 'rules' || (nesting === 'descriptors' && !this.purpose.validating);
-  }
+function lowerDescriptor(
+  written: InternalRuleItem,
+  site: Site,
+  nested: boolean,
+  literal = !!site.options.literal,
+): Node {
+  const { name, options } = site;
+  // A RegExp or a promise has no keys, so as a descriptor it passes any text. `validate` keeps async-validator's reading.
+  if (!site.validating && isContainer(written) && isOpaque(written))
+    throw new SchemaError(`A ${written.constructor.name} is no rule for field "${name}"`, name);
 
-  /** Whether an item of a field's list is a rule to run: not a gap, nor a warning that a form leaves out. */
-  private applies(rule: unknown): boolean {
-    return rule != null && !(this.options.dropsWarnings && isWarning(rule));
-  }
+  const step = descriptorStep({ rule: written, name, nested, literal, options });
+  const transforms = isFunction(written.transform);
+  const steps = transforms ? [{ ...prepareStep(step), skipsAbsent: site.patch }, step] : [step];
+  const node = newNode({ steps, coerces: options.coerce, timeZone: zoneNameOf(options) });
+  // A transform may give a value whose type has keys.
+  if (!step.constraints.deep && !(transforms && !written.type && (written.fields || written.defaultField))) return node;
+  const lowerKeys = (): Node => {
+    const [names, fields, rest] = nestedRules(written, (rule, key) => lowerNested(rule, siteBelow(site, key)));
+    return newNode({ keys: { named: new Map(names.map((key, index) => [key, fields[index]])), rest, strict: false } });
+  };
+  return merge(node, link(lowerKeys, { source: written }));
+}
 
-  private descriptor(
-    written: InternalRuleItem,
-    name: string,
-    nested: boolean,
-    literal = !!this.options.literal,
-  ): DescriptorNode {
-    // A RegExp or a promise has no keys, so as a descriptor it passes any text. `validate` keeps async-validator's reading.
-    if (!this.purpose.validating && isContainer(written) && isOpaque(written)) {
-      throw new SchemaError(`A ${written.constructor.name} is no rule for field "${name}"`, name);
-    }
-    const transforms = typeof written.transform === 'function';
-    const skipsAbsent = (value: unknown): unknown => (value === undefined ? value : written.transform!(value));
-    const rule = transforms && this.purpose.patch ? { ...written, transform: skipsAbsent } : written;
-    const constraints = (literal ? readLiteral : readDescriptor)(this, rule, name, nested);
-    const lowerKeys = (): ContainerNode => {
-      const [keys, fields, rest] = nestedRules(rule, (inner, key) => this.nestedNodes(inner, `${name}.${key}`));
-      return makeContainer(
-        keys.map((key, index) => [key, fields[index]]),
-        rest,
-      );
+/** A mistake in nested rules that the constructor did not see throws only when a value reaches those rules. */
+function lowerNested(rule: unknown, site: Site): Node {
+  try {
+    return lower(rule, site, true);
+  } catch (error) {
+    const run = (): never => {
+      throw error;
     };
-    // A transform may give a value whose type has keys.
-    const children =
-      constraints.deep || (transforms && (rule.fields || rule.defaultField)) ? once(lowerKeys) : undefined;
-    const copiesInput = transforms && !this.purpose.validating;
-    return {
-      kind: 'descriptor',
-      rule,
-      name,
-      nested,
-      literal,
-      copiesInput,
-      options: this.options,
-      constraints,
-      children,
-    };
+    return newNode({ steps: [{ kind: 'mistake', run } as Running] });
   }
+}
 
-  /** A mistake in nested rules that the constructor did not see throws only when a value reaches those rules. */
-  private nestedNodes(rule: unknown, name: string): Node[] {
-    try {
-      return this.nodes(rule, name, true);
-    } catch (error) {
-      const ask = (): never => {
-        throw error;
-      };
-      return [{ kind: 'custom', name: 'invalid', ask, complaint: () => undefined }];
-    }
+/** The node for a name from `defineRule`, `Schema.register` or `typeValidators`. */
+function lowerOwn(call: RuleCall, site: Site): Node {
+  const { rules, validators } = registry;
+  const { name, args, message } = call;
+  const { options } = site;
+  const defined = rules?.get(name) as Defined | undefined;
+  if (defined) return defined(call, site);
+  if (isOwnType(name, options)) {
+    const step = descriptorStep({
+      rule: { type: name, args, message } as object,
+      name: site.name,
+      nested: true,
+      literal: false,
+      options,
+    });
+    // As any named rule, it is not asked about an empty value.
+    const run: Running['run'] = (place, planner) =>
+      place.value != null && place.value !== '' && step.run(place, planner);
+    return newNode({ steps: [{ kind: 'custom', code: name, run } as Running] });
   }
-
-  /** The node for a name from `defineRule`, `Schema.register` or `typeValidators`. */
-  private ownRule(call: RuleCall, name: string): Node {
-    const { rules, validators } = registry;
-    const lower = rules?.get(call.name) as Defined | undefined;
-    if (lower) return lower(call);
-    if (isOwnType(call.name, this.options)) {
-      return this.descriptor({ type: call.name, args: call.args, message: call.message } as object, name, true, false);
-    }
-    if (isLaravelName(call.name))
-      throw new Error("is unknown. For Laravel's rules, use fromLaravel from rulewright/laravel");
-    const types = Object.keys({ ...validators, ...this.options.typeValidators });
-    const known = [...ruleNames, ...types.filter((it) => isOwnType(it, this.options)), ...(rules?.keys() ?? [])];
-    throw new Error(`is unknown${didYouMean(call.name, known)}`);
-  }
-
-  private stringNodes(text: string, name: string): Node[] {
-    const { typeValidators } = this.options;
-    // The cache knows neither a patch nor a schema's own type that takes the place of a built-in name.
-    const skipsCache =
-      this.purpose.patch || (typeValidators && Object.keys(typeValidators).some((it) => text.includes(it)));
-    return skipsCache ? [this.field(text, name)] : nodesOfString(text, this.options, () => this.field(text, name));
-  }
+  if (isLaravelName(name)) throw new Error("is unknown. For Laravel's rules, use fromLaravel from rulewright/laravel");
+  const types = Object.keys({ ...validators, ...options.typeValidators });
+  const known = [...ruleNames, ...types.filter((it) => isOwnType(it, options)), ...(rules?.keys() ?? [])];
+  throw new Error(`is unknown${didYouMean(name, known)}`);
 }

@@ -3,9 +3,10 @@ import { readPattern } from '../rule/named/text.js';
 import { spellPath, type Pattern } from '../rule/path.js';
 import { hasOwn } from '../rule/property.js';
 import { isString } from '../rule/type.js';
-import type { Node } from '../tree/node.js';
-import { referencesOf } from '../tree/outline.js';
-import { declaredIn, type Located } from '../tree/survey.js';
+import { isNamed } from '../tree/calls.js';
+import { stepsOf, type Node } from '../tree/node.js';
+import { referencesOf } from '../tree/parts.js';
+import { declaredIn, pathOfName, type Located } from '../tree/survey.js';
 import { nearest } from './nearest.js';
 
 // The mistakes that are worth a warning in development. `lint` reports them too, among others.
@@ -31,7 +32,7 @@ export type Mistake = Finding & { isSure?: boolean };
 const DATE_WORDS = /\s|^(?:(?:mon|tues|wednes|thurs|fri|satur|sun|to|yester)day|tomorrow|now|noon|midnight)$/i;
 
 /** The name that a reference to no field was probably meant to be. */
-function meant({ path, root }: Located, pattern: Pattern, nodes: readonly Located[]): string | undefined {
+function meant(path: Pattern, root: number, pattern: Pattern, nodes: readonly Located[]): string | undefined {
   const scope = spellPath(path.slice(0, root));
   const isInScope = (other: Pattern): boolean => spellPath(other.slice(0, root)) === scope;
   const names = new Set(nodes.flatMap((it) => (isInScope(it.path) ? spellPath(it.path.slice(root)) : [])));
@@ -47,14 +48,14 @@ function meant({ path, root }: Located, pattern: Pattern, nodes: readonly Locate
 export function strayReferences(nodes: readonly Located[]): Mistake[] {
   const isDeclared = declaredIn(nodes);
   return nodes.flatMap((at) => {
-    const { node, path, root } = at;
+    const { node, path } = at;
     const field = spellPath(path);
-    const stray = referencesOf(node).filter(({ pattern }) => !isDeclared([...path.slice(0, root), ...pattern]));
-    return stray.map((reference): Mistake => {
-      const checks = node.kind === 'field' ? [...node.presence, ...node.checks] : [];
-      const rule = checks.find(({ reads }) => reads?.includes(reference))?.call.name ?? 'when';
+    const stray = referencesOf(node).filter(
+      ({ reference, origin }) => !isDeclared(pathOfName(at, origin, reference.pattern)),
+    );
+    return stray.map(({ reference, rule, origin }): Mistake => {
       const start = `Rule "${rule}" of field "${field}" reads "${reference.name}"`;
-      const near = meant(at, reference.pattern, nodes);
+      const near = meant(path, pathOfName(at, origin, []).length, reference.pattern, nodes);
       if (!near && hasOwn(dateRules, rule) && DATE_WORDS.test(reference.name)) {
         const message = `${start} as the name of a field. For a date, write "2030-01-31", "today" or "+1 week"`;
         return { field, code: 'date_as_field', message };
@@ -92,9 +93,12 @@ function phpSpelling(pattern: RegExp | string): [spelling: string, instead: stri
 }
 
 function patternsOf(node: Node): (RegExp | string)[] {
-  if (node.kind === 'descriptor') return node.constraints.pattern ? [node.constraints.pattern] : [];
-  const calls = node.kind === 'field' ? node.calls : [];
-  return calls.flatMap(({ name, args }) => (name === 'regex' || name === 'not_regex' ? readPattern(args) : []));
+  return [
+    ...stepsOf(node, 'descriptor').flatMap(({ constraints }) => constraints.pattern || []),
+    ...node.calls
+      .filter(isNamed)
+      .flatMap(({ name, args }) => (name === 'regex' || name === 'not_regex' ? readPattern(args) : [])),
+  ];
 }
 
 /** The patterns that JavaScript reads without complaint, and not as PHP does. */

@@ -6,6 +6,7 @@ import type { Node, RuleCall } from '../tree/node.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { registry } from '../validator/registry.js';
 import { parseRuleString } from './rule-string.js';
+import type { Site } from './site.js';
 
 // In a rule string, a name that the user has defined wins over a built-in one.
 
@@ -17,7 +18,7 @@ const DESCRIPTORS_ONLY = ['required', 'string', 'number', 'integer', 'boolean', 
 
 /** What the registry holds for a name from `defineRule`. It has `calls` if the rule is made of others. */
 export interface Defined {
-  (call: RuleCall): Node;
+  (call: RuleCall, site: Site): Node;
   calls?: readonly RuleCall[];
 }
 

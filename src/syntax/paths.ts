@@ -1,57 +1,69 @@
+import { followedBy } from '../engine/sequence.js';
 import { MOST_KEYS, parsePath, type Pattern } from '../rule/path.js';
 import { getOwn, hasOwn, isContainer } from '../rule/property.js';
-import { makeContainer, once } from '../tree/container.js';
-import type { ContainerNode, Node } from '../tree/node.js';
+import { madeOptional } from '../tree/merge.js';
+import { anyValue, link, newNode, type Node } from '../tree/node.js';
 import { isDescriptor } from '../validator/read-descriptor.js';
 import { SchemaError } from '../validator/schema-error.js';
-import type { Entry, Lowerer } from './composed.js';
+import { siteBelow, type Site } from './site.js';
+
+/** A rule for the value that a path leads to. */
+export type Entry = [pattern: Pattern, rule: unknown];
+
+/** A rule, the keys that are left on the way to it, and where it was written. */
+type Placed = [...Entry, site: Site];
+
+/** Turns all the rules for one value into its node. */
+export type LowerList = (rules: [rule: unknown, site: Site][], site: Site) => Node;
 
 /** Wildcards that cross at every key make twice as many paths with each. Past these, the paths are built on demand. */
 const EAGER_CROSSINGS = 2;
 const MOST_CROSSINGS = 2000;
 
-/** For the first entry below a key, how many times wildcards have crossed on the way there. */
-const crossedEntries = new WeakMap<Entry, number>();
+/** An imported `additionalProperties` is a wildcard for the keys that have no rules, and no others. */
+export const isForOthers = (list: unknown): unknown => getOwn(getOwn(list, 0), '~others');
 
-/** Counts a path that is built on demand. */
-function countCrossing(lowerer: Lowerer, name: string): void {
-  const tally = lowerer.once(countCrossing, () => ({ count: 0 }));
-  if (++tally.count <= MOST_CROSSINGS) return;
-  throw new SchemaError(`The wildcards around field "${name}" cross in more than ${MOST_CROSSINGS} ways`, name);
-}
-
-/** The container for rules by path. `prefix` is the name of the field that they are below, with its dot. */
-export function lowerEntries(lowerer: Lowerer, entries: Entry[], prefix = ''): ContainerNode {
+/** The node of rules by path, for the keys of the value at `site`. */
+export function lowerEntries(entries: Entry[], site: Site, lowerList: LowerList): Node {
   const long = entries.find(([pattern]) => pattern.length > MOST_KEYS);
   if (long) throw new SchemaError(`The path that starts with "${long[0][0] ?? '*'}" has more than ${MOST_KEYS} keys`);
-  // Going through an object puts the keys in async-validator's order.
-  const groups: Record<string, Entry[]> = Object.create(null);
-  const wild: Entry[] = [];
-  for (const [[key, ...below], rule] of entries) {
-    const group = key === null ? wild : (groups[key] ??= []);
-    group.push([below, rule]);
-  }
-  const keys = Object.keys(groups);
-  const crosses = keys.length > 0 && wild.some(([below]) => below.length);
-  const crossings =
-    entries.reduce((most, entry) => Math.max(most, crossedEntries.get(entry) ?? 0), 0) + (crosses ? 1 : 0);
+  let built = 0;
 
-  const lowerKey = (key: string, group: Entry[]): Node[] => {
-    const name = prefix + key;
-    const own = group.flatMap(([pattern, rule]) => (pattern.length ? [] : rule));
+  const lowerKey = (group: Placed[], crossings: number): Node => {
+    const own = group.flatMap(([pattern, rule, at]): [unknown, Site][] => (pattern.length ? [] : [[rule, at]]));
+    const node = own.length ? lowerList(own, own[0][1]) : anyValue;
     const below = group.filter(([pattern]) => pattern.length);
-    if (!below.length) return lowerer.nodes(own, name);
-    crossedEntries.set(below[0], crossings);
-    if (!crosses || crossings <= EAGER_CROSSINGS) return [lowerer.field(own, name, { below })];
-    const target = (): Node => {
-      countCrossing(lowerer, name);
-      return lowerer.field(own, name, { below });
+    if (!below.length) return node;
+    const paths = (): Node => {
+      if (crossings > EAGER_CROSSINGS && ++built > MOST_CROSSINGS) {
+        const { name } = below[0][2];
+        throw new SchemaError(`The wildcards around field "${name}" cross in more than ${MOST_CROSSINGS} ways`, name);
+      }
+      return lowerKeys(below, crossings);
     };
-    return [{ kind: 'lazy', target: once(target), isCrossing: true }];
+    const keys = crossings > EAGER_CROSSINGS ? link(paths) : paths();
+    return followedBy(node, node.optional ? madeOptional(keys) : keys);
   };
-  // A wildcard also covers the keys that have rules of their own.
-  const fields = keys.map((key) => [key, lowerKey(key, groups[key].concat(wild))] as const);
-  return makeContainer(fields, wild.length ? lowerKey('*', wild) : undefined);
+
+  const lowerKeys = (placed: Placed[], before: number): Node => {
+    // Going through an object puts the keys in async-validator's order.
+    const groups: Record<string, Placed[]> = Object.create(null);
+    const wild: Placed[] = [];
+    for (const [[key, ...below], rule, at] of placed)
+      (key === null ? wild : (groups[key] ??= [])).push([below, rule, at]);
+    const names = Object.keys(groups);
+    const crossings = before + (names.length && wild.some(([below]) => below.length) ? 1 : 0);
+    // A wildcard also covers the keys that have rules of their own.
+    const shared = wild.filter(([, rule]) => !isForOthers(rule));
+    const named = new Map(names.map((key) => [key, lowerKey(groups[key].concat(shared), crossings)]));
+    const keys = { named, rest: wild.length ? lowerKey(wild, crossings) : undefined, strict: true };
+    return newNode({ keys, paths: keys, coerces: site.options.coerce });
+  };
+
+  return lowerKeys(
+    entries.map(([pattern, rule]) => [pattern, rule, siteBelow(site, ...pattern)]),
+    0,
+  );
 }
 
 function reaches(value: unknown, [key, ...below]: Pattern): boolean {

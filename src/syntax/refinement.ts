@@ -1,8 +1,9 @@
+import { refineStep } from '../engine/functions.js';
 import { isString } from '../rule/type.js';
-import type { Node, RefineNode } from '../tree/node.js';
+import { newNode, type Node } from '../tree/node.js';
 import { keysOfPath } from '../tree/problems.js';
 import type { RuleContext } from '../validator/rule-context.js';
-import type { Lowerer } from './composed.js';
+import type { Site } from './site.js';
 
 /** Where and how a failed `refine` is reported. */
 export interface RefineOptions {
@@ -22,15 +23,15 @@ type Answer = boolean | string | readonly RefineIssue[];
 /** A check of a whole value. It passes on `true` or an empty list. It may fail with a message, or a list of problems. */
 export type Refinement<Data> = (data: Data, context: RuleContext) => Answer | PromiseLike<Answer>;
 
-/** A check of the output of the rules before it. */
-export function refineNode<Data>(check: Refinement<Data>, options: RefineOptions | string = {}): RefineNode {
+/** Rules that are added to those before them. */
+export type Effect = (site: Site) => Node;
+
+/** A check of the output. It runs once the named rules have passed, or those and all the `steps` before it. */
+export function refinement<Data>(
+  check: Refinement<Data>,
+  options: RefineOptions | string = {},
+  after: 'rules' | 'steps',
+): Effect {
   const { path, message }: RefineOptions = isString(options) ? { message: options } : options;
-  return { kind: 'refine', check: check as RefineNode['check'], keys: keysOfPath(path), message };
-}
-
-/** What a schema checks of its whole object. */
-export type Effect = (lowerer: Lowerer) => Node;
-
-export function withEffects(first: Node, effects: readonly Effect[] | undefined, lowerer: Lowerer): Node {
-  return effects ? { kind: 'pipe', first, effects: effects.map((effect) => effect(lowerer)), chained: false } : first;
+  return (origin) => newNode({ steps: [refineStep(check, { keys: keysOfPath(path), message, origin, after })] });
 }

@@ -1,19 +1,21 @@
 import { spellPath } from '../rule/path.js';
 import { isString } from '../rule/type.js';
+import { stepsOf } from '../tree/node.js';
 import { survey, type Located } from '../tree/survey.js';
 import type { SchemaOptions } from '../validator/options.js';
-import { RuleLowerer } from './lower.js';
+import { lowerFields, nests } from './lower.js';
 import { phpPatterns, strayReferences } from './mistakes.js';
 import { mayNest } from './nested-rules.js';
+import { rootSite, type Site } from './site.js';
 import { warnOnce } from './warn-once.js';
 
 // Only development code calls this file, so a production build has none of it.
 
 /** One bad rule in `{ city: 'required', zip: 'digitz:5' }` makes the object a descriptor, which checks neither key. */
-function unreadNesting({ node, path }: Located, lowerer: RuleLowerer): string[] {
-  if (node.kind !== 'descriptor' || !mayNest(node.rule)) return [];
-  const keys = Object.entries(node.rule).filter(([, rule]) => rule != null);
-  const good = keys.filter(([key, rule]) => lowerer.nests({ [key]: rule }));
+function unreadNesting({ node, path }: Located, site: Site): string[] {
+  const written = stepsOf(node, 'descriptor').find(({ rule }) => mayNest(rule));
+  const keys = Object.entries(written?.rule ?? {}).filter(([, rule]) => rule != null);
+  const good = keys.filter(([key, rule]) => nests({ [key]: rule }, site));
   const bad = keys.find((entry) => !good.includes(entry));
   if (!bad || !good.some(([, rule]) => isString(rule))) return [];
   const field = spellPath(path);
@@ -24,12 +26,12 @@ function unreadNesting({ node, path }: Located, lowerer: RuleLowerer): string[] 
 
 /** Logs each likely mistake in some rules, once. */
 export function warnOfMistakes(options: SchemaOptions, rules: Record<string, unknown>): void {
-  const lowerer = new RuleLowerer(options);
-  const nodes = survey(lowerer.container(rules), false);
+  const site = rootSite(options);
+  const nodes = survey(lowerFields(rules, site), false);
   const mistakes = [...strayReferences(nodes), ...phpPatterns(nodes)];
   const messages = [
     ...mistakes.filter(({ isSure }) => isSure).map(({ message }) => message),
-    ...nodes.flatMap((at) => unreadNesting(at, lowerer)),
+    ...nodes.flatMap((at) => unreadNesting(at, site)),
   ];
   for (const message of messages) warnOnce(message);
 }

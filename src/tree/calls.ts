@@ -1,14 +1,17 @@
 import { typeTests } from '../rule/named/type.js';
 import { hasOwn } from '../rule/property.js';
 import { SchemaError } from '../validator/schema-error.js';
-import type { FieldSpec, RuleCall } from './node.js';
+import type { Node, RuleCall } from './node.js';
 
 export const call = (name: string, ...args: unknown[]): RuleCall => ({ name, args: args.map(String) });
 
-export const isType = ({ name }: RuleCall): boolean => hasOwn(typeTests, name);
+/** Whether a call is one of the named rules, and not a check of an adapter's that borrows a name. */
+export const isNamed = ({ check, modifier }: RuleCall): boolean => !check && !modifier;
 
-export function hasCall({ calls }: Pick<FieldSpec, 'calls'>, rule: string): boolean {
-  return calls.some(({ name }) => name === rule);
+export const isType = (call: RuleCall): boolean => isNamed(call) && hasOwn(typeTests, call.name);
+
+export function hasCall({ calls }: Pick<Node, 'calls'>, rule: string): boolean {
+  return calls.some((call) => call.name === rule && isNamed(call));
 }
 
 export const spellCall = ({ name, args }: RuleCall): string => (args.length ? `${name}:${args}` : name);

@@ -8,20 +8,47 @@ import { readLibraryDate } from '../rule/time/picker.js';
 import { isString } from '../rule/type.js';
 import { entriesIn } from '../rule/upload.js';
 import { typeValidators } from '../validator/types.js';
-import { binding, call, hasCall, isType } from './calls.js';
-import type { BoundCheck, DescriptorNode, FieldNode, FieldSpec, RuleCall } from './node.js';
+import { binding, call, hasCall, isNamed, isType } from './calls.js';
+import { stepsOf, takesArray, type DescriptorRule, type Node, type RuleCall } from './node.js';
+
+/** A `default`, bound. */
+export type Fallback = RuleCall & { make(): unknown };
+
+/** What is done to a value before it is checked. */
+export interface Conversion {
+  /** In the order in which they run. */
+  readonly modifiers: readonly Modifier[];
+  /** The default, for a value that is absent once the modifiers have run. */
+  readonly fallback: Fallback | undefined;
+  /** `''` is a value, rather than counting as absent. */
+  readonly isText: boolean;
+  /** What fails if `coerce` refuses a value, where no named rule gives the type. */
+  readonly converter: RuleCall | undefined;
+}
+
+/** Whatever the order, a value that a modifier has emptied gets the default, which is modified like any value. */
+export function convert(
+  { modifiers, fallback, isText }: Conversion,
+  given: unknown,
+  make: (it: Fallback) => unknown,
+): unknown {
+  const value = modify(modifiers, given);
+  return fallback && (value === undefined || (value === '' && !isText)) ? modify(modifiers, make(fallback)) : value;
+}
 
 /** The types of descriptors whose values are text. */
 export const TEXT_TYPES: readonly string[] = ['string', 'email', 'url', 'hex', 'tel'];
 
+export const isCoerced = (node: Node): boolean => !!node.coerces || hasCall(node, 'coerce');
+
 /** The type that a descriptor holds its value to, if it holds it to any. */
-export function heldType({ rule, constraints: { builtIn } }: DescriptorNode): string | undefined {
+export function heldType({ rule, constraints: { builtIn } }: DescriptorRule): string | undefined {
   return rule.type ?? (builtIn === typeValidators.string && !rule.transform ? 'string' : undefined);
 }
 
-function conversionTo(type: string | undefined, spec: FieldSpec): Modifier | undefined {
-  if (type !== 'date' || !spec.coerces) return conversions[type!];
-  const zone = binding(call(type), spec.name, () => zoneOf(spec));
+function conversionTo(type: string | undefined, node: Node): Modifier | undefined {
+  if (type !== 'date') return conversions[type!];
+  const zone = zoneOf(node);
   return (value) => toDate(value, zone);
 }
 
@@ -31,73 +58,54 @@ function toRows(given: unknown): unknown {
   return isContainer(value) && !isFile(value) && !isDate(value) && !readLibraryDate(value) ? value : [value];
 }
 
-/** What `coerce` does on a field with no named type. It has a `typeCheck` where the field is not text. */
-export function descriptorConversion(spec: FieldSpec): { convert?: Modifier; typeCheck?: BoundCheck } {
-  const { parts, children } = spec;
-  const node = parts.find((it): it is DescriptorNode => it.kind === 'descriptor' && !!heldType(it));
-  if (!node) return children?.takesArray ? { convert: toRows } : {};
-  const type = heldType(node) === 'float' ? 'number' : heldType(node)!;
+/** What `coerce` does on a field with no named type. It has a `converter` where the field is not text. */
+function untypedConversion(node: Node): { convert?: Modifier; converter?: RuleCall } {
+  const descriptor = stepsOf(node, 'descriptor').find(heldType);
+  if (!descriptor) return node.paths && takesArray(node.paths) ? { convert: toRows } : {};
+  const type = heldType(descriptor) === 'float' ? 'number' : heldType(descriptor)!;
   if (TEXT_TYPES.includes(type)) return { convert: conversions.string };
   if (!['number', 'integer', 'boolean', 'date', 'array', 'object', 'enum'].includes(type)) return {};
-  // The descriptor checks the type; this only names the failure when a conversion is refused.
-  const typeCheck = { call: { name: type, args: [], message: node.constraints.message }, test: () => true };
-  if (type !== 'enum') return { typeCheck, convert: conversionTo(type, spec) };
-  const members: unknown[] = node.constraints.enum ?? [];
+  const converter = { ...call(type), message: descriptor.constraints.message };
+  if (type !== 'enum') return { converter, convert: conversionTo(type, node) };
+  const members: unknown[] = descriptor.constraints.enum ?? [];
   const toMember: Modifier = (value) =>
     isString(value) && !members.includes(value) ? (members.find((it) => valuesOf([value]).has(it)) ?? value) : value;
-  return { typeCheck, convert: toMember };
+  return { converter, convert: toMember };
 }
 
-/** What a field's value is converted to. */
-interface Target {
-  type: string | undefined;
-  /** `''` is a value, rather than counting as absent. */
-  isText: boolean;
-  /** In place of the conversion to `type`. */
-  convert: Modifier | undefined;
-}
-
-/** Makes the value of a `default`, in the type of the field. */
-function defaultOf(call: RuleCall, spec: FieldSpec, type: string | undefined): () => unknown {
-  if (call.make) return call.make;
+/** A `default`, in the type of the field. */
+function bindDefault(call: RuleCall, node: Node, type?: string, field?: string): Fallback {
   try {
-    return binding(call, spec.name, () => readDefault(call.args, type));
+    return { ...call, make: call.make ?? binding(call, field ?? '', () => readDefault(call.args, type)) };
   } catch (error) {
-    // Only a type that the field itself asks for makes a default a mistake. Any other refuses it when it is used.
-    if (spec.calls.some(isType) || (type === 'file' && !spec.shared?.type) || !call.args.length) throw error;
-    return () => `${call.args}`;
+    // Only a type that is written beside a default makes it a mistake. Any other refuses it when it is used.
+    if (field !== undefined && (node.calls.some(isType) || type === 'file' || !call.args.length)) throw error;
+    return { ...call, make: () => `${call.args}` };
   }
 }
 
-/** A field's modifiers, in the order in which they run. */
-export function bindModifiers(spec: FieldSpec, target: Target): Pick<FieldNode, 'modifiers' | 'tidying'> {
-  const { type, isText } = target;
-  const { calls } = spec;
-  const coerce = coercion(target.convert ?? conversionTo(type, spec), hasCall(spec, 'nullable'), isText);
-  const isAbsent = (value: unknown): boolean =>
-    value === undefined || (value === '' && (!isText || !!spec.shared?.fillsBlank));
-  const modifiers: Modifier[] = [];
-  const fills: Modifier[] = [];
-  for (const call of calls) {
-    if (call.name === 'coerce') modifiers.push(coerce);
-    else if (hasOwn(textModifiers, call.name)) modifiers.push(textModifiers[call.name]);
-    else if (call.name === 'default') {
-      const make = defaultOf(call, spec, type);
-      if (!spec.optional) fills.push((value) => (isAbsent(value) ? make() : value));
-    }
-  }
-  // Combinators and other schemas see to their own coercion.
-  const hasOwnRules = calls.length || spec.children || spec.parts.some(({ kind }) => kind === 'descriptor');
-  if (spec.coerces && hasOwnRules && !modifiers.includes(coerce)) modifiers.push(coerce);
-  if (spec.givenModifier) modifiers.push(spec.givenModifier);
-  if (!fills.length) return { modifiers, tidying: modifiers };
+/** `own` takes the place of the conversion to `type`. Given the name of its `field`, it throws for a mistake. */
+export function bindConversion(node: Node, type?: string, own?: Modifier, field?: string): Conversion {
+  const { calls } = node;
+  const coerces = isCoerced(node);
+  const { convert = own, converter } = coerces && !type ? untypedConversion(node) : {};
+  // An exact rule sees `''` for itself.
+  const dropsBlank = (call: RuleCall): boolean =>
+    !call.exact && (isType(call) ? call.name !== 'string' : call.name === 'in' && isNamed(call));
+  const isExact = calls.some((it) => it.exact && (isType(it) || !calls.some(dropsBlank)));
+  const isText = !converter && (isExact || ((type ?? 'string') === 'string' && !calls.some(dropsBlank) && !node.paths));
 
-  // Whatever the order, a value that a modifier emptied gets the default, and the default is modified like any value.
-  const [fill] = fills;
-  const withDefault: Modifier = (value) => {
-    const modified = modify(modifiers, value);
-    return isAbsent(modified) ? modify(modifiers, fill(modified)) : modified;
+  const coerce = coerces && coercion(convert ?? conversionTo(type, node), hasCall(node, 'nullable'), isText);
+  const modifiers = calls.filter(isNamed).flatMap(({ name }) => {
+    if (name === 'coerce') return coerce as Modifier;
+    return hasOwn(textModifiers, name) ? textModifiers[name] : [];
+  });
+  if (coerce && !modifiers.includes(coerce)) modifiers.push(coerce);
+  const defaults = calls.flatMap((it) => (it.name === 'default' ? bindDefault(it, node, type, field)! : []));
+  return {
+    modifiers: [...modifiers, ...calls.flatMap(({ modifier }) => modifier ?? [])],
+    fallback: defaults.find(({ skipsAbsent }) => !skipsAbsent),
+    isText,
+    converter,
   };
-  const all = [modifiers.length ? withDefault : fill];
-  return { modifiers: all, tidying: calls.some(({ dynamic }) => dynamic) ? modifiers : all };
 }

@@ -1,248 +1,220 @@
-import type { Layers, Template } from '../messages/table.js';
-import type { Fault } from '../rule/fault.js';
+import type { Layers } from '../messages/table.js';
 import type { Condition } from '../rule/named/condition.js';
-import type { Surroundings } from '../rule/named/definition.js';
+import type { Check } from '../rule/named/definition.js';
+import type { Modifier } from '../rule/named/modifier.js';
 import type { Key } from '../rule/property.js';
 import type { InternalRuleItem, Values } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
 import type { Descriptor } from '../validator/read-descriptor.js';
 import type { RuleContext } from '../validator/rule-context.js';
-import type { StandardIssue, StandardSchema } from '../validator/standard-schema.js';
-import type { FieldNode } from './field-node.js';
 
-export type { BoundCheck, Emptiness, FieldNode, FieldSpec, NativeType, RuleCall, Shared } from './field-node.js';
-
-/** The rules for one value. Front ends build nodes, and all else only reads them: none is changed once it is made. */
-export type Node =
-  | AnyNode
-  | FieldNode
-  | DescriptorNode
-  | ContainerNode
-  | SchemaNode
-  | LazyNode
-  | PipeNode
-  | ChoiceNode
-  | NotNode
-  | KeyNode
-  | UserNode
-  | DocumentNode;
-
-/** A node that runs some of its branches. */
-export type ChoiceNode = AnyOfNode | WhenNode | VariantNode;
-
-/** A node that stands for a user's function. */
-export type UserNode = CustomNode | RefineNode | TransformNode | StandardNode;
-
-/** What only a JSON Schema document says. */
-export type DocumentNode = OneOfNode | IfNode | ContainsNode | OtherKeysNode | CoercedNode;
-
-/** No rule at all. */
-export interface AnyNode {
-  readonly kind: 'any';
+/** All the rules for one value. Front ends build nodes, `merge` makes one of any two, and none is ever changed. */
+export interface Node {
+  /** Named rules. */
+  readonly calls: readonly RuleCall[];
+  /** All other rules for the value itself, as they were written. */
+  readonly steps: readonly (Step | Choice)[];
+  readonly keys?: Keys;
+  /** Those of `keys` that were written as paths. They hold for a missing value too, so that its required fields fail. */
+  readonly paths?: Keys;
+  /** The nested schemas whose object this value is. */
+  readonly schemas: readonly NestedSchema[];
+  /** All of its rules let the value be absent, so it excuses the paths below it too. */
+  readonly optional?: boolean;
+  readonly coerces?: boolean;
+  readonly timeZone?: string;
+  /** From `describe`, or from a document. */
+  readonly description?: string;
+  /** How many `lazy` rules have been opened for this one value. */
+  readonly hops?: number;
 }
 
-export const anyValue: AnyNode = { kind: 'any' };
+/** Rules for the keys of an object or the items of an array. */
+export interface Keys {
+  readonly named: ReadonlyMap<string, Node>;
+  /** The rules of every other key. */
+  readonly rest?: Node;
+  /** They refuse a value that has no keys. A descriptor's `fields` leave that to its `type`. */
+  readonly strict: boolean;
+  /** They are parts of one value, as a tuple's items are, and no fields that a patch could leave out. */
+  readonly arePositions?: boolean;
+}
+
+/** How a rule treats empty values, where what it was written in has a say. */
+export interface Marks {
+  /** It is within `optional`. */
+  readonly skipsAbsent?: boolean;
+  /** It is beside `nullable`. */
+  readonly skipsNull?: boolean;
+  /** It checks `''` and `null` as it does any other value. */
+  readonly exact?: boolean;
+}
+
+/** A schema that is a rule of another. It is the root for its own names of fields, and has its own options. */
+export interface NestedSchema {
+  readonly options: SchemaOptions;
+  tables(): Layers;
+  /** Whether it has labels or messages of its own. */
+  isWorded(): boolean;
+}
+
+/** Where a rule was written, which is what the names of other fields are relative to. */
+export interface Origin {
+  /** `undefined` for the outermost. */
+  readonly schema: NestedSchema | undefined;
+  /** The keys from that schema to the value. A `lazy` may stand anywhere, so within one they start with `undefined`. */
+  readonly pattern: readonly (string | null | undefined)[];
+}
+
+/** One named rule as it was written: `min:3` is `{ name: 'min', args: ['3'] }`. */
+export interface RuleCall extends Marks {
+  readonly name: string;
+  readonly args: string[];
+  readonly message?: unknown;
+  readonly origin?: Origin;
+  /** The `{ rule }` that it was written in, which may have keys for other readers, such as `description`. */
+  readonly written?: Record<string, unknown>;
+  /** For `default`: makes the value, where text cannot spell it. */
+  readonly make?: () => unknown;
+  /** `make` is the user's own function. */
+  readonly dynamic?: boolean;
+  /** A user's rule, as it was written. It stands in a call named `custom`, so that nothing takes it for a built-in one. */
+  readonly own?: Pick<RuleCall, 'name' | 'args'>;
+  /** A check that no rule string spells. `name` is then only the code of its issue. */
+  readonly check?: Check & { readonly isType?: boolean };
+  /** A modifier that no rule string spells. It runs after the others. */
+  readonly modifier?: Modifier;
+  /** For a type rule: the value is really of this type. */
+  readonly native?: NativeType;
+}
+
+/** A type that no rule string spells. Named rules take a bigint for `numeric`, and a `Set` for an `array`. */
+export interface NativeType {
+  readonly name: string;
+  readonly check: Check;
+  /** What `coerce` does. */
+  readonly convert: Modifier;
+  /** A named rule's check, for a value of this type. */
+  readonly adapt: (check: Check) => Check;
+  /** For a collection: its entries as a list to walk, and the collection of such a list, unless it refuses them. */
+  readonly unpack?: (value: never) => unknown[];
+  readonly pack?: (items: never) => unknown;
+}
+
+/** A rule that brings its own code: a descriptor, a user's function, `not`. */
+export interface Step extends Marks {
+  readonly kind: string;
+  readonly origin?: Origin;
+  /** It may give another value than it was given. */
+  readonly changes?: boolean;
+  /** It runs before all the other rules of its value, modifiers included. */
+  readonly isEarly?: boolean;
+  /** It runs only if the value has passed its named rules and those of its keys; or those, and the steps before it. */
+  readonly after?: 'rules' | 'steps';
+  /** The rules that it tries on the value or on parts of it. */
+  readonly inner?: readonly Node[];
+}
+
+/** A rule that leads to further rules. Those beside it are merged into the branch that is taken. */
+export interface Choice extends Marks {
+  readonly kind: string;
+  readonly origin?: Origin;
+  /** A function, so that a rule can hold itself. */
+  readonly branches: () => readonly Node[];
+  /** The first branch always holds. */
+  readonly isCertain?: boolean;
+  /** `deepPartial` leaves its branches as they are. */
+  readonly staysWhole?: boolean;
+  /** The code that takes a branch. A choice with none is a link: it only puts off building its one branch. */
+  readonly choose?: unknown;
+}
+
+export interface Link extends Choice {
+  /** What stands for its rule, if that is built anew for each use. */
+  readonly source?: object;
+  /** It leads to a rule that the user may not have defined yet. */
+  readonly isDefinedLate?: boolean;
+}
 
 /** One of async-validator's descriptors. */
-export interface DescriptorNode {
-  readonly kind: 'descriptor';
+export interface DescriptorRule extends Step {
   readonly rule: InternalRuleItem;
-  readonly name: string;
-  /** It stands in `fields` or `defaultField`. */
-  readonly nested: boolean;
-  readonly literal: boolean;
-  /** Its `transform` gets a copy of the value. Under `validate` it gets the value itself, as in async-validator. */
-  readonly copiesInput: boolean;
-  readonly options: SchemaOptions;
   readonly constraints: Descriptor;
-  /** Its `fields` and `defaultField`, built when first needed, since a descriptor may hold itself. */
-  readonly children: (() => ContainerNode) | undefined;
+  readonly literal: boolean;
 }
 
-/** Rules for the keys of an object or an array. A missing one is walked too, so that its required fields fail. */
-export interface ContainerNode {
-  readonly kind: 'container';
-  readonly fields: ReadonlyMap<string, readonly Node[]>;
-  /** The rules of every other key. */
-  readonly rest: readonly Node[] | undefined;
-  /** An array has only indices, so rules that name any other key are for an object. */
-  readonly takesArray: boolean;
-  /** A value that has no keys is not refused, but walked as a missing one is. */
-  readonly isLenient?: boolean;
-  /** Its rules check what the rules before it have made of each key. */
-  readonly buildsOn?: boolean;
-  /** It is the root of `validate`, which reads keys from any source. */
-  readonly takesAnything?: boolean;
-  /** All the rules, where the option `keys` has picked these. */
-  readonly whole?: () => ContainerNode;
-  /** The value is a `Set` or a `Map`, whose entries are walked as the items of a list. */
-  readonly packing?: Packing;
-  /** It is for the `key` and the `value` of a map's entry. */
-  readonly isEntry?: boolean;
-}
-
-export interface Packing {
-  /** `undefined` for a value of another type. */
-  readonly unpack: (value: unknown) => unknown[] | undefined;
-  /** `undefined` for items that it refuses to hold. */
-  readonly pack: (items: unknown[]) => unknown;
-}
-
-/** A schema as a rule: a required object, which is the root for its own paths and follows its own options. */
-export interface SchemaNode {
-  readonly kind: 'schema';
-  readonly options: SchemaOptions;
-  readonly tables: () => Layers;
-  readonly target: () => Node;
-  /** It is not only for objects, so its rules decide on `null`. */
-  readonly takesAnyValue?: boolean;
-}
-
-/** A rule that is built when first needed, so that it can hold itself. */
-export interface LazyNode {
-  readonly kind: 'lazy';
-  /** It stands for paths where wildcards cross, which may be too many to build. */
-  readonly isCrossing?: boolean;
-  readonly target: () => Node;
-}
-
-/** `first`, and then, if it passed, `effects` in turn on its output. */
-export interface PipeNode {
-  readonly kind: 'pipe';
-  readonly first: Node;
-  readonly effects: readonly Node[];
-  /** A builder's effects skip an absent value and `null`, and stop at the first that fails. */
-  readonly chained: boolean;
-}
-
-/** Passes with the first branch that does; otherwise fails as the branch that came nearest. */
-export interface AnyOfNode {
-  readonly kind: 'anyOf';
-  readonly branches: readonly Node[];
-  /** Other rules may change the value after its branch has passed it. */
-  readonly goesOn?: boolean;
-  /** It is a `catch`: the second branch only stands in for a value that fails the first. */
-  readonly catches?: boolean;
+/** A user's function. `source` and `args` tell it from all others. */
+export interface UserFunction extends Step {
+  readonly code: string;
+  readonly source: object;
+  readonly args?: readonly string[];
+  readonly message?: unknown;
+  /** From the value to the field that a refinement is about. */
+  readonly keys?: readonly Key[];
 }
 
 export type Predicate = (parent: Values, root: Values, get: RuleContext['get']) => unknown;
 
-/** The first branch where a predicate or all conditions hold, and the second, if there is one, elsewhere. */
-export interface WhenNode {
-  readonly kind: 'when';
-  readonly test: Predicate | readonly Condition[];
-  readonly branches: readonly Node[];
+/** The steps and choices of the main entry, by their `kind`. An adapter adds its own. */
+export interface Kinds {
+  descriptor: DescriptorRule;
+  /** A descriptor's `transform`. */
+  prepare: Step & Pick<DescriptorRule, 'rule'>;
+  custom: UserFunction;
+  refine: UserFunction;
+  transform: UserFunction;
+  standard: UserFunction;
+  not: Step;
+  /** Checks a value's key, in place of the value. */
+  key: Step;
+  link: Link & { readonly kind: 'link' };
+  lazy: Link & { readonly kind: 'lazy' };
+  /** Its branch judges what the rules beside it have made of the value. */
+  then: Choice & { readonly kind: 'then' };
+  anyOf: Choice & { readonly kind: 'anyOf' };
+  when: Choice & { readonly kind: 'when'; readonly test: Predicate | readonly Condition[] };
+  /** `tags` has, for each branch, the values of `key` that name it. */
+  variant: Choice & { readonly kind: 'variant'; readonly key: string; readonly tags: readonly ReadonlySet<unknown>[] };
 }
 
-/** The branch that the value of `key` names. `choices` has, for each branch, the values that name it. */
-export interface VariantNode {
-  readonly kind: 'variant';
-  readonly key: string;
-  readonly names: string[];
-  readonly choices: readonly ReadonlySet<unknown>[];
-  readonly branches: readonly Node[];
+/** No rule at all. */
+export const anyValue: Node = { calls: [], steps: [], schemas: [] };
+
+export const newNode = (parts: Partial<Node>): Node => ({ ...anyValue, ...parts });
+
+export const isChoice = (step: Step | Choice): step is Choice => 'branches' in step;
+
+export const choicesOf = ({ steps }: Node): Choice[] => steps.filter(isChoice);
+
+export function stepsOf<Kind extends keyof Kinds>({ steps }: Node, kind: Kind): Kinds[Kind][] {
+  return steps.filter((step) => step.kind === kind) as Kinds[Kind][];
 }
 
-/** Passes a value that `rule` refuses. Unless `exact`, `''` passes too, as it does any check. */
-export interface NotNode {
-  readonly kind: 'not';
-  readonly rule: Node;
-  readonly message?: unknown;
-  readonly exact?: boolean;
+export const childAt = (keys: Keys | undefined, key: string): Node | undefined => keys?.named.get(key) ?? keys?.rest;
+
+export const childrenOf = ({ keys }: Node): Node[] => [
+  ...(keys?.named.values() ?? []),
+  ...(keys?.rest ? [keys.rest] : []),
+];
+
+/** An array has only indices, so rules that name any other key are for an object. */
+export function takesArray({ named, rest }: Keys): boolean {
+  return (!!rest || named.size > 0) && [...named.keys()].every((key) => /^\d+$/.test(key));
 }
 
-/** Checks a value's key with `rule`, in place of the value. */
-export interface KeyNode {
-  readonly kind: 'key';
-  readonly rule: Node;
+/** A function that works its result out when first called. */
+export function once<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= make());
 }
 
-/** Why a user's rule refused a value. */
-export interface Complaint {
-  readonly code: string;
-  readonly fault: Fault;
-  readonly params?: Record<string, unknown>;
-  /** The rule is not built in. Its `message` is for where no table has one. */
-  readonly own?: { message?: Template };
+/** `derive`, worked out once for each object. */
+export function memoized<From extends object, To>(derive: (from: From) => To): (from: From) => To {
+  const known = new WeakMap<From, To>();
+  return (from) => known.get(from) ?? known.set(from, derive(from)).get(from)!;
 }
 
-/** A rule from `defineRule`, or one like it. */
-export interface CustomNode {
-  readonly kind: 'custom';
-  readonly name: string;
-  readonly message?: unknown;
-  /** What the user defined, and the arguments that it has here. */
-  readonly definition?: object;
-  readonly args?: readonly string[];
-  /** May give a promise. */
-  readonly ask: (value: unknown, context: RuleContext, around: Surroundings) => unknown;
-  readonly complaint: (answer: unknown) => Complaint | undefined;
-}
-
-export interface RefineNode {
-  readonly kind: 'refine';
-  readonly check: (data: unknown, context: RuleContext) => unknown;
-  /** From the refined value to the field that it is about. */
-  readonly keys: readonly Key[];
-  readonly message?: unknown;
-}
-
-export interface TransformNode {
-  readonly kind: 'transform';
-  readonly change: (value: unknown, context: RuleContext) => unknown;
-}
-
-/** Another library's schema: its output becomes the value, and its issues' paths go on from the field's. */
-export interface StandardNode {
-  readonly kind: 'standard';
-  readonly schema: StandardSchema;
-  readonly reword?: (issue: StandardIssue, path: Key[]) => unknown;
-  /** It is in a patch, so it is not asked to fill an absent value. */
-  readonly patch?: boolean;
-}
-
-/** Passes if exactly one branch does. */
-export interface OneOfNode {
-  readonly kind: 'oneOf';
-  readonly branches: readonly Node[];
-}
-
-/** The first branch for a value that meets `condition`, and the second, if there is one, for any other. */
-export interface IfNode {
-  readonly kind: 'if';
-  readonly condition: Node | ValueKind;
-  readonly branches: readonly Node[];
-}
-
-/** What JSON Schema's keywords are about: `minLength` says nothing of a number. */
-export type ValueKind = 'string' | 'number' | 'array' | 'object';
-
-/** Passes an array in which between `min` and `max` items pass `item`. */
-export interface ContainsNode {
-  readonly kind: 'contains';
-  readonly item: Node;
-  readonly min: number;
-  readonly max: number | undefined;
-}
-
-/** One schema's `patternProperties` and `additionalProperties`. */
-export interface KeyRules {
-  readonly patterns: readonly [RegExp, Node][];
-  readonly additional: Node | undefined;
-  /** `additional` refuses every value. */
-  readonly closed: boolean;
-}
-
-/** Rules that a key gets by its name, unless it is one of `named`, which have rules of their own. */
-export interface OtherKeysNode {
-  readonly kind: 'otherKeys';
-  readonly named: ReadonlySet<string>;
-  readonly rules: readonly KeyRules[];
-}
-
-/** Converts a value, then checks the result: a `minimum` must also hold for text that another keyword made a number. */
-export interface CoercedNode {
-  readonly kind: 'coerced';
-  readonly convert: Node;
-  readonly strict: Node;
+/** The node of a rule that is built when first needed. */
+export function link(target: () => Node, more?: Partial<Link>): Node {
+  return newNode({ steps: [{ kind: 'link', isCertain: true, branches: once(() => [target()]), ...more }] });
 }

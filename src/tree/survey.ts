@@ -1,7 +1,7 @@
 import { matchesPath, spellPath, type Pattern } from '../rule/path.js';
+import { boundOf } from './bind.js';
 import { isRowKey } from './labels.js';
-import { anyValue, type Node } from './node.js';
-import { branchesOf, containerOf, innerOf } from './parts.js';
+import { choicesOf, stepsOf, type Choice, type Link, type NestedSchema, type Node, type Origin } from './node.js';
 
 // A whole tree as a flat list, for the readers that look at every rule once.
 
@@ -9,8 +9,8 @@ import { branchesOf, containerOf, innerOf } from './parts.js';
 export interface Located {
   readonly node: Node;
   readonly path: Pattern;
-  /** The depth of the schema that it is in. The names of other fields start there. */
-  readonly root: number;
+  /** The nested schemas on the way to it, each with the length of its path. */
+  readonly roots: readonly [NestedSchema, number][];
   /** It may have rules for keys that the list does not show. */
   readonly isOpaque: boolean;
 }
@@ -18,38 +18,52 @@ export interface Located {
 /** A rule may build a new one at every level, so only so many are opened. */
 const MOST_OPENED = 1000;
 
-/** Every node of a tree. Without `opens`, none that is built late: it may refer to what is not defined yet. */
-export function survey(tree: Node, opens: boolean): Located[] {
+/** Every node of a tree. Without `opensAll`, none that is built late: it may refer to what is not defined yet. */
+export function survey(tree: Node, opensAll: boolean): Located[] {
   const found: Located[] = [];
-  const opened = new Set<Node>();
-  const visit = (node: Node, path: Pattern, root: number): void => {
-    const isLate = node.kind === 'lazy' || node.kind === 'schema';
-    const mayRecur = isLate || (node.kind === 'descriptor' && !!node.children);
-    const isClosed = mayRecur && ((isLate && !opens) || opened.has(node) || opened.size >= MOST_OPENED);
-    found.push({ node, path, root, isOpaque: isClosed || node.kind === 'standard' || node.kind === 'otherKeys' });
-    if (isClosed) return;
-    if (mayRecur) opened.add(node);
-    const within = node.kind === 'not' ? [node.rule] : [...innerOf(node), ...branchesOf(node)];
-    for (const inner of within) visit(inner, path, node.kind === 'schema' ? path.length : root);
-    const { fields = [], rest } = containerOf(node) ?? {};
-    for (const [key, nodes] of [...fields, ...(rest ? [[null, rest] as const] : [])]) {
-      for (const inner of nodes.length ? nodes : [anyValue]) visit(inner, [...path, key], root);
-    }
+  const seen = new Set<unknown>();
+  const visit = (node: Node, path: Pattern, above: Located['roots']): void => {
+    const roots = [...above, ...node.schemas.map((it): [NestedSchema, number] => [it, path.length])];
+    const isClosed = (choice: Choice): boolean => {
+      const { source = choice.branches, isDefinedLate } = choice as Link;
+      return (
+        !choice.choose &&
+        ((!!isDefinedLate && !opensAll) || seen.size >= MOST_OPENED || seen.size === seen.add(source).size)
+      );
+    };
+    const open = choicesOf(node).filter((it) => !isClosed(it));
+    const isOpaque = open.length < choicesOf(node).length || stepsOf(node, 'standard').length > 0;
+    found.push({ node, path, roots, isOpaque });
+    for (const inner of [
+      ...open.flatMap(({ branches }) => branches()),
+      ...stepsOf(node, 'not').flatMap((it) => it.inner!),
+    ])
+      visit(inner, path, roots);
+    for (const [key, child] of node.keys?.named ?? []) visit(child, [...path, key], roots);
+    if (node.keys?.rest) visit(node.keys.rest, [...path, null], roots);
   };
-  visit(tree, [], 0);
+  visit(tree, [], []);
   return found;
+}
+
+/** The whole path that a name means, in a rule of a node. */
+export function pathOfName(
+  { path, roots }: Pick<Located, 'path' | 'roots'>,
+  origin: Origin | undefined,
+  name: Pattern,
+): Pattern {
+  const farthest = path.length - (origin?.pattern.length ?? 0);
+  const [, depth = 0] = roots.filter(([schema, at]) => schema === origin?.schema && at <= farthest).pop() ?? [];
+  return [...path.slice(0, depth), ...name];
 }
 
 /** Tells whether a path has rules, or is the one that a `confirmed` reads. */
 export function declaredIn(nodes: readonly Located[]): (path: Pattern) => boolean {
-  const confirmations = nodes.flatMap(({ node, path, root }) =>
-    (node.kind === 'field' ? node.checks : []).flatMap(({ compares, reads }): Pattern[] => {
+  const confirmations = nodes.flatMap((at) =>
+    boundOf(at.node).checks.flatMap(({ compares, reads, call }): Pattern[] => {
       if (compares !== 'confirmation') return [];
-      return [
-        reads
-          ? [...path.slice(0, root), ...reads[0].pattern]
-          : [...path.slice(0, -1), `${path[path.length - 1]}_confirmation`],
-      ];
+      const sibling = [...at.path.slice(0, -1), `${at.path[at.path.length - 1]}_confirmation`];
+      return [reads ? pathOfName(at, call.origin, reads[0].pattern) : sibling];
     }),
   );
   const names = new Set([...nodes.map(({ path }) => path), ...confirmations].map(spellPath));

@@ -23,6 +23,8 @@ export interface TypeSource {
   type?(type: string, rule: InternalRuleItem, name: string): TypeValidator | undefined;
 }
 
+export const stockTypes: TypeSource = {};
+
 /** A descriptor, normalised: read once into one shape, and matched with its validator. */
 export interface Descriptor extends Constraints {
   type: string;
@@ -98,13 +100,20 @@ export function readDescriptor(types: TypeSource, rule: InternalRuleItem, name: 
   };
 }
 
+/** The type that a descriptor with none takes from the value that its `transform` gives, unless that is text. */
+export function typeAfterTransform(rule: InternalRuleItem, { type }: Descriptor, value: unknown): string | undefined {
+  if (rule.type || type !== 'string' || value == null) return;
+  const own = Array.isArray(value) ? 'array' : isFunction(value) ? 'method' : typeof value;
+  return own === 'string' || own === 'symbol' || own === 'bigint' ? undefined : own;
+}
+
 /** The keys that a descriptor's `fields` name, what `plan` makes of each one's rule, and of `defaultField`. */
 export function nestedRules<Planned>(
   { fields, defaultField, options }: InternalRuleItem,
-  plan: (rule: unknown, key: string) => Planned,
+  plan: (rule: unknown, key: string | null) => Planned,
 ): [keys: string[], fields: Planned[], rest: Planned | undefined] {
   const named: Record<string, unknown> = { __proto__: null, ...fields };
   const keys = options?.keys ?? Object.keys(named).filter((key) => named[key] != null);
   const planned = keys.map((key) => plan(named[key] ?? defaultField, key));
-  return [keys, planned, defaultField && !options?.keys ? plan(defaultField, '*') : undefined];
+  return [keys, planned, defaultField && !options?.keys ? plan(defaultField, null) : undefined];
 }

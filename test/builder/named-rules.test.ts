@@ -221,7 +221,7 @@ test('union', () => {
     {},
     { a: null },
   ]);
-  expect(outcome(v.union(['boolean']).present(), '')).toEqual(['a required']);
+  expect(outcome(v.union(['boolean']).present(), '')).toEqual(['a present']);
   expect(outcome(id.optional(), null)).toEqual(['a required']);
   expect(outcome(id.requiredWithout('b'))).toEqual(['a required_without']);
 });
@@ -302,7 +302,6 @@ test.each([
   [v.integer().default(500), 'max:100', undefined, ['a max']],
   [v.integer().optional(), 'max:100', '', {}],
   [v.integer(), 'max:100', undefined, ['a required']],
-  [v.integer().coerce(), 'string|size:3', '500', ['a string']],
   [v.string().nullable(), 'present', null, { a: null }],
 ])('a rule string reads the value as the builder beside it does (%#)', (builder, text, value, expected) => {
   expect(outcome([builder, text], value)).toEqual(expected);

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import { v } from '../../src/builder.js';
 import { compile } from '../../src/compile.js';
@@ -126,12 +126,12 @@ describe('a builder parses by itself', () => {
 
   test('compiled, it runs generated code and is still a builder', () => {
     const users = compile(v.array(user));
-    expect(users._schema()._parse().fast).toBeUndefined();
     let reads = 0;
     const row = Object.defineProperty({}, 'name', { get: () => (reads++, ''), enumerable: true });
-    users.safeParse([row]);
-    // Once by the generated code, and once more by the engine, for the errors.
-    expect(reads).toBe(2);
+    const generate = vi.spyOn(globalThis, 'Function');
+    expect(users.safeParse([row]).errors).toMatchObject([{ field: '0.name' }]);
+    expect([generate.mock.calls.length, reads]).toEqual([1, 1]);
+    generate.mockRestore();
     expect(users.optional().parse(undefined)).toBeUndefined();
     expect(new Schema({ users }).isValid({ users: [{}] })).toBe(false);
   });

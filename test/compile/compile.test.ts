@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { v } from '../../src/builder.js';
 import { compile } from '../../src/compile.js';
-import { SchemaMode } from '../../src/engine/schema-mode.js';
+import { Walker } from '../../src/engine/walker.js';
 import Schema, {
   anyOf,
   defineRule,
@@ -20,7 +20,7 @@ import { seeded } from '../support/seeded.js';
 
 let walk;
 beforeEach(() => {
-  walk = vi.spyOn(SchemaMode.prototype, 'walk');
+  walk = vi.spyOn(Walker.prototype, 'run');
   vi.spyOn(console, 'warn').mockImplementation(() => {});
 });
 afterEach(() => {

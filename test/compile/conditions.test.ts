@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { compile } from '../../src/compile.js';
-import { fixedPatternCondition } from '../../src/compile/write/fixed-pattern.js';
+import { fixedPatternCondition } from '../../src/compile/fixed-pattern.js';
 import Schema from '../../src/index.js';
 import { seeded } from '../support/seeded.js';
 

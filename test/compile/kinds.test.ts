@@ -2,21 +2,21 @@ import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { z } from 'zod';
 import { v } from '../../src/builder.js';
 import { compile } from '../../src/compile.js';
-import { SchemaMode } from '../../src/engine/schema-mode.js';
+import { Walker } from '../../src/engine/walker.js';
 import Schema, { anyOf, defineRule, lazy, not, optional, record, tuple, when } from '../../src/index.js';
 import { fromJSONSchema } from '../../src/json-schema.js';
 import { fromLaravel } from '../../src/laravel.js';
 import { codesOf, sleep } from '../support/outcomes.js';
 
 let walk;
-beforeEach(() => void (walk = vi.spyOn(SchemaMode.prototype, 'walk')));
+beforeEach(() => void (walk = vi.spyOn(Walker.prototype, 'run')));
 afterEach(() => vi.restoreAllMocks());
 
-/** The depths at which the engine has walked during `action`. */
+/** The depths at which the evaluator has walked during `action`. */
 function walkedDepths(action) {
   walk.mockClear();
   action();
-  return walk.mock.calls.map(([, place]) => place.depth);
+  return walk.mock.calls.map(([, parent]) => parent.depth + 1);
 }
 
 const comment = new Schema({ text: 'required|trim', 'replies.*': lazy(() => comment) });
@@ -65,22 +65,23 @@ describe.each([
   const schema = rules instanceof Schema ? rules : new Schema(rules);
   const compiled = compile(schema);
 
-  it('passes valid input by itself', () => {
-    const data = schema.parse(valid);
-    expect(walkedDepths(() => expect([compiled.parse(valid), compiled.isValid(valid)]).toStrictEqual([data, true]))).toEqual([]);
+  it('gives the data of the evaluator', () => {
+    expect([compiled.parse(valid), compiled.isValid(valid)]).toStrictEqual([schema.parse(valid), true]);
   });
 
-  it('refuses invalid input by itself, and has the issues of the engine', () => {
-    expect(walkedDepths(() => expect(compiled.isValid(invalid)).toBe(false))).toEqual([]);
+  it('gives the issues of the evaluator', () => {
+    expect(compiled.isValid(invalid)).toBe(false);
     expect(compiled.safeParse(invalid).errors).toEqual(schema.safeParse(invalid).errors);
   });
 });
 
-it('leaves only the value to the engine where two rules walk it', () => {
-  const compiled = compile(new Schema({ a: new Schema({ n: 'trim' }), 'a.n': 'same:b', b: 'trim' }));
-  const depths = walkedDepths(() => expect(compiled.parse({ a: { n: ' x' }, b: 'x ' }).a).toEqual({ n: 'x' }));
-  expect(depths).toEqual([1, 1]);
-  expect(codesOf(compiled.safeParse({ a: { n: 'x' }, b: 'y' }))).toEqual(['a.n:same']);
+it('leaves only the object that it does not cover to the evaluator', () => {
+  const compiled = compile(
+    new Schema({ a: new Schema({ n: 'trim', row: new Schema({ n: 'integer' }) }), 'a.n': 'same:b', b: 'trim' }),
+  );
+  const input = { a: { n: ' x', row: new Row() }, b: 'x ' };
+  expect(walkedDepths(() => expect(compiled.parse(input).a).toEqual({ n: 'x', row: { n: 1 } }))).toEqual([2]);
+  expect(codesOf(compiled.safeParse({ ...input, b: 'y' }))).toEqual(['a.n:same']);
 });
 
 it('does not double its work at each level of a recursive union', () => {

@@ -116,7 +116,7 @@ describe('timeout', () => {
       slow: { validator() {}, message: 'mine' },
       quick: { asyncValidator: () => Promise.reject('no') },
     });
-    expect(await messagesOf(schema, {}, { timeout: 5 })).toEqual(['no', 'slow took too long to check']);
+    expect(await messagesOf(schema, {}, { timeout: 5 })).toEqual(['slow took too long to check', 'no']);
     expect(codesOf(await schema.safeParseAsync({}, { timeout: 5 }))).toEqual(['slow:timeout', 'quick:custom']);
   });
 

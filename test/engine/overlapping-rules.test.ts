@@ -24,7 +24,7 @@ describe('a path checks the value that the rules above it made', () => {
     ['fields', { type: 'object', fields: { size } }],
     ['a union', anyOf('string', new Schema({ size }))],
     ['a variant', variant('kind', { all: { size } })],
-    ['a record', record('string', anyOf(size, 'string'))],
+    ['a record', record('string', anyOf(size, 'alpha'))],
   ])('in %s', async (_, page) => {
     const schema = new Schema({ page, 'page.size': 'max:100' });
     expect(await issues(schema, { page: { kind: 'all', size: '5000' } })).toEqual(['page.size:max']);
@@ -51,11 +51,13 @@ describe('a path checks the value that the rules above it made', () => {
     expect(await issues(schema, { a: {} })).toEqual(['a.b:size']);
   });
 
-  it.each(['trim', 'default:x'])('so JSON Schema cannot say what follows %s', (rule) => {
-    const above = { a: new Schema({ b: new Schema({ c: rule, d: 'string' }) }) };
-    for (const path of ['a.b.c', 'a.b.*', 'a.*.c'])
-      expect(() => toJSONSchema(new Schema({ ...above, [path]: 'min:2' }))).toThrow(/other rules see the value/);
-    expect(toJSONSchema(new Schema({ ...above, 'a.b.d': 'min:2' }))).toMatchObject({ type: 'object' });
+  it('so JSON Schema has one schema for the value', () => {
+    const schema = new Schema({ a: new Schema({ b: 'string|max:5' }), 'a.b': 'required|min:2' });
+    expect(toJSONSchema(schema).properties.a.properties.b).toMatchObject({
+      type: 'string',
+      minLength: 2,
+      maxLength: 5,
+    });
   });
 });
 

@@ -28,7 +28,7 @@ describe('a path', () => {
       { a: [{}, {}] },
       ['a.0.y:required', 'a.0.x:required', 'a.1.x:required'],
     ],
-    [{ a: 'bail|array|max:1', 'a.*': 'integer' }, { a: [1, 'x'] }, ['a:max', 'a.1:integer']],
+    [{ a: 'bail|array|min:3', 'a.*': 'integer' }, { a: [1, 'x'] }, ['a:min', 'a.1:integer']],
     [{ 'a\\.b': 'required' }, { 'a.b': 1 }, []],
     [{ 'a\\.b': 'required' }, { a: { b: 1 } }, ['a.b:required']],
     [{ '\\*': 'integer' }, { '*': 'x', other: 'x' }, ['*:integer']],

@@ -55,8 +55,23 @@ it('runs a choice after the choice that it reads', () => {
   expect(schema.parse({ a: 'X', b: ' x' })).toEqual({ a: 'x', b: 'x', c: 'c' });
 });
 
-it('fails a choice that went by a value which another, waiting for it, then changed', () => {
+it('refuses two choices that depend on each other, and names both', () => {
   const schema = new Schema({ a: when({ b: 'x' }, 'to_upper'), b: when({ a: 'x' }, 'to_upper') });
-  expect(schema.isValid({ a: 'x', b: 'x' })).toBe(false);
-  expect(schema.parse({ a: 'y', b: 'y' })).toEqual({ a: 'y', b: 'y' });
+  expect(() => schema.parse({ a: 'x', b: 'x' })).toThrow(SchemaError);
+  expect(() => schema.parse({})).toThrow('"b" and "a" depend on each other');
 });
+
+it.each([{}, { home: { sold: true }, work: { sold: true } }])(
+  'lets two objects choose by keys of each other: %j',
+  (input) => {
+    const rules = [
+      ['home.price', when({ 'work.sold': true }, 'default:1')],
+      ['work.price', when({ 'home.sold': true }, 'default:2')],
+      ['home.sold', 'coerce|boolean'],
+      ['work.sold', 'coerce|boolean'],
+    ];
+    const expected = input.home ? { home: { sold: true, price: '1' }, work: { sold: true, price: '2' } } : {};
+    for (const entries of [rules, [...rules].reverse()])
+      expect(new Schema(Object.fromEntries(entries)).parse(input)).toEqual(expected);
+  },
+);

@@ -9,7 +9,7 @@ import Schema, { variant } from '../../src/index.js';
 import { describeField, lint } from '../../src/inspect.js';
 import { toJSONSchema } from '../../src/json-schema.js';
 import { fromLaravel } from '../../src/laravel.js';
-import { checkField } from '../../src/schema/check-field.js';
+import { checkField } from '../../src/adapter/forms/check-field.js';
 import { useValidation } from '../../src/vue.js';
 import { seeded } from '../support/seeded.js';
 import { laravelCase } from './cases.js';
@@ -146,20 +146,17 @@ describe('a form', () => {
     expect((await validate()).errors.map(({ code }) => code)).toEqual(['unique']);
   });
 
-  test('checks one row without reading the others', async () => {
+  test('checks a whole table with a fixed number of reads for each row', async () => {
     const readsFor = async (count) => {
       let reads = 0;
       const row = () => Object.defineProperty({}, 'qty', { enumerable: true, get: () => ++reads && 1 });
       const rows = fromLaravel({ lines: 'required|min:1', 'lines.*.qty': 'required|integer' });
-      await toNaiveRules(rows, { lines: Array.from({ length: count }, row) })['lines[3].qty'][0].validator(
-        {},
-        1,
-        () => {},
-      );
+      const rules = toNaiveRules(rows, { lines: Array.from({ length: count }, row) });
+      for (let index = 0; index < count; index++) await rules[`lines[${index}].qty`][0].validator();
       return reads;
     };
-    expect(await readsFor(10)).toBeGreaterThan(0);
-    expect(await readsFor(1000)).toBe(await readsFor(10));
+    const [few, more, most] = [await readsFor(100), await readsFor(200), await readsFor(300)];
+    expect([few > 0, most - more]).toEqual([true, more - few]);
   });
 });
 

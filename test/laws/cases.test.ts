@@ -46,7 +46,11 @@ const failing = (rules) => new Schema({ ...rules, never: 'required' });
 table('a branch that fails leaves no trace', [
   [{ a: [not('integer'), when(always, 'trim|distinct')] }, { a: 'abcd' }, { a: 'abcd' }],
   [{ a: [not('numeric|max:0'), when(always, 'min:5|different:b')], b: 'string' }, { a: '7', b: 'x' }, ['a:min']],
-  [{ o: anyOf(failing({ a: 'numeric' }), new Schema({})), 'o.a': 'min:5' }, { o: { a: '7' } }, ['o.a:min']],
+  [
+    { o: anyOf(failing({ a: 'numeric', b: 'required' }), new Schema({})), 'o.a': 'min:5' },
+    { o: { a: '7' } },
+    ['o.a:min'],
+  ],
   [
     { o: [not(failing({ a: 'numeric' })), new Schema({ a: [when(() => false, 'array'), 'min:5'] })] },
     { o: { a: '7' } },
@@ -117,7 +121,8 @@ const gift = { plan: 'string', gift: 'object|prohibited_if:plan,free', 'gift.wra
 
 table('parents', [
   [gift, { plan: 'free' }, { plan: 'free' }],
-  [gift, { plan: 'pro' }, { plan: 'pro', gift: { wrap: false } }],
+  [gift, { plan: 'pro' }, { plan: 'pro' }],
+  [gift, { plan: 'pro', gift: {} }, { plan: 'pro', gift: { wrap: false } }],
   [{ gift: 'object', 'gift.wrap': 'boolean|default:false' }, {}, { gift: { wrap: false } }],
   [{ home: v.object({}).optional(), 'home.city': 'required' }, {}, {}],
   [{ home: v.object({}).optional(), 'home.city': 'required' }, { home: {} }, ['home.city:required']],

@@ -46,7 +46,8 @@ law('1. every built-in rule judges the value that the output holds', trials(), (
 
 let calls = new Map();
 const count = (key) => calls.set(key, (calls.get(key) ?? 0) + 1);
-defineRule('counted', { test: (_value, _args, { field, get }) => count(`${field} rule`) && get('a') !== Symbol() });
+// A `get` that meets a value which is still being waited for ends the call of its function, which is then asked again.
+defineRule('counted', { test: (_value, _args, { field, get }) => get('a') !== Symbol() && !!count(`${field} rule`) });
 
 law("2. a default, a transform or a user's function runs at most once for a value", trials(), (model) => {
   let made = 0;

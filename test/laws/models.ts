@@ -95,8 +95,26 @@ function inputFor({ fields }, withEmpty) {
     .map(present);
 }
 
+const headOf = (name) => name.split('.')[0];
+
+/** Two `when` rules may not depend on each other, so a condition that would close a circle is left out. */
+function withoutCircles(fields) {
+  const kept = [];
+  const leadsTo = (from, to) => from === to || kept.some(([reader, read]) => reader === from && leadsTo(read, to));
+  return fields.map((it) => {
+    if (!it.condition) return it;
+    // An object with a transform is read as a whole.
+    const names = [it.name, it.condition];
+    const [reader, read] = headOf(it.name) === headOf(it.condition) ? names : names.map(headOf);
+    return leadsTo(read, reader) ? { ...it, condition: undefined } : (kept.push([reader, read]), it);
+  });
+}
+
 const model = fc.record({
-  fields: fc.shuffledSubarray(NAMES, { minLength: 1, maxLength: 4 }).chain((names) => fc.tuple(...names.map(field))),
+  fields: fc
+    .shuffledSubarray(NAMES, { minLength: 1, maxLength: 4 })
+    .chain((names) => fc.tuple(...names.map(field)))
+    .map(withoutCircles),
   parents: fc.record({
     home: maybe(oneOf(PARENT_RULES.home), 1),
     rows: maybe(oneOf(PARENT_RULES.rows), 1),

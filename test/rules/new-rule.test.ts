@@ -7,18 +7,17 @@ vi.mock('../../src/rule/named/format.js', async (original) => {
   return { formatRules: { ...formatRules, airport_code: textRule(/^[A-Z]{3}$/) } };
 });
 
-it('the builder, the fast path, compile and JSON Schema follow from its facts', async () => {
-  const [{ v }, { Generated }, { NO }, { toJSONSchema }] = await Promise.all([
+it('the builder, compile and JSON Schema follow from its facts', async () => {
+  const [{ v }, { compile }, { toJSONSchema }] = await Promise.all([
     import('../../src/builder.js'),
-    import('../../src/compile/generate.js'),
-    import('../../src/compile/run/signals.js'),
+    import('../../src/compile.js'),
     import('../../src/json-schema.js'),
   ]);
   const schema = v.object({ from: v.string().airportCode() });
-  const generated = new Generated(schema._parse(), true);
 
-  expect(schema.safeParse({ from: 'osl' }).errors[0].code).toBe('airport_code');
-  expect(schema._parse().fast({ from: 'OSL' })).toEqual({ from: 'OSL' });
-  expect([generated.run({ from: 'OSL' }), generated.run({ from: 'osl' })]).toEqual([{ from: 'OSL' }, NO]);
+  for (const door of [schema, compile(schema)]) {
+    expect(door.parse({ from: 'OSL' })).toEqual({ from: 'OSL' });
+    expect(door.safeParse({ from: 'osl' }).errors[0].code).toBe('airport_code');
+  }
   expect(JSON.stringify(toJSONSchema(schema))).toContain('^[A-Z]{3}$');
 });

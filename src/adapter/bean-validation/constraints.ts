@@ -1,10 +1,11 @@
-import { call } from '../../tree/calls.js';
-import type { BoundCheck, RuleCall } from '../../tree/node.js';
 import { isNumeric } from '../../rule/decimal.js';
 import { definitions } from '../../rule/named/catalog.js';
 import { need, type Check } from '../../rule/named/definition.js';
 import { isWithin } from '../../rule/size.js';
 import { isString } from '../../rule/type.js';
+import type { BoundCheck } from '../../tree/bind.js';
+import { call } from '../../tree/calls.js';
+import type { RuleCall } from '../../tree/node.js';
 import type { Attributes } from './attributes.js';
 import { translatePattern } from './java-pattern.js';
 import type { Kind, Part } from './parts.js';

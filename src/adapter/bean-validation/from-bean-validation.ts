@@ -1,16 +1,18 @@
-import { RuleLowerer } from '../../syntax/lower.js';
-import { call, hasCall } from '../../tree/calls.js';
-import { bound, makeField } from '../../tree/field.js';
-import { SchemaError } from '../../validator/schema-error.js';
-import { zoneNameOf } from '../../validator/options.js';
+import type { Running } from '../../engine/planner.js';
+import type { Composed } from '../../infer/composed.js';
+import type { CheckedDescriptor, Descriptor } from '../../infer/rule-types.js';
 import { zoneOf } from '../../rule/named/definition.js';
 import { escapeKey, parsePath } from '../../rule/path.js';
 import { getOwn, hasOwn, setOwn } from '../../rule/property.js';
-import type { Zone } from '../../rule/time/zone.js';
 import { isObject, isString } from '../../rule/type.js';
-import { builtIn, composed, flagged } from '../../syntax/composed.js';
-import type { Composed } from '../../infer/composed.js';
-import type { CheckedDescriptor, Descriptor } from '../../infer/rule-types.js';
+import { lower } from '../../syntax/lower.js';
+import { withCalls } from '../../syntax/named-rules.js';
+import { composed, rootSite } from '../../syntax/site.js';
+import { call, hasCall } from '../../tree/calls.js';
+import { madeOptional, marked, mergeAll } from '../../tree/merge.js';
+import { newNode, type Node, type RuleCall } from '../../tree/node.js';
+import { zoneNameOf } from '../../validator/options.js';
+import { SchemaError } from '../../validator/schema-error.js';
 import { attributesOf, unreadBound } from './attributes.js';
 import { constraints } from './constraints.js';
 import { isInGroups } from './groups.js';
@@ -44,24 +46,32 @@ function withMessage(part: Part, text: string | undefined): Part {
   return 'call' in part ? { ...part, call: { ...part.call, message } } : { ...part, message };
 }
 
+/** Rules that read the number in a value of any type, so that they cannot share the field's own type. */
+function apartStep(rule: Node): Running {
+  const run: Running['run'] = ({ scope, key, value }, planner) =>
+    scope.adopt(scope.attempt(planner.plan(rule), value, key).report);
+  return { kind: 'apart', inner: [rule], skipsAbsent: true, run };
+}
+
 function toRule(kind: Kind, parts: Part[]): Composed {
-  const self: Composed = composed((draft, lowerer, alone) => {
-    const { name } = draft;
-    if (!alone) return draft.parts.push(lowerer.field(self, name));
-    draft.foreign = true;
-    // In Java `''` is text like any other. For another type, it is what a form sends for nothing.
-    draft.exact = kind === 'string' || kind === 'bytes' || kind === 'token' || kind === 'any';
-    const zone = (): Zone | undefined => zoneOf({ timeZone: zoneNameOf(lowerer.options) });
+  // In Java `''` is text like any other. For another type, it is what a form sends for nothing.
+  const exact = kind === 'string' || kind === 'bytes' || kind === 'token' || kind === 'any';
+  return composed((site) => {
+    const [checks, calls, others]: [RuleCall[], RuleCall[], Node[]] = [[], [], []];
     for (const part of parts) {
-      if ('name' in part) draft.calls.push(part);
-      else if ('inZone' in part) draft.given.push({ ...bound(part.call, part.inZone(zone())), leads: true });
-      else if ('call' in part) draft.given.push({ ...part, leads: true });
-      else draft.parts.push(makeField({ ...part, name, optional: true, foreign: true }));
+      if ('name' in part) calls.push(part);
+      else if ('inZone' in part)
+        checks.push({ ...part.call, check: part.inZone(zoneOf({ timeZone: zoneNameOf(site.options) })) });
+      else if ('call' in part) checks.push({ ...part.call, check: part });
+      else {
+        const node = marked(withCalls(part.calls, { ...site, options: {} }), { exact: part.exact, skipsAbsent: true });
+        others.push(hasCall(node, 'numeric') ? newNode({ steps: [apartStep(node)] }) : node);
+      }
     }
+    const all = [...checks, ...calls].map((it) => ({ ...it, exact }));
     // The paths below an absent object are not checked.
-    draft.optional ||= !draft.given.some(({ presence }) => presence) && !hasCall(draft, 'required');
+    return { ...withCalls(all, site, mergeAll(others)), optional: !all.some(({ name }) => name === 'required') };
   });
-  return self;
 }
 
 /** A field's rule. What is wrong with its constraints goes to `problems`. */
@@ -82,7 +92,7 @@ function readField(
       if (unread !== undefined) throw new Error(`has "${unread}", but takes "min" and "max"`);
       const own = read(attrs, kind, rangeOnText).map((part) => withMessage(part, readMessage(attrs)));
       // Lowered now, so that a mistake in it is reported with the others.
-      new RuleLowerer({}).field(toRule(kind, own), field);
+      lower(toRule(kind, own), rootSite({}, field));
       return own;
     } catch (error) {
       problems.push([field, `Constraint "${type}" of field "${field}" ${(error as Error).message}`]);
@@ -127,7 +137,11 @@ export function fromBeanValidation<
     const keys = parsePath(name).map((key) => (key === null ? '*' : escapeKey(key)));
     while (keys.pop() !== undefined && keys.length) {
       if (!hasOwn(rules, keys.join('.')))
-        setOwn(rules, keys.join('.'), flagged({ optional: true }, builtIn('nullable')));
+        setOwn(
+          rules,
+          keys.join('.'),
+          composed((site) => madeOptional(withCalls([call('nullable')], site))),
+        );
     }
   }
   return { ...rules, ...overrides } as BeanRules<Fields, Overrides, Options>;

@@ -1,11 +1,12 @@
+import * as readable from './readable.js';
 import { BASE64_PATTERN, isBase64 } from '../../rule/format/encoding.js';
 import { isWithin } from '../../rule/size.js';
 import { isString } from '../../rule/type.js';
+import type { BoundCheck } from '../../tree/bind.js';
 import { call } from '../../tree/calls.js';
-import type { BoundCheck, RuleCall } from '../../tree/node.js';
+import type { RuleCall } from '../../tree/node.js';
 import type { Kind, Part } from './parts.js';
 import { periodType } from './periods.js';
-import * as readable from './readable.js';
 
 function whole(bits: number): RuleCall {
   const limit = BigInt(2 ** (bits - 1));

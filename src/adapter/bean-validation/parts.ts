@@ -1,6 +1,7 @@
 import type { Check } from '../../rule/named/definition.js';
 import type { Zone } from '../../rule/time/zone.js';
-import type { BoundCheck, RuleCall } from '../../tree/node.js';
+import type { BoundCheck } from '../../tree/bind.js';
+import type { RuleCall } from '../../tree/node.js';
 
 /** The types of `java.time` that hold less than a date. */
 export type Period = 'year' | 'month' | 'monthDay' | 'clock';

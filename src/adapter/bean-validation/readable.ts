@@ -2,8 +2,8 @@ import { isDate } from '../../rule/date.js';
 import { isNumeric } from '../../rule/decimal.js';
 import { isWithin } from '../../rule/size.js';
 import { isString } from '../../rule/type.js';
+import type { BoundCheck } from '../../tree/bind.js';
 import { call } from '../../tree/calls.js';
-import type { BoundCheck } from '../../tree/node.js';
 
 // Checks that refuse only what Jackson cannot read as a type. To it, `''` is `null` for all of these but text.
 

@@ -5,8 +5,8 @@ import { typeTests } from '../../rule/named/type.js';
 import { hasOwn, isContainer, isPlainObject } from '../../rule/property.js';
 import { isFunction, isString } from '../../rule/type.js';
 import { nearest } from '../../syntax/nearest.js';
-import { makeField } from '../../tree/field.js';
-import type { RuleCall } from '../../tree/node.js';
+import { boundOf } from '../../tree/bind.js';
+import { newNode, type RuleCall } from '../../tree/node.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import { warnInDevelopment } from '../warn.js';
 
@@ -46,7 +46,7 @@ function toText(arg: unknown, name: string): string {
 
 function binds(name: string, args: string[]): boolean {
   try {
-    makeField({ calls: [{ name, args }] });
+    boundOf(newNode({ calls: [{ name, args }] }), '');
     return true;
   } catch {
     return false;

@@ -1,14 +1,16 @@
+import { transformStep } from '../../engine/functions.js';
 import { ruleNames } from '../../rule/named/catalog.js';
 import { presenceRules } from '../../rule/named/presence.js';
 import { typeTests } from '../../rule/named/type.js';
 import { hasOwn } from '../../rule/property.js';
 import { isFunction, isString } from '../../rule/type.js';
-import type { Draft, Lowerer } from '../../syntax/composed.js';
-import { refineNode, type Refinement, type RefineOptions } from '../../syntax/refinement.js';
+import { refinement, type Effect, type Refinement, type RefineOptions } from '../../syntax/refinement.js';
+import type { Site } from '../../syntax/site.js';
+import { newNode, type Node } from '../../tree/node.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import { spell } from './arguments.js';
 import { caught, defaultOf } from './fallback.js';
-import { lower, takesEmpty, type Recipe } from './lower.js';
+import { lowerRecipe, takesEmpty, type Recipe } from './lower.js';
 import { SelfParsing } from './self-parsing.js';
 
 /** Zod's spellings: for each method, the named rule and its first arguments. */
@@ -31,8 +33,8 @@ export class Chain extends SelfParsing {
     super();
   }
 
-  '~rule'(draft: Draft, lowerer: Lowerer, alone: boolean): void {
-    lower(this.recipe, draft, lowerer, alone);
+  '~rule'(site: Site): Node {
+    return lowerRecipe(this.recipe, site);
   }
 
   /** Whether it asks for this empty value, though it may be required. */
@@ -74,12 +76,13 @@ export class Chain extends SelfParsing {
 
   refine(check: Refinement<unknown>, options?: RefineOptions | string): Chain {
     if (!isFunction(check)) throw new SchemaError('refine takes a function');
-    return this.with({ effects: [...this.recipe.effects, refineNode(check, options)] });
+    return this.with({ effects: [...this.recipe.effects, refinement(check, options, 'steps')] });
   }
 
   transform(change: (value: unknown) => unknown): Chain {
     if (!isFunction(change)) throw new SchemaError('transform takes a function');
-    return this.with({ effects: [...this.recipe.effects, { kind: 'transform', change }] });
+    const effect: Effect = (site) => newNode({ steps: [transformStep(change, site)] });
+    return this.with({ effects: [...this.recipe.effects, effect], transforms: true });
   }
 
   private with(changes: Partial<Recipe>): Chain {
@@ -87,10 +90,10 @@ export class Chain extends SelfParsing {
   }
 
   private withRule(method: string, name: string, args: unknown[]): Chain {
-    const { presence, calls, effects } = this.recipe;
+    const { presence, calls, transforms } = this.recipe;
     // These say when the field is needed, in place of `required`.
     const governs = hasOwn(presenceRules, name) && name !== 'accepted' && name !== 'declined';
-    if (effects.some(({ kind }) => kind === 'transform') && !governs && name !== 'sometimes') {
+    if (transforms && !governs && name !== 'sometimes') {
       throw new SchemaError(`Cannot call ${method} after transform: it checks the input, so call it first`);
     }
     return this.with({ presence: governs ? 'optional' : presence, calls: [...calls, spell(name, args)] });

@@ -1,10 +1,14 @@
+import { PENDING } from '../../engine/call.js';
+import { makeDefault } from '../../engine/field.js';
+import type { Choosing } from '../../engine/planner.js';
+import { attemptOnce } from '../../engine/union.js';
 import { onlyGiven } from '../../rule/copy.js';
 import { isContainer } from '../../rule/property.js';
 import { isFunction } from '../../rule/type.js';
-import { single } from '../../syntax/composed.js';
+import { lower } from '../../syntax/lower.js';
+import { composed } from '../../syntax/site.js';
 import { call } from '../../tree/calls.js';
-import { makeField } from '../../tree/field.js';
-import type { RuleCall } from '../../tree/node.js';
+import { newNode, type Kinds, type RuleCall, type Step } from '../../tree/node.js';
 
 // The values that stand in for others: `default` for an absent one, and `catch` for one that fails.
 
@@ -14,22 +18,23 @@ export function defaultOf(value: unknown): RuleCall {
   return { ...call('default'), make: isFunction(value) ? value : copy, dynamic: isFunction(value) };
 }
 
-/** `rule`, or else `value`: a union whose last branch turns anything into it. */
+/** `rule`, or else `value`. */
 export function caught(rule: unknown, value: unknown): unknown {
-  const fill = defaultOf(value);
-  return single((lowerer, name) => {
-    // In a patch, what is absent stays so.
-    const { patch } = lowerer.purpose;
-    const field = makeField({
-      calls: [call('catch'), fill],
-      exact: true,
-      foreign: true,
-      optional: patch,
-    });
-    const fallback = {
-      ...field,
-      modifiers: [(given: unknown) => (patch ? onlyGiven(fill.make!(), given) : fill.make!())],
+  const fill = defaultOf(value) as Kinds['catch']['fill'];
+  return composed((site) => {
+    const branches = [lower(rule, site)];
+    const choose: Choosing['choose'] = (given, scope, key, chooser) => {
+      const { output, report } = attemptOnce(chooser.outcome(0), given, scope, key, chooser.node);
+      if (report.waits) scope.report.wait();
+      else if (!report.count) scope.adopt(report);
+      else {
+        const made = makeDefault(fill, scope, key);
+        // In a patch, what is absent stays so.
+        return chooser.beside().run(site.patch ? onlyGiven(made, given) : made, scope, key);
+      }
+      return report.waits ? PENDING : output;
     };
-    return { kind: 'anyOf', catches: true, branches: [lowerer.node(rule, name), fallback] };
+    const choice: Kinds['catch'] & Step = { kind: 'catch', fill, changes: true, branches: () => branches, choose };
+    return newNode({ steps: [choice] });
   });
 }

@@ -1,10 +1,14 @@
+import { inSequence } from '../../engine/sequence.js';
 import { isFilled, presenceRules } from '../../rule/named/presence.js';
 import { hasOwn } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
-import { composed, flagged, type Draft, type Lowerer } from '../../syntax/composed.js';
+import { lower } from '../../syntax/lower.js';
+import { optionalAt, withCalls } from '../../syntax/named-rules.js';
+import type { Effect } from '../../syntax/refinement.js';
+import { siteBelow, type Site } from '../../syntax/site.js';
 import { call } from '../../tree/calls.js';
-import { bound } from '../../tree/field.js';
-import type { Node, RuleCall } from '../../tree/node.js';
+import { marked, merge, mergeAll } from '../../tree/merge.js';
+import { anyValue, newNode, stepsOf, type Node, type RuleCall } from '../../tree/node.js';
 
 /** What a builder has been told. */
 export interface Recipe {
@@ -13,22 +17,16 @@ export interface Recipe {
   nullable: boolean;
   /** The first is the rule that the builder started with. */
   calls: RuleCall[];
-  /** The rule of each item of an array. */
+  /** The rule of each item of an array, a set or a map. */
   item?: unknown;
   /** A union, a schema, or a rule of any other kind. */
   inner?: unknown;
   /** For a union: whether one of its branches asks for an empty value. */
   branchTakes?: (value: unknown) => boolean;
   /** Refinements and transforms, in order. */
-  effects: Node[];
+  effects: Effect[];
+  transforms?: boolean;
   description?: string;
-}
-
-/** As a parent, a builder that may be absent or `null` excuses the paths below it. */
-function excuseChildren({ presence, nullable, calls }: Recipe, draft: Draft): void {
-  if (calls.some(({ name }) => hasOwn(presenceRules, name))) return;
-  if (nullable) draft.calls.push(call('nullable'));
-  if (presence === 'optional' && !calls.some(({ name }) => name === 'default')) draft.optional = true;
 }
 
 const LOWER_BOUNDS = ['min', 'gte', 'size', 'length', 'between'];
@@ -46,49 +44,37 @@ export function takesEmpty({ calls, branchTakes }: Recipe, value: unknown): bool
   return !!branchTakes?.(value) || (calls[0]?.name === type && (listsBlank || !!leastSize(calls, '0')));
 }
 
-function addRequired(recipe: Recipe, draft: Draft): void {
+function required(recipe: Recipe): RuleCall {
   const { calls } = recipe;
   // `required` would silence these, though they say the same of an empty value.
   const alike = leastSize(calls, '1') ?? calls.find(({ name }) => name === 'accepted' || name === 'declined');
-  const required = { ...call('required'), message: calls[0]?.message ?? alike?.message };
-  if (![null, '', []].some((value) => takesEmpty(recipe, value))) {
-    draft.calls.push(required);
-    return;
-  }
+  const own = { ...call('required'), message: calls[0]?.message ?? alike?.message };
+  if (![null, '', []].some((value) => takesEmpty(recipe, value))) return own;
   const test = (value: unknown): boolean => isFilled(value) || takesEmpty(recipe, value);
-  draft.given.push(bound(required, { presence: true, test, fault: () => [undefined, 'required'] }));
-  draft.exact ||= calls[0]?.name === 'string';
+  return { ...own, check: { presence: true, test, fault: () => [undefined, 'required'] } };
 }
 
-/** Adds a recipe's rules to a field. `alone`: the field has no other rule. */
-export function lower(recipe: Recipe, draft: Draft, lowerer: Lowerer, alone: boolean): void {
+export function lowerRecipe(recipe: Recipe, site: Site): Node {
   const { presence, nullable, calls, item, inner, effects, description } = recipe;
-  const isParent = draft.below.length > 0;
-  const apart = (changes?: Partial<Recipe>): Node =>
-    lowerer.field(
-      composed((...args) => lower({ ...recipe, ...changes }, ...args)),
-      draft.name,
-    );
+  const keys = item == null ? undefined : { named: new Map(), rest: lower(item, siteBelow(site, null)), strict: true };
+  const others = keys ? newNode({ keys }) : inner ? lower(inner, site) : anyValue;
+  const first = presence === 'required' ? [required(recipe)] : [];
+  // Text that may be empty is checked as any other.
+  const exact = !!first[0]?.check && calls[0]?.name === 'string';
+  const own = [...first, ...calls].map((it) => (exact ? { ...it, exact } : it));
 
-  if (description !== undefined) draft.description = description;
-  if (alone && isParent) excuseChildren(recipe, draft);
-  if (effects.length) {
-    // Or `optional` around it would drop the null. The chain coerces for itself.
-    if (nullable && alone && !isParent) draft.coerces = false;
-    draft.parts.push({ kind: 'pipe', first: apart({ effects: [] }), effects, chained: true });
-  } else if (presence === 'inner' && !nullable && !calls.length) {
-    lowerer.add(draft, inner, { alone });
-  } else if (!alone || isParent) {
-    draft.parts.push(apart());
-  } else if (presence !== 'optional' && nullable) {
-    // `required` refuses null even beside `nullable`, so null has to pass before it gets there.
-    draft.calls.push(call('nullable'));
-    draft.parts.push(apart({ nullable: false }));
-  } else {
-    if (presence === 'required') addRequired(recipe, draft);
-    draft.calls.push(...(nullable ? [call('nullable')] : []), ...calls);
-    if (inner)
-      draft.parts.push(lowerer.node(presence === 'optional' ? flagged({ optional: true }, inner) : inner, draft.name));
-    if (item != null) draft.below.push([[null], item]);
-  }
+  // `required` refuses `null` even beside `nullable`, so it has to stand within it.
+  let node =
+    presence === 'optional'
+      ? withCalls([...(nullable ? [call('nullable')] : []), ...own], site, inner ? optionalAt(others, site) : others)
+      : withCalls(nullable ? [call('nullable')] : [], site, withCalls(own, site, others));
+  // As a parent, a builder that may be absent excuses the paths below it.
+  if (presence === 'optional' && !calls.some(({ name }) => hasOwn(presenceRules, name) || name === 'default'))
+    node = { ...node, optional: true };
+  if (description !== undefined) node = { ...node, description };
+  if (!effects.length) return node;
+
+  const last = marked(mergeAll(effects.map((effect) => effect(site))), { skipsAbsent: true, skipsNull: true });
+  // What fails after `catch` is not caught.
+  return stepsOf(node, 'catch').length ? inSequence(node, last) : merge(node, last);
 }

@@ -1,12 +1,11 @@
 import { conversions } from '../../rule/coerce.js';
-import type { Surroundings } from '../../rule/named/definition.js';
+import type { Check, Surroundings } from '../../rule/named/definition.js';
 import type { Modifier } from '../../rule/named/modifier.js';
 import { isContainer, isPlainObject } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
-import { single } from '../../syntax/composed.js';
-import { makeContainer } from '../../tree/container.js';
-import { bound } from '../../tree/field.js';
-import type { BoundCheck, Packing, RuleCall } from '../../tree/node.js';
+import { lower } from '../../syntax/lower.js';
+import { composed, siteBelow } from '../../syntax/site.js';
+import { newNode, type NativeType, type RuleCall } from '../../tree/node.js';
 
 // The types that no rule string spells. Each is checked by the named rules of a type that one does.
 
@@ -20,18 +19,20 @@ interface Native {
   /** The value as one of that type. */
   view(value: never): unknown;
   convert: Modifier;
+  unpack?: NativeType['unpack'];
+  pack?: NativeType['pack'];
 }
 
-function adapted(check: BoundCheck, { test, view }: Native): BoundCheck {
+function adapted(check: Check, { test, view }: Native): Check {
   // These compare whole values, and the other one is native too.
   if ((check.reads && !check.measures) || check.compares === 'confirmation' || check.compares === 'rows') return check;
   const seen = (value: unknown): unknown => (test(value) ? view(value as never) : value);
-  const seeing = <Around extends Surroundings>(around: Around): Around => {
+  const seeing = <Around extends Pick<Surroundings, 'read' | 'cached'>>(around: Around): Around => {
     const read: Surroundings['read'] = (other) => around.cached(seen, around.read(other));
     return check.reads ? Object.create(around, { read: { value: read } }) : around;
   };
-  const { call, params, words, fault, reads, compares, measures } = check;
-  return bound(call, {
+  const { params, words, fault, reads, compares, measures } = check;
+  return {
     test: (value, around) => check.test(seen(value), seeing(around)),
     fault: fault && ((value, around) => fault(seen(value), seeing(around))),
     // Items that a modifier makes equal become one, so a size waits for them.
@@ -41,14 +42,19 @@ function adapted(check: BoundCheck, { test, view }: Native): BoundCheck {
     reads,
     compares,
     measures,
-  });
+  };
 }
 
 function typeRule(native: Native): (message: unknown) => RuleCall {
-  const { name, title, like, test, convert } = native;
+  const { name, title, like, test, convert, unpack, pack } = native;
   return (message) => {
-    const check = bound({ name, args: [], message }, { test, fault: () => ['rules', 'of_type', title] });
-    return { name: like, args: [], message, native: { check, convert, adapt: (it) => adapted(it, native) } };
+    const check: Check = { test, fault: () => ['rules', 'of_type', title] };
+    return {
+      name: like,
+      args: [],
+      message,
+      native: { name, check, convert, unpack, pack, adapt: (it) => adapted(it, native) },
+    };
   };
 }
 
@@ -79,6 +85,8 @@ export const setRule = typeRule({
   test: isSet,
   view: (set: Set<unknown>) => [...set],
   convert: (value) => (isSet(value) || isMap(value) ? value : new Set(conversions.array!(value) as unknown[])),
+  unpack: (set: Set<unknown>) => [...set],
+  pack: (items: unknown[]) => (collide(items) ? undefined : new Set(items)),
 });
 
 export const mapRule = typeRule({
@@ -88,6 +96,9 @@ export const mapRule = typeRule({
   test: isMap,
   view: (map: Map<unknown, unknown>) => ({ ...[...map.values()] }),
   convert: (value) => (isPlainObject(value) ? new Map(Object.entries(value)) : value),
+  unpack: (map: Map<unknown, unknown>) => Array.from(map, ([key, value]) => ({ key, value })),
+  pack: (entries: MapEntry[]) =>
+    collide(entries.map(({ key }) => key)) ? undefined : new Map(entries.map(({ key, value }) => [key, value])),
 });
 
 type MapEntry = { key: unknown; value: unknown };
@@ -106,26 +117,9 @@ function collide(keys: unknown[]): boolean {
   });
 }
 
-const ofSet: Packing = {
-  unpack: (value) => (isSet(value) ? [...value] : undefined),
-  pack: (items) => (collide(items) ? undefined : new Set(items)),
-};
-
-const ofMap: Packing = {
-  unpack: (map) => (isMap(map) ? Array.from(map, ([key, value]) => ({ key, value })) : undefined),
-  pack(items) {
-    const entries = items as MapEntry[];
-    return collide(entries.map(({ key }) => key)) ? undefined : new Map(entries.map(({ key, value }) => [key, value]));
-  },
-};
-
-/** The rule that gives each item of a set `item`. */
-export const itemsOfSet = (item: unknown): unknown =>
-  single((lowerer, name) => ({ ...makeContainer([], lowerer.nodes(item ?? [], `${name}.*`)), packing: ofSet }));
-
-/** The rule that gives each entry of a map the rules of its `key` and its `value`. */
-export const entriesOfMap = (rules: MapEntry): unknown =>
-  single((lowerer, name) => {
-    const parts = Object.entries(rules).map(([key, rule]) => [key, lowerer.nodes(rule, `${name}.*.${key}`)] as const);
-    return { ...makeContainer([], [{ ...makeContainer(parts), isEntry: true }]), packing: ofMap };
+/** The rule of a map's entry. Its `key` and its `value` are no fields, so `deepPartial` leaves them required. */
+export const entryOf = (rules: MapEntry): unknown =>
+  composed((site) => {
+    const named = new Map(Object.entries(rules).map(([key, rule]) => [key, lower(rule, siteBelow(site, key))]));
+    return newNode({ keys: { named, strict: true, arePositions: true } });
   });

@@ -2,7 +2,7 @@ import type { AsyncParseOptions, ParseOptions } from '../../schema/parse.js';
 import type { Schema } from '../../schema/schema.js';
 import type { ParseResult } from '../../schema/validation-error.js';
 import { ValueSchema } from '../../schema/value-schema.js';
-import { once } from '../../tree/container.js';
+import { once } from '../../tree/node.js';
 import type { StandardProps } from '../../validator/standard-schema.js';
 
 /** A rule that parses a value by itself. */

@@ -1,17 +1,19 @@
-import { SchemaError } from '../../validator/schema-error.js';
-import { anyOf } from '../../syntax/combinators.js';
-import { builtIn } from '../../syntax/composed.js';
 import type { Field } from '../../infer/field.js';
+import type { Literal, Message, Optional, Some } from '../../infer/methods.js';
+import type { CheckedDescriptor, Descriptor, FieldRule } from '../../infer/rule-types.js';
 import type { RuleSpelling, Spelling } from '../../infer/spelling.js';
 import type { ExistingFile, FileValue, OneWay, Shown } from '../../infer/values.js';
-import type { CheckedDescriptor, Descriptor, FieldRule } from '../../infer/rule-types.js';
-import type { SchemaOptions } from '../../validator/options.js';
+import { anyOf } from '../../syntax/combinators.js';
+import { lower } from '../../syntax/lower.js';
+import { withCalls } from '../../syntax/named-rules.js';
+import { composed } from '../../syntax/site.js';
 import { call } from '../../tree/calls.js';
-import type { Literal, Message, Optional, Some } from '../../infer/methods.js';
+import type { SchemaOptions } from '../../validator/options.js';
+import { SchemaError } from '../../validator/schema-error.js';
 import { messageAfterItems, messageIn, spell } from './arguments.js';
-import { Chain, chain } from './chain.js';
+import { chain, Chain } from './chain.js';
 import { enumOf, oneOf } from './enum.js';
-import { bigintRule, entriesOfMap, itemsOfSet, mapRule, setRule } from './native.js';
+import { bigintRule, entryOf, mapRule, setRule } from './native.js';
 import { ChainableSchema } from './object-schema.js';
 import type { Builder, ObjectSchema, RuleBuilder } from './types.js';
 
@@ -125,14 +127,11 @@ export const v: Builders = {
   literal: (value: unknown, ...[message]: unknown[]) => asDeclared(oneOf([value], messageIn(message, 'v.literal'))),
   array: (item?: unknown, ...rest: unknown[]) =>
     asDeclared(chain({ calls: [{ ...call('array'), message: messageAfterItems(rest, 'v.array') }], item })),
-  set: (item, ...rest) =>
-    asDeclared(chain({ calls: [setRule(messageAfterItems(rest, 'v.set'))], inner: itemsOfSet(item) })),
+  set: (item, ...rest) => asDeclared(chain({ calls: [setRule(messageAfterItems(rest, 'v.set'))], item: item ?? [] })),
   map(key, value, ...rest) {
     if (key == null || value == null)
       throw new SchemaError('v.map takes a rule for the keys and a rule for the values');
-    return asDeclared(
-      chain({ calls: [mapRule(messageAfterItems(rest, 'v.map'))], inner: entriesOfMap({ key, value }) }),
-    );
+    return asDeclared(chain({ calls: [mapRule(messageAfterItems(rest, 'v.map'))], item: entryOf({ key, value }) }));
   },
   rule(rule) {
     if (rule == null) throw new SchemaError('v.rule takes a rule');
@@ -141,7 +140,9 @@ export const v: Builders = {
   union(rules: readonly FieldRule[]) {
     if (!Array.isArray(rules) || !rules.length) throw new SchemaError('v.union takes a list of one or more rules');
     const branch = (rule: FieldRule): FieldRule =>
-      rule == null || rule instanceof Chain ? rule : [builtIn('required'), rule];
+      rule == null || rule instanceof Chain
+        ? rule
+        : composed((site) => withCalls([call('required')], site, lower(rule, site)));
     const branchTakes = (value: unknown): boolean =>
       rules.some((rule) => rule instanceof Chain && rule._takesEmpty(value));
     return asDeclared(chain({ inner: anyOf(...rules.map(branch)), branchTakes }));

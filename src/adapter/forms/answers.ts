@@ -1,7 +1,7 @@
 import { read, type Path } from '../../rule/field-path.js';
 import { fingerprint } from '../../rule/fingerprint.js';
 import { getOwn } from '../../rule/property.js';
-import type { Inquiry, Question } from '../../schema/form-call.js';
+import type { Answer, Inquiry, Question } from './form-call.js';
 
 /** Why fields are checked: a submit, or an event such as a key press. */
 export interface Occasion {
@@ -29,9 +29,8 @@ interface Entry {
   metaPrint: unknown;
   /** By name, the other paths that it has read, each with its print. */
   reads: Map<string, { path: Path; print: unknown }>;
-  /** Wrapped, since it may be `undefined`. */
-  answer: [unknown] | undefined;
-  waiting: ((answer: never) => void)[];
+  answer: Answer | undefined;
+  waiting: ((answer: Answer) => void)[];
   /** It came later than the question, and is a verdict. */
   isWorthKeeping: boolean;
   isOutdated: boolean;
@@ -71,14 +70,9 @@ export class Answers {
   }
 
   /** Gives the answer that still holds, or else asks. */
-  ask<Answer>(
-    question: Question,
-    under: Circumstances,
-    inquiry: Inquiry<Answer>,
-    reply: (answer: Answer) => void,
-  ): void {
+  ask(question: Question, under: Circumstances, inquiry: Inquiry, reply: (answer: Answer) => void): void {
     const entry = this.find(question, under) ?? this.inquire(question, under, inquiry);
-    if (entry.answer) reply(entry.answer[0] as Answer);
+    if (entry.answer) reply(entry.answer);
     else entry.waiting.push(reply);
   }
 
@@ -144,11 +138,7 @@ export class Answers {
     return entry;
   }
 
-  private inquire<Answer>(
-    question: Question,
-    { occasion, model, meta }: Circumstances,
-    inquiry: Inquiry<Answer>,
-  ): Entry {
+  private inquire(question: Question, { occasion, model, meta }: Circumstances, inquiry: Inquiry): Entry {
     const { source, args = [], value } = question;
     const earlier = this.last(question);
     if (earlier) this.drop(earlier);
@@ -168,10 +158,11 @@ export class Answers {
     this.add(entry);
     const onAnswer = (answer: Answer): void => {
       if (entry.answer) return;
-      entry.answer = [answer];
-      if (getOwn(answer, 'crashed')) this.drop(entry);
-      if (Array.isArray(answer) && answer.some(isAccident)) entry.isWorthKeeping = false;
-      for (const reply of entry.waiting.splice(0)) reply(answer as never);
+      entry.answer = answer;
+      const result = getOwn(answer, 'result');
+      if ('error' in answer || getOwn(result, 'crashed')) this.drop(entry);
+      if (Array.isArray(result) && result.some(isAccident)) entry.isWorthKeeping = false;
+      for (const reply of entry.waiting.splice(0)) reply(answer);
     };
     const call = (): void =>
       inquiry(onAnswer, (path) => {

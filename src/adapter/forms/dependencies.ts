@@ -1,11 +1,13 @@
-import { referencesOf } from '../../tree/outline.js';
-import { containerOf } from '../../tree/parts.js';
-import { survey } from '../../tree/survey.js';
-import { fieldsBelow, isRow, judgesWhole, keysAt, refinementsAt, trail, type PartAtPath } from '../../tree/trail.js';
-import { type Pattern } from '../../rule/path.js';
-import { getOwn, isContainer } from '../../rule/property.js';
-import type { Schema } from '../../schema/schema.js';
 import { isSamePath, read, startsWith, type Path } from '../../rule/field-path.js';
+import type { Pattern } from '../../rule/path.js';
+import { getOwn, isContainer } from '../../rule/property.js';
+import { isFunction } from '../../rule/type.js';
+import type { Schema } from '../../schema/schema.js';
+import { boundOf } from '../../tree/bind.js';
+import { newNode, stepsOf, type NestedSchema, type Origin } from '../../tree/node.js';
+import { referencesOf } from '../../tree/parts.js';
+import { pathOfName, survey, type Located } from '../../tree/survey.js';
+import { fieldsBelow, judgesWhole, keysAt, refinementsAt, trail, type Part } from '../trail.js';
 
 /** What a field's verdict turns on, besides its own value. */
 export interface Dependencies {
@@ -19,60 +21,74 @@ export interface Dependencies {
   conditions: Path[];
 }
 
-/** The depths at which `path` goes through a row, among those of some wildcards. */
-function rowDepths(wildcards: PartAtPath['wildcards'], path: Path): number[] {
-  return wildcards.filter(([depth, container]) => isRow(container, path, depth)).map(([depth]) => depth);
-}
-
-/** A `*` that has no row of `path` to take stands for all rows. */
-function namedBy({ node, root, wildcards }: PartAtPath, path: Path): Pattern[] {
-  const rows = rowDepths(wildcards, path);
-  return referencesOf(node).map(({ pattern }) => {
-    let row = 0;
-    return [...path.slice(0, root), ...pattern.map((key) => key ?? path[rows[row++]] ?? null)];
-  });
-}
-
-/** The fields that `distinct` compares with. A nested schema with no wildcard of its own is a row among those around it. */
-function columnOf({ wildcards }: PartAtPath, path: Path, depths: PartAtPath[][]): Pattern {
-  const own = rowDepths(wildcards, path);
-  const rows = own.length ? own : depths.flat().flatMap((part) => rowDepths(part.wildcards, path));
-  return path.map((key, depth) => (rows.includes(depth) ? null : key));
-}
-
-/** What the rules below a field read outside it. */
-function namedBelow(part: PartAtPath, path: Path): Pattern[] {
-  const container = containerOf(part.node);
-  const below = container ? survey(container, true).filter(({ root }) => !root) : [];
-  return below.flatMap(({ node }) => namedBy({ ...part, node }, path)).filter((it) => !startsWith(it as Path, path));
+/** Where a rule that names other fields stands. */
+interface Reader extends Pick<Located, 'path' | 'roots'> {
+  origin: Origin | undefined;
 }
 
 /** `isItem`: the field is a form's item, so it answers for those below it, and for refinements that name no field. */
 export function dependenciesOf(schema: Schema, path: Path, isItem: boolean): Dependencies {
   const found: Dependencies = { named: [], objects: [], conditions: [] };
   const depths = trail(schema._parse().tree, path);
-  const addOwn = (part: PartAtPath): void => {
-    for (const { compares, reads } of part.node.kind === 'field' ? part.node.checks : []) {
+
+  /** The depths from `from` on at which `path` goes through a row. */
+  const rowsOf = ({ path: at, origin }: Reader, from: number): number[] =>
+    [...path.keys()].slice(from, at.length).filter((depth) => {
+      const written = origin?.pattern[origin.pattern.length - at.length + depth];
+      const isUnnamed = ({ node: { keys } }: Part): boolean => !!keys?.rest && !keys.named.has(path[depth]);
+      return written === undefined ? depths[depth].some(isUnnamed) : written === null;
+    });
+  const rootOf = (reader: Reader): number => pathOfName(reader, reader.origin, []).length;
+  // A `*` that has no row of `path` to take stands for all rows.
+  const namedBy = (at: Located | (Part & { path: Path }), isWanted = (_rule: string): boolean => true): Pattern[] =>
+    referencesOf(at.node).flatMap(({ reference, origin, rule }) => {
+      const rows = rowsOf({ ...at, origin }, rootOf({ ...at, origin }));
+      return isWanted(rule)
+        ? [
+            pathOfName(
+              at,
+              origin,
+              reference.pattern.map((key) => key ?? path[rows.shift()!] ?? null),
+            ),
+          ]
+        : [];
+    });
+
+  const addOwn = (part: Part): void => {
+    for (const { compares, reads, call } of boundOf(part.node).checks) {
       if (compares === 'confirmation' && !reads)
         found.named.push([...path.slice(0, -1), `${path[path.length - 1]}_confirmation`]);
       if (compares !== 'rows' && compares !== 'items') continue;
-      const column = columnOf(part, path, depths);
+      // A nested schema with no wildcard of its own is a row among those around it.
+      const reader = { path, roots: part.roots, origin: call.origin };
+      const own = rowsOf(reader, rootOf(reader));
+      const rows = own.length ? own : rowsOf(reader, 0);
+      const column = path.map((key, depth) => (rows.includes(depth) ? null : key));
       found.named.push(column);
       // In a union, a repeated value may show as any other failure.
       if (!depths.flat().some(judgesWhole)) found.rows ??= column;
     }
-    if (isItem) found.named.push(...namedBelow(part, path));
+    // What the rules below the field read outside it.
+    for (const below of isItem ? survey(newNode({ keys: part.node.keys }), true) : []) {
+      const roots = [
+        ...part.roots,
+        ...below.roots.map(([it, depth]): [NestedSchema, number] => [it, depth + path.length]),
+      ];
+      const named = namedBy({ ...below, roots, path: [...path, ...below.path] });
+      found.named.push(...named.filter((it) => !startsWith(it as Path, path)));
+    }
   };
+
   depths.forEach((parts, depth) => {
     const at = path.slice(0, depth);
     const isAbout = (keys: Path): boolean => (isItem ? startsWith : isSamePath)(path, [...at, ...keys]);
     if (parts.some(judgesWhole) || refinementsAt(parts).some(isAbout)) found.objects.push(at);
     for (const part of parts) {
-      const { node } = part;
-      if (node.kind === 'variant') found.named.push([...at, node.key]);
-      if (node.kind === 'when' && typeof node.test === 'function')
-        found.conditions.push(at.slice(0, -1), at.slice(0, part.root));
-      if (depth === path.length || node.kind === 'when') found.named.push(...namedBy(part, path));
+      for (const { key } of stepsOf(part.node, 'variant')) found.named.push([...at, key]);
+      for (const { test, origin } of stepsOf(part.node, 'when'))
+        if (isFunction(test))
+          found.conditions.push(at.slice(0, -1), at.slice(0, rootOf({ ...part, path: at, origin })));
+      found.named.push(...namedBy({ ...part, path: at }, (rule) => depth === path.length || rule === 'when'));
       if (depth === path.length) addOwn(part);
     }
   });

@@ -1,8 +1,8 @@
 import { startsWith, type Path } from '../../rule/field-path.js';
 import { matchesPath, spellPath, type Pattern } from '../../rule/path.js';
-import { repeatedRows } from '../../schema/check-field.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Issue } from '../../schema/validation-error.js';
+import { repeatedRows } from './check-field.js';
 import type { Dependencies } from './dependencies.js';
 import type { Changes } from './snapshot.js';
 
@@ -11,7 +11,7 @@ export const isRepetition = ({ code }: Issue): boolean => code === 'distinct';
 /** Which fields a change of the model reaches. What many rows ask is worked out once. */
 export class Effects {
   private readonly matches = new Map<string, boolean>();
-  private readonly repeated = new Map<Schema, Map<string, Set<string> | undefined>>();
+  private readonly repeated = new Map<Schema, Set<string> | undefined>();
 
   constructor(
     private readonly changes: Changes,
@@ -27,10 +27,8 @@ export class Effects {
   /** Whether `distinct` now says otherwise of the row at `path`. One key press changes that for few rows, if any. */
   reachRow(schema: Schema, { rows }: Dependencies, path: Path, wasRepeated: boolean | undefined): boolean {
     if (!rows || !this.isEdited(rows)) return false;
-    const known = this.repeated.get(schema) ?? new Map<string, Set<string> | undefined>();
-    const column = spellPath(rows);
-    if (!known.has(column)) this.repeated.set(schema, known.set(column, repeatedRows(schema, this.model, rows)));
-    const repeated = known.get(column);
+    if (!this.repeated.has(schema)) this.repeated.set(schema, repeatedRows(schema, this.model));
+    const repeated = this.repeated.get(schema);
     return !repeated || repeated.has(path.join('.')) !== wasRepeated;
   }
 

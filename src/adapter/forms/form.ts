@@ -1,9 +1,9 @@
 import type { Key } from '../../rule/property.js';
-import { checkField, issueForException, type CheckOptions } from '../../schema/check-field.js';
-import type { FormCallOptions, Question } from '../../schema/form-call.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Issue } from '../../schema/validation-error.js';
 import { Answers, type Occasion } from './answers.js';
+import { checkField, issueForException, type CheckOptions } from './check-field.js';
+import type { FormCallOptions, Question } from './form-call.js';
 import type { FormField, FormRulesOptions } from './form-field.js';
 import { refuseRowless } from './mix-ups.js';
 import { Round } from './round.js';

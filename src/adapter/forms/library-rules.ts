@@ -1,5 +1,5 @@
 import type { Issue } from '../../schema/validation-error.js';
-import { mayCallUser } from '../../tree/traits.js';
+import { mayCallUser } from '../trail.js';
 import type { FormField, FormRules } from './form-field.js';
 import type { Form } from './form.js';
 import { isRequired } from './required-mark.js';
@@ -59,7 +59,7 @@ function submitRule<Rule>(field: FormField, form: Form): Rule {
 }
 
 /** Whether a submit differs from an event: it asks the user's functions afresh, and at once. */
-export const hasFunctions = (rules: FormRules): boolean => mayCallUser([rules.warning()._parse().tree]);
+export const hasFunctions = (rules: FormRules): boolean => mayCallUser(rules.warning()._parse().tree);
 
 /** Gives the makers of a field's rules. `tellsSubmit` adds the one that does so. */
 export type Dialect<Rule> = (field: FormField, tellsSubmit: boolean) => RuleMaker<Rule>[];

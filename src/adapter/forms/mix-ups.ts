@@ -2,8 +2,8 @@ import { read, type Path } from '../../rule/field-path.js';
 import { hasOwn, isContainer, isIndex, isPlainObject } from '../../rule/property.js';
 import { isFunction } from '../../rule/type.js';
 import type { Schema } from '../../schema/schema.js';
-import { keysAt, takesAnyKey, trail } from '../../tree/trail.js';
 import { SchemaError } from '../../validator/schema-error.js';
+import { keysAt, takesAnyKey, trail } from '../trail.js';
 import { holdsFields, takeSnapshot } from './snapshot.js';
 import { current, holdsRefs, isReactive, isRef } from './source.js';
 

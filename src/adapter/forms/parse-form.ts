@@ -1,11 +1,11 @@
 import { isFormData } from '../../rule/form-data.js';
 import { isUnusedFile } from '../../rule/upload.js';
-import { parseInForm } from '../../schema/form-call.js';
 import type { ParseResult } from '../../schema/validation-error.js';
-import { outlineOf, type Outline } from '../../tree/outline.js';
 import { nest, type Field } from '../http/nest.js';
 import { RequestError } from '../http/request-error.js';
 import type { Checked, ObjectRules } from '../object-rules.js';
+import { outlineOf, type Outline } from '../outline.js';
+import { parseInForm } from './form-call.js';
 import { toFormSchema, type FormOutput, type ReadingOptions } from './form-schema.js';
 import { refuseSwapped } from './mix-ups.js';
 import { current, modelOf, type Source } from './source.js';

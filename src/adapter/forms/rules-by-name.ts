@@ -4,7 +4,7 @@ import { isIndex } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
 import { didYouMean } from '../../syntax/nearest.js';
 import type { Node } from '../../tree/node.js';
-import { fieldsBelow, hasRules, keysAt, takesAnyKey, trail } from '../../tree/trail.js';
+import { fieldsBelow, hasRules, keysAt, takesAnyKey, trail } from '../trail.js';
 import { warnInDevelopment } from '../warn.js';
 import { FormField, type FormRules } from './form-field.js';
 

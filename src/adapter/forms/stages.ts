@@ -1,7 +1,7 @@
-import type { GoBetween, Question } from '../../schema/form-call.js';
-import type { Soon } from '../../schema/parse.js';
+import type { Soon } from '../../engine/evaluate.js';
 import type { Issue } from '../../schema/validation-error.js';
 import type { Answers, Circumstances } from './answers.js';
+import type { GoBetween, Question } from './form-call.js';
 import { namesAlong } from './snapshot.js';
 
 // A remote check is costly, so it comes last. The rules are run with the user's functions held back, and run again with

@@ -1,11 +1,11 @@
-import type { GoBetween } from '../../schema/form-call.js';
-import type { Soon } from '../../schema/parse.js';
+import type { Soon } from '../../engine/evaluate.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Issue } from '../../schema/validation-error.js';
 import type { Node } from '../../tree/node.js';
 import { survey } from '../../tree/survey.js';
 import { isWarning, writtenAs } from '../../tree/written.js';
 import { Answers } from './answers.js';
+import type { GoBetween } from './form-call.js';
 
 // A form has two schemas: one without the rules that only warn, which gives its errors, and one with them.
 

@@ -1,6 +1,6 @@
 import { isContainer } from '../../rule/property.js';
 import { isObject, isString } from '../../rule/type.js';
-import { outlineOf, type Outline } from '../../tree/outline.js';
+import { outlineOf, type Outline } from '../outline.js';
 import { roundedNumbers } from '../rounded-numbers.js';
 import { decoderFor, sniff, utf8Bytes } from './charset.js';
 import { checkExact, looksRounded } from './exact-numbers.js';
@@ -48,7 +48,7 @@ export function readBody(body: Body, headers: Map<string, string>, rules: object
   const charset = type.parameters.get('charset');
   const isJson = /^application\/json$|\+json$/.test(type.value);
   const medium = type.value === URL_ENCODED || type.value === MULTIPART ? 'text' : 'json';
-  const { tree, parse } = schemaFor(rules, medium)._parse();
+  const { tree, host } = schemaFor(rules, medium)._parse();
   const outline = outlineOf(tree);
 
   if (!isString(body) && 'parsed' in body) {
@@ -59,7 +59,7 @@ export function readBody(body: Body, headers: Map<string, string>, rules: object
     return [medium === 'text' && isObject(parsed) ? readParsedForm(parsed, outline, limits) : parsed, medium];
   }
 
-  if (!body.length) return [parse.host._takesAnyValue ? undefined : {}, medium];
+  if (!body.length) return [host._takesAnyValue ? undefined : {}, medium];
   checkSize(body.length, limits);
   const bytes = isString(body) ? utf8Bytes(body) : body;
   checkSize(bytes.length, limits);

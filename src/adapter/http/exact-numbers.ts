@@ -1,5 +1,6 @@
 import { getOwn, isContainer } from '../../rule/property.js';
-import { namedRulesOf, typesOf, type Outline } from '../../tree/outline.js';
+import { isCoerced } from '../../tree/conversion.js';
+import { typesOf, type Outline } from '../outline.js';
 import { quote, RequestError } from './request-error.js';
 
 // `JSON.parse` rounds what a number cannot hold, which would turn one identifier or amount into another.
@@ -15,18 +16,18 @@ export const looksRounded: IsRounded = (number) =>
 
 /** Whether the rules care for a number's digits. Under `number` it is a measurement, and the nearest one will do. */
 function wantsExact(outline: Outline): boolean {
-  const [types, fields] = [typesOf(outline), namedRulesOf(outline)];
+  const [types, fields] = [typesOf(outline), outline.all];
   const readsDigits = fields.some(({ calls }) => calls.some(({ name }) => name.startsWith('digits')));
-  const becomesText = types.includes('string') && fields.some(({ coerces }) => coerces);
+  const becomesText = types.includes('string') && fields.some(isCoerced);
   const isExactType = types.includes('integer') || types.includes('numeric') || becomesText;
-  const isInt64 = fields.some(({ calls, foreign }) => foreign && calls.some(({ args }) => args[1] === `${2 ** 63}`));
+  const isInt64 = fields.some(({ calls }) => calls.some(({ args, keywords }) => keywords && args[1] === `${2 ** 63}`));
   return readsDigits || isInt64 || (isExactType && !types.includes('number'));
 }
 
 /** Refuses a number that may not be the one that was sent, where its rules care. */
 export function checkExact(value: unknown, outline: Outline | undefined, isRounded: IsRounded, path = ''): void {
   // A map is sent as an object, whose values are those of its entries.
-  if (outline?.containers.some(({ isEntry }) => isEntry)) outline = outline.child('value');
+  if (outline?.containers.some(({ arePositions }) => arePositions)) outline = outline.child('value');
   if (!outline) return;
   if (typeof value === 'number') {
     const isLarge = Math.abs(value) > Number.MAX_SAFE_INTEGER;

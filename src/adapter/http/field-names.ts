@@ -1,4 +1,4 @@
-import type { Outline } from '../../tree/outline.js';
+import type { Outline } from '../outline.js';
 
 /** `a[b][]` is `a`, `b` and `''`. A name whose brackets do not pair up is one key. */
 function splitName(name: string): string[] {

@@ -1,29 +1,43 @@
-import type { Condition } from '../../rule/named/condition.js';
-import { outputOf } from '../../schema/trial.js';
-import { kindTests } from '../../tree/container.js';
-import { nowhere } from '../../tree/plain.js';
-import { SchemaError } from '../../validator/schema-error.js';
-import type { NativeType, Node } from '../../tree/node.js';
-import { isOptional, outline, outlineOf, type Outline } from '../../tree/outline.js';
-import { branchesOf } from '../../tree/parts.js';
-import type { Values } from '../../validator/descriptor.js';
 import { format } from '../../messages/format.js';
 import { ruleMessages, type RuleMessages } from '../../messages/rule-messages.js';
 import { conversions, Refusal } from '../../rule/coerce.js';
 import { isFile } from '../../rule/file.js';
+import type { Condition } from '../../rule/named/condition.js';
 import { typeTests } from '../../rule/named/type.js';
+import { parsePath, type Pattern } from '../../rule/path.js';
 import { isContainer, type Container } from '../../rule/property.js';
 import { isFunction, isString, isThenable } from '../../rule/type.js';
-import { parsePath, type Pattern } from '../../rule/path.js';
 import type { Schema } from '../../schema/schema.js';
+import { boundOf, nowhere } from '../../tree/bind.js';
+import { hasCall } from '../../tree/calls.js';
+import { convert } from '../../tree/conversion.js';
+import { mergeAll, withBranch } from '../../tree/merge.js';
+import {
+  choicesOf,
+  memoized,
+  newNode,
+  stepsOf,
+  type Kinds,
+  type NativeType,
+  type Node,
+  type Step,
+} from '../../tree/node.js';
+import { settled } from '../../tree/parts.js';
+import type { Values } from '../../validator/descriptor.js';
+import { SchemaError } from '../../validator/schema-error.js';
 import { isWriteOnly } from '../json-schema/write-only.js';
+import { kindTests, type ChoiceKind } from '../kinds.js';
 import type { AnyRules, Checked } from '../object-rules.js';
+import { isOptional, outline, outlineOf, type Outline } from '../outline.js';
+import { outputOf } from '../run-node.js';
+import type { Formatted, ResponseOptions } from './response-types.js';
 import { schemaFor } from './schemas.js';
 import { fieldOf, nativeOf, simplify, transformed } from './stored-values.js';
-import type { Formatted, ResponseOptions } from './response-types.js';
 
 const EMPTY: Record<string, unknown> = { string: '', number: 0, integer: 0, numeric: 0, boolean: false };
 const ANYTHING = outline([]);
+
+const aloneIn = memoized((step: Step) => newNode({ steps: [step] }));
 
 /** One call of `formatResponse`. */
 class Formatter {
@@ -38,19 +52,17 @@ class Formatter {
   ) {}
 
   format(given: unknown, declared: Outline, holder?: unknown): unknown {
-    if (this.path.length > this.schema._parse().parse.maxDepth) this.refuse('max_depth');
+    if (this.path.length > this.schema._parse().maxDepth) this.refuse('max_depth');
     if (isThenable(given)) throw new TypeError(`Cannot format the response: await ${this.name}, which is a promise`);
     const keepsGaps = this.options.missing === 'keep' && this.path.length > 0;
     if (given == null && keepsGaps) return given;
     const rules = this.settle(declared, given, holder);
     if (!rules) return;
-    const nullable = rules.parts.some((node) => node.kind === 'field' && node.empty.null === 'keep');
+    const nullable = rules.parts.some((node) => hasCall(node, 'nullable'));
     if (given === null && nullable) return null;
     if (given == null && isOptional(rules)) return;
     // A builder's transform takes a value that has passed, and may be there to hide it.
-    const reshaping = rules.parts.find(
-      (node) => node.kind === 'pipe' && node.effects.some(({ kind }) => kind === 'transform'),
-    );
+    const reshaping = rules.parts.find((node) => stepsOf(node, 'transform').length);
     if (reshaping) {
       const { output } = outputOf(this.schema, reshaping, given ?? undefined) ?? this.refuse('invalid');
       return output === undefined ? undefined : this.format(output, ANYTHING);
@@ -76,15 +88,13 @@ class Formatter {
   }
 
   /** A bigint is sent as text, a set as a list, and a map as an object. */
-  private formatNative(given: unknown, rules: Outline, { check, convert }: NativeType): unknown {
-    const { name } = check.call;
+  private formatNative(given: unknown, rules: Outline, { name, check, convert, unpack }: NativeType): unknown {
     const filled = given ?? this.modify(undefined, rules, false);
     if (filled === null) return null;
     const value = convert(filled ?? { bigint: 0, set: [], map: {} }[name]);
     if (!check.test(value, nowhere)) this.refuse(name === 'bigint' ? 'integer' : rules.type!);
-    const packing = rules.containers.find((it) => it.packing)?.packing;
-    if (!packing) return `${value}`;
-    const items = this.descend(packing.unpack(value) as unknown as Container, rules) as Values[];
+    if (!unpack) return `${value}`;
+    const items = this.descend(unpack(value as never) as unknown as Container, rules) as Values[];
     if (name === 'set') return items;
     const object = Object.fromEntries(items.map((entry) => [entry.key, entry.value]));
     const losesKeys = Object.keys(object).length < items.length || items.some(({ key }) => isContainer(key));
@@ -93,51 +103,57 @@ class Formatter {
 
   /** The outline with each choice replaced by the branch that the value takes, unless `when` leaves it no rule. */
   private settle(declared: Outline, value: unknown, holder: unknown): Outline | undefined {
-    if (!declared.parts.some((node) => branchesOf(node).length)) return declared;
-    const taken: Node[] = [];
-    for (let { parts } = declared; parts.length;) {
-      const branches = parts.flatMap((node) => this.choose(node, value, holder) ?? []);
-      taken.push(...branches);
-      if (taken.length > 1000) this.refuse('max_depth');
-      parts = branches.length ? outline(branches).parts : [];
+    if (declared.all.length === declared.parts.length) return declared;
+    let node = settled(mergeAll(declared.nodes));
+    let isUnmet = false;
+    for (let choice; (choice = choicesOf(node)[0]);) {
+      const branch = this.choose(choice as Kinds[ChoiceKind], value, holder);
+      isUnmet ||= choice.kind === 'when' && !branch;
+      node = settled(withBranch(node, choice, branch));
     }
-    const settled = outline([...declared.nodes, ...taken], { key: this.path[this.path.length - 1], chosen: true });
-    const unmet = settled.parts.some((node) => node.kind === 'when' && !node.branches.some((it) => taken.includes(it)));
-    return unmet && !settled.type && !settled.containers.length ? undefined : settled;
+    const chosen = outline([node]);
+    return isUnmet && !chosen.type && !chosen.containers.length ? undefined : chosen;
   }
 
-  private choose(node: Node, value: unknown, holder: unknown): Node | undefined {
+  private choose(choice: Kinds[ChoiceKind], value: unknown, holder: unknown): Node | undefined {
     const passes = (branch: Node): boolean => !!outputOf(this.schema, branch, value);
-    switch (node.kind) {
+    const branches = choice.branches();
+    switch (choice.kind) {
       case 'if': {
-        const { condition } = node;
-        return node.branches[(isString(condition) ? kindTests[condition](value) : passes(condition)) ? 0 : 1];
+        const { condition } = choice;
+        // What a document asks of one kind of value holds for the value that a missing one is filled with.
+        if (isString(condition))
+          return branches[kindTests[condition](value) || (value == null && !branches[1]) ? 0 : 1];
+        return branches[passes(condition) ? 0 : 1];
       }
+      case 'byName':
+        return mergeAll(choice.rulesFor(this.path[this.path.length - 1]));
       case 'oneOf':
-        return node.branches.find(passes) ?? this.refuse('invalid');
+        return branches.find(passes) ?? this.refuse('invalid');
       case 'when': {
-        const { test } = node;
+        const { test } = choice;
         const meets = ({ other, find }: Condition): boolean => !!find(this.read(other.pattern));
         const get = (name: string): unknown => this.read(parsePath(name));
         const holds = typeof test === 'function' ? test(holder as Values, this.root as Values, get) : test.every(meets);
         if (isThenable(holds)) throw new TypeError('formatResponse cannot wait for the predicate of when');
-        return node.branches[holds ? 0 : 1];
+        return branches[holds ? 0 : 1];
       }
       case 'variant': {
         if (value == null) return;
-        const tag = fieldOf(value, node.key);
-        return node.branches[node.choices.findIndex((values) => values.has(tag))] ?? this.refuse('invalid');
+        const tag = fieldOf(value, choice.key);
+        return branches[choice.tags.findIndex((values) => values.has(tag))] ?? this.refuse('invalid');
       }
       case 'anyOf':
-        if (node.branches.length === 1 || node.catches) return;
-        return node.branches.find(passes) ?? (value == null ? node.branches[0] : this.refuse('invalid'));
+        return branches.find(passes) ?? (value == null ? branches[0] : this.refuse('invalid'));
+      default:
+        return branches[0];
     }
   }
 
   /** Another field of the data, after its modifiers and in its type. */
   private read(pattern: Pattern): unknown {
     const { parents, path } = this;
-    const root = Math.max(0, parents.map(([, it]) => it.parts.some(({ kind }) => kind === 'schema')).lastIndexOf(true));
+    const root = Math.max(0, parents.map(([, it]) => it.parts.some(({ schemas }) => schemas.length)).lastIndexOf(true));
     const rows = path.filter((key, depth) => depth >= root && !parents[depth][1].keys.has(key));
     let [value, rules]: [unknown, Outline] = parents[root];
     for (const step of pattern) {
@@ -152,16 +168,16 @@ class Formatter {
   private modify(value: unknown, rules: Outline, nullable: boolean): unknown {
     const checked = (result: unknown): unknown => (result instanceof Refusal ? this.refuse(result.reason) : result);
     for (const node of rules.parts) {
-      if (node.kind === 'descriptor' && node.rule.transform) value = transformed(node.rule, value);
-      else if (node.kind === 'standard' && !(nullable && value === undefined)) {
-        value = (outputOf(this.schema, node, value) ?? this.refuse('invalid')).output;
-      }
+      for (const { rule } of stepsOf(node, 'prepare')) value = transformed(rule, value);
+      for (const step of nullable && value === undefined ? [] : stepsOf(node, 'standard'))
+        value = (outputOf(this.schema, aloneIn(step), value) ?? this.refuse('invalid')).output;
     }
     value = checked(simplify(value, rules));
     // `coerce` would count it as missing, and hide the mistake that made it.
     if (Number.isNaN(value)) return value;
     for (const node of rules.parts) {
-      if (node.kind === 'field') for (const modifier of node.modifiers) value = checked(modifier(value));
+      const bound = boundOf(node);
+      value = checked(convert(bound, value, ({ make }) => make()));
     }
     return value;
   }

@@ -1,8 +1,8 @@
-import type { Outline } from '../../tree/outline.js';
+import type { Outline } from '../outline.js';
 import { keysOf } from './field-names.js';
+import { checkTree, type Limits } from './limits.js';
 import { isCheckbox, isForPhp, splitNumbers, wouldBeCounted } from './repeated.js';
 import { quote, RequestError } from './request-error.js';
-import { checkTree, type Limits } from './limits.js';
 
 /** A name and a value of a query or a form; and the keys that the name stands for, where they are known. */
 export type Field = [name: string, value: unknown, keys?: string[]];

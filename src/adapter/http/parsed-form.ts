@@ -1,5 +1,5 @@
 import { isPlainObject } from '../../rule/property.js';
-import type { Outline } from '../../tree/outline.js';
+import type { Outline } from '../outline.js';
 import { keysOf } from './field-names.js';
 import type { Limits } from './limits.js';
 import { nest, type Field } from './nest.js';

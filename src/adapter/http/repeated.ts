@@ -1,10 +1,10 @@
 import { isNumeric } from '../../rule/decimal.js';
 import { isString } from '../../rule/type.js';
-import { hasCall } from '../../tree/calls.js';
-import { allBelow } from '../../tree/container.js';
-import { fieldsAmong, partsOf } from '../../tree/parts.js';
-import { namedRulesOf, typesOf, type Outline } from '../../tree/outline.js';
+import { boundOf } from '../../tree/bind.js';
+import { hasCall, isNamed } from '../../tree/calls.js';
+import { childrenOf, stepsOf } from '../../tree/node.js';
 import { isNumberType } from '../field-types.js';
+import { typesOf, type Outline } from '../outline.js';
 
 // The ways in which clients spell one value with several texts, and several values with one.
 
@@ -13,7 +13,7 @@ const CONSENT_RULES = ['accepted', 'accepted_if', 'declined'];
 /** A form sends `0` from a hidden field, and then `1` from a checkbox of the same name if that is ticked. */
 export function isCheckbox(values: unknown[], outline: Outline | undefined): boolean {
   if (!outline || outline.isList || values.length < 2 || !values.every(isString)) return false;
-  const asksConsent = namedRulesOf(outline).some(({ calls }) => calls.some(({ name }) => CONSENT_RULES.includes(name)));
+  const asksConsent = outline.all.some(({ calls }) => calls.some(({ name }) => CONSENT_RULES.includes(name)));
   return outline.type === 'boolean' || asksConsent;
 }
 
@@ -23,16 +23,16 @@ const LIST_RULES = ['distinct', 'contains'];
 export function wouldBeCounted(values: unknown[], outline: Outline | undefined): boolean {
   if (!outline || outline.type || outline.containers.length || values.length < 2 || !values.some(isString))
     return false;
-  const fields = namedRulesOf(outline);
+  const fields = outline.all;
   const asksForList = fields.some((field) => LIST_RULES.some((rule) => hasCall(field, rule)));
   if (asksForList || typesOf(outline).includes('array')) return false;
-  return fields.some(({ foreign, checks }) => !foreign && checks.some(({ measures }) => measures));
+  return fields.some((node) => boundOf(node).checks.some(({ measures, call }) => measures && isNamed(call)));
 }
 
 /** Whether a request's rules are Laravel's, which are written for what PHP makes of a form. */
 export function isForPhp(request: Outline | undefined): boolean {
-  const fields = request?.containers.flatMap(allBelow) ?? [];
-  return fields.length > 0 && fields.every((node) => fieldsAmong(partsOf([node])).some((it) => it.node.keeps));
+  const fields = request?.all.flatMap(childrenOf) ?? [];
+  return fields.length > 0 && fields.every((node) => stepsOf(node, 'laravel').length);
 }
 
 /** In `1,000` the comma groups digits: nobody writes a list's item as `000`. */

@@ -1,10 +1,10 @@
 import { Refusal, withoutZeroFraction } from '../../rule/coerce.js';
 import { isContainer } from '../../rule/property.js';
 import { isFunction, isString } from '../../rule/type.js';
+import { boundOf } from '../../tree/bind.js';
 import type { NativeType } from '../../tree/node.js';
-import type { Outline } from '../../tree/outline.js';
 import type { InternalRuleItem } from '../../validator/descriptor.js';
-import { nativeTypeOf } from '../field-types.js';
+import type { Outline } from '../outline.js';
 
 // How `formatResponse` reads the values that a program or a database holds.
 
@@ -35,4 +35,4 @@ export function transformed(rule: InternalRuleItem, value: unknown): unknown {
 }
 
 export const nativeOf = ({ parts }: Outline): NativeType | undefined =>
-  parts.map((node) => (node.kind === 'field' ? nativeTypeOf(node) : undefined)).find(Boolean);
+  parts.map((node) => boundOf(node).native).find(Boolean);

@@ -1,10 +1,10 @@
-import { groupByField } from '../../validator/group-by-field.js';
-import { SchemaError } from '../../validator/schema-error.js';
 import { isOpaque, isPlainObject, type Container } from '../../rule/property.js';
 import { isObject } from '../../rule/type.js';
 import { schemaOfBuilder } from '../../schema/builder-schema.js';
 import { didYouMean } from '../../syntax/nearest.js';
-import { namesReadBy, outlineOf, type Outline } from '../../tree/outline.js';
+import { groupByField } from '../../validator/group-by-field.js';
+import { SchemaError } from '../../validator/schema-error.js';
+import { namesReadBy, outlineOf, type Outline } from '../outline.js';
 import { splitHeader } from '../split-list.js';
 import { checkAwaited } from '../to-schema.js';
 import { warnInDevelopment } from '../warn.js';

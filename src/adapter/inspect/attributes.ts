@@ -1,10 +1,13 @@
+import { zoneOf } from '../../rule/named/definition.js';
 import { textModifiers } from '../../rule/named/modifier.js';
 import { instantIn, readDate, wallClockIn } from '../../rule/time/date-value.js';
 import { movingLimit } from '../../rule/time/limit.js';
 import { writeDate } from '../../rule/time/write-date.js';
-import { zoneOf } from '../../rule/named/definition.js';
-import type { FieldNode, Node, RuleCall } from '../../tree/node.js';
-import { mayTransform } from '../../tree/parts.js';
+import { boundOf } from '../../tree/bind.js';
+import { isNamed } from '../../tree/calls.js';
+import { stepsOf, type Node, type RuleCall } from '../../tree/node.js';
+import { isTransformed, partsOf } from '../../tree/parts.js';
+import type { Descriptor } from '../../validator/read-descriptor.js';
 import { SIZE } from '../../validator/types.js';
 import { patternAttribute } from './pattern.js';
 
@@ -30,24 +33,25 @@ interface Described {
   nodes: readonly Node[];
 }
 
-const fieldsOf = (nodes: readonly Node[]): FieldNode[] => nodes.filter((node) => node.kind === 'field');
-
-const callsOf = (nodes: readonly Node[]): RuleCall[] => fieldsOf(nodes).flatMap(({ calls }) => calls);
+const callsOf = (nodes: readonly Node[]): RuleCall[] => nodes.flatMap(({ calls }) => calls.filter(isNamed));
+const descriptorsOf = (nodes: readonly Node[]): Descriptor[] =>
+  nodes.flatMap((node) => stepsOf(node, 'descriptor').map(({ constraints }) => constraints));
 
 function argsOf(nodes: readonly Node[], ...names: string[]): string[] | undefined {
-  const isType = (node: Node): boolean =>
-    node.kind === 'descriptor' && !!node.constraints.builtIn && names.includes(node.constraints.type);
-  return callsOf(nodes).find(({ name }) => names.includes(name))?.args ?? (nodes.some(isType) ? [] : undefined);
+  const isType = ({ builtIn, type }: Descriptor): boolean => !!builtIn && names.includes(type);
+  return (
+    callsOf(nodes).find(({ name }) => names.includes(name))?.args ??
+    (descriptorsOf(nodes).some(isType) ? [] : undefined)
+  );
 }
 
 /** The least and the greatest size that the rules allow. `whole`: sizes are whole numbers, so `gt:1` is 2. */
 function boundsOf(nodes: readonly Node[], whole: boolean): [min: number | undefined, max: number | undefined] {
-  const named = fieldsOf(nodes).flatMap(({ checks }) =>
-    checks.flatMap(({ measures, params }) => (measures && params) || []),
+  const named = nodes.flatMap((node) =>
+    boundOf(node).checks.flatMap(({ measures, params }) => (measures && params) || []),
   );
-  const described = nodes.flatMap((node) => {
-    if (node.kind !== 'descriptor' || !((node.constraints.builtIn?.checks ?? 0) & SIZE)) return [];
-    const { len, min, max } = node.constraints;
+  const described = descriptorsOf(nodes).flatMap(({ builtIn, len, min, max }) => {
+    if (!((builtIn?.checks ?? 0) & SIZE)) return [];
     return typeof len === 'number' ? { size: len } : { min, max };
   });
   const limits = [...named, ...described] as Record<string, unknown>[];
@@ -72,8 +76,8 @@ function forNumber({ type, nodes }: Described): InputAttributes {
 
 /** The day that a date is held to from one side. The day of the limit itself may pass, so it is left to the rules. */
 function dayLimit(nodes: readonly Node[], side: string): string | undefined {
-  const days = fieldsOf(nodes).flatMap((field) =>
-    field.checks.flatMap(({ call, params }) => {
+  const days = nodes.flatMap((field) =>
+    boundOf(field).checks.flatMap(({ call, params }) => {
       if (!call.name.startsWith(side) || typeof params?.date !== 'string') return [];
       const zone = zoneOf(field);
       const time =
@@ -149,8 +153,9 @@ function forValue(value: Described, item: Described): InputAttributes {
 /** The attributes for a value, given also the rules of its items. */
 export function attributesOf(value: Described, item: Described): InputAttributes {
   // What a user's function makes of the input is anyone's guess, so the rules after it say nothing of the input.
-  const isTransformed = mayTransform(value.nodes);
-  const attributes = isTransformed ? { type: 'text' as const } : forValue(value, item);
+  const attributes = value.nodes.flatMap(partsOf).some(isTransformed)
+    ? { type: 'text' as const }
+    : forValue(value, item);
   // A checkbox that is required must be ticked, and a file input cannot show the file that the server has.
   const isDemanded =
     attributes.type === 'checkbox'

@@ -1,21 +1,23 @@
 import { read, toPath, type Path } from '../../rule/field-path.js';
 import { spellPath } from '../../rule/path.js';
 import { getOwn } from '../../rule/property.js';
+import { isString } from '../../rule/type.js';
 import type { Schema } from '../../schema/schema.js';
-import { nodesAt } from '../../tree/container.js';
+import { boundOf, nowhere } from '../../tree/bind.js';
 import { findByPath, withPosition } from '../../tree/labels.js';
 import { literalsOf } from '../../tree/literals.js';
-import type { Node } from '../../tree/node.js';
-import { outline, typesOf } from '../../tree/outline.js';
-import { containerOf, innerOf } from '../../tree/parts.js';
-import { hasRules, trail } from '../../tree/trail.js';
-import { descriptionAmong } from '../../tree/written.js';
+import { withBranch } from '../../tree/merge.js';
+import { anyValue, childAt, stepsOf, type Node } from '../../tree/node.js';
+import { settled } from '../../tree/parts.js';
+import { descriptionOf } from '../../tree/written.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import { listDependencies } from '../forms/dependencies.js';
 import { toFormSchema } from '../forms/form-schema.js';
 import { isRequired } from '../forms/required-mark.js';
 import { modelOf, type Source } from '../forms/source.js';
 import type { ObjectRules } from '../object-rules.js';
+import { outline, typesOf } from '../outline.js';
+import { hasRules, trail } from '../trail.js';
 import { attributesOf, type InputAttributes } from './attributes.js';
 import { skippedBy } from './skipped.js';
 
@@ -41,30 +43,24 @@ export interface FieldDescription {
 /** A schema has the last word on those nested in it. */
 function labelAt(schema: Schema, path: Path): string | undefined {
   const { tree, options } = schema._parse();
-  const nested = trail(tree, path).flatMap((parts, depth) =>
-    parts.map(({ node }) => (node.kind === 'schema' ? findByPath(node.options.labels, path.slice(depth)) : undefined)),
+  const roots = trail(tree, path).flatMap((parts, depth) =>
+    parts.flatMap(({ node }) => node.schemas.map((it) => [it, depth] as const)),
   );
+  const nested = roots.map(([schema, depth]) => findByPath(schema.options.labels, path.slice(depth)));
   const label = findByPath(options.labels, path) ?? nested.find((it) => it !== undefined);
   return label && withPosition(label, path);
 }
 
-/** The nodes that are sure to judge a value at `path`: those in no branch, but for the one that a variant's key names. */
+/** The rules that are sure to judge a value at `path`: those in no branch, but for the one that a variant's key names. */
 function sureAt(tree: Node, model: unknown, path: Path): Node[] {
-  const opened = (nodes: readonly Node[], value: unknown): Node[] => {
-    const all = new Set(nodes);
-    for (const node of all) {
-      const taken =
-        node.kind === 'variant' && node.branches[node.choices.findIndex((it) => it.has(getOwn(value, node.key)))];
-      for (const inner of taken ? [taken] : innerOf(node)) all.add(inner);
-    }
-    return [...all];
+  const decided = (node: Node, value: unknown): Node => {
+    const [choice] = stepsOf(settled(node), 'variant');
+    const taken = choice?.branches()[choice.tags.findIndex((it) => it.has(getOwn(value, choice.key)))];
+    return taken ? decided(withBranch(settled(node), choice, taken), value) : settled(node);
   };
-  let nodes = opened([tree], model);
-  for (const [depth, key] of path.entries()) {
-    const below = nodes.flatMap((node) => containerOf(node) ?? []).flatMap((container) => nodesAt(container, key));
-    nodes = opened(below, read(model, path.slice(0, depth + 1)));
-  }
-  return nodes;
+  const step = (node: Node, key: string, depth: number): Node =>
+    decided(childAt(node.keys, key) ?? anyValue, read(model, path.slice(0, depth + 1)));
+  return [path.reduce(step, decided(tree, model))];
 }
 
 /** These rules, and their conditional forms such as `required_if`. */
@@ -72,10 +68,13 @@ const REFUSING_BLANK = ['required', 'accepted', 'filled'];
 
 /** An empty input gives `''`, which is enough for `present`, and for a descriptor whose validator does not mind. */
 function refusesBlank(node: Node): boolean {
-  if (node.kind === 'descriptor') return !!node.constraints.required && !!node.constraints.builtIn;
+  if (stepsOf(node, 'descriptor').some(({ constraints }) => constraints.required && constraints.builtIn)) return true;
   // A builder with `min(0)` has a `required` of its own, which takes an empty value.
-  if (node.kind !== 'field' || (!node.foreign && node.given.some(({ presence }) => presence))) return false;
-  return node.presence.some(({ call }) => REFUSING_BLANK.some((start) => call.name.startsWith(start)));
+  return boundOf(node).presence.some(
+    ({ call, test, reads }) =>
+      REFUSING_BLANK.some((start) => call.name.startsWith(start)) &&
+      (!!reads || !!call.keywords || !(test('', nowhere) || test([], nowhere))),
+  );
 }
 
 function typeOf(nodes: readonly Node[]): string | undefined {
@@ -96,17 +95,19 @@ export function describeField(rules: ObjectRules, name: string, model: Source<ob
   const required = isRequired(schema, () => data, path);
   // A field that has its rules only under a condition still needs a control.
   const possible = trail(tree, path)[path.length].map(({ node }) => node);
-  const branches = possible.flatMap((node) =>
-    node.kind === 'when' && node.branches.length === 1 ? node.branches : [],
-  );
-  const types = new Set(typesOf(outline(possible.filter(({ kind }) => kind === 'when' || kind === 'anyOf'))));
+  const conditional = possible.flatMap((node) => stepsOf(node, 'when').map(({ branches }) => branches()));
+  const branches = conditional.filter(({ length }) => length === 1).flat();
+  const types = new Set(typesOf(outline(possible)));
   const leftToServer = possible.flatMap(skippedBy);
   return {
     type: type ?? (types.size === 1 ? [...types][0] : undefined),
     required,
     label: labelAt(schema, path),
-    description: descriptionAmong(possible),
-    values: [...own, ...items, ...branches].map(literalsOf).find(Boolean)?.slice(),
+    description: possible.map(descriptionOf).find(isString),
+    values: [...own, ...items, ...branches]
+      .map((it) => literalsOf(it))
+      .find(Boolean)
+      ?.slice(),
     dependencies: listDependencies(schema, data, path).map((it) =>
       spellPath(it.map((key) => (key === '*' ? null : key))),
     ),

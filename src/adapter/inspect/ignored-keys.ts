@@ -2,7 +2,7 @@ import { spellPath } from '../../rule/path.js';
 import type { Finding } from '../../syntax/mistakes.js';
 import { didYouMean } from '../../syntax/nearest.js';
 import { descriptorKeys } from '../../syntax/nested-rules.js';
-import type { DescriptorNode } from '../../tree/node.js';
+import { stepsOf, type DescriptorRule } from '../../tree/node.js';
 import type { Located } from '../../tree/survey.js';
 import { writtenAs } from '../../tree/written.js';
 import { ENUM, PATTERN, SIZE, WHITESPACE } from '../../validator/types.js';
@@ -22,7 +22,7 @@ const CHECKS = Object.entries({
 });
 
 /** Each of a descriptor's own keys that has no effect, with the reason. */
-function unheeded({ rule, literal, constraints }: DescriptorNode): [key: string, reason: string][] {
+function unheeded({ rule, literal, constraints }: DescriptorRule): [key: string, reason: string][] {
   const { builtIn, type, deep, code } = constraints;
   const has = (key: string): boolean => ![undefined, null, false].includes(rule[key as 'required']);
   const reasonFor = (key: string, check: number): string | undefined => {
@@ -52,14 +52,18 @@ export function ignoredKeys({ node, path }: Located): Finding[] {
     code: 'ignored_key',
     message: `The key "${key}" of field "${field}" is ignored${rest}`,
   });
+  const descriptors = stepsOf(node, 'descriptor');
   // A user's validator gets the descriptor, and may read any key of it.
-  const isUsers = node.kind === 'descriptor' && (!node.constraints.builtIn || !!node.constraints.functions?.length);
-  const unknown = writtenAs(node).flatMap((rule) => Object.keys(rule).filter((key) => !KNOWN_KEYS.includes(key)));
+  const isUsers = (rule: object): boolean =>
+    descriptors.some((it) => it.rule === rule && (!it.constraints.builtIn || !!it.constraints.functions?.length));
+  const unknown = writtenAs(node).flatMap((rule) =>
+    Object.keys(rule).flatMap((key) => (KNOWN_KEYS.includes(key) ? [] : { key, rule })),
+  );
   return [
-    ...unknown.flatMap((key) => {
+    ...unknown.flatMap(({ key, rule }) => {
       const question = didYouMean(SYNONYMS.get(key.toLowerCase()) ?? key, KNOWN_KEYS);
-      return isUsers && !question ? [] : finding(key, question);
+      return isUsers(rule) && !question ? [] : finding(key, question);
     }),
-    ...(node.kind === 'descriptor' ? unheeded(node) : []).map(([key, reason]) => finding(key, ` ${reason}`)),
+    ...descriptors.flatMap(unheeded).map(([key, reason]) => finding(key, ` ${reason}`)),
   ];
 }

@@ -2,9 +2,12 @@ import { ruleNames } from '../../rule/named/catalog.js';
 import { matchesPath, parsePath, spellPath, type Pattern } from '../../rule/path.js';
 import { phpPatterns, strayReferences, type Finding } from '../../syntax/mistakes.js';
 import { didYouMean } from '../../syntax/nearest.js';
+import { boundOf } from '../../tree/bind.js';
+import { isNamed } from '../../tree/calls.js';
 import { heldType } from '../../tree/conversion.js';
-import type { Node } from '../../tree/node.js';
-import { declaredIn, survey, type Located } from '../../tree/survey.js';
+import { stepsOf, type Node } from '../../tree/node.js';
+import { referencesOf } from '../../tree/parts.js';
+import { declaredIn, pathOfName, survey, type Located } from '../../tree/survey.js';
 import type { SchemaOptions } from '../../validator/options.js';
 import type { AnyRules } from '../object-rules.js';
 import { toAnySchema } from '../to-schema.js';
@@ -29,10 +32,11 @@ const OTHER_CODES = [
 ];
 
 function ownCodesOf(node: Node): string[] {
-  if (node.kind === 'descriptor') return [node.constraints.type];
-  if (node.kind === 'field')
-    return [...node.calls, ...node.given.map(({ call }) => call)].map(({ name, own }) => own?.name ?? name);
-  return node.kind === 'custom' ? [node.name] : [];
+  return [
+    ...stepsOf(node, 'descriptor').map(({ constraints }) => constraints.type),
+    ...node.calls.map(({ name, own }) => own?.name ?? name),
+    ...stepsOf(node, 'custom').map(({ code }) => code),
+  ];
 }
 
 /** The entries of `labels`, `valueLabels` and `fieldMessages` that are for no field. */
@@ -40,8 +44,8 @@ function strayLabels(nodes: readonly Located[], options: SchemaOptions): Finding
   const isDeclared = declaredIn(nodes);
   // A field with no rule still shows its label in the messages of those that read it.
   const read = new Set(
-    nodes.flatMap(({ node, path, root }) =>
-      (node.kind === 'field' ? node.reads : []).map(({ pattern }) => spellPath([...path.slice(0, root), ...pattern])),
+    nodes.flatMap((at) =>
+      referencesOf(at.node).map(({ reference, origin }) => spellPath(pathOfName(at, origin, reference.pattern))),
     ),
   );
   const names = [...new Set(nodes.map(({ path }) => spellPath(path)))];
@@ -72,25 +76,23 @@ function strayLabels(nodes: readonly Located[], options: SchemaOptions): Finding
     return finding(hasEnding ? `there is no code "${code}"${didYouMean(code, codes)}` : 'no code after it');
   };
 
-  const nested = nodes.flatMap(({ node, path }) => (node.kind === 'schema' ? { path, options: node.options } : []));
+  const nested = nodes.flatMap(({ node, path }) => node.schemas.map(({ options }) => ({ path, options })));
   return [{ path: [], options }, ...nested].flatMap(({ path, options }) =>
     TABLES.flatMap((option) => Object.keys(options[option] ?? {}).flatMap((name) => check(option, name, path))),
   );
 }
 
-/** The nodes that have a type, or may have one that is not known here. */
-const TYPED_KINDS: Node['kind'][] = ['container', 'standard', 'schema', 'lazy'];
-
+/** Whether a node has a type, or may have one that is not known here. */
 function givesType(node: Node): boolean {
-  if (node.kind === 'descriptor') return !!heldType(node);
-  return node.kind === 'field' ? !!node.type : TYPED_KINDS.includes(node.kind);
+  const mayHaveType = node.steps.some(({ kind }) => kind === 'standard' || kind === 'lazy' || kind === 'link');
+  return mayHaveType || !!node.keys || !!boundOf(node).type || stepsOf(node, 'descriptor').some(heldType);
 }
 
 function untypedSizes(nodes: readonly Located[]): Finding[] {
   const typed = new Set(nodes.flatMap(({ node, path }) => (givesType(node) ? spellPath(path) : [])));
   return nodes.flatMap(({ node, path }): Finding[] => {
     const field = spellPath(path);
-    const size = node.kind === 'field' && !node.foreign && !typed.has(field) && node.checks.find((it) => it.measures);
+    const size = !typed.has(field) && boundOf(node).checks.find((it) => it.measures && isNamed(it.call));
     if (!size) return [];
     const message = `Rule "${size.call.name}" of field "${field}" has no type to go by, so what it measures turns on the value. Add "string", "integer", "numeric", "array" or "file"`;
     return [{ field, code: 'untyped_size', message }];

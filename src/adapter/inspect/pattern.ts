@@ -1,16 +1,17 @@
 import { readPattern } from '../../rule/named/text.js';
-import type { Node } from '../../tree/node.js';
+import { isNamed } from '../../tree/calls.js';
+import { stepsOf, type Node } from '../../tree/node.js';
 import { PATTERN } from '../../validator/types.js';
 
 function patternsOf(node: Node): RegExp[] {
-  if (node.kind === 'descriptor') {
-    const { pattern, builtIn } = node.constraints;
-    return pattern && (builtIn?.checks ?? 0) & PATTERN ? [new RegExp(pattern)] : [];
-  }
-  return (node.kind === 'field' ? node.calls : []).flatMap(({ name, args }) => {
+  const described = stepsOf(node, 'descriptor').flatMap(({ constraints: { pattern, builtIn } }) =>
+    pattern && (builtIn?.checks ?? 0) & PATTERN ? new RegExp(pattern) : [],
+  );
+  const named = node.calls.filter(isNamed).flatMap(({ name, args }) => {
     if (name === 'digits' || name === 'digits_between') return new RegExp(`^\\d{${args}}$`);
     return name === 'regex' ? readPattern(args) : [];
   });
+  return [...named, ...described];
 }
 
 /** A browser reads the attribute under the flag `v`, and matches it against all of the text. */

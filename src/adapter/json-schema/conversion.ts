@@ -6,9 +6,10 @@ import { isContainer } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
 import { fromFileInput } from '../../rule/upload.js';
 import { call } from '../../tree/calls.js';
+import { merge } from '../../tree/merge.js';
 import type { Node } from '../../tree/node.js';
 import { withParts, type SchemaNode } from './node.js';
-import { allOf, keywordCheck } from './nodes.js';
+import { checking, keywordCheck } from './nodes.js';
 import { memberLists, readMembers, readRules, readTypes } from './read-values.js';
 
 // What `coerce` makes of text where a schema has several types, or none.
@@ -53,15 +54,14 @@ function conversionOf(node: SchemaNode): Modifier | undefined {
 export function converting(node: SchemaNode): Node | undefined {
   const convert = conversionOf(node);
   if (!convert) return;
-  const givenModifier: Modifier = (value) => (isString(value) ? convert(value) : value);
+  const modifier: Modifier = (value) => (isString(value) ? convert(value) : value);
   // The strict reading has the verdict. This only names the failure where a conversion is refused.
-  return allOf([], { givenModifier, givenType: keywordCheck('number', {}, () => true) });
+  return checking([{ ...keywordCheck('number', {}, () => true, { isType: true }), modifier }]);
 }
 
 /** A branch of a union is the one to convert a value only if it lists the result. */
 export function withMembers(node: SchemaNode, convert: Node): Node {
-  const given = withParts(node).flatMap(readMembers);
-  return given.length ? allOf([convert, allOf([], { given })], { calls: [call('bail')] }) : convert;
+  return merge(convert, checking(withParts(node).flatMap(readMembers)));
 }
 
 /** A branch that lists `''` goes first, or one for a list would make `['']` of it. */
@@ -71,7 +71,9 @@ export function blankFirst(branches: SchemaNode[]): SchemaNode[] {
 }
 
 /** The node that makes an unused file input absent. A form sends `''` for one, or a file with no name. */
-export const withoutUnusedFile: Node = allOf([], {
-  calls: [call('nullable')],
-  givenModifier: (value) => (isContainer(value) ? fromFileInput(value) : value === '' ? undefined : value),
-});
+export const withoutUnusedFile: Node = checking([
+  {
+    ...call('file'),
+    modifier: (value) => (isContainer(value) ? fromFileInput(value) : value === '' ? undefined : value),
+  },
+]);

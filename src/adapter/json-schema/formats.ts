@@ -2,7 +2,8 @@ import { isDateTime, isFullDate } from '../../rule/format/date.js';
 import { isIPv4, isIPv6 } from '../../rule/format/ip.js';
 import { isMailAddress } from '../../rule/format/mail-address.js';
 import { call } from '../../tree/calls.js';
-import type { BoundCheck, RuleCall, ValueKind } from '../../tree/node.js';
+import type { RuleCall } from '../../tree/node.js';
+import type { ValueKind } from '../kinds.js';
 import { isIdnHostname } from './idn-hostname.js';
 import { formats, type Keywords } from './keywords.js';
 import { keywordCheck } from './nodes.js';
@@ -63,7 +64,7 @@ export function readPattern(source: string, compile: (flags: string) => RegExp):
   }
 }
 
-export type Format = [ValueKind, ...(RuleCall | BoundCheck)[]];
+export type Format = [ValueKind, ...RuleCall[]];
 
 /** A format that has a named rule's code and message, but is not that rule. */
 const like = (code: string, keywords: Keywords, test: (text: string) => boolean): Format => [
@@ -86,8 +87,11 @@ const tests: Record<string, (text: string) => boolean> = {
 };
 
 function byTest([format, test]: [string, (text: string) => boolean]): [string, Format] {
-  const check = keywordCheck('format', { format }, (text) => test(text as string), ['rules', 'regex']);
-  return [format, ['string', { ...check, params: { format } }]];
+  const check = keywordCheck('format', { format }, (text) => test(text as string), {
+    fault: () => ['rules', 'regex'],
+    params: { format },
+  });
+  return [format, ['string', check]];
 }
 
 /** In the plain style, it is written without its bounds. */

@@ -1,43 +1,37 @@
-import { once } from '../../tree/container.js';
-import type { Node } from '../../tree/node.js';
-import { allOf, present } from './nodes.js';
-import { SchemaError } from '../../validator/schema-error.js';
+import type { Composed } from '../../infer/composed.js';
 import { escapeKey } from '../../rule/path.js';
 import { isString } from '../../rule/type.js';
 import { Schema } from '../../schema/schema.js';
 import { ValueSchema } from '../../schema/value-schema.js';
-import { WidenedSchema } from '../../schema/widened-schema.js';
-import { composed, single } from '../../syntax/composed.js';
-import type { Composed } from '../../infer/composed.js';
+import { composed } from '../../syntax/site.js';
+import { merge, mergeAll } from '../../tree/merge.js';
+import { once, type Node } from '../../tree/node.js';
 import type { SchemaOptions } from '../../validator/options.js';
+import { SchemaError } from '../../validator/schema-error.js';
+import { coercedNode } from './choices.js';
 import { excusedKeys } from './excused.js';
 import type { DocumentRules, Imported, MayPassOthers } from './infer.js';
 import { readLabels } from './labels.js';
 import { openDocument, withParts, type SchemaNode } from './node.js';
+import { checking, present } from './nodes.js';
 import { isDocument, splitOptions, type FromJSONSchemaOptions } from './options.js';
 import { readTypes, typesCheck } from './read-values.js';
 import { Reader, type Properties } from './reader.js';
 import { presumesObject, takesOnlyObjects } from './root-type.js';
+import { WidenedSchema } from './widened-schema.js';
 
 /** A rule for each top-level property, so that `pick`, `extend` and form libraries find them. */
 function fieldRules(strict: Properties, converting: () => Properties): Record<string, Composed> {
-  const rule = (pick: (from: Properties) => Node, applies = (_name: string): boolean => true): Composed =>
-    composed(({ name, parts }, { options }) => {
-      if (!applies(name)) return;
-      parts.push(
-        options.coerce ? { kind: 'coerced', convert: pick(converting()), strict: pick(strict) } : pick(strict),
-      );
-    });
+  const rule = (pick: (from: Properties) => Node): Composed =>
+    composed(({ options }) => (options.coerce ? coercedNode(pick(converting()), pick(strict)) : pick(strict)));
   const rules: Record<string, Composed> = Object.create(null);
   for (const key of strict.named.keys()) rules[escapeKey(key)] = rule(({ named }) => named.get(key)!);
-  // A wildcard is also lowered for each named field, which is no additional property, even if `extend` added it.
-  if (strict.others) {
-    const wildcard = rule(
-      ({ others }) => others!,
-      (name) => name === '*',
+  // A field that has a name is no additional property, even if `extend` added it.
+  if (strict.others)
+    rules['*'] = Object.assign(
+      rule(({ others }) => others!),
+      { '~others': true },
     );
-    rules['*'] = Object.assign(wildcard, { '~others': true });
-  }
   return rules;
 }
 
@@ -78,23 +72,19 @@ function objectSchema(parts: SchemaNode[], { reader, converter }: Readers, optio
   const whole = parts.flatMap((node) => (node.value === false ? reader.rule(node) : reader.wholeObject(node)));
   // Rules for indices and wildcards alone would take an array too.
   const takesArray = Object.keys(rules).length && [...properties.named.keys()].every((key) => /^\d+$/.test(key));
-  const coerced = once((): Node => {
-    const convert = allOf(parts.flatMap((node) => converter.branches(node)));
-    return { kind: 'coerced', convert, strict: allOf([reader.rule(root)], { givenType: typesCheck(['object']) }) };
-  });
-  const strict = allOf(whole, { givenType: typesCheck(['object']) });
-
+  const strict = merge(checking([typesCheck(['object'])]), mergeAll(whole));
+  const coerced = once(() => coercedNode(converter.rule(root), strict, true));
   const schema = new Schema(rules, options);
   if (whole.length || takesArray)
-    schema._effects = [(lowerer) => ((options.coerce ?? lowerer.options.coerce) ? coerced() : strict)];
+    schema._effects = [(site) => ((options.coerce ?? site.options.coerce) ? coerced() : strict)];
   return schema;
 }
 
 /** The rule for a whole document, which wants a value. */
 function valueRule(root: SchemaNode, { reader, converter }: Readers): Composed {
-  const strict = allOf([reader.rule(root), present], { optional: false });
+  const strict = merge(reader.rule(root), present);
   const convert = once(() => converter.rule(root));
-  return single(({ options }) => (options.coerce ? { kind: 'coerced', convert: convert(), strict } : strict));
+  return composed(({ options }) => (options.coerce ? coercedNode(convert(), strict) : strict));
 }
 
 function readDocument(document: unknown, settings: FromJSONSchemaOptions): Schema {

@@ -1,22 +1,24 @@
-import { call } from '../../tree/calls.js';
-import type { BoundCheck, RuleCall, ValueKind } from '../../tree/node.js';
-import { keywordCheck } from './nodes.js';
 import { format } from '../../messages/format.js';
+import type { Fault } from '../../rule/fault.js';
 import { fingerprint } from '../../rule/fingerprint.js';
 import { listing } from '../../rule/named/comparison.js';
 import { typeTests } from '../../rule/named/type.js';
 import { compilePattern } from '../../rule/pattern.js';
 import { getOwn, isContainer } from '../../rule/property.js';
 import { isBoolean, isString } from '../../rule/type.js';
+import { call } from '../../tree/calls.js';
+import type { RuleCall } from '../../tree/node.js';
+import type { ValueKind } from '../kinds.js';
 import { formatRules, readPattern, textFormatRules, type Format } from './formats.js';
 import { TYPES } from './keywords.js';
 import type { SchemaNode } from './node.js';
+import { keywordCheck } from './nodes.js';
 
 // The keywords that look at a value alone, as named rules or as checks made of the same primitives.
 
 const callIf = (name: string, arg: number | undefined): RuleCall[] => (arg === undefined ? [] : [call(name, arg)]);
 
-function readFormat(node: SchemaNode, kind: ValueKind): (RuleCall | BoundCheck)[] {
+function readFormat(node: SchemaNode, kind: ValueKind): RuleCall[] {
   const name = node.read<string>('format', isString, 'text');
   if (name === undefined || node.ignores(`format:${name}`)) return [];
   const isText = kind === 'string' && readTypes(node)?.includes('string');
@@ -42,7 +44,7 @@ function readBound(node: SchemaNode, keyword: string, exclusive: string, rule: s
 }
 
 /** The rules that a schema has for one kind of value. */
-export function readRules(node: SchemaNode, kind: ValueKind): (RuleCall | BoundCheck)[] {
+export function readRules(node: SchemaNode, kind: ValueKind): RuleCall[] {
   const rules = readFormat(node, kind);
   if (kind === 'number') {
     const step = node.read<number>('multipleOf', (it) => Number.isFinite(it) && (it as number) > 0, 'above 0');
@@ -68,10 +70,11 @@ export function readTypes(node: SchemaNode): string[] | undefined {
   return type === undefined ? type : [...new Set([type, node.flag('nullable') ? 'null' : []].flat())];
 }
 
-export function typesCheck(types: string[]): BoundCheck {
+export function typesCheck(types: string[]): RuleCall {
   const test = (value: unknown): boolean => types.some((it) => (it === 'null' ? value === null : typeTests[it](value)));
   const [code = 'in', ...others] = types.filter((it) => it !== 'null');
-  return keywordCheck(code, { type: types }, test, others.length || code === 'in' ? ['rules', 'in', types] : undefined);
+  const fault = others.length || code === 'in' ? (): Fault => ['rules', 'in', types] : undefined;
+  return keywordCheck(code, { type: types }, test, { fault, isType: true });
 }
 
 const DEEPEST_MEMBER = 256;
@@ -85,7 +88,7 @@ export function memberLists(node: SchemaNode): unknown[][] {
 }
 
 /** The checks for `enum` and `const`. The rule `in` will not do: it takes `'1'` for `1`, and knows no objects. */
-export function readMembers(node: SchemaNode): BoundCheck[] {
+export function readMembers(node: SchemaNode): RuleCall[] {
   return memberLists(node).map((values, index) => {
     const scalars = new Set(values);
     const prints = new Set(values.filter(isContainer).map((it) => fingerprint(it, DEEPEST_MEMBER)));
@@ -93,6 +96,6 @@ export function readMembers(node: SchemaNode): BoundCheck[] {
     const test = (value: unknown): boolean =>
       isContainer(value) ? prints.size > 0 && prints.has(fingerprint(value, DEEPEST_MEMBER)) : scalars.has(value);
     const shown = values.map((it) => format(isContainer(it) || it === '' ? '%j' : '%s', [it]));
-    return { ...keywordCheck('in', { enum: values }, test), ...listing('in', shown), params: { values } };
+    return keywordCheck('in', { enum: values }, test, { ...listing('in', shown), params: { values } });
   });
 }

@@ -1,13 +1,17 @@
-import { call } from '../../tree/calls.js';
-import { kindTests, makeContainer, rulesForKey } from '../../tree/container.js';
-import type { BoundCheck, FieldNode, Node, RuleCall, ValueKind } from '../../tree/node.js';
-import { allOf, always, either, noGap, nullableIf, present, refusing, withKeys } from './nodes.js';
+import { inSequence } from '../../engine/sequence.js';
+import { keyStep, notStep } from '../../engine/union.js';
 import { getOwn } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
-import { withParts, type SchemaNode } from './node.js';
+import { call, isNamed } from '../../tree/calls.js';
+import { merge, mergeAll } from '../../tree/merge.js';
+import { anyValue, newNode, type Node, type RuleCall } from '../../tree/node.js';
+import { kindTests, type ValueKind } from '../kinds.js';
+import { anyOfNode, byNameNode, containsNode, ifKindNode, ifNode, oneOfNode, rulesForKey } from './choices.js';
 import { blankFirst, converting, withMembers, withoutUnusedFile } from './conversion.js';
 import { excusedKeys } from './excused.js';
 import { readFileRules, takesFile } from './files.js';
+import { withParts, type SchemaNode } from './node.js';
+import { checking, havingKeys, noGap, orNull, present, referenceTo, refusing, stepping, withKeys } from './nodes.js';
 import { readMembers, readRegex, readRules, readTypes, typesCheck } from './read-values.js';
 import { writeOnlyMark } from './write-only.js';
 
@@ -59,7 +63,13 @@ export class Reader {
     if (known) return known;
     this.check(node);
     const description = [node.get('description')].find(isString);
-    this.rules.set(node.value, variants.set(variant, allOf([{ kind: 'lazy', target: () => rule }])));
+    this.rules.set(
+      node.value,
+      variants.set(
+        variant,
+        referenceTo(() => rule),
+      ),
+    );
     const lowered = this.lower(node, this.excuses ? [...new Set([...excused, ...excusedKeys(node)])] : []);
     const rule = { ...this.withFiles(node, lowered), description };
     return rule;
@@ -99,13 +109,12 @@ export class Reader {
     const named = new Map<string, Node>();
     for (const key of new Set([...schemas.flatMap((it) => [...it.declared.keys()]), ...required])) {
       const parts = schemas.flatMap((it) => [it.declared.get(key) ?? [], rulesForKey(it, key, it.declared.has(key))]);
-      // Presence comes last, since `coerce` turns `null` into absence.
-      named.set(key, always([...parts.flat(), ...(required.has(key) ? [present] : [])]));
+      named.set(key, mergeAll([...parts.flat(), ...(required.has(key) ? [present] : [])]));
     }
     const open = schemas.filter((it) => it.additional || it.patterns.length);
     return {
       named,
-      others: open.length ? { kind: 'otherKeys', named: new Set(named.keys()), rules: open } : undefined,
+      others: open.length ? byNameNode(open) : undefined,
     };
   }
 
@@ -115,88 +124,67 @@ export class Reader {
     const members = readMembers(node);
     return [
       ...(rules.length ? [this.field('object', rules, [])] : []),
-      ...(members.length ? [allOf([], { given: members })] : []),
+      ...(members.length ? [checking(members)] : []),
       ...this.acrossKeys(node),
       ...this.branches(node),
     ];
   }
 
-  private lower(node: SchemaNode, excused: readonly string[]): FieldNode {
+  private lower(node: SchemaNode, excused: readonly string[]): Node {
     const types = readTypes(node);
     const [only, ...more] = types?.filter((type) => type !== 'null') ?? [];
-    const nullable = !!types?.includes('null');
-    const checks = this.coerces ? [] : readMembers(node);
+    const members = checking(this.coerces ? [] : readMembers(node));
     const parts = [...node.parts().map((it) => this.rule(it, excused)), ...this.branches(node)];
     if (node.get('writeOnly') === true) parts.push(writeOnlyMark);
 
     if (only && !more.length) {
       const kind = (only === 'integer' ? 'number' : only) as ValueKind | 'boolean';
       const [rules, below] = kind === 'boolean' ? [[], []] : this.forKind(node, kind, excused);
-      if (!nullable) return this.field(only, [...rules, ...checks], [...below, ...parts]);
-      // `nullable` lets `null` skip its whole field, but `enum` and the like still have a say.
-      const typed = this.field(only, [call('nullable'), ...rules], below);
-      return checks.length || parts.length
-        ? allOf([typed, allOf(parts, { given: checks })], { calls: [call('bail')] })
-        : typed;
+      const typed = this.field(only, rules, below);
+      // `null` skips the rules of the type, but `enum` and the like still have a say.
+      return mergeAll([types!.includes('null') ? orNull(typed) : typed, members, ...parts]);
     }
-    const kinds = (Object.keys(kindTests) as ValueKind[]).flatMap((kind): Node | [] => {
+
+    const kinds = (Object.keys(kindTests) as ValueKind[]).flatMap((kind) => {
       const [rules, below] = this.forKind(node, kind, excused);
-      return rules.length || below.length
-        ? { kind: 'if', condition: kind, branches: [this.field(kind, rules, below)] }
-        : [];
+      return rules.length || below.length ? ifKindNode(kind, this.field(kind, rules, below)) : [];
     });
+    const conversion = (this.coerces && converting(node)) || anyValue;
+    const rule = mergeAll([checking(types ? [typesCheck(types)] : []), conversion, members, ...kinds, ...parts]);
     // With no type to extend, `nullable` can only mean that `null` passes, as in `{ nullable: true, allOf }`.
-    const passesNull = !types && !!node.flag('nullable');
-    const rule = allOf([...kinds, ...parts], {
-      givenType: types && typesCheck(types),
-      given: checks,
-      calls: nullableIf(passesNull),
-    });
-    const conversion = this.coerces && converting(node);
-    return conversion ? allOf([conversion, rule], { calls: [call('bail')] }) : rule;
+    return !types && node.flag('nullable') ? orNull(rule) : rule;
   }
 
   /** `rule`, with a file in place of the raw bytes that it is for. */
-  private withFiles(node: SchemaNode, rule: FieldNode): FieldNode {
+  private withFiles(node: SchemaNode, rule: Node): Node {
     const isFile = takesFile(node);
     if (isFile) {
-      const unions = withParts(node).flatMap((it) => this.unions(it));
-      rule = allOf([either(allOf([], { calls: [call('file')] }), allOf(unions, { calls: readFileRules(node) }), rule)]);
+      const file = mergeAll([checking(readFileRules(node)), ...withParts(node).flatMap((it) => this.unions(it))]);
+      rule = ifNode(checking([call('file')]), [file, rule], this.coerces);
     }
     const [, item] = this.coerces ? node.items() : [];
-    return this.coerces && (isFile || (item && takesFile(item))) ? allOf([withoutUnusedFile, rule]) : rule;
+    return this.coerces && (isFile || (item && takesFile(item))) ? inSequence(withoutUnusedFile, rule) : rule;
   }
 
-  private field(type: string, rules: (RuleCall | BoundCheck)[], parts: Node[]): FieldNode {
-    const calls = rules.filter((rule): rule is RuleCall => 'name' in rule);
-    const given = rules.filter((rule) => 'test' in rule);
-    return allOf(parts, { calls: [call(type), ...calls], given, coerces: this.coerces });
+  private field(type: string, rules: RuleCall[], parts: Node[]): Node {
+    const calls = [call(type), ...rules.filter(isNamed), ...rules.filter((it) => !isNamed(it))];
+    return mergeAll([checking(calls, { coerces: this.coerces }), ...parts]);
   }
 
-  private forKind(node: SchemaNode, kind: ValueKind, excused: readonly string[]): [(RuleCall | BoundCheck)[], Node[]] {
+  private forKind(node: SchemaNode, kind: ValueKind, excused: readonly string[]): [RuleCall[], Node[]] {
     const rules = readRules(node, kind);
     if (kind !== 'object') return [rules, kind === 'array' ? this.items(node) : []];
     const { named, others } = this.properties([node], excused);
-    const keys = makeContainer(
-      [...named].map(([key, it]) => [key, [it]]),
-      others && [others],
-    );
-    return [rules, [...(named.size || others ? [keys] : []), ...this.acrossKeys(node)]];
+    return [rules, [...(named.size || others ? [withKeys(named, others)] : []), ...this.acrossKeys(node)]];
   }
 
   private items(node: SchemaNode): Node[] {
     const [prefix, rest] = node.items();
-    const fields = prefix.map((it) => [this.coerces ? always([this.rule(it), noGap]) : this.rule(it)]);
-    const positions = makeContainer(Object.entries(fields), rest && [always([this.rule(rest), present])]);
-    const parts: Node[] = prefix.length || rest ? [positions] : [];
+    const fields = prefix.map((it) => merge(this.rule(it), this.coerces ? noGap : anyValue));
+    const parts =
+      prefix.length || rest ? [withKeys(Object.entries(fields), rest && merge(this.rule(rest), present))] : [];
     const item = !this.coerces && node.child('contains');
-    if (item)
-      parts.push({
-        kind: 'contains',
-        item: this.rule(item),
-        min: node.count('minContains') ?? 1,
-        max: node.count('maxContains'),
-      });
+    if (item) parts.push(containsNode(this.rule(item), node.count('minContains') ?? 1, node.count('maxContains')));
     return parts;
   }
 
@@ -206,11 +194,16 @@ export class Reader {
       node.entries(keyword).map(([key, it]): Node => {
         const lists = keyword === 'dependentRequired' || (keyword === 'dependencies' && Array.isArray(it.value));
         if (lists && !isNames(it.value)) node.fail(keyword, 'must hold lists of names');
-        return either(withKeys([key]), lists ? withKeys(it.value as string[]) : this.rule(it), allOf([]));
+        return ifNode(havingKeys([key]), [lists ? havingKeys(it.value as string[]) : this.rule(it), anyValue]);
       }),
     );
     const names = node.child('propertyNames');
-    return names ? [...parts, makeContainer([], [{ kind: 'key', rule: this.rule(names) }])] : parts;
+    return names
+      ? [
+          ...parts,
+          withKeys([], newNode({ steps: [{ ...keyStep(this.rule(names)), skipsAbsent: true }], optional: true })),
+        ]
+      : parts;
   }
 
   /** The rules of `anyOf`, `oneOf`, `not` and `if`. */
@@ -218,9 +211,9 @@ export class Reader {
     const parts = this.unions(node);
     if (this.coerces) return parts;
     const read = (keyword: string, reader: Reader = this): Node =>
-      node.has(keyword) ? reader.rule(node.child(keyword)!) : allOf([]);
-    if (node.has('not')) parts.push({ kind: 'not', rule: read('not', this.literal), exact: true });
-    if (node.has('if')) parts.push(either(read('if', this.literal), read('then'), read('else')));
+      node.has(keyword) ? reader.rule(node.child(keyword)!) : anyValue;
+    if (node.has('not')) parts.push(stepping({ ...notStep(read('not', this.literal)), exact: true }));
+    if (node.has('if')) parts.push(ifNode(read('if', this.literal), [read('then'), read('else')]));
     return parts;
   }
 
@@ -230,12 +223,13 @@ export class Reader {
 
   private union(node: SchemaNode, keyword: string): Node {
     const nodes = this.coerces ? blankFirst(node.list(keyword)) : node.list(keyword);
-    const kind = keyword === 'oneOf' && !this.coerces ? 'oneOf' : 'anyOf';
+    const isAny = keyword === 'anyOf' || this.coerces;
+    const unionOf = (branches: Node[]): Node => (isAny ? anyOfNode(branches, this.coerces) : oneOfNode(branches));
     const branches = nodes.map((it) => (this.coerces ? withMembers(it, this.rule(it)) : this.rule(it)));
     const others = branches.filter((_, index) => !isNull(nodes[index]));
-    if (!others.length || others.length === branches.length) return { kind, branches };
+    if (!others.length || others.length === branches.length) return unionOf(branches);
     // "Must be null" never explains a failure, so that branch is left out for any other value.
-    if (kind === 'anyOf') return allOf([{ kind, branches: others }], { calls: nullableIf(true) });
-    return either(allOf([], { givenType: typesCheck(['null']) }), { kind, branches }, { kind, branches: others });
+    if (isAny) return orNull(others.length === 1 ? others[0] : unionOf(others));
+    return ifNode(checking([typesCheck(['null'])]), [unionOf(branches), unionOf(others)]);
   }
 }

@@ -1,16 +1,16 @@
-import type { Schema } from '../../schema/schema.js';
-import { tryField } from '../../schema/trial.js';
-import { AnyInputSchema } from '../../schema/value-schema.js';
-import type { Node } from '../../tree/node.js';
-import { partsOf } from '../../tree/parts.js';
-import { descriptionAmong } from '../../tree/written.js';
-import { withoutConditions } from './write-conditions.js';
-import { SchemaError } from '../../validator/schema-error.js';
 import { escapeKey, parsePath } from '../../rule/path.js';
 import { getOwn } from '../../rule/property.js';
+import type { Schema } from '../../schema/schema.js';
+import { AnyInputSchema } from '../../schema/value-schema.js';
+import type { NestedSchema, Node } from '../../tree/node.js';
+import { settled } from '../../tree/parts.js';
+import { descriptionOf } from '../../tree/written.js';
 import type { SchemaOptions } from '../../validator/options.js';
+import { SchemaError } from '../../validator/schema-error.js';
+import { tryField } from '../run-node.js';
 import type { JSONSchemaTarget } from './dialect.js';
 import { takes, withEmpty, withoutEmpty, type Empty, type Keywords } from './keywords.js';
+import { withoutConditions } from './write-conditions.js';
 import type { Fit } from './write-rules.js';
 
 /** A field's schema, and what becomes of the field when it is absent. */
@@ -31,9 +31,9 @@ const DEEPEST = 100;
 /** A schema longer than this, in characters, is not written out again each time that it is used. */
 const LONGEST_REPEAT = 1000;
 
-/** `schema`, with the description that `nodes` have for the whole of their value. */
-export function described(schema: Keywords, nodes: readonly Node[]): Keywords {
-  const description = descriptionAmong(partsOf(nodes).flatMap(({ node, certain }) => (certain ? node : [])));
+/** `schema`, with the description that a node has for the whole of its value. */
+export function described(schema: Keywords, node: Node): Keywords {
+  const description = descriptionOf(settled(node));
   return description ? { description, ...schema } : schema;
 }
 
@@ -42,8 +42,8 @@ export class Scope {
   path: string[] = [];
   /** The container that the field is known to be. */
   type: string | undefined = undefined;
-  /** The keys that the rules for this object know between them. */
-  known: string[] = [];
+  /** The nested schema that it is in. */
+  nested: NestedSchema | undefined = undefined;
   unknown: SchemaOptions['unknown'];
   /** Rules with no keywords are left out, even where the caller did not ask for it. */
   quiet = false;
@@ -91,7 +91,6 @@ export class Scope {
     return this.with({
       path: [...this.path, key === '*' ? key : escapeKey(key)],
       type: undefined,
-      known: [],
       isWatched: this.areKeysWatched,
     });
   }
@@ -101,13 +100,17 @@ export class Scope {
     return this.path.slice(this.labels[this.labels.length - 1][0]).map((key) => parsePath(key)[0] ?? '*');
   }
 
-  outputFor(nodes: readonly Node[], value: unknown): unknown {
-    return tryField(this.schema, withoutConditions(nodes), value).output;
+  outputFor(node: Node, value: unknown): unknown {
+    return tryField(this.schema, withoutConditions(node), value).output;
   }
 
-  /** The scope of a nested schema that has `labels`. */
-  within(labels: SchemaOptions['labels']): Scope {
-    return Object.assign(this.with({}), { labels: [...this.labels, [this.path.length, labels]] });
+  /** The scope of a nested schema. */
+  within(nested: NestedSchema): Scope {
+    const { unknown = this.unknown, labels } = nested.options;
+    // Rules that see the output must find in it all that the input has.
+    const closes = this.areKeysWatched && this.unknown === 'reject' && unknown === 'strip';
+    const scope = this.with({ nested, unknown: closes ? 'reject' : unknown });
+    return Object.assign(scope, { labels: [...this.labels, [this.path.length, labels]] });
   }
 
   /** Throws for a rule that has no keywords, unless it is to be left out. */
@@ -130,15 +133,15 @@ export class Scope {
   }
 
   /** Corrects what `schema` says of `null` and `''`. Their rules are intricate, so the engine itself is asked. */
-  settle(nodes: readonly Node[], schema: Keywords, exactly = false): Settled {
+  settle(node: Node, schema: Keywords, exactly = false): Settled {
     const { fit, refs } = this;
-    const absent = this.run(nodes, undefined);
+    const absent = this.run(node, undefined);
     let drops = false;
     for (const value of [null, ''] as const) {
-      const result = this.run(nodes, value);
+      const result = this.run(node, value);
       const kept = result?.output === value;
       drops ||= fit === 'output' && !!result && result.output === undefined;
-      const allowed = fit === 'output' ? this.yields(nodes, value) : !!result;
+      const allowed = fit === 'output' ? this.yields(node, value) : !!result;
       // Input leaves out the blank that a form sends for "nothing", and the `null` that `coerce` drops.
       const wanted =
         allowed && !(this.isPlain && value === '') && (exactly || fit !== 'narrow' || (kept && value === null));
@@ -151,24 +154,24 @@ export class Scope {
   }
 
   /** A field's schema with its label, its description and its default. */
-  annotate({ schema, fallback }: Settled, nodes: readonly Node[]): Keywords {
+  annotate({ schema, fallback }: Settled, node: Node): Keywords {
     const labels = this.labels.map(([depth, table]) => getOwn(table, this.path.slice(depth).join('.')));
     // A schema is for every row, so it has no position to name.
     const title = labels.find((it) => it && !`${it}`.includes('{position}'));
     const hasDefault = fallback !== undefined && this.fit === 'narrow';
-    return { ...(title ? { title } : {}), ...described(schema, nodes), ...(hasDefault && { default: fallback }) };
+    return { ...(title ? { title } : {}), ...described(schema, node), ...(hasDefault && { default: fallback }) };
   }
 
   /** Writes a rule once. One that holds itself, or is long and used again, becomes a definition. */
   share(key: unknown, node: Node, write: () => Keywords): Keywords {
     if (this.path.length > DEEPEST) return this.unsupported('lazy', 'since it makes a new rule at every level');
     const byScope = this.shared.get(key) ?? new Map<string, Shared>();
-    const name = JSON.stringify([this.fit, this.unknown, this.quiet, this.known, this.isWatched, this.areKeysWatched]);
+    const name = JSON.stringify([this.fit, this.unknown, this.quiet, this.isWatched, this.areKeysWatched]);
     const known = byScope.get(name);
     const entry = known ?? {};
     this.shared.set(key, byScope.set(name, entry));
     const define = (): void => {
-      this.definitions[entry.ref!] = this.settle([node], entry.schema!, true).schema;
+      this.definitions[entry.ref!] = this.settle(node, entry.schema!, true).schema;
     };
 
     if (!known) {
@@ -183,7 +186,7 @@ export class Scope {
       if (isOpenApi) return this.unsupported('lazy', 'since an OpenAPI 3.0 schema holds no definitions');
       entry.ref = `schema${this.refs.size + 1}`;
       const empties = ([null, ''] as const).filter((value) =>
-        this.fit === 'output' ? this.yields([node], value) : this.run([node], value),
+        this.fit === 'output' ? this.yields(node, value) : this.run(node, value),
       );
       this.refs.set(entry.ref, empties);
       if (entry.schema) define();
@@ -192,18 +195,16 @@ export class Scope {
   }
 
   /** Whether a field's output can be this empty value: as it was given, as a default, or as what `trim` leaves. */
-  private yields(nodes: readonly Node[], value: Empty): boolean {
-    return [value, undefined, ' '].some((given) => this.run(nodes, given)?.output === value);
+  private yields(node: Node, value: Empty): boolean {
+    return [value, undefined, ' '].some((given) => this.run(node, given)?.output === value);
   }
 
   /** What a field makes of a value, if it passes. Users' validators are not called, and omitted rules have no say. */
-  private run(nodes: readonly Node[], value: unknown): { output: unknown } | undefined {
+  private run(node: Node, value: unknown): { output: unknown } | undefined {
     const isOmitted = (code: string): boolean =>
       /^(?:required_|prohibited_|not$)/.test(code) && this.omits && this.omitted.includes(code);
     // A presence rule that fails would silence the others.
-    const kept = nodes.map((node) =>
-      node.kind === 'field' ? { ...node, presence: node.presence.filter(({ call }) => !isOmitted(call.name)) } : node,
-    );
+    const kept = { ...node, calls: node.calls.filter(({ name }) => !isOmitted(name)) };
     const { output, codes } = tryField(this.schema, withoutConditions(kept), value);
     return codes.every(isOmitted) ? { output } : undefined;
   }

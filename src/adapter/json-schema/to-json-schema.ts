@@ -1,12 +1,12 @@
-import { SchemaError } from '../../validator/schema-error.js';
 import { schemaOfBuilder, withSchema } from '../../schema/builder-schema.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Parses } from '../../schema/standalone.js';
+import { SchemaError } from '../../validator/schema-error.js';
 import type { AnyRules, Checked } from '../object-rules.js';
 import { toAnySchema } from '../to-schema.js';
 import { dialects, spellDocument, type JSONSchemaTarget } from './dialect.js';
 import { Scope } from './scope.js';
-import { writeNodes } from './writer.js';
+import { writeNode } from './writer.js';
 
 /** The options of `toJSONSchema`. */
 export interface ToJSONSchemaOptions {
@@ -52,9 +52,9 @@ export function toJSONSchema<const Rules extends AnyRules>(
     unsupported === 'omit',
     style === 'plain',
   );
-  const nodes = [source._parse().tree];
-  const written = writeNodes(nodes, scope);
-  const root = scope.takesAnyValue ? scope.annotate(scope.settle(nodes, written), nodes) : written;
+  const { tree } = source._parse();
+  const written = writeNode(tree, scope);
+  const root = scope.takesAnyValue ? scope.annotate(scope.settle(tree, written), tree) : written;
   const { description } = source._options;
   return spellDocument({ ...(description && { description }), ...root }, scope.definitions, target);
 }

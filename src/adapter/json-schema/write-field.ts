@@ -1,16 +1,16 @@
-import type { BoundCheck, FieldNode } from '../../tree/node.js';
-import { isType } from '../../tree/calls.js';
-import { fieldsAmong, partsOf } from '../../tree/parts.js';
-import { lacksType } from '../../tree/traits.js';
-import type { Scope } from './scope.js';
-import type { Descriptor } from '../../validator/read-descriptor.js';
+import * as types from '../../validator/types.js';
 import { PADDING } from '../../rule/invisible.js';
 import { textModifiers } from '../../rule/named/modifier.js';
 import { hasOwn, isContainer } from '../../rule/property.js';
 import { isBoolean, isString } from '../../rule/type.js';
-import * as types from '../../validator/types.js';
+import { boundOf } from '../../tree/bind.js';
+import { isNamed, isType } from '../../tree/calls.js';
+import { isCoerced } from '../../tree/conversion.js';
+import type { Node, RuleCall } from '../../tree/node.js';
+import type { Descriptor } from '../../validator/read-descriptor.js';
 import { modifierOf } from './changes.js';
 import { and, not, type Keywords } from './keywords.js';
+import type { Scope } from './scope.js';
 import { SAFE, STRING, writeRegex, writeRule, writeSize } from './write-rules.js';
 
 // The keywords for what a field or a descriptor itself asks of a value other than `null` and `''`.
@@ -28,40 +28,34 @@ const unchangedBy: Record<string, string> = {
   to_upper: '^\\P{Changes_When_Uppercased}*$',
 };
 
-function writeModifier(name: string, field: FieldNode, { ruleFit, isWatched }: Scope): Keywords {
+function writeModifier(name: string, field: Node, { ruleFit, isWatched }: Scope): Keywords {
   const isIndifferent = (rule: string): boolean =>
     SILENT.includes(rule) ||
     hasOwn(textModifiers, rule) ||
     ['string', 'required', 'filled'].includes(rule) ||
     (rule === 'max' && name === 'trim');
-  const matters = isWatched || field.parts.length || !field.calls.every((call) => isIndifferent(call.name));
+  const matters = isWatched || field.steps.length || !field.calls.every((call) => isIndifferent(call.name));
   return ruleFit === 'narrow' && matters ? { pattern: unchangedBy[name] } : {};
 }
 
-/** Whether the unit of a field's size is left to a branch, in which text may count as a number. */
-function mayTurnNumeric(field: FieldNode): boolean {
-  const hasNumericBranch = fieldsAmong(partsOf(field.parts)).some(({ node }) => node.type === 'numeric');
-  return lacksType(field) && !field.shared?.type && (hasNumericBranch || !!field.shared?.goesOn);
-}
-
-export function writeField(field: FieldNode, scope: Scope, below: Keywords): Keywords {
-  const { calls, checks, presence, typeCheck } = field;
+export function writeField(field: Node, scope: Scope, below: Keywords): Keywords {
+  const { checks, presence, converter, type: implied } = boundOf(field);
+  const calls = field.calls.filter(isNamed);
   const { ruleFit: fit, isPlain } = scope;
-  const type = (calls.find(isType) ?? field.shared?.type)?.name;
+  const type = calls.find(isType)?.name;
   const modifier = modifierOf(field);
   if (modifier && fit === 'wide') return scope.unsupported(modifier);
-  const converts = field.coerces && (type ?? typeCheck?.call.name);
+  const converts = isCoerced(field) && (type ?? converter?.name);
   // The result is a Date, which is no JSON, and which other rules would see in place of the text.
   const judgesDate = calls.some(({ name }) => name !== 'date' && name !== 'required' && !SILENT.includes(name));
   if (converts === 'date' && (scope.fit === 'output' || (judgesDate && !isPlain))) return scope.unsupported('date');
 
-  const unit = type ?? (checks.some(({ implies }) => implies === 'numeric') ? 'numeric' : field.type);
+  const unit = type ?? (checks.some(({ implies }) => implies === 'numeric') ? 'numeric' : implied);
   const subject = {
     fit,
     isPlain,
     type,
     unit,
-    mayBeNumeric: mayTurnNumeric(field),
     itemTypes: below.prefixItems ? undefined : below.items?.type,
   };
   const schemas = calls.map((call): Keywords => {
@@ -72,13 +66,13 @@ export function writeField(field: FieldNode, scope: Scope, below: Keywords): Key
     const facts = [...checks, ...presence].find((check) => check.call === call);
     return writeRule(call, subject, facts) ?? scope.unsupported(call.name);
   });
-  const writeGiven = ({ call: { keywords, name } }: BoundCheck): Keywords =>
+  const writeGiven = ({ keywords, name }: RuleCall): Keywords =>
     !keywords || (fit === 'wide' && (keywords.format || keywords.pattern))
       ? scope.unsupported(name)
       : isPlain && keywords.format
         ? { format: keywords.format }
         : keywords;
-  const given = [field.givenType ?? [], field.given.filter((check) => !check.presence)].flat();
+  const given = field.calls.filter(({ check }) => check && !check.presence);
   return and(...schemas, ...given.map(writeGiven));
 }
 

@@ -1,4 +1,5 @@
-import type { ContainerNode, KeyNode, Node, OtherKeysNode } from '../../tree/node.js';
+import { mergeAll, withBranch } from '../../tree/merge.js';
+import { anyValue, stepsOf, type Keys, type Kinds, type Node, type Step } from '../../tree/node.js';
 import { confirmationKeys } from '../../tree/parts.js';
 import { changeBy } from './changes.js';
 import { and, isAnything, isSame, NOTHING, or, type Keywords } from './keywords.js';
@@ -6,47 +7,56 @@ import type { Scope, Settled } from './scope.js';
 import { writePattern } from './write-pattern.js';
 import { STRING } from './write-rules.js';
 
-type WriteNodes = (nodes: readonly Node[], scope: Scope) => Keywords;
+type WriteNode = (node: Node, scope: Scope) => Keywords;
 
 const LONGEST_TUPLE = 1000;
 
-/** The rule for a document's other keys, out of the field that it was put in. */
-function otherKeys(node: Node | undefined): OtherKeysNode | undefined {
-  if (node?.kind === 'coerced') return otherKeys(node.strict);
-  if (node?.kind === 'field' && !node.calls.length && node.parts.length === 1) return otherKeys(node.parts[0]);
-  return node?.kind === 'otherKeys' ? node : undefined;
+/** The rules that a document's other keys get by their names, if a node has no others. */
+function otherKeys(node: Node): Kinds['byName'][] | undefined {
+  const [coerced] = stepsOf(node, 'coerced');
+  if (coerced) return otherKeys(withBranch(node, coerced, coerced.branches()[1]));
+  const own = stepsOf(node, 'byName');
+  return own.length && !node.calls.length && node.steps.every(({ kind }) => kind === 'byName' || kind === 'key')
+    ? own
+    : undefined;
+}
+
+/** `node`, with the rules that its key gets by its name. */
+function withOwnName(node: Node, key: string): Node {
+  const [choice] = stepsOf(node, 'byName');
+  return choice ? withOwnName(withBranch(node, choice, mergeAll(choice.rulesFor(key))), key) : node;
 }
 
 /** The schema for a container, of one of `types`, whose keys follow `container`. */
-export function writeLevel(container: ContainerNode, types: string[], scope: Scope, write: WriteNodes): Keywords {
-  const field = (key: string, nodes: readonly Node[]): Settled => {
+export function writeLevel(container: Keys, types: string[], scope: Scope, write: WriteNode): Keywords {
+  const field = (key: string, node: Node): Settled => {
     const at = scope.below(key);
-    const settled = at.settle(nodes, write(nodes, at));
-    return { ...settled, schema: at.annotate(settled, nodes) };
+    const settled = at.settle(node, write(node, at));
+    return { ...settled, schema: at.annotate(settled, node) };
   };
   const isOpenApi = scope.target === 'openapi-3.0';
-  const keys = [...container.fields.keys()];
-  const fields = [...container.fields].map(([key, nodes]) => field(key, nodes));
-  const restNodes = container.rest?.filter(({ kind }) => kind !== 'key');
-  const others = restNodes?.length === 1 ? otherKeys(restNodes[0]) : undefined;
-  const rest = restNodes && !others ? field('*', restNodes) : undefined;
+  const keys = [...container.named.keys()];
+  const fields = [...container.named].map(([key, node]) => field(key, withOwnName(node, key)));
+  const others = container.rest && otherKeys(container.rest);
+  const rest = container.rest && !others ? field('*', container.rest) : undefined;
 
-  const writeOthers = ({ rules }: OtherKeysNode): Keywords[] =>
+  const writeOthers = ({ rules }: Kinds['byName']): Keywords[] =>
     rules.map(({ patterns, additional }) => {
       const written = patterns.map(([regex]) => writePattern(regex));
       if (written.some((it) => isOpenApi || !it?.astral)) return scope.unsupported('patternProperties');
-      const byPattern = patterns.map(([, node], index) => [written[index]!.pattern, field('*', [node]).schema]);
+      const byPattern = patterns.map(([, node], index) => [written[index]!.pattern, field('*', node).schema]);
       return {
         ...(patterns.length && { patternProperties: Object.fromEntries(byPattern) }),
-        ...(additional && { additionalProperties: field('*', [additional]).schema }),
+        ...(additional && { additionalProperties: field('*', additional).schema }),
       };
     });
 
-  const writeNames = ({ rule }: KeyNode): Keywords => {
+  const writeNames = ({ inner }: Step): Keywords => {
+    const [rule] = inner!;
     // The output has each key as it was given, and the rule's checks saw it only after the modifiers.
     if (scope.fit === 'output' && changeBy(rule)) return {};
     const at = scope.below('*');
-    const names = and(STRING, at.settle([rule], write([rule], at)).schema);
+    const names = and(STRING, at.settle(rule, write(rule, at)).schema);
     if (isSame(names, STRING)) return {};
     return isOpenApi
       ? scope.unsupported('record', 'since OpenAPI 3.0 has no rules for keys')
@@ -56,9 +66,9 @@ export function writeLevel(container: ContainerNode, types: string[], scope: Sco
   const writeObject = (): Keywords => {
     const required = keys.filter((_, index) => fields[index].required);
     const closed = scope.unknown === 'reject' && scope.fit === 'narrow' && !container.rest;
-    const confirmations = [...container.fields].flatMap(([key, nodes]) => confirmationKeys(nodes, key));
-    const known = closed ? [...scope.known, ...confirmations] : [];
-    const [extra, ...more] = others ? writeOthers(others) : [];
+    const confirmations = [...container.named].flatMap(([key, node]) => confirmationKeys(node, key));
+    const known = closed ? confirmations : [];
+    const [extra, ...more] = others?.flatMap(writeOthers) ?? [];
     const named = (schemaOf: (index: number) => Keywords): Keywords => {
       const entries = [...known.map((key) => [key, {}]), ...keys.map((key, index) => [key, schemaOf(index)])];
       return entries.length ? { properties: Object.fromEntries(entries) } : {};
@@ -73,7 +83,7 @@ export function writeLevel(container: ContainerNode, types: string[], scope: Sco
         ...extra,
       },
       ...more.map((it) => ({ ...named(() => ({})), ...it })),
-      ...(container.rest ?? []).filter((node) => node.kind === 'key').map(writeNames),
+      ...stepsOf(container.rest ?? anyValue, 'key').map(writeNames),
     );
   };
 

@@ -28,8 +28,6 @@ export interface Subject {
   type?: string;
   /** The type by which its size is measured. */
   unit?: string;
-  /** A branch may make it `numeric`. */
-  mayBeNumeric?: boolean;
   /** The types of its items, if they are known. */
   itemTypes?: string[];
 }
@@ -110,7 +108,7 @@ const NUMERIC_TEXT: Keywords = { ...STRING, pattern: '^\\s*[+-]?\\.?\\d[\\d.]*(?
 
 const sized =
   (bounds: (first: number, second: number) => [number, number], open = false, readsNumbers = open): Write =>
-  (args, { unit: type, fit, isPlain, mayBeNumeric }) => {
+  (args, { unit: type, fit, isPlain }) => {
     // An argument may be another field, or have more digits than a JSON number keeps.
     const isExact = (arg: string): boolean =>
       isNumeric(arg) && (open || type === 'numeric' ? !compare(arg, +arg) : true);
@@ -119,7 +117,7 @@ const sized =
     if (type === 'numeric') return onNumbers(writeSize(min, max, open, []), fit);
     if (type === 'object') return writeSize(min, max, open, ['Properties']);
     const schema = and({ type: ['string', 'number', 'array'] }, writeSize(min, max, open));
-    if (isPlain || (!mayBeNumeric && (type || !readsNumbers))) return schema;
+    if (isPlain || type || !readsNumbers) return schema;
     return fit === 'narrow' ? and(schema, not(NUMERIC_TEXT)) : or(schema, NUMERIC_TEXT);
   };
 

@@ -1,6 +1,6 @@
 import { isIndex } from '../../rule/property.js';
 import { call } from '../../tree/calls.js';
-import type { FieldNode, RuleCall } from '../../tree/node.js';
+import type { RuleCall } from '../../tree/node.js';
 import type { Settings } from './arrival.js';
 import { ruleOf, type Field } from './fields.js';
 import type { Rule } from './rules/definition.js';
@@ -41,9 +41,9 @@ function likeness({ call: { name, args } }: Rule): RuleCall[] {
 }
 
 /** These calls are never run. */
-export function factsOf(field: Field, { middleware }: Settings): Pick<FieldNode, 'type' | 'calls'> {
+export function factsOf(field: Field, { middleware }: Settings): RuleCall[] {
   const type = typeOf(field);
   // An input must not be held to a length that counts the spaces around its text.
   const trims = middleware && type === 'string' && field.rules.some(({ unit }) => unit);
-  return { type, calls: [...(trims ? [call('trim')] : []), ...field.rules.flatMap(likeness)] };
+  return [...(type ? [call(type)] : []), ...(trims ? [call('trim')] : []), ...field.rules.flatMap(likeness)];
 }

@@ -1,33 +1,39 @@
+import type { Composed } from '../../infer/composed.js';
 import { escapeKey } from '../../rule/path.js';
 import { isContainer, isOpaque } from '../../rule/property.js';
 import { findZone } from '../../rule/time/zone.js';
 import { checkZone } from '../../schema/options.js';
 import { Schema } from '../../schema/schema.js';
-import { composed, type Lowerer } from '../../syntax/composed.js';
-import type { Composed } from '../../infer/composed.js';
+import { composed, type Site } from '../../syntax/site.js';
+import type { Node } from '../../tree/node.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import { checkAwaited } from '../to-schema.js';
 import { descendantsOf, nameOf, readFields, type Field } from './fields.js';
 import type { LaravelFields } from './infer.js';
-import { FieldLowerer, type Dialect } from './lower.js';
+import { lowerTopField } from './lower.js';
 import type { LaravelOptions, LaravelRules } from './options.js';
+import type { Dialect } from './run.js';
 import { checkAnswered, readServer } from './server.js';
 import { Wording } from './wording.js';
 
 /** A rule for each top-level field, so that `pick`, `extend` and form libraries find them. */
-function topRules(dialect: Dialect, { middleware = true, timeZone = 'UTC' }: LaravelOptions): Record<string, Composed> {
-  const lowerer = ({ options }: Lowerer): FieldLowerer => {
+function topRules(
+  dialect: Pick<Dialect, 'root' | 'wording' | 'answerers'>,
+  { middleware = true, timeZone = 'UTC' }: LaravelOptions,
+): Record<string, Composed> {
+  const lowerField = (field: Field, site: Site): Node => {
+    const { options } = site;
     // A form's zone is that of its pickers. "Today" is the server's, wherever the form is filled in.
     const isForm = !!options.fallbackZone;
     const zone = (isForm ? undefined : options.callZone) ?? timeZone;
     const controlZone = options.coerce ? findZone(options.callZone ?? 'local') : undefined;
-    return new FieldLowerer(dialect, { middleware, zone: findZone(zone)!, controlZone }, zone);
+    return lowerTopField(
+      field,
+      { ...dialect, settings: { middleware, zone: findZone(zone)!, controlZone }, timeZone: zone },
+      site,
+    );
   };
-  const rule = (field: Field): Composed =>
-    composed(({ name, parts }, outer) => {
-      // A wildcard is also lowered for each named field, which has its rules already.
-      if (field !== dialect.root.rest || name === '*') parts.push(lowerer(outer).topField(field));
-    });
+  const rule = (field: Field): Composed => composed((site) => lowerField(field, site));
   const { named, rest } = dialect.root;
   const rules: Record<string, Composed> = Object.create(null);
   for (const [key, field] of named) rules[escapeKey(key)] = rule(field);

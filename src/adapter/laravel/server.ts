@@ -1,5 +1,4 @@
 import type { Reference } from '../../rule/named/definition.js';
-import { spellPath } from '../../rule/path.js';
 import { isContainer } from '../../rule/property.js';
 import { isFunction } from '../../rule/type.js';
 import type { RuleContext } from '../../validator/rule-context.js';
@@ -24,9 +23,9 @@ export function readServer(server: LaravelOptions['server']): Answerers {
   return (name) => [name, ...name.split(':')].map((it) => byName.get(it)).find(Boolean);
 }
 
-/** A form keeps an answer until a field changes that was read for it, and learns of those through `get`. */
-export function noteRead({ pattern }: Reference, { get }: RuleContext): void {
-  get(spellPath(pattern));
+/** A form keeps an answer until a field changes that was read for it, and learns of those through `root`. */
+export function noteRead({ pattern: [key] }: Reference, { root }: RuleContext): void {
+  void (key === null ? Object.keys(root) : root[key]);
 }
 
 /** Asks about the value as it arrives. `get` gives other fields in the same way, whether or not they have rules. */

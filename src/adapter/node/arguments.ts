@@ -4,7 +4,7 @@ import { isNumeric } from '../../rule/decimal.js';
 import { isBoolean } from '../../rule/type.js';
 import type { Issue } from '../../schema/validation-error.js';
 import { didYouMean } from '../../syntax/nearest.js';
-import { namedRulesOf } from '../../tree/outline.js';
+import { boundOf } from '../../tree/bind.js';
 import { isNumberType } from '../field-types.js';
 import { dashed, isSwitch } from './flags.js';
 import { issueAt, type Setting } from './input.js';
@@ -40,7 +40,7 @@ function withWholeWords(args: readonly string[], flags: Map<string, Setting>): s
 function isMeantForSwitch(arg: string | undefined, slots: Setting[]): boolean {
   const asksFor = ({ outline }: Setting): boolean => {
     const own = (outline.isList && outline.child('0')) || outline;
-    const lists = namedRulesOf(own).some(({ checks }) => checks.some(({ values }) => values?.includes(arg)));
+    const lists = own.all.some((node) => boundOf(node).checks.some(({ values }) => values?.includes(arg)));
     return lists || own.type === 'boolean' || (isNumeric(arg) && isNumberType(own.type));
   };
   return isBoolean(conversions.boolean!(arg)) && !slots.some(asksFor);

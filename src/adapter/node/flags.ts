@@ -1,8 +1,8 @@
 import { MOST_KEYS } from '../../rule/path.js';
 import { isIndex } from '../../rule/property.js';
 import { didYouMean } from '../../syntax/nearest.js';
-import type { Outline } from '../../tree/outline.js';
 import { SchemaError } from '../../validator/schema-error.js';
+import type { Outline } from '../outline.js';
 import type { Setting } from './input.js';
 import { kebabCase } from './settings.js';
 

@@ -3,7 +3,7 @@ import { MOST_KEYS } from '../../rule/path.js';
 import { getOwn, isContainer, isIndex, setOwn, shallowCopy, type Container } from '../../rule/property.js';
 import { isObject } from '../../rule/type.js';
 import type { Issue } from '../../schema/validation-error.js';
-import { excusesAbsence, type Outline } from '../../tree/outline.js';
+import { excusesAbsence, type Outline } from '../outline.js';
 
 /** A field that takes one variable or one flag. */
 export interface Setting {
@@ -88,7 +88,7 @@ export class Input {
       outline = outline.child(path[depth - 1])!;
       if (read(this.data, at) !== undefined) continue;
       if (outline.parts.some(excusesAbsence)) return;
-      if (outline.parts.some(({ kind }) => kind === 'schema')) this.add({ path: at, value: {}, label });
+      if (outline.parts.some(({ schemas }) => schemas.length)) this.add({ path: at, value: {}, label });
     }
   }
 }

@@ -1,14 +1,15 @@
-import { call, hasCall } from '../../tree/calls.js';
-import { bound, makeField } from '../../tree/field.js';
-import type { CustomNode, FieldNode } from '../../tree/node.js';
 import { Resolver } from 'node:dns/promises';
 import { domainToASCII } from 'node:url';
+import { customStep, type UserStep } from '../../engine/functions.js';
+import type { Running } from '../../engine/planner.js';
+import type { Combinator } from '../../infer/composed.js';
 import { isEmail } from '../../rule/format/email.js';
 import { isMailAddress } from '../../rule/format/mail-address.js';
 import { isHostname } from '../../rule/format/network.js';
 import { isString } from '../../rule/type.js';
-import { composed } from '../../syntax/composed.js';
-import type { Combinator } from '../../infer/composed.js';
+import { composed } from '../../syntax/site.js';
+import { hasCall } from '../../tree/calls.js';
+import { newNode } from '../../tree/node.js';
 
 /** What is used of a `Resolver` from `node:dns/promises`. Its errors have Node's codes. */
 export interface MailResolver {
@@ -52,34 +53,26 @@ async function problemOf(domain: string, resolver: MailResolver): Promise<Proble
   return problem;
 }
 
-/** Fails as `email` does. With `presence` it judges an absent value too. */
-function emailCheck(test: (value: unknown) => boolean, presence?: boolean): FieldNode {
-  return makeField({ exact: true, foreign: true, given: [bound(call('email'), { test, presence })] });
-}
-
 /**
  * An asynchronous rule: the address is at a domain that receives mail. It fails as `mail_domain` where DNS says no,
  * and as `mail_domain_lookup` where DNS gave no answer.
  */
 export function mailDomainExists({ resolver }: { resolver?: MailResolver } = {}): Check {
-  const lookUp: CustomNode = {
-    kind: 'custom',
-    name: 'mail_domain',
-    ask(address) {
-      const domain = domainToASCII(`${address}`.slice(`${address}`.lastIndexOf('@') + 1));
-      if (!isHostname(domain)) return 'mail_domain';
-      resolver ??= new Resolver({ timeout: 2000, tries: 2 });
-      return problemOf(domain, resolver);
-    },
-    complaint(answer) {
-      const problem = answer as Problem | undefined;
-      return problem && { code: problem, fault: ['rules', problem], own: { message: messages[problem] } };
-    },
+  const ask = (address: unknown): Promise<Problem | undefined> | Problem => {
+    const domain = domainToASCII(`${address}`.slice(`${address}`.lastIndexOf('@') + 1));
+    if (!isHostname(domain)) return 'mail_domain';
+    resolver ??= new Resolver({ timeout: 2000, tries: 2 });
+    return problemOf(domain, resolver);
   };
-  const hasAddress = emailCheck((value) => isString(value) && (isMailAddress(value) || isEmail(value)), true);
-  return composed((draft) => {
-    // The rule `email` says so already, if the field has it.
-    const otherwise = emailCheck((value) => value === '' || hasCall(draft, 'email'));
-    draft.parts.push({ kind: 'if', condition: hasAddress, branches: [lookUp, otherwise] });
+  const lookUp = customStep({ code: 'mail_domain', source: ask }, ask, (answer) => {
+    const problem = answer as Problem | undefined;
+    return problem && { code: problem, fault: ['rules', problem], own: { message: messages[problem] } };
   });
+  const run: Running['run'] = (place, planner) => {
+    const { value, field } = place;
+    if (isString(value) && (isMailAddress(value) || isEmail(value))) lookUp.run(place, planner);
+    // The rule `email` says so already, if the field has it.
+    else if (value !== undefined && value !== '' && !hasCall(field!.node, 'email')) place.failAs('email');
+  };
+  return composed(() => newNode({ steps: [{ ...lookUp, run } as UserStep] }));
 }

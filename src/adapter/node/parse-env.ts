@@ -1,6 +1,6 @@
-import type { Checked, Coerced, ObjectRules } from '../object-rules.js';
 import type { ParseOptions } from '../../schema/parse.js';
-import { outlineOf } from '../../tree/outline.js';
+import type { Checked, Coerced, ObjectRules } from '../object-rules.js';
+import { outlineOf } from '../outline.js';
 import { toSchema } from '../to-schema.js';
 import { parseSettings, settingsOf, type Environment } from './settings.js';
 import { encodingIssues, readVariable, withPlainNames } from './variables.js';

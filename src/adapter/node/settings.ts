@@ -1,4 +1,3 @@
-import type { ContainerNode } from '../../tree/node.js';
 import { format } from '../../messages/format.js';
 import { ruleMessages } from '../../messages/rule-messages.js';
 import { conversions } from '../../rule/coerce.js';
@@ -9,9 +8,10 @@ import { isContainer } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
 import type { Schema } from '../../schema/schema.js';
 import { ValidationError, type Issue } from '../../schema/validation-error.js';
-import { outlineOf, type Outline } from '../../tree/outline.js';
+import { stepsOf, type Keys } from '../../tree/node.js';
 import { survey, type Located } from '../../tree/survey.js';
 import type { Meta } from '../../validator/descriptor.js';
+import { outlineOf, type Outline } from '../outline.js';
 import { toSchema } from '../to-schema.js';
 import { Input, issueAt, strayPaths, type Setting } from './input.js';
 
@@ -19,7 +19,7 @@ import { Input, issueAt, strayPaths, type Setting } from './input.js';
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 /** The fields of an outline that have no named fields below them. `above` stops a recursive rule. */
-export function settingsOf(outline: Outline, path: string[] = [], above: ContainerNode[] = []): Setting[] {
+export function settingsOf(outline: Outline, path: string[] = [], above: Keys[] = []): Setting[] {
   if (outline.containers.some((it) => above.includes(it))) return [];
   if (path.length && (outline.isList || !outline.keys.size)) return [{ path, outline, label: path.join('.') }];
   return [...outline.keys].flatMap((key) =>
@@ -39,7 +39,7 @@ const FIXED_WORDS = [...ruleNames, 'not'];
 
 /** A refinement's message may be one that it has returned, unless it is the one that the rules give it. */
 function hasFixedWords({ code, message }: Issue, schema: Schema): boolean {
-  const gives = ({ node }: Located): boolean => node.kind === 'refine' && node.message === message;
+  const gives = ({ node }: Located): boolean => stepsOf(node, 'refine').some((it) => it.message === message);
   return code === 'refine' ? survey(schema._parse().tree, true).some(gives) : FIXED_WORDS.includes(code);
 }
 

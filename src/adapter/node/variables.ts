@@ -3,10 +3,10 @@ import { isBlank, trimText } from '../../rule/invisible.js';
 import { getOwn, hidesData, isContainer } from '../../rule/property.js';
 import { isString, isThenable } from '../../rule/type.js';
 import type { Issue } from '../../schema/validation-error.js';
+import { boundOf, isRelation, nowhere } from '../../tree/bind.js';
 import { hasCall } from '../../tree/calls.js';
-import type { Node } from '../../tree/node.js';
-import { namedRulesOf, type Outline } from '../../tree/outline.js';
-import { looksBeyond, nowhere } from '../../tree/plain.js';
+import { stepsOf, type Node } from '../../tree/node.js';
+import type { Outline } from '../outline.js';
 import { roundedNumbers } from '../rounded-numbers.js';
 import { splitHeader, splitList } from '../split-list.js';
 import { issueAt, type Setting } from './input.js';
@@ -62,16 +62,18 @@ function readList(text: string): unknown[] {
 
 /** Whether blank text passes a node only because no check is asked about it. */
 function wantsFormat(node: Node): boolean {
-  if (node.kind === 'descriptor') return !!node.constraints.pattern || node.constraints.type !== 'string';
-  if (node.kind !== 'field') return node.kind === 'custom';
-  return node.checks.some((check) => !looksBeyond(check) && !check.test('', nowhere));
+  return (
+    stepsOf(node, 'descriptor').some(({ constraints }) => !!constraints.pattern || constraints.type !== 'string') ||
+    stepsOf(node, 'custom').length > 0 ||
+    boundOf(node).checks.some((check) => !isRelation(check) && !check.compares && !check.test('', nowhere))
+  );
 }
 
-const hasFormat = (outline: Outline): boolean => [...outline.parts, ...namedRulesOf(outline)].some(wantsFormat);
+const hasFormat = (outline: Outline): boolean => outline.all.some(wantsFormat);
 
 /** `URL=` in a file means "not set". Only where `''` could be meant does it come before a default. */
 function leavesToDefault(outline: Outline): boolean {
-  return namedRulesOf(outline).some((it) => hasCall(it, 'default')) && hasFormat(outline);
+  return outline.all.some((it) => hasCall(it, 'default')) && hasFormat(outline);
 }
 
 /** Whether `''` may be what is meant by a blank variable, rather than "not set". */

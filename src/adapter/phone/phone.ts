@@ -1,11 +1,12 @@
 import { isSupportedCountry, parsePhoneNumberFromString, type CountryCode } from 'libphonenumber-js/max';
 import type { Combinator } from '../../infer/composed.js';
 import { trimText } from '../../rule/invisible.js';
+import type { Check } from '../../rule/named/definition.js';
 import { isPlainObject } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
-import { single } from '../../syntax/composed.js';
+import { withCalls } from '../../syntax/named-rules.js';
+import { composed } from '../../syntax/site.js';
 import { call } from '../../tree/calls.js';
-import { bound, makeField } from '../../tree/field.js';
 import { SchemaError } from '../../validator/schema-error.js';
 
 /** The last argument of `phone`. */
@@ -53,22 +54,19 @@ export function phone(...args: CountryCode[] | [...CountryCode[], PhoneOptions])
     const found = isString(value) ? readNumber(value, countries) : undefined;
     return e164 && found?.ext ? undefined : found?.number;
   };
-  const check = bound(
-    { name: 'phone', args: countries, message },
-    {
-      test: (value) => read(value) !== undefined,
-      params: { countries },
-      fault: (_value, around) => ['rules', around.hasMessage('phone') ? 'phone' : 'tel'],
-    },
-  );
-  const toE164 = (value: unknown): unknown => read(value) ?? value;
-  return single((lowerer, name) =>
-    makeField({
-      name,
-      calls: [{ ...call('string'), message }],
-      given: [check],
-      givenModifier: e164 ? toE164 : undefined,
-      coerces: lowerer.options.coerce,
-    }),
+  const check: Check = {
+    test: (value) => read(value) !== undefined,
+    params: { countries },
+    fault: (_value, around) => ['rules', around.hasMessage('phone') ? 'phone' : 'tel'],
+  };
+  const modifier = e164 ? (value: unknown): unknown => read(value) ?? value : undefined;
+  return composed((site) =>
+    withCalls(
+      [
+        { ...call('string'), message },
+        { name: 'phone', args: countries, message, check, modifier },
+      ],
+      site,
+    ),
   );
 }

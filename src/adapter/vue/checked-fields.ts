@@ -1,17 +1,17 @@
 import { shallowReactive, shallowRef } from 'vue';
-import { parseInForm, type FormCallOptions, type Observer } from '../../schema/form-call.js';
+import { startsWith, type Path } from '../../rule/field-path.js';
+import { getOwn } from '../../rule/property.js';
 import type { AsyncParseOptions } from '../../schema/parse.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Issue, ParseResult } from '../../schema/validation-error.js';
 import type { Values } from '../../validator/descriptor.js';
-import { checkField, issueForException } from '../../schema/check-field.js';
-import { dependenciesOf, type Dependencies } from '../forms/dependencies.js';
-import { withWarnings } from '../forms/warnings.js';
-import { getOwn } from '../../rule/property.js';
 import { groupByField } from '../../validator/group-by-field.js';
+import { checkField, issueForException } from '../forms/check-field.js';
+import { dependenciesOf, type Dependencies } from '../forms/dependencies.js';
 import { Effects, isRepetition } from '../forms/effects.js';
-import { startsWith, type Path } from '../../rule/field-path.js';
+import { parseInForm, type FormCallOptions, type Observer } from '../forms/form-call.js';
 import { namesAlong, type Changes } from '../forms/snapshot.js';
+import { withWarnings } from '../forms/warnings.js';
 import { listAt } from './results.js';
 import { track } from './track.js';
 

@@ -1,14 +1,14 @@
 import { computed, nextTick, watch } from 'vue';
+import type { Soon } from '../../engine/evaluate.js';
 import { read, startsWith, toPath, type Path } from '../../rule/field-path.js';
 import { isFile } from '../../rule/file.js';
 import type { Key } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
-import { parseInForm, type GoBetween, type Question } from '../../schema/form-call.js';
-import type { Soon } from '../../schema/parse.js';
 import type { Issue, ParseResult } from '../../schema/validation-error.js';
 import type { Values } from '../../validator/descriptor.js';
 import { printOf, type Occasion } from '../forms/answers.js';
 import type { Effects } from '../forms/effects.js';
+import { parseInForm, type GoBetween, type Question } from '../forms/form-call.js';
 import { FormField, type FormRules } from '../forms/form-field.js';
 import { LiveForm, type CheckedField } from '../forms/live-form.js';
 import type { MovedRows } from '../forms/moved-rows.js';

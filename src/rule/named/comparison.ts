@@ -100,7 +100,7 @@ export const comparisonRules: Family = {
           if (typeof item === 'number') return strict ? item : `${item}`;
           return `\0${around.fingerprint(item)}`;
         };
-        const isRepeated = type === 'array' ? undefined : around.isRepeated(args, print, value);
+        const isRepeated = type === 'array' ? undefined : around.isRepeated(print);
         if (isRepeated !== undefined) return !isRepeated;
         return !Array.isArray(value) || new Set(Array.from(value, print)).size === value.length;
       },

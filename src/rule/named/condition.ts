@@ -70,6 +70,9 @@ export function condition(name: string, args: string[], subject: Pick<Subject, '
   };
 }
 
-export function findMatch({ other, find }: Condition, around: Surroundings): [found: unknown] | undefined {
+export function findMatch(
+  { other, find }: Condition,
+  around: Pick<Surroundings, 'read' | 'cached'>,
+): [found: unknown] | undefined {
   return around.cached(find, around.read(other));
 }

@@ -2,7 +2,6 @@ import { isNumeric } from '../decimal.js';
 import type { Fault } from '../fault.js';
 import { MOST_KEYS, parsePath, type Pattern } from '../path.js';
 import { matches } from '../pattern.js';
-import type { Key } from '../property.js';
 import { findZone, type Zone } from '../time/zone.js';
 import { isString } from '../type.js';
 
@@ -36,10 +35,6 @@ export interface Subject {
 export interface Surroundings {
   /** The value that the output holds for another field. */
   read(other: Reference): unknown;
-  /** The object so many levels above the field, as it was given, and the keys that lead from there to the field. */
-  origin(levels: number): { input: unknown; keys: Key[] };
-  /** Whether the input has the field's key, whatever has become of its value. */
-  wasGiven(): boolean;
   /** `derive(value)`. It is kept for the call, so that a million rows do not each go over one long value. */
   cached<Result>(derive: (value: unknown) => Result, value: unknown): Result;
   /** Whether two values hold the same data. One that is too deep ends the validation. */
@@ -49,11 +44,11 @@ export interface Surroundings {
   /** What should repeat this value: another field, or by default the sibling `<name>_confirmation`. */
   confirmation(other: Reference | undefined): { tidied: unknown; wasGivenAlike: boolean };
   /** Whether another row has the same `print`. `undefined` for a field that is under no wildcard. */
-  isRepeated(rule: object, print: (value: unknown) => unknown, value: unknown): boolean | undefined;
+  isRepeated(print: (value: unknown) => unknown): boolean | undefined;
 }
 
-/** What a rule may ask as well, to word a failure. */
-export interface Wording extends Surroundings {
+/** What a rule may ask to word a failure. */
+export interface Wording extends Pick<Surroundings, 'read' | 'cached'> {
   label(other: Reference): string;
   /** A list of values of this field, or of `other`, in the user's words for them. */
   valueLabels(values: readonly unknown[], other?: Reference): string;

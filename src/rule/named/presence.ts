@@ -23,6 +23,13 @@ export function isFilled(value: unknown): boolean {
   return value != null && !(typeof value === 'object' && (value as File).name === '' && isFile(value));
 }
 
+export const isPresent = (value: unknown): boolean => value !== undefined;
+
+export const isThere = (value: unknown): boolean => value != null;
+
+/** Whether a presence rule asks no more than `required` does. */
+export const asksForValue = ({ test }: Check): boolean => test === isFilled || test === isThere || test === isPresent;
+
 const isEmpty = (value: unknown): boolean => !isFilled(value);
 
 const always =
@@ -70,7 +77,8 @@ const onFields =
   (names, _subject, rule) => {
     needValues(names);
     const others = names.map((name) => reference(name.trimStart()));
-    const isInState = (other: Reference, around: Surroundings): boolean => around.cached(state, around.read(other));
+    const isInState = (other: Reference, around: Pick<Surroundings, 'read' | 'cached'>): boolean =>
+      around.cached(state, around.read(other));
     return {
       presence: true,
       reads: others,
@@ -87,7 +95,7 @@ const onFields =
 export const presenceRules: Family = {
   required: always({ test: isFilled, fault: () => [undefined, 'required'] }),
   filled: always({ test: (value) => value === undefined || isFilled(value) }),
-  present: always({ test: (value) => value !== undefined }),
+  present: always({ test: isPresent }),
   prohibited: always({ test: isEmpty }),
   accepted: oneOf(YES),
   declined: oneOf(NO),

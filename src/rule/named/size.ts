@@ -102,7 +102,11 @@ const compared =
       };
     }
 
-    const measureBoth = (value: unknown, other: unknown, around: Surroundings): [Kind, Numeric, Numeric] => {
+    const measureBoth = (
+      value: unknown,
+      other: unknown,
+      around: Pick<Surroundings, 'cached'>,
+    ): [Kind, Numeric, Numeric] => {
       const [own, theirs] = unit ? [] : [numberIn(value), around.cached(numberIn, other)];
       if (own && theirs) return ['number', own[1], theirs[1]];
       const [kind, size] = sizeOf(value);

@@ -1,7 +1,7 @@
-import { utcTime } from '../../../rule/format/date.js';
 import { WEEKDAYS } from '../../../rule/format/date-format.js';
+import { utcTime } from '../../../rule/format/date.js';
 import { DAY } from '../../../rule/time/zone.js';
-import { once } from '../../../tree/container.js';
+import { once } from '../../../tree/node.js';
 import { hourNumber, monthNumber, spellings, weekdayNumber, zoneSpelling } from './date-spellings.js';
 import { clockOf, dayAt, fullYear, HOUR, newMoment, readZone, type Moment } from './moment.js';
 import { trim } from './values.js';

@@ -1,6 +1,6 @@
 import { textRules as ownRules } from '../../../rule/named/text.js';
-import { nowhere } from '../../../tree/plain.js';
 import { isString } from '../../../rule/type.js';
+import { nowhere } from '../../../tree/bind.js';
 import { readPattern } from '../pcre/read-pattern.js';
 import { scalarText } from '../php/values.js';
 import { listing, needArguments, textRule, type Definition, type Family, type Test } from './definition.js';

@@ -1,0 +1,142 @@
+// Laravel's rules read the request and not the output, so they have no use for the evaluator's waiting. This walks the
+// request itself, and leaves reporting and asking to the evaluator.
+import { ask, contextOf, NO_ANSWER } from '../../engine/ask.js';
+import { Place } from '../../engine/place.js';
+import { Planner, type Chooser } from '../../engine/planner.js';
+import { Scope } from '../../engine/scope.js';
+import type { Reason } from '../../engine/wording.js';
+import { withBranch } from '../../tree/merge.js';
+import { anyValue, childAt, memoized, stepsOf, type Node } from '../../tree/node.js';
+import type { Settings } from './arrival.js';
+import { excludersOf, fieldBelow, ruleOf, type Field } from './fields.js';
+import type { ServerRule } from './options.js';
+import { isArray, keysOf } from './php/values.js';
+import type { Rule } from './rules/definition.js';
+import { Scene } from './scene.js';
+import { askServer, noteRead, type Answerers } from './server.js';
+import { validated } from './validated.js';
+import type { Wording } from './wording.js';
+
+/** What `fromLaravel` has made of its arguments, and the options that the rules are read under. */
+export interface Dialect {
+  readonly root: Field;
+  readonly wording: Wording;
+  readonly answerers: Answerers;
+  readonly settings: Settings;
+  readonly timeZone: string;
+}
+
+const FLAGS = ['bail', 'nullable', 'sometimes'];
+
+export const judgedRules = memoized((field: Field) =>
+  field.rules.filter(({ excludes, call }) => !excludes && !FLAGS.includes(call.name)),
+);
+
+/** The rules that may keep one from being run: those that exclude its field, or a field above it. */
+export function exclusionsBefore(rule: Rule, field: Field): Rule[] {
+  const earlier = [
+    ...excludersOf(field).flatMap(({ rules }) => rules),
+    ...field.rules.slice(0, field.rules.indexOf(rule)),
+  ];
+  return earlier.filter(({ excludes }) => excludes);
+}
+
+/** The rules that a list fails by having too many items. */
+const UPPER_BOUNDS = ['max', 'size', 'between', 'lt', 'lte'];
+
+/** The scene of the value that a rule is being asked about. */
+const scenes = new WeakMap<object, Scene>();
+
+/** Calls whoever answers a rule. There is one for each rule, by which the evaluator tells their answers apart. */
+const askerOf = memoized((answerers: Answerers) =>
+  memoized((rule: Rule) => (place: Place): unknown => {
+    const scene = scenes.get(place.origin!)!;
+    const context = contextOf(place);
+    for (const { reads = [] } of exclusionsBefore(rule, scene.field!))
+      for (const other of reads) noteRead(other, context);
+    if (!scene.runs(rule)) return true;
+    return rule.waitsFor?.(scene) ?? askServer(answerers(rule.needs!) as ServerRule, rule.call.args, scene, context);
+  }),
+);
+
+/** A walker that runs nothing. It is there to make the scopes, which give each issue its path. */
+const walkerOf = memoized(({ named, rest }: Field) => {
+  const keys = {
+    named: new Map([...named.keys()].map((key) => [key, anyValue])),
+    rest: rest && anyValue,
+    strict: false,
+  };
+  return new Planner(false, 'strip').walker(keys, []);
+});
+
+class FieldRun {
+  constructor(private readonly dialect: Dialect) {}
+
+  /** `node` says whether the field is in a patch. Without `mayAsk`, no rule that needs a server is run. */
+  judge(scene: Scene, node: Node, place: Place, mayAsk: boolean): void {
+    if (scene.value === undefined && node.optional) return;
+    const field = scene.field!;
+    const { report } = place.scope;
+    const { count } = report;
+    place.value = scene.value;
+    for (const rule of judgedRules(field)) {
+      if (!scene.runs(rule) || rule.passes(scene)) continue;
+      this.refuse(rule, scene, place, rule.params);
+      if (UPPER_BOUNDS.includes(rule.call.name)) mayAsk = false;
+      if (ruleOf(field, 'bail') || place.scope.call.options.first) break;
+    }
+    // Nobody is asked about a value that has failed.
+    for (const rule of field.rules)
+      if (mayAsk && report.count === count && (rule.needs || rule.waitsFor)) this.ask(rule, scene, place);
+    if (field.named.size || field.rest) this.judgeKeys(scene, node, place, mayAsk);
+  }
+
+  private refuse(rule: Rule, scene: Scene, place: Place, params: Reason['params']): void {
+    const words = (): Record<string, unknown> => ({ worded: this.dialect.wording.message(rule, scene) });
+    place.fail(rule.call.name, { params, message: '{worded}', words });
+  }
+
+  private ask(rule: Rule, scene: Scene, place: Place): void {
+    const { answerers } = this.dialect;
+    const { name: code, args } = rule.call;
+    if (scene.value === undefined || (!rule.waitsFor && answerers(rule.needs!) === 'skip')) return;
+    place.origin = { schema: place.origin!.schema, pattern: scene.keys };
+    scenes.set(place.origin, scene);
+    const answer = ask({ kind: 'custom', code, source: rule, args }, place, scene.value, askerOf(answerers)(rule));
+    if (answer !== true && answer !== NO_ANSWER) this.refuse(rule, scene, place, { args });
+  }
+
+  private judgeKeys(scene: Scene, node: Node, { scope: parent, key, origin }: Place, mayAsk: boolean): void {
+    const { named, rest } = scene.field!;
+    const value = isArray(scene.value) ? scene.value : {};
+    const { call, report } = parent;
+    const scope = new Scope(call, report, parent, key, walkerOf(scene.field!), value, value);
+    if (scope.depth >= call.plan.maxDepth) call.halt(new Place(parent, key, value));
+    const keys =
+      call.options.hooks?.only?.(scope) ?? (rest ? new Set([...keysOf(value), ...named.keys()]) : named.keys());
+    for (const below of keys) {
+      if (report.isFull) return;
+      const child = childAt(node.keys, `${below}`);
+      if (child && fieldBelow(scene.field, `${below}`))
+        this.judge(scene.below(`${below}`), child, new Place(scope, below, undefined, origin), mayAsk);
+    }
+  }
+}
+
+/** Judges a field at the top of the request, and gives its share of the validated data. */
+export function runTopField(field: Field, dialect: Dialect, place: Place, { choice, node, planner }: Chooser): unknown {
+  const { scope, key } = place;
+  const { root, settings } = dialect;
+  const request = { input: scope.input, root, settings, cached: place.cached.bind(place) };
+  const scene = Scene.of(request, field, [`${key}`]);
+  const { count } = scope.report;
+  new FieldRun(dialect).judge(scene, choice.branches()[0], place, true);
+  const output = scope.report.isFull || scope.call.options.hooks?.only ? scene.value : validated(scene);
+  const hasMore = node.calls.length || node.steps.length > 1 || node.keys;
+  // Rules of ours that are written beside Laravel's judge what those have validated.
+  return hasMore && scope.report.count === count
+    ? planner.under('keep').plan(besideOf(node)).run(output, scope, key)
+    : output;
+}
+
+const besideOf = memoized((node: Node) => withBranch(node, stepsOf(node, 'laravel')[0]));

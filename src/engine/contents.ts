@@ -1,0 +1,171 @@
+import { isFormData } from '../rule/form-data.js';
+import { asksForValue, isFilled } from '../rule/named/presence.js';
+import { hidesData, isContainer, isOpaque, isPlainObject, type Container, type Key } from '../rule/property.js';
+import { isWithin } from '../rule/size.js';
+import { isRelation, nowhere, type Bound, type BoundCheck } from '../tree/bind.js';
+import { hasCall } from '../tree/calls.js';
+import { once, stepsOf, takesArray, type DescriptorRule, type NativeType, type Node } from '../tree/node.js';
+import { SIZE, typeValidators } from '../validator/types.js';
+import { PENDING } from './call.js';
+import type { Place } from './place.js';
+import type { Planner } from './planner.js';
+import type { Scope } from './scope.js';
+
+/** What a field asks of an object or a list, where it asks no more than a type and a number of items. */
+export interface Shape {
+  takesObject: boolean;
+  takesList: boolean;
+  min: number;
+  max: number;
+}
+
+function shapeOf({ steps }: Node, { type, typeCheck, native, presence, checks }: Bound): Shape | undefined {
+  const shape = { takesObject: true, takesList: true, min: 0, max: Infinity };
+  const add = (kind: string | undefined, min = 0, max = Infinity): boolean => {
+    shape[kind === 'array' ? 'takesObject' : 'takesList'] = false;
+    [shape.min, shape.max] = [Math.max(shape.min, min), Math.min(shape.max, max)];
+    return kind === 'array' || kind === 'object';
+  };
+  const addDescriptor = ({ kind, constraints }: DescriptorRule): boolean => {
+    if (kind !== 'descriptor' || constraints.builtIn !== typeValidators[constraints.type]) return false;
+    const { type, required, len, min = 0, max } = constraints;
+    return add(type, Math.max(len ?? min, required ? 1 : 0), len ?? max);
+  };
+  if (presence.some(({ test }) => test === isFilled)) shape.min = 1;
+  const isShape =
+    !native &&
+    (!typeCheck || (add(type) && !typeCheck.call.check)) &&
+    presence.every(asksForValue) &&
+    checks.every(({ bounds }) => type === 'array' && bounds && add(type, ...bounds)) &&
+    (steps as readonly DescriptorRule[]).every(addDescriptor);
+  return isShape ? shape : undefined;
+}
+
+/** The most items that a list's rules let it have. Past those, its items are not looked at. */
+function mostItems(node: Node, { checks }: Bound, validating: boolean): number {
+  const named = checks.map(({ bounds, params }) => bounds?.[1] ?? params?.lte ?? (params?.lt as number) - 1);
+  // `validate` reports all that async-validator would.
+  const descriptors = validating ? [] : stepsOf(node, 'descriptor').map(({ constraints }) => constraints);
+  const described = descriptors.map(({ builtIn, len, max }) => (builtIn && builtIn.checks & SIZE ? (len ?? max) : NaN));
+  return Math.min(...([...named, ...described].filter(Number.isFinite) as number[]));
+}
+
+/** Whether the object that defaults make of a missing parent is sure to meet that parent's own rules. */
+function mayBeMade(node: Node, { type = 'object', presence, checks }: Bound): boolean {
+  const hasRules =
+    checks.length || node.steps.length || presence.some(({ call }) => call.name.startsWith('prohibited'));
+  return !hasRules && node.paths === node.keys && (type === 'object' || (type === 'array' && takesArray(node.keys!)));
+}
+
+/** The input of a schema for objects is no field: it has to be an object. */
+const isField = ({ parent, call }: Scope): boolean => !!parent || !!call.plan.host._takesAnyValue;
+
+/** Decides whether the keys of a field's value are walked, and by which rules. */
+export class Contents {
+  readonly takesArray: boolean;
+  readonly mostItems: number;
+  /** A tuple that is too short fails once, and not for each item that it lacks. */
+  readonly leastItems: number;
+  readonly shape: Shape | undefined;
+  private readonly guards: readonly BoundCheck[];
+  /** Built when first needed, since rules may hold themselves. */
+  readonly walker = once(() => this.planner.walker(this.node.keys!, this.node.schemas));
+  private readonly absentWalker = once(() =>
+    this.node.paths === this.node.keys ? this.walker() : this.planner.walker(this.node.paths!, []),
+  );
+
+  constructor(
+    private readonly node: Node,
+    private readonly bound: Bound,
+    private readonly planner: Planner,
+  ) {
+    const { presence, typeCheck, checks } = bound;
+    const keys = node.keys!;
+    this.takesArray = takesArray(keys) || !keys.strict;
+    this.mostItems = mostItems(node, bound, planner.validating);
+    this.leastItems = keys.rest ? 0 : Math.max(0, ...checks.map(({ bounds }) => bounds?.[0] ?? 0));
+    this.guards = [...presence.filter((it) => !isRelation(it)), ...(typeCheck ? [typeCheck] : [])];
+    this.shape = shapeOf(node, bound);
+  }
+
+  /** Whether a value is sure to meet all the field's own rules, so that only its keys are left to judge. */
+  hasShape(value: unknown): boolean {
+    const { shape } = this;
+    if (!shape || !isContainer(value) || !this.hasKeys(value)) return false;
+    return Array.isArray(value) ? shape.takesList && isWithin(value.length, shape.min, shape.max) : shape.takesObject;
+  }
+
+  isTooLong(value: unknown): boolean {
+    return Array.isArray(value) && value.length > this.mostItems;
+  }
+
+  /** What the rules of the keys make of the value at a place. */
+  walk(place: Place): unknown {
+    const { value, scope, key } = place;
+    if (value === undefined) return this.node.paths && isField(scope) ? this.walkAbsent(place) : value;
+    const { native } = this.bound;
+    if (native) return native.check.test(value, nowhere) ? this.walkNative(native, place) : value;
+    if (this.fits(value)) {
+      const isMissized = Array.isArray(value) && (value.length > this.mostItems || value.length < this.leastItems);
+      return isMissized ? value : this.run(value as Container, scope, key);
+    }
+    // A descriptor's validator may pass a value that has no keys. Its required fields still fail.
+    if (!this.node.keys!.strict && !isContainer(value) && value !== null && value !== '' && this.isWalked(value))
+      this.run({}, scope, key);
+    return value;
+  }
+
+  run(value: Container, scope: Scope, key: Key): unknown {
+    return this.walker().run(value, scope, key);
+  }
+
+  /** The scope of a value, for a rule that reads one of its keys before its turn. */
+  open(scope: Scope, key: Key): Scope | undefined {
+    const value = scope.given(key);
+    if (value === undefined) return this.node.paths && this.absentWalker().open({}, scope, key);
+    return isPlainObject(value) && this.fits(value) ? this.walker().open(value, scope, key) : undefined;
+  }
+
+  /** Reports a value that has no keys for the rules to see, if it is one. */
+  refuses(place: Place): boolean {
+    const { node } = this;
+    const { value, scope } = place;
+    const isExcused = value === undefined ? isField(scope) : value === null && hasCall(node, 'nullable');
+    if (isExcused || !node.keys!.strict || this.bound.native || (isContainer(value) && this.hasKeys(value)))
+      return false;
+    if (!scope.parent && isFormData(value)) place.fail('object', { fault: ['rules', 'form_data'] });
+    else place.failAs(this.takesArray && isField(scope) ? 'array' : 'object');
+    return true;
+  }
+
+  /** Whether a value meets the field's presence rules and its type, and has keys that the rules can see. */
+  private fits(value: unknown): boolean {
+    return isContainer(value) && this.hasKeys(value) && this.guards.every(({ test }) => test(value, nowhere));
+  }
+
+  private hasKeys(value: Container): boolean {
+    if (Array.isArray(value)) return this.takesArray;
+    // `validate` reads getters, so it can follow a named key into a File.
+    const isHidden = this.planner.validating && !this.node.keys!.rest ? hidesData : isOpaque;
+    return !isHidden(value) || !this.node.keys!.strict;
+  }
+
+  /** async-validator does not look into 0 or `false`, whose type has failed. Under `literal` there may be no type. */
+  private isWalked(value: unknown): boolean {
+    return !!value || stepsOf(this.node, 'descriptor').some(({ constraints }) => constraints.type === 'required');
+  }
+
+  private walkAbsent({ scope, key }: Place): unknown {
+    const made = this.absentWalker().run({}, scope, key);
+    if (made === PENDING) return made;
+    if (!Object.keys(made as object).length || !mayBeMade(this.node, this.bound)) return;
+    return this.bound.type === 'array' ? Object.assign([], made) : made;
+  }
+
+  private walkNative({ unpack, pack }: NativeType, place: Place): unknown {
+    const items = this.run(unpack!(place.value as never) as unknown as Container, place.scope, place.key);
+    const packed = items === PENDING ? items : pack!(items as never);
+    if (!packed) place.failAs('invalid');
+    return packed ?? place.value;
+  }
+}

@@ -1,0 +1,226 @@
+// A descriptor in the evaluator. It is checked by the same primitives as in the descriptor walk.
+import { mergeLayers } from '../messages/table.js';
+import { copyData } from '../rule/copy.js';
+import type { Fault } from '../rule/fault.js';
+import type { Wording } from '../rule/named/definition.js';
+import { hasOwn, setOwn, shallowCopy, type Key } from '../rule/property.js';
+import { isString } from '../rule/type.js';
+import type { DescriptorRule, UserFunction } from '../tree/node.js';
+import { callValidator, thrown, toFailures, warnOf, withReasons, type Answer } from '../validator/answer.js';
+import { check } from '../validator/check.js';
+import { ConfiguredTypes } from '../validator/configured-types.js';
+import type { InternalRuleItem, RuleType } from '../validator/descriptor.js';
+import { readLiteral } from '../validator/literal.js';
+import type { SchemaOptions } from '../validator/options.js';
+import { readDescriptor, typeAfterTransform, type Descriptor } from '../validator/read-descriptor.js';
+import { descriptorShortcut, type ScalarTest } from '../validator/shortcut.js';
+import { ask, askOnce, NO_ANSWER } from './ask.js';
+import { skips } from './field.js';
+import { Words } from './labels.js';
+import type { Place } from './place.js';
+import { Prelude, type Running } from './planner.js';
+import type { Scope } from './scope.js';
+import { Phrasing, type Reason } from './wording.js';
+
+/** A descriptor, and what it is read under. */
+export interface DescriptorSource {
+  readonly rule: InternalRuleItem;
+  readonly name: string;
+  /** It stands in `fields` or `defaultField`. */
+  readonly nested: boolean;
+  readonly literal: boolean;
+  readonly options: SchemaOptions;
+}
+
+export interface DescriptorRunning extends DescriptorRule, Running {
+  /** Adds its constraints to a fused test. Says whether that covers all of it. */
+  fuse(test: ScalarTest): boolean;
+}
+
+/** The named rule that stands for a descriptor's broken constraint, and that rule's arguments. */
+function asNamedRule(fault: Fault, allowed: unknown[] | undefined): [code: string, params?: Reason['params']] {
+  const key = fault[1];
+  if (fault[0] === 'types') return [key === 'hex' ? 'hex_color' : key];
+  if (key === 'min' || key === 'max') return [key, { [key]: fault[2] }];
+  if (key === 'len') return ['size', { size: fault[2] }];
+  if (key === 'range') return ['between', { min: fault[2], max: fault[3] }];
+  if (key === 'enum') return ['in', { values: allowed }];
+  if (key === 'mismatch') return ['regex', { pattern: `${fault[3]}` }];
+  return [key === 'whitespace' ? 'filled' : key];
+}
+
+function reasonFor(fault: Fault, { enum: allowed, alias }: Descriptor, { scope, path }: Place): [string, Reason] {
+  const { validating } = scope.call.plan;
+  const [code, params] = asNamedRule(fault, allowed);
+  const reason = { params, field: alias, isDescriptor: true };
+  // An issue never holds the rejected value, which may be a password.
+  if (code === 'regex' && !validating) return [code, { ...reason, fault: [fault[0], fault[1], '…', fault[3]] }];
+  // Unless it is asked for other words, `validate` lists every value, as async-validator does.
+  if (code !== 'in' || !allowed || (validating && !new Words(scope).lookUp('valueLabels', path)))
+    return [code, { ...reason, fault }];
+  const values = (around: Wording): string => around.valueLabels(allowed);
+  return [
+    code,
+    { ...reason, fault: (_, around) => [fault[0], fault[1], values(around)], words: (it) => ({ values: values(it) }) },
+  ];
+}
+
+/** Tells `Schema.warning` of failures under `validate`, once however often the walk is repeated. */
+function warn(asker: object, { scope, key }: Place, messages: () => unknown[]): void {
+  const { plan, options } = scope.call;
+  if (plan.validating && !options.suppressWarning)
+    askOnce(asker, scope, key, warn, () => warnOf(plan.host, messages()));
+}
+
+function reportFaults(faults: Fault[], { rule, constraints }: DescriptorRule, place: Place): void {
+  const reasons = faults.map((fault) => reasonFor(fault, constraints, place));
+  const word = ([code, reason]: [string, Reason]): string =>
+    new Phrasing({ place, code, reason, keys: undefined, isInconclusive: false }, new Words(place.scope)).message();
+  warn(constraints, place, () => reasons.map(word));
+  const { message } = constraints;
+  if (message == null) return reasons.forEach(([code, reason]) => place.fail(code, reason));
+  // Only the message of a `{ rule }` has named placeholders.
+  const [code, reason] = reasons[0];
+  place.fail(code, isString(rule.rule) ? { ...reason, message } : { ...reason, errors: toFailures(message) });
+}
+
+/** `message` is that of the copy which the validator had, since some set it. */
+function reportAnswer(errors: Answer, message: unknown, constraints: Descriptor, place: Place): void {
+  if (!errors.length) return;
+  const { code, alias: field } = constraints;
+  warn(constraints, place, () => withReasons(errors, message, field || place.name));
+  const reason = message == null ? { field, errors, yieldsErrors: true } : { field, errors: toFailures(message) };
+  place.fail(code, reason, undefined, !!errors.crashed);
+}
+
+/** The object that holds a validator's field. As in async-validator, it shows the transforms of descriptors. */
+function sourceOf({ scope, parent }: Place): object {
+  if (!scope.parent) return Object(parent);
+  const transformed = scope.call.remember(scope.walker, () =>
+    scope.walker.names.filter((key) => scope.walker.runnerOf(key) instanceof Prelude),
+  );
+  if (!transformed.length) return parent;
+  return askOnce(sourceOf, scope.parent, scope.key, undefined, () => {
+    const source = shallowCopy(scope.input);
+    for (const key of transformed) {
+      const steps = (scope.walker.runnerOf(key) as Prelude).steps as readonly Partial<Preparing>[];
+      setOwn(
+        source,
+        key,
+        steps.reduce(
+          (value, step) => (step.apply && !skips(step, value) ? step.apply(value, scope, key).value : value),
+          scope.given(key),
+        ),
+      );
+    }
+    return source;
+  });
+}
+
+/** Asks a descriptor's validator, or that of a registered type. */
+function validatorOf(rule: InternalRuleItem, constraints: Descriptor, source: object): (place: Place) => void {
+  const { validator, type, alias, code } = constraints;
+  const about: UserFunction = { kind: 'descriptor', code, source };
+  const invoke = (place: Place, value: unknown): unknown => {
+    const { scope, key, name } = place;
+    const {
+      plan,
+      options: { hooks, ...options },
+    } = scope.call;
+    const copy = { ...rule, validator, field: `${key}`, fullField: alias || name, type } as InternalRuleItem;
+    if (scope.depth > 0) copy.fullFields = place.path.slice(1).map(String);
+    const tables = new Words(scope).tables;
+    const messages = mergeLayers([plan.host.messages(), ...tables.slice(plan.host._tables().length)]);
+    let answer: object | undefined;
+    let resolve: ((answer: object) => void) | undefined;
+    callValidator(copy, value, place.watch(sourceOf(place)), { ...options, messages }, (errors) => {
+      answer ??= Object.assign(errors, { copy });
+      resolve?.(answer);
+    });
+    return answer ?? new Promise((settle) => (resolve = settle));
+  };
+  return (place) => {
+    const answer = ask(about, place, place.value, invoke) as (Answer & { copy: InternalRuleItem }) | typeof NO_ANSWER;
+    if (answer !== NO_ANSWER) reportAnswer(answer, answer.copy.message, constraints, place);
+  };
+}
+
+export function descriptorStep(source: DescriptorSource): DescriptorRunning {
+  const { rule, name, nested, literal, options } = source;
+  const types = new ConfiguredTypes(options);
+  const constraints = (literal ? readLiteral : readDescriptor)(types, rule, name, nested);
+  const { builtIn, functions = builtIn ? [] : [rule] } = constraints;
+  const validators = functions.map((it) =>
+    validatorOf(it, it === rule ? constraints : readDescriptor(types, it, name, nested), rule),
+  );
+  const retyped: Record<string, DescriptorRunning> = {};
+
+  const faultsOf = ({ scope, key, value }: Place): Fault[] | Answer | undefined => {
+    try {
+      // async-validator passes a key that the source only inherits.
+      const own =
+        !scope.call.plan.validating || !scope.parent || hasOwn(scope.input, key) || scope.given(key) !== value;
+      return check(builtIn!, constraints, value, own);
+    } catch (error) {
+      return thrown(error, scope.call.options);
+    }
+  };
+
+  return {
+    kind: 'descriptor',
+    rule,
+    constraints,
+    literal,
+    fuse: (test) => !options.typeValidators && !!descriptorShortcut(rule) && !!descriptorShortcut(rule, test),
+    run(place, planner) {
+      const { scope, key, value } = place;
+      const type = rule.transform && !literal && typeAfterTransform(rule, constraints, value);
+      if (type)
+        return (retyped[type] ??= descriptorStep({ ...source, rule: { ...rule, type: type as RuleType } })).run(
+          place,
+          planner,
+        );
+
+      const { count } = scope.report;
+      const faults =
+        builtIn &&
+        (options.typeValidators ? askOnce(faultsOf, scope, key, value, () => faultsOf(place)) : faultsOf(place));
+      if (faults && 'crashed' in faults) reportAnswer(faults, constraints.message, constraints, place);
+      else if (faults) reportFaults(faults as Fault[], this, place);
+      for (const validate of validators) if (scope.report.count === count) validate(place);
+      // A required container that is missing fails with the rule's message, even where its validator let it pass.
+      const { deep, required, message } = constraints;
+      if (deep && required && !value && message != null && !builtIn && scope.report.count === count)
+        place.fail('required', { errors: toFailures(message) });
+    },
+  };
+}
+
+interface Preparing extends Running {
+  readonly rule: InternalRuleItem;
+  apply(value: unknown, scope: Scope, key: Key): { value: unknown; errors?: Answer };
+}
+
+/** A descriptor's `transform`. Under `validate` it gets the value itself, as in async-validator; elsewhere a copy. */
+export function prepareStep({ rule, constraints }: DescriptorRule): Preparing {
+  const apply: Preparing['apply'] = (value, scope, key) =>
+    askOnce(apply, scope, key, value, () => {
+      try {
+        return { value: rule.transform!(scope.call.plan.validating ? value : copyData(value)) };
+      } catch (error) {
+        return { value, errors: thrown(error, scope.call.options) };
+      }
+    });
+  return {
+    kind: 'prepare',
+    rule,
+    isEarly: true,
+    changes: true,
+    apply,
+    run(place) {
+      const { value, errors } = apply(place.value, place.scope, place.key);
+      if (errors) reportAnswer(errors, rule.message, { ...constraints, code: 'custom' }, place);
+      return value;
+    },
+  };
+}

@@ -1,0 +1,128 @@
+import type { Key } from '../rule/property.js';
+import { boundOf } from '../tree/bind.js';
+import type { Conversion } from '../tree/conversion.js';
+import { opened, withBranch } from '../tree/merge.js';
+import {
+  choicesOf,
+  isChoice,
+  once,
+  type Choice,
+  type Keys,
+  type NestedSchema,
+  type Node,
+  type Step,
+} from '../tree/node.js';
+import { stopsEarly } from '../validator/answer.js';
+import type { SchemaOptions } from '../validator/options.js';
+import type { Runner } from './call.js';
+import { Field, makeDefault, skips } from './field.js';
+import { Place } from './place.js';
+import type { Scope } from './scope.js';
+import { Walker } from './walker.js';
+
+/** A step, with its code. `run` gives the output, and reports any failure at `place`. */
+export interface Running extends Step {
+  run(place: Place, planner: Planner): unknown;
+}
+
+/** A choice, with its code. `choose` runs one of the outcomes, and gives its output. */
+export interface Choosing extends Choice {
+  choose(value: unknown, scope: Scope, key: Key, chooser: Chooser): unknown;
+}
+
+type Policy = NonNullable<SchemaOptions['unknown']>;
+
+/** Of two schemas for one object, the one that loses no data comes first, unless the other refuses it. */
+const POLICIES: Policy[] = ['reject', 'keep', 'strip'];
+
+/** Makes the runner of each node, once. So a rule that holds itself has a runner that does. */
+export class Planner {
+  private readonly runners = new Map<Node, Runner>();
+
+  constructor(
+    readonly validating: boolean,
+    readonly unknown: Policy,
+    private readonly family: Partial<Record<Policy, Planner>> = {},
+  ) {
+    family[unknown] = this;
+  }
+
+  plan(node: Node): Runner {
+    let runner = this.runners.get(node);
+    if (!runner) this.runners.set(node, (runner = this.build(node.steps.length ? opened(node, isLink) : node)));
+    return runner;
+  }
+
+  /** The planner for a part of the tree that has another policy for unknown keys. */
+  under(unknown: Policy): Planner {
+    return this.family[unknown] ?? new (this.constructor as typeof Planner)(this.validating, unknown, this.family);
+  }
+
+  walker(keys: Keys, schemas: readonly NestedSchema[]): Walker {
+    return new Walker(keys, schemas, this);
+  }
+
+  private build(node: Node): Runner {
+    const own = POLICIES.find((it) => node.schemas.some(({ options }) => options.unknown === it));
+    const planner = own ? this.under(own) : this;
+    const early = node.steps.filter((step) => (step as Step).isEarly) as Running[];
+    if (early.length) {
+      const steps = node.steps.filter((step) => !(step as Step).isEarly);
+      return new Prelude(early, this.plan({ ...node, steps }), planner);
+    }
+    const choice = node.steps.find(isChoice);
+    return choice ? new Chooser(node, choice as Choosing, planner) : new Field(node, planner);
+  }
+}
+
+const isLink = ({ choose }: Choice): boolean => !choose;
+
+/** Runs the steps that come before all other rules, such as a descriptor's `transform`. */
+export class Prelude implements Runner {
+  constructor(
+    readonly steps: readonly Running[],
+    private readonly next: Runner,
+    readonly planner: Planner,
+  ) {}
+
+  run(value: unknown, scope: Scope, key: Key): unknown {
+    for (const step of this.steps) {
+      if (skips(step, value)) continue;
+      const { count } = scope.report;
+      const output = step.run(new Place(scope, key, value, step.origin), this.planner);
+      if (scope.report.count > count && (step.changes || stopsEarly(scope.call.options, key))) return value;
+      value = output;
+    }
+    return this.next.run(value, scope, key);
+  }
+}
+
+/** Runs a choice. Each outcome is an ordinary field, with the rules beside the choice, and is built when first taken. */
+export class Chooser implements Runner {
+  private readonly outcomes: Runner[] = [];
+  private readonly fallback: Conversion['fallback'];
+  private readonly isOnlyChoice: boolean;
+  /** The runner of the rules beside the choice, without any branch. */
+  readonly beside = once(() => this.planner.plan(withBranch(this.node, this.choice)));
+
+  constructor(
+    readonly node: Node,
+    readonly choice: Choosing,
+    readonly planner: Planner,
+  ) {
+    this.fallback = boundOf(node).fallback;
+    this.isOnlyChoice = choicesOf(node).length === 1;
+  }
+
+  outcome(index: number): Runner {
+    const { node, choice } = this;
+    return (this.outcomes[index] ??= this.planner.plan(withBranch(node, choice, choice.branches()[index])));
+  }
+
+  run(value: unknown, scope: Scope, key: Key): unknown {
+    if (value === undefined && this.fallback) value = makeDefault(this.fallback, scope, key);
+    // Another choice may yet give an absent value a default, which this one has to judge.
+    const isSkipped = value == null && skips(this.choice, value) && (value === null || this.isOnlyChoice);
+    return isSkipped ? this.beside().run(value, scope, key) : this.choice.choose(value, scope, key, this);
+  }
+}

@@ -1,0 +1,94 @@
+import type { AsyncOptions } from '../validator/descriptor.js';
+import { SchemaError } from '../validator/schema-error.js';
+import { Answers, begin, type Entry, type Asked } from './ask.js';
+import { optionAt } from './labels.js';
+import type { Place } from './place.js';
+import { Unready } from './read.js';
+
+// `setTimeout` fires at once past this.
+const LONGEST_DELAY = 2 ** 31 - 1;
+
+export function checkTimeout(timeout: number | undefined): void {
+  if (timeout !== undefined && !(timeout >= 0)) throw new SchemaError('timeout must be a number of milliseconds');
+}
+
+export function hasLimits({ signal, timeout, concurrency }: AsyncOptions): boolean {
+  return !!signal || timeout !== undefined || concurrency !== undefined;
+}
+
+/** Waits for the functions of an asynchronous call, under its `timeout`, `concurrency` and `signal`. */
+export class Waiter {
+  readonly answers = new Answers();
+  /** The walk is not the call's first. */
+  isRepeat = false;
+  /** Something has been answered since the last walk, so another may get further. */
+  hasNews = false;
+  /** The functions that have not answered. */
+  active = 0;
+  /** Hear when all have answered, or when the call has failed. */
+  onIdle!: () => void;
+  onError!: (error: unknown) => void;
+  private isOver = false;
+  private readonly concurrency: number;
+  private queue: (() => void)[] | undefined = undefined;
+  private started = 0;
+  private timers: Set<ReturnType<typeof setTimeout>> | undefined = undefined;
+
+  constructor(private readonly options: AsyncOptions) {
+    checkTimeout(options.timeout);
+    this.concurrency = options.concurrency ?? Infinity;
+    if (!(this.concurrency >= 1)) throw new SchemaError('concurrency must be at least 1');
+  }
+
+  start(entry: Entry, asked: Asked, invoke: (place: Place) => unknown): void {
+    // A function may use its place late, when the field has gone on to its next rule.
+    const place = asked.place.copy();
+    if (this.active + 1 <= this.concurrency && !this.options.signal?.aborted) {
+      this.launch(entry, place, invoke);
+      asked.place.waitsFor = place.waitsFor;
+    } else {
+      entry.state = 'waiting';
+      (this.queue ??= []).push(() => this.launch(entry, place, invoke));
+    }
+  }
+
+  end(): void {
+    this.isOver = true;
+    this.timers?.forEach(clearTimeout);
+  }
+
+  private launch(entry: Entry, place: Place, invoke: (place: Place) => unknown): void {
+    entry.state = 'new';
+    const promise = begin(entry, place, invoke);
+    if (!promise) return;
+    entry.state = 'waiting';
+    this.active++;
+    const settle = (state: Entry['state'], result: unknown): void => {
+      if (entry.state !== 'waiting' || this.isOver) return;
+      [entry.state, entry.result] = [state, result];
+      this.hasNews ||= state !== 'new';
+      if (timer) this.timers!.delete((clearTimeout(timer), timer));
+      if (state === 'thrown' && !place.scope.call.plan.validating) return this.onError(result);
+      this.active--;
+      this.drain();
+    };
+    const timeout = this.options.timeout ?? optionAt(place.scope, 'timeout') ?? Infinity;
+    const timer = timeout > LONGEST_DELAY ? undefined : setTimeout(() => settle('late', timeout), timeout);
+    if (timer) (this.timers ??= new Set()).add(timer);
+    promise.then(
+      (result) => settle('answered', result),
+      (error) => settle(error instanceof Unready ? 'new' : 'thrown', error),
+    );
+  }
+
+  private drain(): void {
+    const { queue = [], options } = this;
+    try {
+      while (this.started < queue.length && this.active + 1 <= this.concurrency && !options.signal?.aborted)
+        queue[this.started++]();
+    } catch (error) {
+      return this.onError(error);
+    }
+    if (!this.active) this.onIdle();
+  }
+}

@@ -1,0 +1,84 @@
+import { SchemaError } from '../validator/schema-error.js';
+import { anyValue, childAt, choicesOf, memoized, type Choice, type Keys, type Marks, type Node } from './node.js';
+
+function union<Item>(first: readonly Item[], second: readonly Item[]): readonly Item[] {
+  return first.length && second.length ? [...new Set([...first, ...second])] : first.length ? first : second;
+}
+
+/** Rules that hold themselves have to merge into one that does, so each pair of children is merged once. */
+const mergedWith = memoized((first: Node) => memoized((second: Node) => merge(first, second)));
+
+const mergeChildren = (first: Node | undefined, second: Node | undefined): Node | undefined =>
+  first && second ? mergedWith(first)(second) : (first ?? second);
+
+function mergeKeys(first: Keys | undefined, second: Keys | undefined): Keys | undefined {
+  if (!first || !second) return first ?? second;
+  const names = union([...first.named.keys()], [...second.named.keys()]);
+  return {
+    named: new Map(names.map((key) => [key, mergeChildren(childAt(first, key), childAt(second, key))!])),
+    rest: mergeChildren(first.rest, second.rest),
+    strict: first.strict || second.strict,
+  };
+}
+
+/** One node with the rules of two, key by key. */
+export function merge(first: Node, second: Node): Node {
+  if (first === anyValue || first === second) return second;
+  if (second === anyValue) return first;
+  return {
+    calls: union(first.calls, second.calls),
+    steps: union(first.steps, second.steps),
+    keys: mergeKeys(first.keys, second.keys),
+    paths: mergeKeys(first.paths, second.paths),
+    schemas: union(first.schemas, second.schemas),
+    optional: first.optional && second.optional,
+    coerces: first.coerces || second.coerces,
+    timeZone: first.timeZone ?? second.timeZone,
+    description: first.description ?? second.description,
+    hops: first.hops,
+  };
+}
+
+export const mergeAll = (nodes: readonly Node[]): Node => nodes.reduce(merge, anyValue);
+
+const MARKS = ['skipsAbsent', 'skipsNull', 'exact'] as const;
+
+/** `node`, with `marks` on each rule for the value itself. A choice hands its marks on to the branch that it takes. */
+export function marked(node: Node, marks: Marks): Node {
+  const names = MARKS.filter((name) => marks[name]);
+  if (!names.length) return node;
+  const added = Object.fromEntries(names.map((name) => [name, true]));
+  const mark = <Rule extends Marks>(rule: Rule): Rule =>
+    names.every((name) => rule[name]) ? rule : { ...rule, ...added };
+  const absence = marks.skipsAbsent && { optional: true, paths: undefined };
+  return { ...node, calls: node.calls.map(mark), steps: node.steps.map(mark), ...absence };
+}
+
+export const madeOptional = (node: Node): Node => marked(node, { skipsAbsent: true });
+
+const MOST_HOPS = 100;
+
+/** `node`, with `branch` in the place of one of its choices. */
+export function withBranch(node: Node, choice: Choice, branch: Node = anyValue): Node {
+  const at = node.steps.indexOf(choice);
+  const hops = (node.hops ?? 0) + (choice.kind === 'lazy' ? 1 : 0);
+  if (hops > MOST_HOPS) throw new SchemaError('A lazy rule holds itself with no field in between');
+  const inner = marked(branch, choice);
+  const merged = merge(inner, node);
+  return {
+    ...merged,
+    calls: union(node.calls, inner.calls),
+    steps: union(union(node.steps.slice(0, at), inner.steps), node.steps.slice(at + 1)).filter(
+      (it) => it !== choice || inner.steps.includes(it),
+    ),
+    optional: node.optional,
+    description: node.description ?? inner.description,
+    hops,
+  };
+}
+
+/** `node`, with the branch of each choice that `opens` merged in. */
+export function opened(node: Node, opens: (choice: Choice) => boolean): Node {
+  for (let choice; (choice = choicesOf(node).find(opens));) node = withBranch(node, choice, choice.branches()[0]);
+  return node;
+}
