@@ -30,14 +30,6 @@ export interface Outline {
   admits(key: string): boolean;
 }
 
-/** Rules that only check the names of keys give no key a rule. */
-const withoutNameRules = memoized((keys: Keys): Keys[] => {
-  const { named, rest } = keys;
-  const isForNames =
-    !!rest?.steps.length && !rest.calls.length && !rest.keys && rest.steps.every(({ kind }) => kind === 'key');
-  return !isForNames ? [keys] : named.size ? [{ ...keys, rest: undefined }] : [];
-});
-
 /** The named type that a node holds its value to. */
 function typeOf(node: Node): string | undefined {
   const described = stepsOf(node, 'descriptor').map((it) => {
@@ -64,7 +56,7 @@ function forKey(node: Node, key: string): Node | undefined {
 export function outline(nodes: readonly Node[]): Outline {
   const parts = nodes.map(meant);
   const all = [...new Set(parts.flatMap(partsOf))];
-  const containers = [...new Set(all.flatMap(({ keys }) => (keys ? withoutNameRules(keys) : [])))];
+  const containers = [...new Set(all.flatMap(({ keys }) => keys ?? []))];
   const keys = new Set(containers.flatMap(({ named }) => [...named.keys()]));
   const open = containers.some(({ rest }) => rest);
   // A descriptor's `fields` say nothing of its type.

@@ -92,7 +92,7 @@ export function fieldsBelow(root: Node, path: Path, value: unknown): string[][] 
   return found;
 }
 
-const WHOLE_KINDS = ['anyOf', 'catch', 'not', 'oneOf', 'if', 'contains'];
+const WHOLE_KINDS = ['anyOf', 'catch', 'not', 'oneOf', 'if', 'contains', 'propertyNames'];
 
 /** Whether the verdict on a value may turn on all of its fields at once. */
 export const judgesWhole = ({ node }: Part): boolean =>

@@ -34,11 +34,6 @@ function at(scope: Scope, position: number): Scope {
 /** Whether a walk's keys are known beforehand, or are the items of a list. */
 export const canWrite = ({ rest, names }: Walker): boolean => !rest || !names.length;
 
-/** Whether a field neither reads the output of another nor calls a user's function. */
-function isSelfContained({ bound, steps, afterQuick }: Field): boolean {
-  return !afterQuick.length && steps.every(({ kind }) => kind === 'descriptor') && !bound.fallback?.dynamic;
-}
-
 export class WalkWriter {
   readonly program = new Program();
   /** Some runner may read the output of other keys, so the code has to build it. */
@@ -118,7 +113,7 @@ export class WalkWriter {
         : v;
     const convert = `let ${value} = ${bound.modifiers.reduce((code, it) => program.call(it, code), given)};`;
 
-    if (quick && isSelfContained(runner)) {
+    if (quick && runner.isQuick && !bound.fallback?.dynamic) {
       const passed = isCopy && given === v && !bound.modifiers.length ? '' : store(value);
       return `${ifAbsent}{ ${convert} if (${scalarCondition(program, quick, value)}) { ${passed} } else ${byRunner} }`;
     }

@@ -46,13 +46,26 @@ export function answersOf(scope: Scope): Answers {
   return (scope.answers ??= scope.parent ? answersOf(scope.parent).at(scope.key) : new Answers());
 }
 
+const newEntry = (asker: unknown, value: unknown, next: Entry | undefined): Entry => ({
+  asker,
+  value,
+  state: 'new',
+  result: undefined,
+  next,
+});
+
+export function note(entry: Entry, state: Entry['state'], result: unknown): void {
+  entry.state = state;
+  entry.result = result;
+}
+
 function entryFor(asker: unknown, scope: Scope, key: Key, value: unknown): Entry {
   const answers = answersOf(scope).at(key);
   // An object is made anew by each walk, so it is told by its place alone.
   for (let entry = answers.first; entry; entry = entry.next)
     if (entry.asker === asker && (Object.is(entry.value, value) || (isContainer(value) && isContainer(entry.value))))
       return entry;
-  return (answers.first = { asker, value, state: 'new', result: undefined, next: answers.first });
+  return (answers.first = newEntry(asker, value, answers.first));
 }
 
 /** A value is come to again when a call is repeated, and in the next branch of a union. */
@@ -61,7 +74,7 @@ const mayRecur = ({ call, report }: Scope): boolean => !!call.waiter || !!report
 /** `invoke()`, for a function that answers at once, such as a default. It is called once for a value. */
 export function askOnce<Result>(asker: unknown, scope: Scope, key: Key, value: unknown, invoke: () => Result): Result {
   const entry = entryFor(asker, scope, key, value);
-  if (entry.state === 'new') [entry.result, entry.state] = [invoke(), 'answered'];
+  if (entry.state === 'new') note(entry, 'answered', invoke());
   return entry.result as Result;
 }
 
@@ -76,31 +89,28 @@ export function ask(
   invoke: (place: Place, value: unknown) => unknown,
 ): unknown {
   const { scope, key } = place;
-  const entry: Entry = mayRecur(scope)
-    ? entryFor(invoke, scope, key, value)
-    : { asker: invoke, value, state: 'new', result: undefined, next: undefined };
+  const entry = mayRecur(scope) ? entryFor(invoke, scope, key, value) : newEntry(invoke, value, undefined);
   if (entry.state === 'new') {
-    const { waiter, options } = scope.call;
-    const asked = { rule, place, value };
-    const relay = options.hooks?.relay;
-    const start = (at: Place): unknown =>
-      relay ? relay({ ...asked, place: at }, (watched) => invoke(watched, value)) : invoke(at, value);
-    if (waiter) waiter.start(entry, asked, start);
-    else refuseToWait(begin(entry, place, start), place);
+    const { waiter } = scope.call;
+    if (waiter) waiter.start(entry, rule, place);
+    else refuseToWait(begin(entry, rule, place), place);
   }
-  return conclude(entry, rule, place);
+  return entry.state === 'answered' ? entry.result : conclude(entry, rule, place);
 }
 
 /** Calls a function, and notes what it says. Gives its promise, if that has to be waited for. */
-export function begin(entry: Entry, place: Place, start: (place: Place) => unknown): PromiseLike<unknown> | undefined {
+export function begin(entry: Entry, rule: UserFunction, place: Place): PromiseLike<unknown> | undefined {
+  const { value } = entry;
+  const invoke = entry.asker as (place: Place, value: unknown) => unknown;
+  const { hooks } = place.scope.call.options;
   try {
-    const result = start(place);
+    const result = hooks?.relay ? hooks.relay({ rule, place, value }, (at) => invoke(at, value)) : invoke(place, value);
     if (place.waitsFor) ignore(result);
     else if (isThenable(result)) return result;
-    else if (result !== NO_ANSWER) [entry.state, entry.result] = ['answered', result];
+    else if (result !== NO_ANSWER) note(entry, 'answered', result);
   } catch (error) {
     if (place.scope.call.halted) throw error;
-    if (!(error instanceof Unready)) [entry.state, entry.result] = ['thrown', error];
+    if (!(error instanceof Unready)) note(entry, 'thrown', error);
     else if (!place.waitsFor) place.block();
   }
 }
@@ -122,7 +132,6 @@ function refuseToWait(promise: PromiseLike<unknown> | undefined, place: Place): 
 function conclude(entry: Entry, { keys }: UserFunction, place: Place): unknown {
   const { state, result } = entry;
   const { call, report } = place.scope;
-  if (state === 'answered') return result;
   if (state === 'waiting') report.wait();
   else if (state === 'late') place.fail('timeout', { params: { timeout: result } }, keys, true);
   else if (state === 'thrown') {
@@ -132,17 +141,6 @@ function conclude(entry: Entry, { keys }: UserFunction, place: Place): unknown {
     place.fail('exception', { errors }, keys, true);
   }
   return NO_ANSWER;
-}
-
-/** What `read` gives, unless a field that it reads is pending. */
-export function ifReady(place: Place, read: (place: Place) => unknown): unknown {
-  try {
-    return read(place);
-  } catch (error) {
-    if (!(error instanceof Unready)) throw error;
-    place.block();
-    return NO_ANSWER;
-  }
 }
 
 export function getterOf(place: Place): RuleContext['get'] {
@@ -155,7 +153,9 @@ const SHALLOW = 8;
 /** What a user's function is told of the call. */
 export function contextOf(place: Place): RuleContext {
   const { signal, meta } = place.scope.call.options;
-  const [field, parent, root] = [place.name, place.watch(place.parent), place.watch(place.root as Values, true)];
+  const field = place.name;
+  const parent = place.watch(place.parent);
+  const root = place.watch(place.root as Values, true);
   const get = getterOf(place);
   if (place.scope.depth < SHALLOW) return { field, path: place.path, parent, root, signal, meta, get };
   // prettier-ignore

@@ -5,14 +5,12 @@ import { getOwn } from '../rule/property.js';
 import { isObject } from '../rule/type.js';
 import type { Kinds, Node, Origin, Predicate, UserFunction } from '../tree/node.js';
 import type { Values } from '../validator/descriptor.js';
-import { ask, getterOf, ifReady, NO_ANSWER } from './ask.js';
+import { ask, getterOf, NO_ANSWER } from './ask.js';
 import { PENDING } from './call.js';
 import { Place } from './place.js';
 import type { Choosing } from './planner.js';
+import { judgeIfReady } from './read.js';
 import { refuseAsUnlisted } from './union.js';
-
-const holds = (conditions: readonly Condition[], place: Place): boolean =>
-  conditions.every((it) => findMatch(it, place));
 
 /** The first branch where a predicate or all conditions hold, and the second, if there is one, elsewhere. */
 export function whenChoice(
@@ -23,6 +21,7 @@ export function whenChoice(
   const about: UserFunction = { kind: 'when', code: 'when', source: test, changes: true };
   const invoke = (place: Place): unknown =>
     (test as Predicate)(place.watch(place.parent), place.watch(place.root as Values, true), getterOf(place));
+  const conditions = { judge: (place: Place) => (test as Condition[]).every((it) => findMatch(it, place)) };
   return {
     kind: 'when',
     test,
@@ -32,7 +31,7 @@ export function whenChoice(
       const place = new Place(scope, key, value, origin);
       const { count, waits } = scope.report;
       const answer =
-        typeof test === 'function' ? ask(about, place, undefined, invoke) : ifReady(place, () => holds(test, place));
+        typeof test === 'function' ? ask(about, place, undefined, invoke) : judgeIfReady(conditions, place);
       if (scope.report.count > count) return scope.report.waits > waits ? PENDING : value;
       return (answer === NO_ANSWER ? chooser.beside() : chooser.outcome(answer ? 0 : 1)).run(value, scope, key);
     },

@@ -1,8 +1,7 @@
 import { isFormData } from '../rule/form-data.js';
-import { asksForValue, isFilled } from '../rule/named/presence.js';
 import { hidesData, isContainer, isOpaque, isPlainObject, type Container, type Key } from '../rule/property.js';
 import { isWithin } from '../rule/size.js';
-import { isRelation, nowhere, type Bound, type BoundCheck } from '../tree/bind.js';
+import { boundOf, isRelation, nowhere, type Bound, type BoundCheck } from '../tree/bind.js';
 import { hasCall } from '../tree/calls.js';
 import { once, stepsOf, takesArray, type DescriptorRule, type NativeType, type Node } from '../tree/node.js';
 import { SIZE, typeValidators } from '../validator/types.js';
@@ -10,6 +9,7 @@ import { PENDING } from './call.js';
 import type { Place } from './place.js';
 import type { Planner } from './planner.js';
 import type { Scope } from './scope.js';
+import type { Walker } from './walker.js';
 
 /** What a field asks of an object or a list, where it asks no more than a type and a number of items. */
 export interface Shape {
@@ -31,11 +31,17 @@ function shapeOf({ steps }: Node, { type, typeCheck, native, presence, checks }:
     const { type, required, len, min = 0, max } = constraints;
     return add(type, Math.max(len ?? min, required ? 1 : 0), len ?? max);
   };
-  if (presence.some(({ test }) => test === isFilled)) shape.min = 1;
+  // These ask only that a list have items, if even that.
+  const addPresence = ({ call, test, reads }: BoundCheck): boolean => {
+    if (reads || !['required', 'present', 'filled'].includes(call.name)) return false;
+    shape.takesObject &&= test({}, nowhere);
+    shape.min = Math.max(shape.min, test([], nowhere) ? 0 : 1);
+    return true;
+  };
   const isShape =
     !native &&
     (!typeCheck || (add(type) && !typeCheck.call.check)) &&
-    presence.every(asksForValue) &&
+    presence.every(addPresence) &&
     checks.every(({ bounds }) => type === 'array' && bounds && add(type, ...bounds)) &&
     (steps as readonly DescriptorRule[]).every(addDescriptor);
   return isShape ? shape : undefined;
@@ -50,11 +56,13 @@ function mostItems(node: Node, { checks }: Bound, validating: boolean): number {
   return Math.min(...([...named, ...described].filter(Number.isFinite) as number[]));
 }
 
-/** Whether the object that defaults make of a missing parent is sure to meet that parent's own rules. */
-function mayBeMade(node: Node, { type = 'object', presence, checks }: Bound): boolean {
-  const hasRules =
-    checks.length || node.steps.length || presence.some(({ call }) => call.name.startsWith('prohibited'));
-  return !hasRules && node.paths === node.keys && (type === 'object' || (type === 'array' && takesArray(node.keys!)));
+/** Whether the object that defaults have made of a missing parent is sure to meet that parent's own rules. */
+function mayKeep(made: unknown, node: Node, place: Place): boolean {
+  const { type = 'object', presence, checks } = boundOf(node);
+  const isOfType = type === 'object' || (type === 'array' && takesArray(node.keys!));
+  const hasOtherRules =
+    node.steps.length || node.paths !== node.keys || presence.some(({ call }) => call.name.startsWith('prohibited'));
+  return isOfType && !hasOtherRules && checks.every((check) => !isRelation(check) && check.test(made, place));
 }
 
 /** The input of a schema for objects is no field: it has to be an object. */
@@ -68,8 +76,7 @@ export class Contents {
   readonly leastItems: number;
   readonly shape: Shape | undefined;
   private readonly guards: readonly BoundCheck[];
-  /** Built when first needed, since rules may hold themselves. */
-  readonly walker = once(() => this.planner.walker(this.node.keys!, this.node.schemas));
+  private built: Walker | undefined = undefined;
   private readonly absentWalker = once(() =>
     this.node.paths === this.node.keys ? this.walker() : this.planner.walker(this.node.paths!, []),
   );
@@ -86,6 +93,11 @@ export class Contents {
     this.leastItems = keys.rest ? 0 : Math.max(0, ...checks.map(({ bounds }) => bounds?.[0] ?? 0));
     this.guards = [...presence.filter((it) => !isRelation(it)), ...(typeCheck ? [typeCheck] : [])];
     this.shape = shapeOf(node, bound);
+  }
+
+  /** Built when first needed, since rules may hold themselves. */
+  walker(): Walker {
+    return (this.built ??= this.planner.walker(this.node.keys!, this.node.schemas));
   }
 
   /** Whether a value is sure to meet all the field's own rules, so that only its keys are left to judge. */
@@ -140,7 +152,9 @@ export class Contents {
 
   /** Whether a value meets the field's presence rules and its type, and has keys that the rules can see. */
   private fits(value: unknown): boolean {
-    return isContainer(value) && this.hasKeys(value) && this.guards.every(({ test }) => test(value, nowhere));
+    if (!isContainer(value) || !this.hasKeys(value)) return false;
+    for (const { test } of this.guards) if (!test(value, nowhere)) return false;
+    return true;
   }
 
   private hasKeys(value: Container): boolean {
@@ -155,11 +169,11 @@ export class Contents {
     return !!value || stepsOf(this.node, 'descriptor').some(({ constraints }) => constraints.type === 'required');
   }
 
-  private walkAbsent({ scope, key }: Place): unknown {
-    const made = this.absentWalker().run({}, scope, key);
-    if (made === PENDING) return made;
-    if (!Object.keys(made as object).length || !mayBeMade(this.node, this.bound)) return;
-    return this.bound.type === 'array' ? Object.assign([], made) : made;
+  private walkAbsent(place: Place): unknown {
+    const output = this.absentWalker().run({}, place.scope, place.key);
+    if (output === PENDING) return output;
+    const made = this.bound.type === 'array' && this.takesArray ? Object.assign([], output) : output;
+    return Object.keys(made as object).length && mayKeep(made, this.node, place) ? made : undefined;
   }
 
   private walkNative({ unpack, pack }: NativeType, place: Place): unknown {

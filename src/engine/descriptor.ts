@@ -2,7 +2,7 @@
 import { mergeLayers } from '../messages/table.js';
 import { copyData } from '../rule/copy.js';
 import type { Fault } from '../rule/fault.js';
-import type { Wording } from '../rule/named/definition.js';
+import { listing } from '../rule/named/comparison.js';
 import { hasOwn, setOwn, shallowCopy, type Key } from '../rule/property.js';
 import { isString } from '../rule/type.js';
 import type { DescriptorRule, UserFunction } from '../tree/node.js';
@@ -15,7 +15,7 @@ import type { SchemaOptions } from '../validator/options.js';
 import { readDescriptor, typeAfterTransform, type Descriptor } from '../validator/read-descriptor.js';
 import { descriptorShortcut, type ScalarTest } from '../validator/shortcut.js';
 import { ask, askOnce, NO_ANSWER } from './ask.js';
-import { skips } from './field.js';
+import { skips } from './judge.js';
 import { Words } from './labels.js';
 import type { Place } from './place.js';
 import { Prelude, type Running } from './planner.js';
@@ -30,6 +30,7 @@ export interface DescriptorSource {
   readonly nested: boolean;
   readonly literal: boolean;
   readonly options: SchemaOptions;
+  readonly validating?: boolean;
 }
 
 export interface DescriptorRunning extends DescriptorRule, Running {
@@ -49,20 +50,20 @@ function asNamedRule(fault: Fault, allowed: unknown[] | undefined): [code: strin
   return [key === 'whitespace' ? 'filled' : key];
 }
 
-function reasonFor(fault: Fault, { enum: allowed, alias }: Descriptor, { scope, path }: Place): [string, Reason] {
-  const { validating } = scope.call.plan;
+function reasonFor(fault: Fault, { enum: allowed, alias }: Descriptor, place: Place): Reason & { code: string } {
+  const { validating } = place.scope.call.plan;
   const [code, params] = asNamedRule(fault, allowed);
-  const reason = { params, field: alias, isDescriptor: true };
   // An issue never holds the rejected value, which may be a password.
-  if (code === 'regex' && !validating) return [code, { ...reason, fault: [fault[0], fault[1], '…', fault[3]] }];
+  const shown: Fault = code === 'regex' && !validating ? [fault[0], fault[1], '…', fault[3]] : fault;
+  const reason = { code, params, fault: shown, field: alias, isDescriptor: true };
   // Unless it is asked for other words, `validate` lists every value, as async-validator does.
-  if (code !== 'in' || !allowed || (validating && !new Words(scope).lookUp('valueLabels', path)))
-    return [code, { ...reason, fault }];
-  const values = (around: Wording): string => around.valueLabels(allowed);
-  return [
-    code,
-    { ...reason, fault: (_, around) => [fault[0], fault[1], values(around)], words: (it) => ({ values: values(it) }) },
-  ];
+  if (code !== 'in' || !allowed || (validating && !new Words(place.scope).lookUp('valueLabels', place.path)))
+    return reason;
+  return {
+    ...reason,
+    words: listing(code, allowed).words,
+    fault: (_value, around) => [fault[0], fault[1], around.valueLabels(allowed)],
+  };
 }
 
 /** Tells `Schema.warning` of failures under `validate`, once however often the walk is repeated. */
@@ -74,14 +75,20 @@ function warn(asker: object, { scope, key }: Place, messages: () => unknown[]): 
 
 function reportFaults(faults: Fault[], { rule, constraints }: DescriptorRule, place: Place): void {
   const reasons = faults.map((fault) => reasonFor(fault, constraints, place));
-  const word = ([code, reason]: [string, Reason]): string =>
-    new Phrasing({ place, code, reason, keys: undefined, isInconclusive: false }, new Words(place.scope)).message();
+  const word = (reason: Reason & { code: string }): string =>
+    new Phrasing(
+      { place, code: reason.code, keys: undefined, isInconclusive: false, reason },
+      new Words(place.scope),
+    ).message();
   warn(constraints, place, () => reasons.map(word));
   const { message } = constraints;
-  if (message == null) return reasons.forEach(([code, reason]) => place.fail(code, reason));
   // Only the message of a `{ rule }` has named placeholders.
-  const [code, reason] = reasons[0];
-  place.fail(code, isString(rule.rule) ? { ...reason, message } : { ...reason, errors: toFailures(message) });
+  if (message != null)
+    place.fail(
+      reasons[0].code,
+      isString(rule.rule) ? { ...reasons[0], message } : { ...reasons[0], errors: toFailures(message) },
+    );
+  else for (const reason of reasons) place.fail(reason.code, reason);
 }
 
 /** `message` is that of the copy which the validator had, since some set it. */
@@ -171,7 +178,8 @@ export function descriptorStep(source: DescriptorSource): DescriptorRunning {
     rule,
     constraints,
     literal,
-    fuse: (test) => !options.typeValidators && !!descriptorShortcut(rule) && !!descriptorShortcut(rule, test),
+    fuse: (test) =>
+      !options.typeValidators && !source.validating && !!descriptorShortcut(rule) && !!descriptorShortcut(rule, test),
     run(place, planner) {
       const { scope, key, value } = place;
       const type = rule.transform && !literal && typeAfterTransform(rule, constraints, value);

@@ -71,9 +71,14 @@ export class Place implements Surroundings {
     return holder;
   }
 
-  /** A copy for a function that may use it late, when this one has gone on to the next rule. */
+  /** A copy for a rule that may use it late, when this one has gone on to the next. */
   copy(): Place {
-    return Object.assign(new Place(this.scope, this.key, this.value), this);
+    const copy = new Place(this.scope, this.key, this.value, this.origin, this.field);
+    copy.output = this.output;
+    copy.wasBlank = this.wasBlank;
+    copy.haveKeysPassed = this.haveKeysPassed;
+    copy.isFinal = this.isFinal;
+    return copy;
   }
 
   fail(code: string, reason: Reason, keys?: readonly Key[], isInconclusive = false): void {

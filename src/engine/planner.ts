@@ -15,7 +15,8 @@ import {
 import { stopsEarly } from '../validator/answer.js';
 import type { SchemaOptions } from '../validator/options.js';
 import type { Runner } from './call.js';
-import { Field, makeDefault, skips } from './field.js';
+import { Field, makeDefault } from './field.js';
+import { skips } from './judge.js';
 import { Place } from './place.js';
 import type { Scope } from './scope.js';
 import { Walker } from './walker.js';

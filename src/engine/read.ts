@@ -7,10 +7,10 @@ import type { BoundCheck } from '../tree/bind.js';
 import { once } from '../tree/node.js';
 import { SchemaError } from '../validator/schema-error.js';
 import { PENDING, type Runner } from './call.js';
-import { commonScope, rootScope, withRows } from './locate.js';
+import type { Judge } from './judge.js';
+import { commonScope, listScope, rootScope, sharedKeys, withRows } from './locate.js';
 import type { Place } from './place.js';
 import type { Report } from './report.js';
-import { columnScope } from './rows.js';
 import { WALKED, type Scope, type Waiting } from './scope.js';
 
 /** Thrown by the reading of a value that is not known yet. The rule that reads it is run again later. */
@@ -22,32 +22,42 @@ export class Unready extends Error {
 
 const unready = /* @__PURE__ */ once(() => new Unready());
 
-/** Calls `judge` once the fields that `relations` read have their output. */
-export function whenReadable(relations: readonly BoundCheck[], place: Place, judge: Waiting['judge']): void {
+/** Has `rules` judge a place, unless a field that they read is pending. */
+export function judgeIfReady(rules: Waiting['rules'], place: Place): unknown {
+  try {
+    return rules.judge(place);
+  } catch (error) {
+    if (!(error instanceof Unready)) throw error;
+    place.block();
+  }
+}
+
+/** Has `rules` judge a place once the fields that they read have their output. */
+export function whenReadable(rules: Judge, place: Place): void {
   const { scope } = place;
-  let owner: Scope | undefined;
+  const { relations } = rules;
+  let owner = scope;
   let list: Scope | undefined;
-  for (const { call, reads, compares } of relations) {
+  for (let at = 0; at < relations.length; at++) {
+    const { call, reads, compares } = relations[at];
     place.origin = call.origin;
-    const root = rootScope(place);
-    if (compares === 'rows') list = columnScope(place);
-    owner = outermost(owner, list ?? (scope.parent && scope));
-    for (let index = 0; root && reads && index < reads.length; index++)
-      owner = outermost(owner, commonScope(place, root, reads[index].pattern));
+    if (compares === 'rows') owner = outermost(owner, (list = listScope(place)));
+    for (let index = 0; reads && index < reads.length; index++)
+      owner = outermost(owner, commonScope(place, sharedKeys(place, reads[index].pattern)));
   }
   // A branch cannot be taken or left until its checks are done. But none turns on the rules beside it, or on other rows.
   let { report } = scope;
   while (report.branchDepth === scope.depth && isBeside(relations, report)) report = report.outer!;
-  const decidesBranch = !!owner && owner.depth <= report.branchDepth && !list;
-  if (owner && !decidesBranch && owner.position !== WALKED) scope.defer({ owner, place, judge, list });
-  else judge(place);
+  const decidesBranch = owner.depth <= report.branchDepth && !list;
+  if (owner.parent && !decidesBranch && owner.position !== WALKED) scope.defer({ owner, place, rules, list });
+  else judgeIfReady(rules, place);
 }
 
 const isBeside = (relations: readonly BoundCheck[], { beside }: Report): boolean =>
   relations.every(({ call }) => beside?.calls.includes(call));
 
-const outermost = (first: Scope | undefined, second: Scope | undefined): Scope | undefined =>
-  !first || (second && second.depth < first.depth) ? second : first;
+const outermost = (first: Scope, second: Scope | undefined): Scope =>
+  second && second.depth < first.depth ? second : first;
 
 /** Lets other fields read a value whose functions are still running, since two of them may read each other. */
 export function publish({ scope, key, output, isFinal }: Place): void {
@@ -56,21 +66,16 @@ export function publish({ scope, key, output, isFinal }: Place): void {
 
 /** The output of one key of a scope. A key that has no rule is read as it was given. */
 export function outputAt(scope: Scope, key: string, reader: Place): unknown {
-  const runner = scope.walker.runnerOf(key);
-  const isWalked = scope.position === WALKED || (!!runner && scope.indexOf(key) < scope.position);
-  if (
-    !runner ||
-    (!isWalked && runner === scope.walker.rest && !hasOwn(scope.input, key) && !scope.walker.indices.has(key))
-  )
-    return scope.given(key);
-  const output = isWalked ? storedAt(scope, key) : demand(runner, scope, key, reader);
+  const { walker, position, input } = scope;
+  const isWalked = position === WALKED || scope.indexOf(key) < position;
+  let output = isWalked ? getOwn(scope.output, key) : undefined;
+  if (output === undefined) {
+    const runner = walker.indices.has(key) || hasOwn(input, key) ? walker.runnerOf(key) : undefined;
+    if (!runner || (isWalked && !hasOwn(input, key))) return scope.given(key);
+    if (!isWalked) output = demand(runner, scope, key, reader);
+  }
   if (output === PENDING) throw unready();
   return output;
-}
-
-function storedAt(scope: Scope, key: string): unknown {
-  if (hasOwn(scope.output, key)) return scope.output[key];
-  return hasOwn(scope.input, key) ? undefined : scope.given(key);
 }
 
 function demand(runner: Runner, scope: Scope, key: string, reader: Place): unknown {
@@ -80,9 +85,8 @@ function demand(runner: Runner, scope: Scope, key: string, reader: Place): unkno
   if (!report && scope.indexOf(key) !== scope.position) return scope.runAhead(runner, key);
   // That field is running, and has led here. Only a function that changes nothing can be asked again later.
   if (!reader.isFinal || scope.depth <= reader.scope.report.branchDepth) {
-    const names = `"${reader.name}" and "${scope.nameOf(key)}"`;
-    const advice = 'Use a named rule, such as required_if, for one of them';
-    throw new SchemaError(`The values of fields ${names} depend on each other. ${advice}`, reader.name);
+    const problem = `The value of field "${reader.name}" depends on "${scope.nameOf(key)}", which depends on it`;
+    throw new SchemaError(`${problem}. Use a named rule, such as required_if, for one of them`, reader.name);
   }
   reader.waitsFor = scope;
   throw unready();
@@ -132,17 +136,15 @@ function columnOf(output: unknown, given: unknown, keys: Pattern, from: number, 
 
 /** The output of the field that a name leads to from `place`. */
 export function readField(place: Place, pattern: Pattern): unknown {
-  const root = rootScope(place);
-  if (!root) return;
-  let scope = commonScope(place, root, pattern);
-  let at = scope.depth - root.depth;
-  const keys = pattern.includes(null, at) ? withRows(place, root, pattern) : pattern;
-  for (
-    let below;
-    at < keys.length - 1 && keys[at] !== null && keys[at + 1] !== null && (below = scopeAt(scope, keys[at]!, place));
-    at++
-  )
+  let at = sharedKeys(place, pattern);
+  let scope = commonScope(place, at);
+  if (!scope) return;
+  const keys = pattern.includes(null, at) ? withRows(place, pattern) : pattern;
+  for (; at < keys.length - 1 && keys[at] !== null && keys[at + 1] !== null; at++) {
+    const below: Scope | undefined = scopeAt(scope, keys[at]!, place);
+    if (!below) break;
     scope = below;
+  }
 
   const key = keys[at];
   if (key === null) {
@@ -150,9 +152,11 @@ export function readField(place: Place, pattern: Pattern): unknown {
     return columnOf(rows, scope.input, keys, at, scope);
   }
   let output = outputAt(scope, key, place);
-  if (keys.includes(null, at)) return columnOf(output, scope.given(key), keys, at + 1, scope);
-  if (at < keys.length - 1) [output] = collect(output, scope.given(key), keys, at + 1, []);
+  if (at < keys.length - 1) {
+    if (keys.includes(null, at)) return columnOf(output, scope.given(key), keys, at + 1, scope);
+    output = collect(output, scope.given(key), keys, at + 1, [])[0];
+  }
   // Form libraries pass a dotted name as one key.
   const mayBeKey = output === undefined && keys.length > 1 && scope.call.plan.validating;
-  return mayBeKey ? outputAt(root, withRows(place, root, pattern).join('.'), place) : output;
+  return mayBeKey ? outputAt(rootScope(place)!, withRows(place, pattern).join('.'), place) : output;
 }

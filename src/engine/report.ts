@@ -1,4 +1,4 @@
-import type { Key } from '../rule/property.js';
+import { isContainer, type Key } from '../rule/property.js';
 import type { Node } from '../tree/node.js';
 import type { Place } from './place.js';
 import type { Waiting } from './scope.js';
@@ -58,12 +58,17 @@ function ranksOf({ scope, key }: Place): number[] {
   return ranks.reverse();
 }
 
-/** Failures in the order of the rules: each value before its keys. */
+/** Failures in the order of the rules: each value before its keys, which are silent if the value may not be there. */
 export function inRuleOrder(failures: Failure[]): Failure[] {
   const ranked = failures.map((failure) => ({ failure, ranks: ranksOf(failure.place) }));
   ranked.sort(({ ranks: first }, { ranks: second }) => {
     const depth = first.findIndex((rank, at) => rank !== second[at]);
     return depth < 0 || depth === second.length ? first.length - second.length : first[depth] - second[depth];
   });
-  return ranked.map(({ failure }) => failure);
+  let silenced: number[] | undefined;
+  return ranked.flatMap(({ failure, ranks }) => {
+    if (silenced && ranks.length > silenced.length && silenced.every((rank, at) => rank === ranks[at])) return [];
+    silenced = failure.place.isSilenced && isContainer(failure.place.value) ? ranks : undefined;
+    return failure;
+  });
 }

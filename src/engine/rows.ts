@@ -1,12 +1,13 @@
-// `distinct` on a field of a list's rows.
-import { isRow, rootScope, rowsOf } from './locate.js';
+// `distinct` on a field of a list's rows. The rows wait for the end of their list, and are then counted once.
+import { isRow, listScope } from './locate.js';
 import type { Place } from './place.js';
 import type { Scope } from './scope.js';
 
-/** The scope of the outermost list. A nested schema's own wildcards stay within it; with none, it is a row of those around it. */
-export function columnScope(place: Place): Scope | undefined {
-  const [outermost] = rowsOf(place, rootScope(place)?.depth ?? 0);
-  return (outermost ?? rowsOf(place, 0)[0])?.[0];
+/** The values of one list's rows that `distinct` compares. */
+export interface Rows {
+  readonly places: Place[];
+  /** For each field of the rows: one of its places, and the prints that occur more than once. */
+  readonly columns: { sample: Place; repeated: Set<unknown> }[];
 }
 
 /** Whether two places are the same field of two rows. */
@@ -14,32 +15,24 @@ function isSameColumn(first: Place, second: Place, list: Scope): boolean {
   let { scope, key } = first;
   let { scope: other, key: otherKey } = second;
   if (scope.depth !== other.depth) return false;
-  for (; scope.depth >= list.depth; key = scope.key, otherKey = other.key, scope = scope.parent!, other = other.parent!)
+  for (; scope !== other; key = scope.key, otherKey = other.key, scope = scope.parent!, other = other.parent!)
     if (key !== otherKey && !(isRow(scope, key, first) && isRow(other, otherKey, second))) return false;
-  return true;
+  return key === otherKey || scope === list || (isRow(scope, key, first) && isRow(other, otherKey, second));
 }
 
-/** How often each value occurs in one column. */
-interface Tally {
-  sample: Place;
-  counts: Map<unknown, number>;
-}
-
-const newTallies = (): Tally[] => [];
-
-/** Whether another row has the same `print`. The rows wait for the end of their list, and are then counted once. */
+/** Whether another row has the same `print`. `undefined` for a value that is in no row. */
 export function isRepeated(place: Place, print: (value: unknown) => unknown): boolean | undefined {
-  const list = columnScope(place);
-  if (!list) return;
-  const tallies = list.call.remember(list, newTallies);
-  let tally = tallies.find(({ sample }) => isSameColumn(sample, place, list));
-  if (!tally) {
-    tallies.push((tally = { sample: place, counts: new Map() }));
-    for (const row of list.rows ?? []) {
-      if (!isSameColumn(place, row, list)) continue;
-      const value = print(row.output);
-      tally.counts.set(value, (tally.counts.get(value) ?? 0) + 1);
+  const list = listScope(place);
+  if (!list?.rows) return list && false;
+  const { places, columns } = list.rows;
+  let column = columns.find(({ sample }) => isSameColumn(sample, place, list));
+  if (!column) {
+    columns.push((column = { sample: place, repeated: new Set() }));
+    const seen = new Set();
+    for (const row of places) {
+      const value = isSameColumn(place, row, list) ? print(row.output) : row;
+      if (seen.size === seen.add(value).size) column.repeated.add(value);
     }
   }
-  return tally.counts.get(print(place.output))! > 1;
+  return column.repeated.size > 0 && column.repeated.has(print(place.output));
 }

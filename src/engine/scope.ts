@@ -2,8 +2,10 @@ import { getInherited, hasOwn, isIndex, type Container, type Key } from '../rule
 import type { Node } from '../tree/node.js';
 import type { Answers } from './ask.js';
 import type { Call, Runner } from './call.js';
+import type { Judge } from './judge.js';
 import type { Place } from './place.js';
 import { Report } from './report.js';
+import type { Rows } from './rows.js';
 import type { Walker } from './walker.js';
 
 /** A judgement that waits until `owner` has been walked, since it reads other fields of it. */
@@ -11,8 +13,8 @@ export interface Waiting {
   readonly owner: Scope;
   readonly place: Place;
   /** The list whose other rows it is compared with. */
-  readonly list?: Scope;
-  judge(place: Place): void;
+  readonly list: Scope | undefined;
+  readonly rules: Pick<Judge, 'judge'>;
 }
 
 /** What is known of a key before the walk has stored its output. */
@@ -37,8 +39,7 @@ export class Scope {
   keys: string[] | undefined = undefined;
   isPending = false;
   later: Waiting[] | undefined = undefined;
-  /** The values below it that `distinct` compares. */
-  rows: Place[] | undefined = undefined;
+  rows: Rows | undefined = undefined;
   turns: Map<string, Turn> | undefined = undefined;
   /** The scope that was walked last below this one. */
   child: Scope | undefined = undefined;
@@ -103,7 +104,7 @@ export class Scope {
     const { owner, place, list } = waiting;
     const isSure = owner.depth > this.report.branchDepth;
     ((isSure ? owner : this.report).later ??= []).push(waiting);
-    if (isSure && list) (list.rows ??= []).push(place);
+    if (isSure && list) (list.rows ??= { places: [], columns: [] }).places.push(place);
   }
 
   /** Takes over all that a branch, or a field that was run ahead, has reported. */

@@ -1,6 +1,7 @@
+import type { UserFunction } from '../tree/node.js';
 import type { AsyncOptions } from '../validator/descriptor.js';
 import { SchemaError } from '../validator/schema-error.js';
-import { Answers, begin, type Entry, type Asked } from './ask.js';
+import { Answers, begin, note, type Entry } from './ask.js';
 import { optionAt } from './labels.js';
 import type { Place } from './place.js';
 import { Unready } from './read.js';
@@ -40,15 +41,15 @@ export class Waiter {
     if (!(this.concurrency >= 1)) throw new SchemaError('concurrency must be at least 1');
   }
 
-  start(entry: Entry, asked: Asked, invoke: (place: Place) => unknown): void {
+  start(entry: Entry, rule: UserFunction, given: Place): void {
     // A function may use its place late, when the field has gone on to its next rule.
-    const place = asked.place.copy();
+    const place = given.copy();
     if (this.active + 1 <= this.concurrency && !this.options.signal?.aborted) {
-      this.launch(entry, place, invoke);
-      asked.place.waitsFor = place.waitsFor;
+      this.launch(entry, rule, place);
+      given.waitsFor = place.waitsFor;
     } else {
       entry.state = 'waiting';
-      (this.queue ??= []).push(() => this.launch(entry, place, invoke));
+      (this.queue ??= []).push(() => this.launch(entry, rule, place));
     }
   }
 
@@ -57,15 +58,15 @@ export class Waiter {
     this.timers?.forEach(clearTimeout);
   }
 
-  private launch(entry: Entry, place: Place, invoke: (place: Place) => unknown): void {
+  private launch(entry: Entry, rule: UserFunction, place: Place): void {
     entry.state = 'new';
-    const promise = begin(entry, place, invoke);
+    const promise = begin(entry, rule, place);
     if (!promise) return;
     entry.state = 'waiting';
     this.active++;
     const settle = (state: Entry['state'], result: unknown): void => {
       if (entry.state !== 'waiting' || this.isOver) return;
-      [entry.state, entry.result] = [state, result];
+      note(entry, state, result);
       this.hasNews ||= state !== 'new';
       if (timer) this.timers!.delete((clearTimeout(timer), timer));
       if (state === 'thrown' && !place.scope.call.plan.validating) return this.onError(result);

@@ -4,6 +4,7 @@ import { confirmationKeys } from '../tree/parts.js';
 import { PENDING, type Runner } from './call.js';
 import { Place } from './place.js';
 import type { Planner } from './planner.js';
+import { judgeIfReady } from './read.js';
 import { Scope, WALKED } from './scope.js';
 
 /** From this depth on, the stack may run out before `maxDepth` is reached. */
@@ -74,10 +75,10 @@ export class Walker {
     scope.parent!.child = scope;
     if (this.rejects) this.rejectUnknown(scope);
     for (let index = 0; later && index < later.length && !report.isFull; index++) {
-      const { place, judge } = later[index];
+      const { place, rules } = later[index];
       const { count } = report;
       place.scope.report = report;
-      judge(place);
+      judgeIfReady(rules, place);
       if (report.count > count) call.isUnordered = true;
     }
     return scope.isPending ? PENDING : scope.output;

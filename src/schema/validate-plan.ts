@@ -87,15 +87,15 @@ function validatorFor(request: Request): Validator {
   const fields = newNode({ keys: { ...lowerFields(rules, site, source).keys!, strict: false } });
   const tree = mergeAll([fields, ...(keys ? [] : effects.map((effect) => effect(site)))]);
   const plan = makePlan(host, options, tree, true);
-  return (root) => validateWith(plan, root, isContainer(root.value) ? root.value : {});
+  return (root) => validateWith(plan, root, effects.length ? root.value : Object(root.value));
 }
 
 /** Whether a fused test shows that a value passes a field's rules. */
 function passesQuickly(rules: unknown[], options: SchemaOptions, name: string, value: unknown): boolean {
   if (rules.length === 1 && isString(rules[0])) {
     const node = lower(rules[0], rootSite(options, name));
-    const [test, steps] = fuse(node);
-    return !steps.length && !boundOf(node).modifiers.length && !!test?.passes(value);
+    const [test] = fuse(node);
+    return !node.calls.some(({ origin }) => origin) && !boundOf(node).modifiers.length && !!test?.passes(value);
   }
   if (options.typeValidators || options.coerce) return false;
   for (let index = 0; index < rules.length; index++) {

@@ -110,7 +110,7 @@ function lowerDescriptor(
   if (!site.validating && isContainer(written) && isOpaque(written))
     throw new SchemaError(`A ${written.constructor.name} is no rule for field "${name}"`, name);
 
-  const step = descriptorStep({ rule: written, name, nested, literal, options });
+  const step = descriptorStep({ rule: written, name, nested, literal, options, validating: site.validating });
   const transforms = isFunction(written.transform);
   const steps = transforms ? [{ ...prepareStep(step), skipsAbsent: site.patch }, step] : [step];
   const node = newNode({ steps, coerces: options.coerce, timeZone: zoneNameOf(options) });

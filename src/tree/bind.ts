@@ -67,7 +67,9 @@ function bindChecks(node: Node, field: string | undefined, type: string | undefi
 
 function nullRefusalOf(node: Node, typeCheck: BoundCheck | undefined, all: BoundCheck[]): BoundCheck | undefined {
   const { calls, steps, keys } = node;
-  const minds = ({ skipsNull, exact }: Marks): boolean => !skipsNull && !exact;
+  // Under `coerce`, `null` is absent to a rule that is not itself `nullable`.
+  const minds = ({ skipsNull, skipsAbsent, exact }: Marks): boolean =>
+    !skipsNull && !exact && !(skipsAbsent && node.coerces);
   const checksValue = (call: RuleCall): boolean =>
     isType(call) || !!call.own || all.some((it) => it.call === call && !it.presence);
   const isNullable = hasCall(node, 'nullable');

@@ -27,13 +27,16 @@ export interface Conversion {
 }
 
 /** Whatever the order, a value that a modifier has emptied gets the default, which is modified like any value. */
-export function convert(
+export function convert<Where, Key>(
   { modifiers, fallback, isText }: Conversion,
   given: unknown,
-  make: (it: Fallback) => unknown,
+  make: (fallback: Fallback, where: Where, key: Key) => unknown,
+  where?: Where,
+  key?: Key,
 ): unknown {
   const value = modify(modifiers, given);
-  return fallback && (value === undefined || (value === '' && !isText)) ? modify(modifiers, make(fallback)) : value;
+  const isAbsent = value === undefined || (value === '' && !isText);
+  return fallback && isAbsent ? modify(modifiers, make(fallback, where!, key!)) : value;
 }
 
 /** The types of descriptors whose values are text. */

@@ -58,7 +58,7 @@ it('runs a choice after the choice that it reads', () => {
 it('refuses two choices that depend on each other, and names both', () => {
   const schema = new Schema({ a: when({ b: 'x' }, 'to_upper'), b: when({ a: 'x' }, 'to_upper') });
   expect(() => schema.parse({ a: 'x', b: 'x' })).toThrow(SchemaError);
-  expect(() => schema.parse({})).toThrow('"b" and "a" depend on each other');
+  expect(() => schema.parse({})).toThrow('field "b" depends on "a", which depends on it');
 });
 
 it.each([{}, { home: { sold: true }, work: { sold: true } }])(

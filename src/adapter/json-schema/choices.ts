@@ -2,17 +2,17 @@
 import type { Runner } from '../../engine/call.js';
 import { Place } from '../../engine/place.js';
 import type { Chooser, Choosing, Planner, Running } from '../../engine/planner.js';
+import type { Scope } from '../../engine/scope.js';
 import { branchOf } from '../../engine/sequence.js';
 import { attemptOnce, mayPass, nearer, outcomeOf, reportNearest, takeFirst } from '../../engine/union.js';
 import { modify } from '../../rule/named/modifier.js';
-import type { Container, Key } from '../../rule/property.js';
+import { isContainer, type Key } from '../../rule/property.js';
 import { boundOf } from '../../tree/bind.js';
 import { isCoerced } from '../../tree/conversion.js';
 import { marked, mergeAll, withBranch } from '../../tree/merge.js';
 import { memoized, newNode, once, type Choice, type Kinds, type Node, type Step } from '../../tree/node.js';
 import { kindTests, type KeyRules, type ValueKind } from '../kinds.js';
 import { stepping } from './nodes.js';
-import type { Scope } from '../../engine/scope.js';
 
 /** A choice of a document's. Its branches do not change what the rules beside it mean. */
 export interface DocumentChoice extends Choosing {
@@ -167,20 +167,35 @@ export function coercedNode(convert: Node, strict: Node, isQuiet = false): Node 
   return newNode({ steps: [choice] });
 }
 
-export function containsNode(item: Node, min: number, max: number | undefined): Node {
+/** A step that tries `rule` on what is in an object or a list. */
+function searching<Kind extends Step>(
+  step: Omit<Kind, 'inner'>,
+  rule: Node,
+  judge: (place: Place, scope: Scope, runner: Runner) => void,
+): Node {
   const walkerOf = memoized((planner: Planner) =>
-    planner.under('keep').walker({ named: new Map(), rest: item, strict: true }, []),
+    planner.under('keep').walker({ named: new Map(), rest: rule, strict: true }, []),
   );
   const run: Running['run'] = (place, planner) => {
-    if (!Array.isArray(place.value)) return;
-    const walker = walkerOf(planner);
-    const scope = walker.open(place.value as unknown as Container, place.scope, place.key);
+    const { value, scope, key } = place;
+    if (isContainer(value)) judge(place, walkerOf(planner).open(value, scope, key), walkerOf(planner).rest!);
+  };
+  return stepping({ ...step, inner: [rule], run } as Running);
+}
+
+export function containsNode(item: Node, min: number, max: number | undefined): Node {
+  return searching<Kinds['contains']>({ kind: 'contains', min, max }, item, (place, scope, runner) => {
     scope.call.hasRetried = true;
-    const { length } = place.value.filter(
-      (it, index) => it !== undefined && !attemptOnce(walker.rest!, it, scope, index).report.count,
-    );
+    const passes = (it: unknown, index: number): boolean =>
+      it !== undefined && !attemptOnce(runner, it, scope, index).report.count;
+    const { length } = (place.value as unknown[]).filter(passes);
     if (length < min || length > (max ?? length))
       place.fail('contains', { fault: ['rules', 'invalid'], params: { min, max } });
-  };
-  return stepping({ kind: 'contains', inner: [item], min, max, run } as Kinds['contains']);
+  });
+}
+
+export function propertyNamesNode(rule: Node): Node {
+  return searching({ kind: 'propertyNames' }, rule, (_place, scope, runner) => {
+    for (const key of Object.keys(scope.input)) if (!scope.report.isFull) runner.run(key, scope, key);
+  });
 }

@@ -1,12 +1,21 @@
 import { inSequence } from '../../engine/sequence.js';
-import { keyStep, notStep } from '../../engine/union.js';
+import { notStep } from '../../engine/union.js';
 import { getOwn } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
 import { call, isNamed } from '../../tree/calls.js';
 import { merge, mergeAll } from '../../tree/merge.js';
-import { anyValue, newNode, type Node, type RuleCall } from '../../tree/node.js';
+import { anyValue, type Node, type RuleCall } from '../../tree/node.js';
 import { kindTests, type ValueKind } from '../kinds.js';
-import { anyOfNode, byNameNode, containsNode, ifKindNode, ifNode, oneOfNode, rulesForKey } from './choices.js';
+import {
+  anyOfNode,
+  byNameNode,
+  containsNode,
+  ifKindNode,
+  ifNode,
+  oneOfNode,
+  propertyNamesNode,
+  rulesForKey,
+} from './choices.js';
 import { blankFirst, converting, withMembers, withoutUnusedFile } from './conversion.js';
 import { excusedKeys } from './excused.js';
 import { readFileRules, takesFile } from './files.js';
@@ -198,12 +207,7 @@ export class Reader {
       }),
     );
     const names = node.child('propertyNames');
-    return names
-      ? [
-          ...parts,
-          withKeys([], newNode({ steps: [{ ...keyStep(this.rule(names)), skipsAbsent: true }], optional: true })),
-        ]
-      : parts;
+    return names ? [...parts, propertyNamesNode(this.rule(names))] : parts;
   }
 
   /** The rules of `anyOf`, `oneOf`, `not` and `if`. */

@@ -1,5 +1,5 @@
 import { mergeAll, withBranch } from '../../tree/merge.js';
-import { anyValue, stepsOf, type Keys, type Kinds, type Node, type Step } from '../../tree/node.js';
+import { anyValue, stepsOf, type Keys, type Kinds, type Node } from '../../tree/node.js';
 import { confirmationKeys } from '../../tree/parts.js';
 import { changeBy } from './changes.js';
 import { and, isAnything, isSame, NOTHING, or, type Keywords } from './keywords.js';
@@ -16,15 +16,25 @@ function otherKeys(node: Node): Kinds['byName'][] | undefined {
   const [coerced] = stepsOf(node, 'coerced');
   if (coerced) return otherKeys(withBranch(node, coerced, coerced.branches()[1]));
   const own = stepsOf(node, 'byName');
-  return own.length && !node.calls.length && node.steps.every(({ kind }) => kind === 'byName' || kind === 'key')
-    ? own
-    : undefined;
+  return own.length && !node.calls.length && node.steps.every(({ kind }) => kind === 'byName') ? own : undefined;
 }
 
 /** `node`, with the rules that its key gets by its name. */
 function withOwnName(node: Node, key: string): Node {
   const [choice] = stepsOf(node, 'byName');
   return choice ? withOwnName(withBranch(node, choice, mergeAll(choice.rulesFor(key))), key) : node;
+}
+
+/** The schema for an object whose keys each meet `rule`. */
+export function writeNames(rule: Node, scope: Scope, write: WriteNode): Keywords {
+  // The output has each key as it was given, and the rule's checks saw it only after the modifiers.
+  if (scope.fit === 'output' && changeBy(rule)) return {};
+  const at = scope.below('*');
+  const names = and(STRING, at.settle(rule, write(rule, at)).schema);
+  if (isSame(names, STRING)) return {};
+  return scope.target === 'openapi-3.0'
+    ? scope.unsupported('record', 'since OpenAPI 3.0 has no rules for keys')
+    : { propertyNames: names };
 }
 
 /** The schema for a container, of one of `types`, whose keys follow `container`. */
@@ -51,18 +61,6 @@ export function writeLevel(container: Keys, types: string[], scope: Scope, write
       };
     });
 
-  const writeNames = ({ inner }: Step): Keywords => {
-    const [rule] = inner!;
-    // The output has each key as it was given, and the rule's checks saw it only after the modifiers.
-    if (scope.fit === 'output' && changeBy(rule)) return {};
-    const at = scope.below('*');
-    const names = and(STRING, at.settle(rule, write(rule, at)).schema);
-    if (isSame(names, STRING)) return {};
-    return isOpenApi
-      ? scope.unsupported('record', 'since OpenAPI 3.0 has no rules for keys')
-      : { propertyNames: names };
-  };
-
   const writeObject = (): Keywords => {
     const required = keys.filter((_, index) => fields[index].required);
     const closed = scope.unknown === 'reject' && scope.fit === 'narrow' && !container.rest;
@@ -83,7 +81,7 @@ export function writeLevel(container: Keys, types: string[], scope: Scope, write
         ...extra,
       },
       ...more.map((it) => ({ ...named(() => ({})), ...it })),
-      ...stepsOf(container.rest ?? anyValue, 'key').map(writeNames),
+      ...stepsOf(container.rest ?? anyValue, 'key').map(({ inner }) => writeNames(inner![0], scope, write)),
     );
   };
 

@@ -25,7 +25,7 @@ import { and, isAnything, isNothing, isSame, not, NOTHING, or, TYPES, type Keywo
 import { described, type Scope } from './scope.js';
 import { byConditions } from './write-conditions.js';
 import { writeDescriptor, writeField } from './write-field.js';
-import { writeLevel } from './write-level.js';
+import { writeLevel, writeNames } from './write-level.js';
 
 const SEEN_BY_OTHERS = 'since other rules see the value that it leaves';
 
@@ -164,6 +164,8 @@ function writeStep(step: Step, node: Node, scope: Scope): Keywords {
       const at = scope.below('*').with({ unknown: 'keep' });
       return { contains: at.settle(inner, writeNode(inner, at)).schema };
     }
+    case 'propertyNames':
+      return writeNames(inner, scope, writeNode);
     case 'key':
     case 'writeOnly':
       return {};
