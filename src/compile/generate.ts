@@ -16,7 +16,8 @@ class GeneratedWalker extends Walker {
 
   override run(input: Container, parent: Scope, key: Key): unknown {
     // `isValid` has no use for the output of the root, unless a rule reads it.
-    if (parent.report.limit === 1 && !parent.parent && (parent.call.plan.root as Field).contents?.shape)
+    const { contents, isQuick } = parent.call.plan.root as Field;
+    if (parent.report.limit === 1 && !parent.parent && isQuick && contents?.shape)
       return (this.verdictCode ??= this.write(false))(input, parent, key);
     return (this.code ??= this.write(true))(input, parent, key);
   }

@@ -118,7 +118,7 @@ export class WalkWriter {
       return `${ifAbsent}{ ${convert} if (${scalarCondition(program, quick, value)}) { ${passed} } else ${byRunner} }`;
     }
     const fits = level.depth < MOST_LEVELS && this.keys < MOST_KEYS_INLINED && !bound.fallback?.dynamic;
-    const test = fits && contents && this.hasShape(contents, value);
+    const test = fits && contents && runner.isQuick && this.hasShape(contents, value);
     if (!test) return this.leave(byRunner);
     return lines(
       `${ifAbsent}{ ${convert}`,

@@ -11,7 +11,7 @@ import type { Planner } from './planner.js';
 import type { Scope } from './scope.js';
 import type { Walker } from './walker.js';
 
-/** What a field asks of an object or a list, where it asks no more than a type and a number of items. */
+/** What a field asks of an object or a list, where it asks no more than a type and a number of items before its `refine` or `transform`. */
 export interface Shape {
   takesObject: boolean;
   takesList: boolean;
@@ -43,7 +43,7 @@ function shapeOf({ steps }: Node, { type, typeCheck, native, presence, checks }:
     (!typeCheck || (add(type) && !typeCheck.call.check)) &&
     presence.every(addPresence) &&
     checks.every(({ bounds }) => type === 'array' && bounds && add(type, ...bounds)) &&
-    (steps as readonly DescriptorRule[]).every(addDescriptor);
+    (steps as readonly DescriptorRule[]).every((step) => step.after || addDescriptor(step));
   return isShape ? shape : undefined;
 }
 

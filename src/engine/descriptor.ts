@@ -42,7 +42,7 @@ export interface DescriptorRunning extends DescriptorRule, Running {
 function asNamedRule(fault: Fault, allowed: unknown[] | undefined): [code: string, params?: Reason['params']] {
   const key = fault[1];
   if (fault[0] === 'types') return [key === 'hex' ? 'hex_color' : key];
-  if (key === 'min' || key === 'max') return [key, { [key]: fault[2] }];
+  if (key === 'min' || key === 'max') return [key, key === 'min' ? { min: fault[2] } : { max: fault[2] }];
   if (key === 'len') return ['size', { size: fault[2] }];
   if (key === 'range') return ['between', { min: fault[2], max: fault[3] }];
   if (key === 'enum') return ['in', { values: allowed }];
@@ -66,36 +66,38 @@ function reasonFor(fault: Fault, { enum: allowed, alias }: Descriptor, place: Pl
   };
 }
 
+const warns = ({ scope: { call } }: Place): boolean => call.plan.validating && !call.options.suppressWarning;
+
 /** Tells `Schema.warning` of failures under `validate`, once however often the walk is repeated. */
 function warn(asker: object, { scope, key }: Place, messages: () => unknown[]): void {
-  const { plan, options } = scope.call;
-  if (plan.validating && !options.suppressWarning)
-    askOnce(asker, scope, key, warn, () => warnOf(plan.host, messages()));
+  askOnce(asker, scope, key, warn, () => warnOf(scope.call.plan.host, messages()));
+}
+
+function warnOfFaults(faults: Fault[], constraints: Descriptor, place: Place): void {
+  const word = (fault: Fault): string => {
+    const reason = reasonFor(fault, constraints, place);
+    const failure = { place, code: reason.code, keys: undefined, isInconclusive: false, reason };
+    return new Phrasing(failure, new Words(place.scope)).message();
+  };
+  warn(constraints, place, () => faults.map(word));
 }
 
 function reportFaults(faults: Fault[], { rule, constraints }: DescriptorRule, place: Place): void {
-  const reasons = faults.map((fault) => reasonFor(fault, constraints, place));
-  const word = (reason: Reason & { code: string }): string =>
-    new Phrasing(
-      { place, code: reason.code, keys: undefined, isInconclusive: false, reason },
-      new Words(place.scope),
-    ).message();
-  warn(constraints, place, () => reasons.map(word));
+  if (warns(place)) warnOfFaults(faults, constraints, place);
   const { message } = constraints;
-  // Only the message of a `{ rule }` has named placeholders.
-  if (message != null)
-    place.fail(
-      reasons[0].code,
-      isString(rule.rule) ? { ...reasons[0], message } : { ...reasons[0], errors: toFailures(message) },
-    );
-  else for (const reason of reasons) place.fail(reason.code, reason);
+  for (const fault of faults) {
+    const reason = reasonFor(fault, constraints, place);
+    if (message == null) place.fail(reason.code, reason);
+    // A message stands for all the faults. Only that of a `{ rule }` has named placeholders.
+    else return place.fail(reason.code, { ...reason, ...(isString(rule.rule) ? { message } : { errors: toFailures(message) }) });
+  }
 }
 
 /** `message` is that of the copy which the validator had, since some set it. */
 function reportAnswer(errors: Answer, message: unknown, constraints: Descriptor, place: Place): void {
   if (!errors.length) return;
   const { code, alias: field } = constraints;
-  warn(constraints, place, () => withReasons(errors, message, field || place.name));
+  if (warns(place)) warn(constraints, place, () => withReasons(errors, message, field || place.name));
   const reason = message == null ? { field, errors, yieldsErrors: true } : { field, errors: toFailures(message) };
   place.fail(code, reason, undefined, !!errors.crashed);
 }

@@ -9,7 +9,7 @@ import { askOnce } from './ask.js';
 import { PENDING, type Runner } from './call.js';
 import { Contents } from './contents.js';
 import type { DescriptorRunning } from './descriptor.js';
-import { Judge, type Rules } from './judge.js';
+import { bindSteps, Judge, type BoundStep, type Rules } from './judge.js';
 import { Place } from './place.js';
 import type { Planner, Running } from './planner.js';
 import { whenReadable } from './read.js';
@@ -25,7 +25,7 @@ export class Field implements Runner {
   readonly contents: Contents | undefined;
   /** Passes a text, a number or a boolean that meets all the rules which are about it alone and call no function. */
   readonly quick: ScalarTest | undefined;
-  /** Nothing is left to do once `quick` has passed a value. */
+  /** Nothing is left to do once a value has passed `quick`, or has the shape and its keys have been walked. */
   readonly isQuick: boolean;
   /** Nothing is asked of an absent value, and nothing comes of it. */
   readonly ignoresAbsent: boolean;
@@ -33,8 +33,8 @@ export class Field implements Runner {
   private readonly modifies: boolean;
   private readonly changes: boolean;
   private readonly all: Judge;
-  /** The steps that `quick` does not cover. */
-  private readonly unfused: readonly Running[];
+  /** The steps that `quick`, or the shape of `contents`, does not cover. */
+  private readonly unfused: readonly BoundStep[];
   /** Where it reads other fields: the rules that do so, and all the others. */
   private readonly apart: { relations: Judge; own: Judge } | undefined;
 
@@ -44,7 +44,7 @@ export class Field implements Runner {
   ) {
     const bound = (this.bound = boundOf(node));
     const { presence, typeCheck, checks, modifiers, fallback } = bound;
-    const steps = node.steps as readonly Running[];
+    const steps = bindSteps(node.steps as readonly Running[]);
     const contents = (this.contents = node.keys && new Contents(node, bound, planner));
     const only = (wanted: boolean): Pick<Rules, 'presence' | 'checks'> => ({
       presence: presence.filter((it) => isRelation(it) === wanted),
@@ -55,7 +55,9 @@ export class Field implements Runner {
     this.apart = this.all.relations.length
       ? { relations: new Judge(this, { ...only(true), steps: [] }), own: new Judge(this, { ...rules, ...only(false) }) }
       : undefined;
-    [this.quick, this.unfused] = fuse(node);
+    const [quick, unfused] = fuse(node);
+    this.quick = quick;
+    this.unfused = bindSteps(contents ? unfused.filter(({ after }) => after) : unfused);
     this.isQuick = !this.unfused.length && !this.apart;
     this.modifies = modifiers.length > 0 || !!fallback;
     this.changes = steps.some(({ changes }) => changes);
@@ -68,7 +70,8 @@ export class Field implements Runner {
     if (this.quick?.passes(value)) return this.isQuick ? value : this.finishQuick(value, scope, key);
     if (value === undefined && this.ignoresAbsent && scope.parent) return value;
     const { contents } = this;
-    if (contents?.hasShape(value)) return contents.run(value as Container, scope, key);
+    if (contents?.hasShape(value))
+      return this.isQuick ? contents.run(value as Container, scope, key) : this.finishShape(value, scope, key);
     return value instanceof Refusal
       ? this.refuse(value, new Place(scope, key, given))
       : this.evaluate(value, scope, key);
@@ -87,6 +90,16 @@ export class Field implements Runner {
     return value;
   }
 
+  /** Walks a value that has the field's shape, and goes on with the steps. */
+  private finishShape(value: unknown, scope: Scope, key: Key): unknown {
+    const { count } = scope.report;
+    const place = new Place(scope, key, value, undefined, this);
+    place.output = this.contents!.run(value as Container, scope, key);
+    if (scope.report.count === count) return this.all.runSteps(this.unfused, place, true);
+    if (place.output === PENDING) place.block();
+    return this.changes && scope.report.waits ? PENDING : place.output;
+  }
+
   /** Reports a value that `coerce` will not guess at. */
   private refuse({ reason }: Refusal, place: Place): unknown {
     const { name, message } = this.bound.typeCheck?.call ?? this.bound.converter!;
@@ -103,7 +116,7 @@ export class Field implements Runner {
       const { count } = scope.report;
       place.output = contents.walk(place);
       place.haveKeysPassed = scope.report.count === count;
-      if (place.output === PENDING && !contents.shape) place.block();
+      if (place.output === PENDING && !(contents.shape && this.isQuick)) place.block();
       if (place.output === PENDING) return PENDING;
     }
     if (wasBlank && bound.blank === 'null') place.output ??= null;

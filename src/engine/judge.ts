@@ -8,13 +8,28 @@ import type { Field } from './field.js';
 import type { Place } from './place.js';
 import type { Running } from './planner.js';
 
+/** A step among those of one field. */
+export interface BoundStep extends Running {
+  /** Neither it nor a later step changes the value. */
+  readonly isFinal: boolean;
+}
+
+/** One shape for every step, which keeps the loop over them fast. */
+export function bindSteps(steps: readonly Running[]): BoundStep[] {
+  return steps.map((step, index) => {
+    const { kind, origin, after, changes = false, skipsAbsent = false, skipsNull = false } = step;
+    const isFinal = !steps.slice(index).some((it) => it.changes);
+    return { kind, origin, after, changes, skipsAbsent, skipsNull, isFinal, run: step.run.bind(step) };
+  });
+}
+
 /** Some of a field's rules, or all of them. */
 export interface Rules {
   readonly presence: readonly BoundCheck[];
   readonly typeCheck?: BoundCheck;
   readonly contents?: Contents;
   readonly checks: readonly BoundCheck[];
-  readonly steps: readonly Running[];
+  readonly steps: readonly BoundStep[];
 }
 
 /** Whether a rule was written so as to leave this empty value alone. */
@@ -61,7 +76,7 @@ export class Judge {
   }
 
   /** `hasPassed`: the named rules, and those of the keys. */
-  runSteps(steps: readonly Running[], place: Place, hasPassed: boolean): unknown {
+  runSteps(steps: readonly BoundStep[], place: Place, hasPassed: boolean): unknown {
     const { report, call } = place.scope;
     const start = report.count;
     const given = place.output;
@@ -79,7 +94,7 @@ export class Judge {
       if ((skips(step, given) && (step.after || !place.wasBlank)) || (count && call.options.first && !step.changes))
         continue;
       place.origin = step.origin;
-      place.isFinal = !changesFrom(steps, index);
+      place.isFinal = step.isFinal;
       const output = step.run(place, this.field.planner);
       if (place.waitsFor) return this.deferSteps(steps.slice(index), place, hasPassed && count === start);
       if (!step.changes) continue;
@@ -111,7 +126,7 @@ export class Judge {
   }
 
   /** A function has read an object that holds its own field, so it is asked again when that has been walked. */
-  private deferSteps(steps: readonly Running[], place: Place, hasPassed: boolean): unknown {
+  private deferSteps(steps: readonly BoundStep[], place: Place, hasPassed: boolean): unknown {
     const rules = { judge: () => this.runSteps(steps, place, hasPassed) };
     place.scope.defer({ owner: place.waitsFor!, place, rules, list: undefined });
     place.waitsFor = undefined;
@@ -122,9 +137,4 @@ export class Judge {
     const { firstFields } = call.options;
     return this.bails || stopsEarly(call.options, key) || (Array.isArray(firstFields) && firstFields.includes(name));
   }
-}
-
-function changesFrom(steps: readonly Running[], index: number): boolean {
-  while (index < steps.length && !steps[index].changes) index++;
-  return index < steps.length;
 }

@@ -1,4 +1,4 @@
-import { getInherited, hasOwn, isIndex, type Container, type Key } from '../rule/property.js';
+import { getInherited, hasOwn, isIndex, setOwn, shallowCopy, type Container, type Key } from '../rule/property.js';
 import type { Node } from '../tree/node.js';
 import type { Answers } from './ask.js';
 import type { Call, Runner } from './call.js';
@@ -129,6 +129,23 @@ export class Scope {
     turn.report = new Report(report.limit, report.branchDepth, report.outer, report.beside);
     turn.result = [this.runUnder(turn.report, runner, this.given(key), key)];
     return turn.result[0];
+  }
+
+  /** Runs a key in its turn, or takes over what it gave when it was run ahead. */
+  runInTurn(runner: Runner, value: unknown, key: Key): unknown {
+    const turn = this.turns?.get(`${key}`);
+    if (!turn?.report) return runner.run(value, this, key);
+    this.adopt(turn.report);
+    return turn.result![0];
+  }
+
+  /** Changes one key of an output that began as the input, or as a copy of it. */
+  replace(key: Key, value: unknown): void {
+    if (this.output === this.input) this.output = shallowCopy(this.input);
+    const { output } = this;
+    if (Array.isArray(output) && typeof key === 'number') output[key] = value;
+    else if (value !== undefined || Array.isArray(output)) setOwn(output, key, value);
+    else delete output[key];
   }
 
   private runUnder(own: Report, runner: Runner, value: unknown, key: Key): unknown {

@@ -19,6 +19,7 @@ export class Walker {
   /** The keys with no rule are left out of the output. */
   readonly strips: boolean;
   readonly rejects: boolean;
+  private readonly mayMeetProto: boolean;
   private readonly confirmations = once(
     () => new Set([...this.keys.named].flatMap(([key, node]) => confirmationKeys(node, key))),
   );
@@ -35,6 +36,7 @@ export class Walker {
     this.rest = keys.rest && planner.plan(keys.rest);
     this.strips = planner.unknown !== 'keep';
     this.rejects = planner.unknown === 'reject' && !keys.rest;
+    this.mayMeetProto = !!keys.rest || keys.named.has('__proto__');
   }
 
   runnerOf(key: Key): Runner | undefined {
@@ -86,17 +88,15 @@ export class Walker {
 
   /** Runs one key, unless that has been done ahead of its turn, and stores its output. */
   runKey(runner: Runner, given: unknown, scope: Scope, key: Key): void {
-    const turn = scope.turns?.get(`${key}`);
-    if (turn?.report) scope.adopt(turn.report);
-    const value = turn?.report ? turn.result![0] : runner.run(given, scope, key);
+    const value = scope.turns ? scope.runInTurn(runner, given, key) : runner.run(given, scope, key);
     if (value === PENDING) scope.isPending = true;
-    const isCopy = !this.strips || Array.isArray(scope.output);
-    if (!isCopy) {
-      if (value !== undefined) setOwn(scope.output, key, value);
-    } else if (!Object.is(value, given)) {
-      if (scope.output === scope.input) scope.output = shallowCopy(scope.input);
-      if (value !== undefined || Array.isArray(scope.output)) setOwn(scope.output, key, value);
-      else delete scope.output[key];
+    const { output } = scope;
+    if (!this.strips || Array.isArray(output)) {
+      if (!Object.is(value, given)) scope.replace(key, value);
+    } else if (value !== undefined) {
+      // A store that only ever sees names is quicker than the one in `setOwn`.
+      if (this.mayMeetProto) setOwn(output, key, value);
+      else output[key] = value;
     }
   }
 
