@@ -10,7 +10,7 @@ import { snapshotRules } from './snapshot.js';
 /** Gives a schema a parser that generates code, and that later edits to its rules do not reach. */
 function accelerate(schema: Schema, engine: Schema): void {
   schema.rules = snapshotRules(schema.rules);
-  const parser = schema._makeParser(schema._settings(), GeneratingPlanner);
+  const parser = schema._makeParser(schema._settings(), new GeneratingPlanner(false, 'strip'));
   const define = (rules: Descriptor): void => {
     engine.define.call(schema, rules);
     accelerate(schema, engine);

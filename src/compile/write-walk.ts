@@ -6,6 +6,7 @@ import { Field } from '../engine/field.js';
 import { Scope } from '../engine/scope.js';
 import type { Walker } from '../engine/walker.js';
 import { getOwn } from '../rule/property.js';
+import { stepsOf } from '../tree/node.js';
 import { scalarCondition } from './conditions.js';
 import { lines, Program } from './program.js';
 
@@ -34,6 +35,13 @@ function at(scope: Scope, position: number): Scope {
 /** Whether a walk's keys are known beforehand, or are the items of a list. */
 export const canWrite = ({ rest, names }: Walker): boolean => !rest || !names.length;
 
+/** Whether a field that passes has an output. */
+function isAlwaysSet(runner: Runner): boolean {
+  if (!(runner instanceof Field) || !runner.isQuick || runner.ignoresAbsent) return false;
+  const isRequired = stepsOf(runner.node, 'descriptor').some(({ constraints }) => constraints.required);
+  return isRequired || runner.bound.presence.some(({ call }) => call.name === 'required' && !call.skipsAbsent);
+}
+
 export class WalkWriter {
   readonly program = new Program();
   /** Some runner may read the output of other keys, so the code has to build it. */
@@ -48,7 +56,8 @@ export class WalkWriter {
   /** The condition under which the code can walk a value. Any other is left to the walker. */
   canWalk({ rest }: Walker, v: string): string {
     if (rest) return `Array.isArray(${v})`;
-    return `typeof ${v} === "object" && ${v} !== null && Object.getPrototypeOf(${v}) === Object.prototype`;
+    // Once a key has been read, V8 knows the object's shape, and its prototype costs nothing.
+    return `typeof ${v} === "object" && ${v} !== null && ${v}.constructor === Object && Object.getPrototypeOf(${v}) === Object.prototype`;
   }
 
   /** Statements that walk the value in `input`, and leave its output there. `parent` and `key` are expressions. */
@@ -57,7 +66,7 @@ export class WalkWriter {
     const [output, scope] = [program.name('output'), program.name('scope')];
     const made = `new ${program.reference(Scope)}(call, report, ${parent}, ${key}, ${program.reference(walker)}, ${input}, ${builds ? output : '{}'})`;
     const level = { walker, input, output, scope, enter: `(${scope} ??= ${made})`, depth };
-    const start = walker.rest ? `${input}.slice()` : walker.strips ? '{}' : `{ ...${input} }`;
+    const start = walker.rest ? `${input}.slice()` : walker.strips ? this.blank(walker) : `{ ...${input} }`;
     this.height = Math.max(this.height, depth);
     this.keys += walker.names.length;
     return lines(
@@ -67,6 +76,12 @@ export class WalkWriter {
       walker.rejects && `if (${this.hasUnknownKey(level)}) ${level.enter};`,
       `${input} = ${scope} === undefined ? ${builds ? output : input} : ${program.reference(walker)}.finish(${scope});`,
     );
+  }
+
+  /** An output with room for its first keys, so far as they are sure to be set. Adding a key later costs far more. */
+  private blank({ names, runners }: Walker): string {
+    const end = runners.findIndex((runner, index) => !isAlwaysSet(runner) || names[index] === '__proto__');
+    return `{ ${names.slice(0, end < 0 ? undefined : end).map((name) => `${this.program.literal(name)}: undefined`)} }`;
   }
 
   private items(level: Level): string {
@@ -116,6 +131,12 @@ export class WalkWriter {
     if (quick && runner.isQuick && !bound.fallback?.dynamic) {
       const passed = isCopy && given === v && !bound.modifiers.length ? '' : store(value);
       return `${ifAbsent}{ ${convert} if (${scalarCondition(program, quick, value)}) { ${passed} } else ${byRunner} }`;
+    }
+    if (quick && !bound.fallback?.dynamic) {
+      const finish = `${program.reference(runner)}.finishQuick(${value}, ${scope}, ${key})`;
+      const rest = `${program.reference(level.walker)}.store(${finish}, ${v}, ${level.scope}, ${key}); if (report.isFull) return input;`;
+      const test = `${scalarCondition(program, quick, value)} && ${level.scope}?.turns === undefined`;
+      return this.leave(`${ifAbsent}{ ${convert} if (${test}) { ${rest} } else ${byRunner} }`);
     }
     const fits = level.depth < MOST_LEVELS && this.keys < MOST_KEYS_INLINED && !bound.fallback?.dynamic;
     const test = fits && contents && runner.isQuick && this.hasShape(contents, value);

@@ -22,8 +22,13 @@ export function thenSoon<From, To>(result: Soon<From>, next: (result: From) => T
   return result instanceof Promise ? result.then(next) : next(result);
 }
 
-export function makePlan(host: Host, options: SchemaOptions, tree: Node, validating = false, Kind = Planner): Plan {
-  const root = new Kind(validating, options.unknown ?? (validating ? 'keep' : 'strip')).plan(tree);
+// Schemas share their planner, and so the runners of the rule strings that they have in common.
+const forParse = /* @__PURE__ */ new Planner(false, 'strip');
+export const forValidate = /* @__PURE__ */ new Planner(true, 'keep');
+
+export function makePlan(host: Host, options: SchemaOptions, tree: Node, planner = forParse): Plan {
+  const { validating } = planner;
+  const root = planner.under(options.unknown ?? planner.unknown).plan(tree);
   const { maxErrors = validating ? Infinity : 1000, maxDepth = 256 } = options;
   return { host, options, root, validating, maxErrors, maxDepth };
 }

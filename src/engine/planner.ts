@@ -38,7 +38,7 @@ const POLICIES: Policy[] = ['reject', 'keep', 'strip'];
 
 /** Makes the runner of each node, once. So a rule that holds itself has a runner that does. */
 export class Planner {
-  private readonly runners = new Map<Node, Runner>();
+  private readonly runners = new WeakMap<Node, Runner>();
 
   constructor(
     readonly validating: boolean,

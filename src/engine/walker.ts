@@ -89,6 +89,10 @@ export class Walker {
   /** Runs one key, unless that has been done ahead of its turn, and stores its output. */
   runKey(runner: Runner, given: unknown, scope: Scope, key: Key): void {
     const value = scope.turns ? scope.runInTurn(runner, given, key) : runner.run(given, scope, key);
+    this.store(value, given, scope, key);
+  }
+
+  store(value: unknown, given: unknown, scope: Scope, key: Key): void {
     if (value === PENDING) scope.isPending = true;
     const { output } = scope;
     if (!this.strips || Array.isArray(output)) {

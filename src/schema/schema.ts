@@ -189,10 +189,10 @@ export class Schema<
   }
 
   /** @internal */
-  _makeParser(options: SchemaOptions, Kind?: typeof Planner): Parser {
+  _makeParser(options: SchemaOptions, planner?: Planner): Parser {
     const { config } = registry;
     const tree = this._lower(rootSite(options));
-    return { ...makePlan(this, options, tree, false, Kind), config, tree };
+    return { ...makePlan(this, options, tree, planner), config, tree };
   }
 
   /** @internal */

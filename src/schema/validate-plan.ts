@@ -1,5 +1,5 @@
 import type { Host } from '../engine/call.js';
-import { makePlan } from '../engine/evaluate.js';
+import { forValidate, makePlan } from '../engine/evaluate.js';
 import { fuse } from '../engine/field.js';
 import { isPath, parsePath } from '../rule/path.js';
 import { hasOwn, isContainer } from '../rule/property.js';
@@ -11,7 +11,7 @@ import type { Effect } from '../syntax/refinement.js';
 import { rootSite } from '../syntax/site.js';
 import { boundOf } from '../tree/bind.js';
 import { mergeAll } from '../tree/merge.js';
-import { newNode } from '../tree/node.js';
+import { memoized, newNode, type Keys, type Node } from '../tree/node.js';
 import type { RuleItem } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { isDescriptor } from '../validator/read-descriptor.js';
@@ -74,6 +74,27 @@ const quickPlanner: StepPlanner = {
   },
 };
 
+/** `validate` reads keys from any source. */
+const withKeys = (named: Keys['named'], rest?: Node): Node => newNode({ keys: { named, rest, strict: false } });
+
+/** At each key press a form asks about one field, with the same rule string as before. That tree is kept. */
+const lastTreeOf = memoized((_field: Node): { name?: string; tree?: Node } => ({}));
+
+function treeFor({ rules, options, effects, source, keys }: Request): Node {
+  const [name, other] = Object.keys(rules);
+  const list = rules[name];
+  if (other === undefined && !effects.length && Array.isArray(list) && isString(list[0]) && !isPath(name)) {
+    const field = lower(list, rootSite(options, name, true));
+    const last = lastTreeOf(field);
+    if (last.name !== name) [last.name, last.tree] = [name, withKeys(new Map([[name, field]]))];
+    return last.tree!;
+  }
+  const site = rootSite(options, undefined, true);
+  const { named, rest } = lowerFields(rules, site, source).keys!;
+  // Refinements wait for every field, so `keys` leaves them out.
+  return mergeAll([withKeys(named, rest), ...(keys ? [] : effects.map((effect) => effect(site)))]);
+}
+
 function validatorFor(request: Request): Validator {
   const { host, rules, options, effects, source, keys } = request;
   const isBelow = (name: string): boolean => !keys!.includes(name) && [...keys!, null].includes(parsePath(name)[0]);
@@ -82,11 +103,7 @@ function validatorFor(request: Request): Validator {
     const level = planLevel(quickPlanner, rules, names);
     return (root) => walk(level, root);
   }
-  const site = rootSite(options, undefined, true);
-  // `validate` reads keys from any source. Refinements wait for every field, so `keys` leaves them out.
-  const fields = newNode({ keys: { ...lowerFields(rules, site, source).keys!, strict: false } });
-  const tree = mergeAll([fields, ...(keys ? [] : effects.map((effect) => effect(site)))]);
-  const plan = makePlan(host, options, tree, true);
+  const plan = makePlan(host, options, treeFor(request), forValidate);
   return (root) => validateWith(plan, root, effects.length ? root.value : Object(root.value));
 }
 

@@ -1,4 +1,4 @@
-import { makePlan } from '../engine/evaluate.js';
+import { forValidate, makePlan } from '../engine/evaluate.js';
 import type { Descriptor } from '../infer/rule-types.js';
 import { isPresent } from '../rule/named/presence.js';
 import { lower } from '../syntax/lower.js';
@@ -31,7 +31,7 @@ export abstract class AnyInputSchema extends Schema {
   /** @internal `validate` would read any source as fields by name. */
   override _start(root: Root): Outcome {
     const { tree, options } = this._parserFor(root.context.options);
-    return validateWith(makePlan(this, options, tree, true), root);
+    return validateWith(makePlan(this, options, tree, forValidate), root);
   }
 
   /** @internal `schema`, which has been derived from this one, as one of its kind. */

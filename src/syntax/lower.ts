@@ -62,9 +62,8 @@ function lowerItems(rules: [rule: unknown, site: Site][], site: Site, nested: bo
   const custom: Node[] = [];
   const others: Node[] = [];
   const addCalls = (text: string, at: Site, written?: Record<string, unknown>): void => {
-    const parsed = parseCalls(text, at.name, at.options).map((it) =>
-      written ? { ...it, message: written.message, written } : it,
-    );
+    const parsed = parseCalls(text, at.name, at.options);
+    if (written) for (const call of parsed) Object.assign(call, { message: written.message, written });
     for (const call of parsed) calls.set(call, at);
     for (const call of ownCalls(parsed)) custom.push(binding(call, at.name, () => lowerOwn(call, at)));
   };

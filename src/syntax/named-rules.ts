@@ -27,8 +27,7 @@ export function withCalls(
   siteOf?: Map<RuleCall, Site>,
 ): Node {
   if (!calls.length) return others;
-  const settings = { coerces: site.options.coerce, timeZone: zoneNameOf(site.options) };
-  let own = newNode({ ...settings, calls });
+  let own = newNode({ calls, coerces: site.options.coerce, timeZone: zoneNameOf(site.options) });
   const bound = boundOf(own, site.name);
   const [skipsNull, skipsAbsent] = [hasCall(own, 'nullable'), hasCall(own, 'sometimes')];
   const final = calls.map((given) => {

@@ -33,7 +33,7 @@ export function parseCalls(text: string, field: string, options: SchemaOptions):
     const isOwn = defined || isOwnType(call.name, options);
     const name = aliases.get(call.name) ?? call.name;
     // An unknown name goes with the user's, and is refused when its definition is looked for.
-    return isOwn || !ruleNames.includes(name) ? { name: 'custom', args: [], own: call } : { ...call, name };
+    return isOwn || !ruleNames.includes(name) ? { name: 'custom', args: [], own: call } : { name, args: call.args };
   });
 }
 

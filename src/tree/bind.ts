@@ -104,16 +104,16 @@ function bind(node: Node, field?: string): Bound {
   const typeCheck = given ?? named;
   const checks = [...(given && named ? [named] : []), ...all.filter((it) => !it.presence && it !== given).map(adapt)];
   const convert = native?.convert ?? checks.find(({ converts }) => converts)?.converts;
-  const conversion = bindConversion(node, type, convert, field);
+  const { modifiers, fallback, isText, converter } = bindConversion(node, type, convert, field);
   const nullRefusal = nullRefusalOf(node, typeCheck, all);
   return {
-    ...conversion,
+    modifiers, fallback, isText, converter,
     type,
     typeCheck,
     native,
     presence: all.filter(({ presence }) => presence),
     checks,
-    blank: conversion.isText ? 'keep' : hasCall(node, 'nullable') && !nullRefusal ? 'null' : 'absent',
+    blank: isText ? 'keep' : hasCall(node, 'nullable') && !nullRefusal ? 'null' : 'absent',
     nullRefusal,
   };
 }

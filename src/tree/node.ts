@@ -177,10 +177,16 @@ export interface Kinds {
   variant: Choice & { readonly kind: 'variant'; readonly key: string; readonly tags: readonly ReadonlySet<unknown>[] };
 }
 
-/** No rule at all. */
-export const anyValue: Node = { calls: [], steps: [], schemas: [] };
+const none: readonly never[] = [];
 
-export const newNode = (parts: Partial<Node>): Node => ({ ...anyValue, ...parts });
+/** Written out, since a form builds nodes at every key press, and spreading objects of many shapes is slow. */
+export function newNode(parts: Partial<Node>): Node {
+  const { calls = none, steps = none, schemas = none, keys, paths, optional, coerces, timeZone, description, hops } = parts;
+  return { calls, steps, keys, paths, schemas, optional, coerces, timeZone, description, hops };
+}
+
+/** No rule at all. */
+export const anyValue: Node = /* @__PURE__ */ newNode({});
 
 export const isChoice = (step: Step | Choice): step is Choice => 'branches' in step;
 
