@@ -48,10 +48,10 @@ export function variantChoice(tag: string, names: string[], branches: Node[]): K
     tags,
     branches: () => branches,
     choose(value, scope, key, chooser) {
-      const given = getOwn(value, tag);
-      const index = isObject(value) ? indices.get(given) : undefined;
-      if (index !== undefined) return chooser.outcome(index).run(value, scope, key);
       if (!isObject(value)) return chooser.beside().run(value, scope, key);
+      const given = getOwn(value, tag);
+      const index = indices.get(given);
+      if (index !== undefined) return chooser.outcome(index).run(value, scope, key);
       const place = new Place(scope, key, value);
       if (given == null || given === '') place.fail('required', { fault: [undefined, 'required'] }, [tag]);
       else refuseAsUnlisted(place, names, [tag]);

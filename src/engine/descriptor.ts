@@ -89,7 +89,11 @@ function reportFaults(faults: Fault[], { rule, constraints }: DescriptorRule, pl
     const reason = reasonFor(fault, constraints, place);
     if (message == null) place.fail(reason.code, reason);
     // A message stands for all the faults. Only that of a `{ rule }` has named placeholders.
-    else return place.fail(reason.code, { ...reason, ...(isString(rule.rule) ? { message } : { errors: toFailures(message) }) });
+    else
+      return place.fail(reason.code, {
+        ...reason,
+        ...(isString(rule.rule) ? { message } : { errors: toFailures(message) }),
+      });
   }
 }
 

@@ -16,8 +16,8 @@ type TableName = 'labels' | 'valueLabels' | 'fieldMessages';
 function schemasAround(scope: Scope): [NestedSchema, number][] {
   const found: [NestedSchema, number][] = [];
   for (; scope.parent; scope = scope.parent)
-    for (const schema of scope.walker.schemas) if (schema.isWorded()) found.push([schema, scope.depth]);
-  return found.reverse();
+    for (const schema of scope.walker.schemas) if (schema.isWorded()) found.unshift([schema, scope.depth]);
+  return found;
 }
 
 /** An option of the innermost schema that sets it. */

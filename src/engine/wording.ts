@@ -183,7 +183,7 @@ export function wordAll(call: Call, found: Failure[], maxErrors = call.plan.maxE
   let index = 0;
   for (; index < failures.length && all.length < maxErrors && room >= 0; index++) {
     const { scope } = failures[index].place;
-    if (scope !== failures[index - 1]?.place.scope) words = new Words(scope);
+    if (!index || scope !== failures[index - 1].place.scope) words = new Words(scope);
     const phrasing = new Phrasing(failures[index], words!);
     phrasing.addTo(all);
     room += 1000 - phrasing.field.length;

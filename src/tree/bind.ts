@@ -107,7 +107,10 @@ function bind(node: Node, field?: string): Bound {
   const { modifiers, fallback, isText, converter } = bindConversion(node, type, convert, field);
   const nullRefusal = nullRefusalOf(node, typeCheck, all);
   return {
-    modifiers, fallback, isText, converter,
+    modifiers,
+    fallback,
+    isText,
+    converter,
     type,
     typeCheck,
     native,

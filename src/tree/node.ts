@@ -181,7 +181,18 @@ const none: readonly never[] = [];
 
 /** Written out, since a form builds nodes at every key press, and spreading objects of many shapes is slow. */
 export function newNode(parts: Partial<Node>): Node {
-  const { calls = none, steps = none, schemas = none, keys, paths, optional, coerces, timeZone, description, hops } = parts;
+  const {
+    calls = none,
+    steps = none,
+    schemas = none,
+    keys,
+    paths,
+    optional,
+    coerces,
+    timeZone,
+    description,
+    hops,
+  } = parts;
   return { calls, steps, keys, paths, schemas, optional, coerces, timeZone, description, hops };
 }
 
