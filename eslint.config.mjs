@@ -28,9 +28,6 @@ const zones = layers.slice(1).map((layer, index) => ({
   ],
 }));
 
-// An adapter reads the tree and calls a schema. How a tree is run is not its concern.
-zones.push({ target: 'src/adapter', from: ['src/engine/**'] });
-
 export default defineConfig(
   { ignores: ['**/dist/', 'dist-lite/', '**/coverage/'] },
   js.configs.recommended,

@@ -57,7 +57,7 @@ export class WalkWriter {
   canWalk({ rest }: Walker, v: string): string {
     if (rest) return `Array.isArray(${v})`;
     // Once a key has been read, V8 knows the object's shape, and its prototype costs nothing.
-    return `typeof ${v} === "object" && ${v} !== null && ${v}.constructor === Object && Object.getPrototypeOf(${v}) === Object.prototype`;
+    return `typeof ${v} === "object" && ${v} !== null && (${v}.constructor, Object.getPrototypeOf(${v}) === Object.prototype)`;
   }
 
   /** Statements that walk the value in `input`, and leave its output there. `parent` and `key` are expressions. */

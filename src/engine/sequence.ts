@@ -23,5 +23,7 @@ export function inSequence(first: Node, second: Node): Node {
 export function followedBy(first: Node, second: Node): Node {
   const transforms = first.steps.some((step) => (step as Step).changes && !(step as Step).isEarly);
   const isStepsOnly = !second.calls.length && !second.keys && !choicesOf(second).length;
-  return transforms && !isStepsOnly ? inSequence(first, second) : merge(first, second);
+  if (!transforms || isStepsOnly) return merge(first, second);
+  // Paths only look into what was made. Under `coerce` they would turn it into a list.
+  return inSequence(first, second.calls.length || second.steps.length ? second : { ...second, coerces: false });
 }

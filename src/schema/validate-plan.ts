@@ -96,7 +96,7 @@ function treeFor({ rules, options, effects, source, keys }: Request): Node {
 }
 
 function validatorFor(request: Request): Validator {
-  const { host, rules, options, effects, source, keys } = request;
+  const { host, rules, options, effects, keys } = request;
   const isBelow = (name: string): boolean => !keys!.includes(name) && [...keys!, null].includes(parsePath(name)[0]);
   const names = keys ? [...pickKeys(rules, keys), ...Object.keys(rules).filter(isBelow)] : Object.keys(rules);
   if (suitsWalk(request, names)) {
