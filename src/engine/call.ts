@@ -30,6 +30,8 @@ export interface Plan {
 /** Judges the value at one key of a scope. It gives the output, and adds any failures to the scope's report. */
 export interface Runner {
   run(value: unknown, scope: Scope, key: Key): unknown;
+  /** It has no keys, no choice and no function, so it never needs another field in order to give its output. */
+  readonly isSelfContained?: boolean;
   /** The scope of the value, if a rule may read one of its keys without the others being run. */
   open?(scope: Scope, key: Key): Scope | undefined;
 }

@@ -29,6 +29,7 @@ export class Field implements Runner {
   readonly isQuick: boolean;
   /** Nothing is asked of an absent value, and nothing comes of it. */
   readonly ignoresAbsent: boolean;
+  readonly isSelfContained: boolean;
   readonly open: Runner['open'];
   private readonly modifies: boolean;
   private readonly changes: boolean;
@@ -62,6 +63,7 @@ export class Field implements Runner {
     this.modifies = modifiers.length > 0 || !!fallback;
     this.changes = steps.some(({ changes }) => changes);
     this.ignoresAbsent = !node.paths && [...steps, ...presence.map(({ call }) => call)].every((it) => it.skipsAbsent);
+    this.isSelfContained = !contents && !this.unfused.length;
     this.open = contents && !this.changes && !fallback ? (scope, key) => contents.open(scope, key) : undefined;
   }
 

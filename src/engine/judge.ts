@@ -83,9 +83,10 @@ export class Judge {
     for (let index = 0; index < steps.length && !report.isFull; index++) {
       const step = steps[index];
       const { count, waits } = report;
+      // The items of a list that is too long were not converted. A descriptor may be the rule that refuses it.
       const isDue = step.after
         ? hasPassed && (count === start || step.after === 'rules')
-        : !this.rules.contents?.isTooLong(place.value);
+        : step.kind === 'descriptor' || !this.rules.contents?.isTooLong(place.value);
       if (!isDue || (count > start && this.stops(place))) {
         // A transform that waits for an answer may yet run.
         if (step.changes && waits) return PENDING;

@@ -36,15 +36,23 @@ export function judgeIfReady(rules: Waiting['rules'], place: Place): unknown {
 export function whenReadable(rules: Judge, place: Place): void {
   const { scope } = place;
   const { relations } = rules;
-  let owner = scope;
+  let owner: Scope | undefined;
   let list: Scope | undefined;
   for (let at = 0; at < relations.length; at++) {
     const { call, reads, compares } = relations[at];
     place.origin = call.origin;
+    if (compares || !reads) owner = outermost(owner, scope);
     if (compares === 'rows') owner = outermost(owner, (list = listScope(place)));
-    for (let index = 0; reads && index < reads.length; index++)
-      owner = outermost(owner, commonScope(place, sharedKeys(place, reads[index].pattern)));
+    for (let index = 0; reads && index < reads.length; index++) {
+      const { pattern } = reads[index];
+      const shared = sharedKeys(place, pattern);
+      const common = commonScope(place, shared);
+      // If each row of a long list waited for a field outside it, the walk could not stop at `maxErrors`.
+      const isAtHand = common && common !== scope && !scope.report.outer && isSettled(common, pattern[shared]);
+      if (!isAtHand) owner = outermost(outermost(owner, scope), common);
+    }
   }
+  if (!owner) return void judgeIfReady(rules, place);
   // A branch cannot be taken or left until its checks are done. But none turns on the rules beside it, or on other rows.
   let { report } = scope;
   while (report.branchDepth === scope.depth && isBeside(relations, report)) report = report.outer!;
@@ -53,11 +61,19 @@ export function whenReadable(rules: Judge, place: Place): void {
   else judgeIfReady(rules, place);
 }
 
+/** Whether a key has its output, or can be run now without leading back to the reader. */
+function isSettled(scope: Scope, key: string | null): boolean {
+  if (key === null) return false;
+  const runner = scope.walker.runnerOf(key);
+  const index = scope.indexOf(key);
+  return index < scope.position || !runner || (index > scope.position && !!runner.isSelfContained);
+}
+
 const isBeside = (relations: readonly BoundCheck[], { beside }: Report): boolean =>
   relations.every(({ call }) => beside?.calls.includes(call));
 
-const outermost = (first: Scope, second: Scope | undefined): Scope =>
-  second && second.depth < first.depth ? second : first;
+const outermost = (first: Scope | undefined, second: Scope | undefined): Scope | undefined =>
+  !first || (second && second.depth < first.depth) ? second : first;
 
 /** Lets other fields read a value whose functions are still running, since two of them may read each other. */
 export function publish({ scope, key, output, isFinal }: Place): void {

@@ -88,11 +88,13 @@ function expectCovered({ valid, invalid, mistaken, generated, byKind }, kinds = 
   expect(kinds.filter((kind) => !(byKind[kind] > 10))).toEqual([]);
 }
 
-it("gives one result, and calls the user's functions alike", { timeout: 0 }, async () => {
+const settings = seeded(2500);
+
+it.each([settings.seed, 1, 3, 5])("gives one result, and calls the user's functions alike: seed %i", { timeout: 0 }, async (seed) => {
   const { tally, compare } = comparer();
   await fc.assert(
     fc.asyncProperty(everyKind, ({ make, inputs }) => compare(make(), inputs)),
-    seeded(2500),
+    { ...settings, seed },
   );
   expectCovered(tally, SPELT_KINDS);
 });

@@ -184,3 +184,19 @@ describe("a * in a field's name takes an index of the rule's own path", () => {
     expect(codes(rules, { r: [{ id: 'a' }, { id: 'a' }] })).toEqual(['r.0.id:distinct', 'r.1.id:distinct']);
   });
 });
+
+it.each([
+  ['by name', (x, { get }) => get('b')],
+  ['from its rest parameters', (x, ...rest) => rest[0].get('b')],
+  [
+    'from `arguments`',
+    function () {
+      // eslint-disable-next-line prefer-rest-params
+      return arguments[1].get('b');
+    },
+  ],
+])('a transform that takes `get` %s gets the parsed value, in any order of fields', (_, read) => {
+  const [a, b] = [v.string().transform(read), 'coerce|integer'];
+  for (const schema of [new Schema({ a, b }), new Schema({ b, a })])
+    expect(schema.parse({ a: 'x', b: '5' })).toEqual({ a: 5, b: 5 });
+});

@@ -155,3 +155,11 @@ describe('distinct', () => {
     ]);
   });
 });
+
+it('a hole in a list is an item that is missing, at every door', async () => {
+  const schema = new Schema({ 'items.*.qty': 'required' });
+  const items = [{ qty: 1 }];
+  items[2] = { qty: 1 };
+  expect(schema.isValid({ items })).toBe(false);
+  await expect(schema.validate({ items })).rejects.toMatchObject({ errors: [{ field: 'items.1.qty' }] });
+});
