@@ -1,6 +1,6 @@
-import { GCProfiler } from 'node:v8';
 import Schema from 'rulewright';
 import { compile } from 'rulewright/compile';
+import { footprint } from './footprint.mjs';
 
 const [kind, count] = process.argv.slice(2);
 const rules = { 'rows.*.sku': 'required|string', 'rows.*.gift': 'required|boolean', 'rows.*.note': 'string|max:20' };
@@ -21,17 +21,6 @@ const inputOf = (length) => JSON.parse(JSON.stringify({ rows: Array.from({ lengt
 
 for (let round = 0; round < 20; round++) check(inputOf(1000));
 const input = inputOf(+count);
-globalThis.gc();
-
-// The heap is at its fullest just before a collection, or at the end. Garbage counts.
-const profiler = new GCProfiler();
-const before = process.memoryUsage().heapUsed;
-profiler.start();
-const start = performance.now();
-const verdict = check(input);
-const milliseconds = performance.now() - start;
-const after = process.memoryUsage().heapUsed;
-const peaks = profiler.stop().statistics.map(({ beforeGC }) => beforeGC.heapStatistics.usedHeapSize);
-
-if (verdict !== valid) throw new Error('Wrong verdict');
-console.log(JSON.stringify({ milliseconds, bytes: Math.max(after, ...peaks) - before }));
+const { result, ...cost } = await footprint(() => check(input));
+if (result !== valid) throw new Error('Wrong verdict');
+console.log(JSON.stringify(cost));

@@ -1,9 +1,13 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { hostile } from './hostile.mjs';
 import { printTable } from './report.mjs';
 
-const worker = fileURLToPath(new URL('scale-worker.mjs', import.meta.url));
-const measure = (...args) => JSON.parse(execFileSync(process.execPath, ['--expose-gc', worker, ...args]));
+function inProcess(file, ...args) {
+  const worker = fileURLToPath(new URL(file, import.meta.url));
+  return JSON.parse(execFileSync(process.execPath, ['--expose-gc', worker, ...args]));
+}
+const measure = (...args) => inProcess('scale-worker.mjs', ...args);
 
 /** Time and memory as the input grows, each size in a process of its own. */
 export function scale() {
@@ -24,4 +28,13 @@ export function scale() {
 
   const heap = ['isValid', 'compiled isValid'].map((kind) => [kind, (measure(kind, 1e6).bytes / 1e6).toFixed(1)]);
   printTable('Heap added by a million valid rows', ['call', 'MB'], heap);
+
+  const costs = Object.keys(hostile).map((name) => [
+    name,
+    ...[75_000, 750_000].flatMap((count) => {
+      const { milliseconds, bytes } = inProcess('hostile-worker.mjs', name, count);
+      return [Math.round(milliseconds), Math.round(bytes / 1e6)];
+    }),
+  ]);
+  printTable('Hostile bodies', ['body', '75,000 items, ms', 'MB', '750,000 items, ms', 'MB'], costs);
 }

@@ -90,14 +90,18 @@ function expectCovered({ valid, invalid, mistaken, generated, byKind }, kinds = 
 
 const settings = seeded(2500);
 
-it.each([settings.seed, 1, 3, 5])("gives one result, and calls the user's functions alike: seed %i", { timeout: 0 }, async (seed) => {
-  const { tally, compare } = comparer();
-  await fc.assert(
-    fc.asyncProperty(everyKind, ({ make, inputs }) => compare(make(), inputs)),
-    { ...settings, seed },
-  );
-  expectCovered(tally, SPELT_KINDS);
-});
+it.each([settings.seed, 1, 3, 5])(
+  "gives one result, and calls the user's functions alike: seed %i",
+  { timeout: 0 },
+  async (seed) => {
+    const { tally, compare } = comparer();
+    await fc.assert(
+      fc.asyncProperty(everyKind, ({ make, inputs }) => compare(make(), inputs)),
+      { ...settings, seed },
+    );
+    expectCovered(tally, SPELT_KINDS);
+  },
+);
 
 it.each([
   ['in strings', plainly],

@@ -23,13 +23,21 @@ function watchedList(items) {
 /** Rows that count how many of them have been looked into. */
 function watchedRows(length, row) {
   const seen = new Set();
-  const rows = range(length, (index) => new Proxy({ ...row }, { get: (target, key) => (seen.add(index), target[key]) }));
+  const rows = range(
+    length,
+    (index) => new Proxy({ ...row }, { get: (target, key) => (seen.add(index), target[key]) }),
+  );
   return [rows, seen];
 }
 
 describe.each([{}, { author: 'required_with:title' }])('recursive comments, with %j', (more) => {
   function work(depth, leaves) {
-    const comment = new Schema({ text: 'required|string', replies: 'array', 'replies.*': lazy(() => comment), ...more });
+    const comment = new Schema({
+      text: 'required|string',
+      replies: 'array',
+      'replies.*': lazy(() => comment),
+      ...more,
+    });
     let input = { text: 'a', replies: range(leaves, () => ({ text: 'b' })) };
     for (let level = 1; level < depth; level++) input = { text: 'a', replies: [input] };
     const spies = [
@@ -83,8 +91,14 @@ describe('a list that is too long', () => {
 
 it.each([
   ['required_if', (options) => new Schema({ 'rows.*.note': 'required_if:rows.*.gift,true' }, options)],
-  ['required_if on a field outside', (options) => new Schema({ 'rows.*.note': 'required_if:on,true', on: 'boolean' }, options)],
-  ['a union of objects', (options) => new Schema({ 'rows.*': anyOf(new Schema({ a: 'required' }), new Schema({ b: 'required' })) }, options)],
+  [
+    'required_if on a field outside',
+    (options) => new Schema({ 'rows.*.note': 'required_if:on,true', on: 'boolean' }, options),
+  ],
+  [
+    'a union of objects',
+    (options) => new Schema({ 'rows.*': anyOf(new Schema({ a: 'required' }), new Schema({ b: 'required' })) }, options),
+  ],
   ['fromLaravel', (options) => fromLaravel({ 'rows.*.note': 'required_if:rows.*.gift,true' }, options)],
 ])('the walk over rows that all fail under %s stops at maxErrors', (_, schemaOf) => {
   const looked = (length) => {

@@ -3,11 +3,13 @@ import { NO_ANSWER, type Asked } from '../../engine/ask.js';
 import { Call } from '../../engine/call.js';
 import { evaluate, evaluateSoon, type Evaluation, type Soon } from '../../engine/evaluate.js';
 import { Place } from '../../engine/place.js';
+import { Unready } from '../../engine/read.js';
 import type { Failure } from '../../engine/report.js';
 import { Scope } from '../../engine/scope.js';
 import { wordAll } from '../../engine/wording.js';
 import { isSamePath, read, startsWith, type Path } from '../../rule/field-path.js';
 import { isContainer, type Key } from '../../rule/property.js';
+import { isThenable } from '../../rule/type.js';
 import type { Schema } from '../../schema/schema.js';
 import { toIssues, type Issue } from '../../schema/validation-error.js';
 import { boundOf } from '../../tree/bind.js';
@@ -79,6 +81,20 @@ function wasWalked({ value, field, isSilenced }: Place): boolean {
   return !!field && isContainer(value) && !isSilenced && !field.contents?.isTooLong(value);
 }
 
+/** The exception of another field's function fails that field, when it is checked, and not this one. */
+function unlessItThrows(ask: () => unknown): unknown {
+  const ignore = (error: unknown): unknown => {
+    if (error instanceof Unready) throw error;
+    return NO_ANSWER;
+  };
+  try {
+    const answer = ask();
+    return isThenable(answer) ? answer.then(undefined, ignore) : answer;
+  } catch (error) {
+    return ignore(error);
+  }
+}
+
 /** Checks one field of a whole model, and calls no other field's functions unless its verdict needs them. */
 export function checkField(schema: Schema, model: unknown, path: Path, options: CheckOptions): Soon<FieldResult> {
   const { deep = false, hasItem, shared, memo = new Map() } = options;
@@ -131,7 +147,10 @@ export function checkField(schema: Schema, model: unknown, path: Path, options: 
   const [forItself, forValue] = [relayOf(options), relayOf(options, false)];
   const relay: Relay = (asked, invoke) => {
     const met = meet(asked);
-    return isForItself(met) ? forItself(asked, invoke) : isForValue(met) ? forValue(asked, invoke) : NO_ANSWER;
+    if (isForItself(met)) return forItself(asked, invoke);
+    if (!isForValue(met)) return NO_ANSWER;
+    const isOnItsWay = startsWith(path, met.at) || startsWith(met.at, judged);
+    return isOnItsWay ? forValue(asked, invoke) : unlessItThrows(() => forValue(asked, invoke));
   };
   return evaluateSoon(parser, model, inForm(options, { relay }), (it) => slice(toRun(it)), Infinity);
 }

@@ -1,4 +1,5 @@
-import { beforeAll, describe, expect, inject, test } from 'vitest';
+import { readFileSync } from 'node:fs';
+import { beforeAll, expect, inject, test } from 'vitest';
 import { bundle, gzipped } from '../../../bench/size.mjs';
 import { createFolder, installProject } from './support/project.mjs';
 
@@ -9,17 +10,23 @@ beforeAll(async () => {
   });
 });
 
-// The main entry is over its budget, and docs/performance.md says what it holds. `excess` keeps it from growing unseen.
-describe.each([
-  { entry: 'rulewright', budget: 33_000, excess: 21_900 },
-  { entry: 'rulewright/lite', budget: 8800 },
-  { entry: 'rulewright-lite', budget: 8800 },
-])('$entry, bundled, minified and gzipped', ({ entry, budget, excess = 0 }) => {
-  test(`is at most ${excess} bytes over ${budget}`, () => {
-    expect(gzipped(bundle(project, entry))).toBeLessThanOrEqual(budget + excess);
-  });
+const sizeOf = (entry, name) => gzipped(bundle(project, entry, name));
 
-  test('generates no code', () => expect(bundle(project, entry)).not.toMatch(/\beval\b|Function\(/));
+test.each(['rulewright/lite', 'rulewright-lite'])('%s is within 8,800 gzipped bytes', (entry) => {
+  expect(sizeOf(entry)).toBeLessThanOrEqual(8800);
+});
+
+// The budget is not met: docs/performance.md says what the bytes hold. When it is, this test fails, and loses `.fails`.
+test.fails('Schema is within 35,000 gzipped bytes', () => expect(sizeOf('rulewright')).toBeLessThanOrEqual(35_000));
+
+test('Schema is no larger than the docs say', () => {
+  const docs = readFileSync(new URL('../../../docs/performance.md', import.meta.url), 'utf8');
+  const [, stated] = /^\| `rulewright` \| [\d,]+ \| ([\d,]+) \|$/m.exec(docs);
+  expect(sizeOf('rulewright')).toBeLessThanOrEqual(+stated.replace(',', ''));
+});
+
+test.each(['rulewright', 'rulewright/lite', 'rulewright-lite'])('%s generates no code', (entry) => {
+  expect(bundle(project, entry)).not.toMatch(/\beval\b|Function\(/);
 });
 
 test('only a development build has the warnings', () => {
@@ -30,6 +37,14 @@ test('only a development build has the warnings', () => {
 test.each([
   ['rulewright/lite', 'required_if', ['rulewright', 'Schema']],
   ['rulewright', 'anyOf takes', ['rulewright', 'anyOf']],
+  ['rulewright', 'kind:"anyOf"', ['rulewright', 'anyOf']],
+  ['rulewright', 'kind:"variant"', ['rulewright', 'variant']],
+  ['rulewright', 'kind:"when"', ['rulewright', 'when']],
+  ['rulewright', 'kind:"not"', ['rulewright', 'not']],
+  ['rulewright', 'kind:"key"', ['rulewright', 'record']],
+  ['rulewright', 'one_of"', ['rulewright/json-schema', 'fromJSONSchema']],
+  ['rulewright', 'kind:"laravel"', ['rulewright/laravel', 'fromLaravel']],
+  ['rulewright', 'isRefinement', ['rulewright/forms', 'toElementRules']],
   ['rulewright', 'Function(', ['rulewright/compile', 'compile']],
 ])('Schema from %s leaves out the code that holds %j', (entry, text, holder) => {
   expect(bundle(project, ...holder)).toContain(text);
