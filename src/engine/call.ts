@@ -2,6 +2,7 @@ import type { InternalValidateMessages, Layers } from '../messages/table.js';
 import type { Key } from '../rule/property.js';
 import type { ValidateOption } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
+import type { ScalarTest } from '../validator/shortcut.js';
 import type { Asked } from './ask.js';
 import type { Place } from './place.js';
 import type { Scope } from './scope.js';
@@ -30,6 +31,8 @@ export interface Plan {
 /** Judges the value at one key of a scope. It gives the output, and adds any failures to the scope's report. */
 export interface Runner {
   run(value: unknown, scope: Scope, key: Key): unknown;
+  /** Passes, at little cost, most of the values that it would give back as they are. */
+  readonly asItIs?: ScalarTest;
   /** It has no keys, no choice and no function, so it never needs another field in order to give its output. */
   readonly isSelfContained?: boolean;
   /** The scope of the value, if a rule may read one of its keys without the others being run. */

@@ -29,6 +29,7 @@ export class Field implements Runner {
   readonly isQuick: boolean;
   /** Nothing is asked of an absent value, and nothing comes of it. */
   readonly ignoresAbsent: boolean;
+  readonly asItIs: ScalarTest | undefined;
   readonly isSelfContained: boolean;
   readonly open: Runner['open'];
   private readonly modifies: boolean;
@@ -63,6 +64,7 @@ export class Field implements Runner {
     this.modifies = modifiers.length > 0 || !!fallback;
     this.changes = steps.some(({ changes }) => changes);
     this.ignoresAbsent = !node.paths && [...steps, ...presence.map(({ call }) => call)].every((it) => it.skipsAbsent);
+    this.asItIs = this.isQuick && !this.modifies ? quick : undefined;
     this.isSelfContained = !contents && !this.unfused.length;
     this.open = contents && !this.changes && !fallback ? (scope, key) => contents.open(scope, key) : undefined;
   }
@@ -77,11 +79,6 @@ export class Field implements Runner {
     return value instanceof Refusal
       ? this.refuse(value, new Place(scope, key, given))
       : this.evaluate(value, scope, key);
-  }
-
-  /** Whether the field is sure to pass a value and to leave it as it is, at little cost. `false` says nothing. */
-  takesAsItIs(value: unknown): boolean {
-    return !this.modifies && this.isQuick && !!this.quick?.passes(value);
   }
 
   /** Goes on with a value that `quick` has passed. */

@@ -119,7 +119,7 @@ export function takeFirst(
   for (let round = 0; round < 2 && !nearest; round++) {
     for (let index = 0; index < length; index++) {
       const runner = runnerOf(chooser, index);
-      if (runner instanceof Field && runner.takesAsItIs(value)) return value;
+      if (runner.asItIs?.passes(value)) return value;
       if (!round && !mayPass(runner, value)) continue;
       const attempt = attemptOnce(runner, value, scope, key, chooser.node);
       const { failures, waits } = attempt.report;

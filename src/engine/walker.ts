@@ -1,6 +1,7 @@
 import { hasOwn, hasOwnProperty, setOwn, shallowCopy, type Container, type Key } from '../rule/property.js';
 import { once, type Keys, type NestedSchema } from '../tree/node.js';
 import { confirmationKeys } from '../tree/parts.js';
+import type { ScalarTest } from '../validator/shortcut.js';
 import { PENDING, type Runner } from './call.js';
 import { Place } from './place.js';
 import type { Planner } from './planner.js';
@@ -20,6 +21,8 @@ export class Walker {
   readonly strips: boolean;
   readonly rejects: boolean;
   private readonly mayMeetProto: boolean;
+  /** For each named key, the test after which its value is only copied. */
+  private readonly copyTests: (ScalarTest | undefined)[];
   private readonly confirmations = once(
     () => new Set([...this.keys.named].flatMap(([key, node]) => confirmationKeys(node, key))),
   );
@@ -37,6 +40,7 @@ export class Walker {
     this.strips = planner.unknown !== 'keep';
     this.rejects = planner.unknown === 'reject' && !keys.rest;
     this.mayMeetProto = !!keys.rest || keys.named.has('__proto__');
+    this.copyTests = this.runners.map(({ asItIs }) => (this.strips && !this.mayMeetProto ? asItIs : undefined));
   }
 
   runnerOf(key: Key): Runner | undefined {
@@ -123,14 +127,16 @@ export class Walker {
 
   private walkKeys(keys: string[], scope: Scope): void {
     const { input, report } = scope;
-    const { runners, rest } = this;
+    const { runners, rest, copyTests } = this;
     let index = 0;
     // Data tends to have its keys in the order of the rules, and `for…in` reads those far faster than a look-up by name.
     if (!Array.isArray(input)) {
       for (const key in input) {
         if (key !== keys[index] || !hasOwnProperty.call(input, key) || report.isFull) break;
+        const value = input[key];
         scope.position = index;
-        this.runKey(rest ? (runners.length ? this.runnerOf(key)! : rest) : runners[index], input[key], scope, key);
+        if (!rest && copyTests[index]?.passes(value)) scope.output[key] = value;
+        else this.runKey(rest ? (runners.length ? this.runnerOf(key)! : rest) : runners[index], value, scope, key);
         index++;
       }
     }
