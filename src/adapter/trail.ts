@@ -4,14 +4,15 @@ import { isFunction } from '../rule/type.js';
 import { boundOf, isRelation } from '../tree/bind.js';
 import { hasCall } from '../tree/calls.js';
 import {
-  type Step,
   childAt,
+  innerOf,
   memoized,
   stepsOf,
   type DescriptorRule,
   type Keys,
   type NestedSchema,
   type Node,
+  type Step,
 } from '../tree/node.js';
 import { confirmationKeys, isTransformed, partsOf, referencesOf } from '../tree/parts.js';
 import { survey, type Located } from '../tree/survey.js';
@@ -27,7 +28,7 @@ export interface Part extends Pick<Located, 'node' | 'roots'> {
 
 /** The parts for one node, of which the first holds all that is in no branch. */
 function unfold({ node, roots, certain }: Part, depth: number): Part[] {
-  const nodes = partsOf(node).flatMap((it) => [it, ...stepsOf(it, 'not').flatMap(({ inner }) => partsOf(inner![0]))]);
+  const nodes = partsOf(node).flatMap((it) => [it, ...innerOf(it).flatMap(partsOf)]);
   const own = nodes.flatMap(({ schemas }) => schemas.map((it): [NestedSchema, number] => [it, depth]));
   return nodes.map((it, index) => ({ node: it, roots: [...roots, ...own], certain: certain && !index }));
 }
@@ -92,10 +93,11 @@ export function fieldsBelow(root: Node, path: Path, value: unknown): string[][] 
   return found;
 }
 
-const WHOLE_KINDS = ['anyOf', 'catch', 'not', 'oneOf', 'if', 'contains', 'propertyNames'];
+const WHOLE_KINDS = ['anyOf', 'catch', 'oneOf', 'if', 'contains', 'propertyNames'];
 
 /** Whether the verdict on a value may turn on all of its fields at once. */
 export const judgesWhole = ({ node }: Part): boolean =>
+  innerOf(node).length > 0 ||
   node.steps.some(({ kind }) => WHOLE_KINDS.includes(kind)) ||
   (!!node.keys && boundOf(node).checks.some(({ call }) => call.exact));
 
@@ -106,7 +108,7 @@ export function refinementsAt(parts: readonly Part[]): string[][] {
 }
 
 /** Whether a node has a function of the user's that is given `get`. */
-export function mayGet(node: Node): boolean {
+function mayGet(node: Node): boolean {
   const isFunctionKind = ({ kind }: Step): boolean => kind === 'custom' || kind === 'refine' || kind === 'transform';
   return node.steps.some(isFunctionKind) || stepsOf(node, 'when').some(({ test }) => isFunction(test));
 }

@@ -3,7 +3,7 @@ import { Planner } from '../engine/planner.js';
 import type { Scope } from '../engine/scope.js';
 import { DEEP, Walker } from '../engine/walker.js';
 import type { Container, Key } from '../rule/property.js';
-import type { Keys, NestedSchema } from '../tree/node.js';
+import { anyValue, type Keys } from '../tree/node.js';
 import { lines } from './program.js';
 import { canWrite, WalkWriter } from './write-walk.js';
 
@@ -48,7 +48,7 @@ class GeneratedWalker extends Walker {
 }
 
 export class GeneratingPlanner extends Planner {
-  override walker(keys: Keys, schemas: readonly NestedSchema[]): Walker {
-    return new GeneratedWalker(keys, schemas, this);
+  override walker(keys: Keys, owner = anyValue): Walker {
+    return new GeneratedWalker(keys, owner, this);
   }
 }

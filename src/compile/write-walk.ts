@@ -73,6 +73,8 @@ export class WalkWriter {
       `let ${scope};`,
       builds && `const ${output} = ${start};`,
       walker.rest ? this.items(level) : this.fields(level),
+      // A function of the whole object may `get` its keys, from its scope.
+      walker.owner.steps.some(({ kind }) => kind !== 'descriptor') && `${level.enter};`,
       walker.rejects && `if (${this.hasUnknownKey(level)}) ${level.enter};`,
       `${input} = ${scope} === undefined ? ${builds ? output : input} : ${program.reference(walker)}.finish(${scope});`,
     );
@@ -114,7 +116,10 @@ export class WalkWriter {
   private key(level: Level, runner: Runner, v: string, key: string, position: string): string {
     const { program } = this;
     const scope = program.call(at, level.enter, position);
-    const byRunner = `{ ${program.reference(level.walker)}.runKey(${program.reference(runner)}, ${v}, ${scope}, ${key}); if (report.isFull) return input; }`;
+    const run = `${program.reference(level.walker)}.runKey(${program.reference(runner)}, ${v}, ${scope}, ${key});`;
+    const hasRoom = this.builds && level.walker.strips && !level.walker.rest && isAlwaysSet(runner);
+    const freeRoom = hasRoom ? `if (${level.output}[${key}] === undefined) delete ${level.output}[${key}];` : '';
+    const byRunner = `{ ${run} if (report.isFull) return input; ${freeRoom} }`;
     if (!(runner instanceof Field) || key === '"__proto__"') return this.leave(byRunner);
 
     const { bound, contents, quick } = runner;

@@ -69,7 +69,7 @@ function entryFor(asker: unknown, scope: Scope, key: Key, value: unknown): Entry
 }
 
 /** A value is come to again when a call is repeated, and in the next branch of a union. */
-const mayRecur = ({ call, report }: Scope): boolean => !!call.waiter || !!report.outer;
+const mayRecur = ({ call, report }: Scope): boolean => !!call.waiter || !!report.outer || call.hasRetried;
 
 /** `invoke()`, for a function that answers at once, such as a default. It is called once for a value. */
 export function askOnce<Result>(asker: unknown, scope: Scope, key: Key, value: unknown, invoke: () => Result): Result {
@@ -78,10 +78,10 @@ export function askOnce<Result>(asker: unknown, scope: Scope, key: Key, value: u
   return entry.result as Result;
 }
 
-/** What `ask` gives for a function that has not answered. It has reported why, or a relay has left the function out. */
+/** What `ask` gives for a function that has not answered. It has reported why, or `Hooks.relay` has left the function out. */
 export const NO_ANSWER = Symbol('no answer');
 
-/** Asks a user's function about a value, once. `invoke` calls it, and tells it from all others. */
+/** Asks a user's function about a value, once. The answer is kept under `invoke`, so make that once for a rule. */
 export function ask(
   rule: UserFunction,
   place: Place,
@@ -95,6 +95,8 @@ export function ask(
     if (waiter) waiter.start(entry, rule, place);
     else refuseToWait(begin(entry, rule, place), place);
   }
+  // A refinement may have edited the object that it was given in an earlier walk.
+  if (rule.kind === 'refine' && !scope.report.outer) place.output = entry.value;
   return entry.state === 'answered' ? entry.result : conclude(entry, rule, place);
 }
 
@@ -105,14 +107,15 @@ export function begin(entry: Entry, rule: UserFunction, place: Place): PromiseLi
   const { hooks } = place.scope.call.options;
   try {
     const result = hooks?.relay ? hooks.relay({ rule, place, value }, (at) => invoke(at, value)) : invoke(place, value);
-    if (place.waitsFor) ignore(result);
+    if (place.wasTooEarly) ignore(result);
     else if (isThenable(result)) return result;
     else if (result !== NO_ANSWER) note(entry, 'answered', result);
   } catch (error) {
     if (place.scope.call.halted) throw error;
-    if (!(error instanceof Unready)) note(entry, 'thrown', error);
-    else if (!place.waitsFor) place.block();
+    if (!place.wasTooEarly) note(entry, 'thrown', error);
   }
+  if (place.wasTooEarly && !place.waitsFor) place.block();
+  place.wasTooEarly = false;
 }
 
 /** Nobody waits for this promise, so its rejection would be unhandled. */
@@ -144,7 +147,15 @@ function conclude(entry: Entry, { keys }: UserFunction, place: Place): unknown {
 }
 
 export function getterOf(place: Place): RuleContext['get'] {
-  return (name) => place.read({ pattern: parsePath(name) });
+  return (name) => {
+    try {
+      return place.read({ pattern: parsePath(name) });
+    } catch (error) {
+      // The function may catch this, and answer without the value.
+      place.wasTooEarly ||= error instanceof Unready;
+      throw error;
+    }
+  };
 }
 
 /** Up to this depth, a path costs less to build than to put off. */

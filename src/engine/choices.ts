@@ -10,7 +10,7 @@ import { PENDING } from './call.js';
 import { Place } from './place.js';
 import type { Choosing } from './planner.js';
 import { judgeIfReady } from './read.js';
-import { refuseAsUnlisted } from './union.js';
+import { attemptOnce, refuseAsUnlisted } from './union.js';
 
 /** The first branch where a predicate or all conditions hold, and the second, if there is one, elsewhere. */
 export function whenChoice(
@@ -29,6 +29,10 @@ export function whenChoice(
     branches: () => branches,
     choose(value, scope, key, chooser) {
       const place = new Place(scope, key, value, origin);
+      place.ownValue = () => {
+        scope.call.hasRetried = true;
+        return attemptOnce(chooser.beside(), value, scope, key, chooser.node).output;
+      };
       const { count, waits } = scope.report;
       const answer =
         typeof test === 'function' ? ask(about, place, undefined, invoke) : judgeIfReady(conditions, place);

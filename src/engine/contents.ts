@@ -3,12 +3,20 @@ import { hidesData, isContainer, isOpaque, isPlainObject, type Container, type K
 import { isWithin } from '../rule/size.js';
 import { boundOf, isRelation, nowhere, type Bound, type BoundCheck } from '../tree/bind.js';
 import { hasCall } from '../tree/calls.js';
-import { once, stepsOf, takesArray, type DescriptorRule, type NativeType, type Node } from '../tree/node.js';
+import {
+  once,
+  stepsBeforeChange,
+  stepsOf,
+  takesArray,
+  type DescriptorRule,
+  type NativeType,
+  type Node,
+} from '../tree/node.js';
 import { SIZE, typeValidators } from '../validator/types.js';
 import { PENDING } from './call.js';
 import type { Place } from './place.js';
 import type { Planner } from './planner.js';
-import type { Scope } from './scope.js';
+import { MISSING, type Scope } from './scope.js';
 import type { Walker } from './walker.js';
 
 /** What a field asks of an object or a list, where it asks no more than a type and a number of items before its `refine` or `transform`. */
@@ -19,16 +27,21 @@ export interface Shape {
   max: number;
 }
 
-function shapeOf({ steps }: Node, { type, typeCheck, native, presence, checks }: Bound): Shape | undefined {
+const descriptorsOfInput = (node: Node): DescriptorRule[] =>
+  stepsOf(node, 'descriptor').filter((step) => stepsBeforeChange(node).includes(step));
+
+function shapeOf(node: Node, { type, typeCheck, native, presence, checks }: Bound): Shape | undefined {
   const shape = { takesObject: true, takesList: true, min: 0, max: Infinity };
   const add = (kind: string | undefined, min = 0, max = Infinity): boolean => {
     shape[kind === 'array' ? 'takesObject' : 'takesList'] = false;
     [shape.min, shape.max] = [Math.max(shape.min, min), Math.min(shape.max, max)];
     return kind === 'array' || kind === 'object';
   };
-  const addDescriptor = ({ kind, constraints }: DescriptorRule): boolean => {
-    if (kind !== 'descriptor' || constraints.builtIn !== typeValidators[constraints.type]) return false;
-    const { type, required, len, min = 0, max } = constraints;
+  const addDescriptor = (step: DescriptorRule): boolean => {
+    if (!descriptorsOfInput(node).includes(step)) return false;
+    const { type, builtIn, required, len, min = 0, max } = step.constraints;
+    const hasOddBound = [len, min, max].some((it) => it !== undefined && !Number.isFinite(it));
+    if (builtIn !== typeValidators[type] || hasOddBound) return false;
     return add(type, Math.max(len ?? min, required ? 1 : 0), len ?? max);
   };
   // These ask only that a list have items, if even that.
@@ -43,26 +56,25 @@ function shapeOf({ steps }: Node, { type, typeCheck, native, presence, checks }:
     (!typeCheck || (add(type) && !typeCheck.call.check)) &&
     presence.every(addPresence) &&
     checks.every(({ bounds }) => type === 'array' && bounds && add(type, ...bounds)) &&
-    (steps as readonly DescriptorRule[]).every((step) => step.after || addDescriptor(step));
+    (node.steps as readonly DescriptorRule[]).every((step) => step.after || addDescriptor(step));
   return isShape ? shape : undefined;
 }
 
 /** The most items that a list's rules let it have. Past those, its items are not looked at. */
 function mostItems(node: Node, { checks }: Bound, validating: boolean): number {
-  const named = checks.map(({ bounds, params }) => bounds?.[1] ?? params?.lte ?? (params?.lt as number) - 1);
+  const named = checks.map(({ bounds, params }) => bounds?.[1] ?? params?.lte ?? Math.ceil(params?.lt as number) - 1);
   // `validate` reports all that async-validator would.
-  const descriptors = validating ? [] : stepsOf(node, 'descriptor').map(({ constraints }) => constraints);
+  const descriptors = validating ? [] : descriptorsOfInput(node).map(({ constraints }) => constraints);
   const described = descriptors.map(({ builtIn, len, max }) => (builtIn && builtIn.checks & SIZE ? (len ?? max) : NaN));
   return Math.min(...([...named, ...described].filter(Number.isFinite) as number[]));
 }
 
-/** Whether the object that defaults have made of a missing parent is sure to meet that parent's own rules. */
-function mayKeep(made: unknown, node: Node, place: Place): boolean {
+/** Whether the defaults below a missing parent create it. They do not if one of its own rules might refuse the result. */
+function mayBeCreated(node: Node): boolean {
   const { type = 'object', presence, checks } = boundOf(node);
   const isOfType = type === 'object' || (type === 'array' && takesArray(node.keys!));
-  const hasOtherRules =
-    node.steps.length || node.paths !== node.keys || presence.some(({ call }) => call.name.startsWith('prohibited'));
-  return isOfType && !hasOtherRules && checks.every((check) => !isRelation(check) && check.test(made, place));
+  const isProhibited = presence.some(({ call }) => call.name.startsWith('prohibited'));
+  return isOfType && !isProhibited && !checks.length && !node.steps.length && node.paths === node.keys;
 }
 
 /** The input of a schema for objects is no field: it has to be an object. */
@@ -75,10 +87,11 @@ export class Contents {
   /** A tuple that is too short fails once, and not for each item that it lacks. */
   readonly leastItems: number;
   readonly shape: Shape | undefined;
+  private readonly mayBeCreated: boolean;
   private readonly guards: readonly BoundCheck[];
   private built: Walker | undefined = undefined;
   private readonly absentWalker = once(() =>
-    this.node.paths === this.node.keys ? this.walker() : this.planner.walker(this.node.paths!, []),
+    this.node.paths === this.node.keys ? this.walker() : this.planner.walker(this.node.paths!),
   );
 
   constructor(
@@ -92,12 +105,13 @@ export class Contents {
     this.mostItems = mostItems(node, bound, planner.validating);
     this.leastItems = keys.rest ? 0 : Math.max(0, ...checks.map(({ bounds }) => bounds?.[0] ?? 0));
     this.guards = [...presence.filter((it) => !isRelation(it)), ...(typeCheck ? [typeCheck] : [])];
+    this.mayBeCreated = mayBeCreated(node);
     this.shape = shapeOf(node, bound);
   }
 
   /** Built when first needed, since rules may hold themselves. */
   walker(): Walker {
-    return (this.built ??= this.planner.walker(this.node.keys!, this.node.schemas));
+    return (this.built ??= this.planner.walker(this.node.keys!, this.node));
   }
 
   /** Whether a value is sure to meet all the field's own rules, so that only its keys are left to judge. */
@@ -134,7 +148,7 @@ export class Contents {
   /** The scope of a value, for a rule that reads one of its keys before its turn. */
   open(scope: Scope, key: Key): Scope | undefined {
     const value = scope.given(key);
-    if (value === undefined) return this.node.paths && this.absentWalker().open({}, scope, key);
+    if (value === undefined) return this.node.paths && this.absentWalker().open(this.standIn(scope), scope, key);
     return isPlainObject(value) && this.fits(value) ? this.walker().open(value, scope, key) : undefined;
   }
 
@@ -169,11 +183,16 @@ export class Contents {
     return !!value || stepsOf(this.node, 'descriptor').some(({ constraints }) => constraints.type === 'required');
   }
 
-  private walkAbsent(place: Place): unknown {
-    const output = this.absentWalker().run({}, place.scope, place.key);
+  private standIn(scope: Scope): Container {
+    return this.mayBeCreated && scope.input !== MISSING ? {} : MISSING;
+  }
+
+  private walkAbsent({ scope, key }: Place): unknown {
+    const standIn = this.standIn(scope);
+    const output = this.absentWalker().run(standIn, scope, key);
     if (output === PENDING) return output;
-    const made = this.bound.type === 'array' && this.takesArray ? Object.assign([], output) : output;
-    return Object.keys(made as object).length && mayKeep(made, this.node, place) ? made : undefined;
+    if (standIn === MISSING || !Object.keys(output as object).length) return;
+    return this.bound.type === 'array' ? Object.assign([], output) : output;
   }
 
   private walkNative({ unpack, pack }: NativeType, place: Place): unknown {

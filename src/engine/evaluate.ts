@@ -6,6 +6,7 @@ import { Place } from './place.js';
 import { Planner } from './planner.js';
 import { Report } from './report.js';
 import { Scope } from './scope.js';
+import { snapshotOf } from './snapshot.js';
 import { Waiter } from './waiter.js';
 
 /** What one walk has found. It has passed if `report.count` is 0. */
@@ -78,9 +79,9 @@ export function evaluateSoon<Result>(
 ): Soon<Result> {
   const { signal } = options;
   const waiter = new Waiter(options);
-  const walk = (): Evaluation | undefined => {
+  const walk = (value: unknown): Evaluation | undefined => {
     try {
-      const evaluation = evaluate(plan, input, options, limit, waiter);
+      const evaluation = evaluate(plan, value, options, limit, waiter);
       if ((waiter.active && !evaluation.call.halted) || signal?.aborted) return;
       waiter.end();
       return evaluation;
@@ -89,10 +90,11 @@ export function evaluateSoon<Result>(
       throw error;
     }
   };
-  const first = signal?.aborted ? undefined : walk();
+  const first = signal?.aborted ? undefined : walk(input);
   if (first) return finish(first);
 
   return new Promise((resolve, reject) => {
+    const original = snapshotOf(input);
     const abort = (): void => waiter.onError(signal!.reason);
     waiter.onError = (error) => {
       waiter.end();
@@ -104,7 +106,7 @@ export function evaluateSoon<Result>(
         const isStuck = !waiter.hasNews;
         [waiter.isRepeat, waiter.hasNews] = [true, false];
         if (isStuck) throw new SchemaError('The asynchronous rules of two fields wait for each other');
-        const last = walk();
+        const last = walk(original());
         if (!last) return;
         signal?.removeEventListener('abort', abort);
         resolve(finish(last));

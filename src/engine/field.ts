@@ -3,7 +3,7 @@ import { asksForValue } from '../rule/named/presence.js';
 import type { Container, Key } from '../rule/property.js';
 import { boundOf, isRelation, type Bound } from '../tree/bind.js';
 import { convert, type Fallback } from '../tree/conversion.js';
-import { memoized, type Node } from '../tree/node.js';
+import { memoized, stepsBeforeChange, type Node } from '../tree/node.js';
 import { ANY_SCALAR, kindsOf, ScalarTest } from '../validator/shortcut.js';
 import { askOnce } from './ask.js';
 import { PENDING, type Runner } from './call.js';
@@ -12,7 +12,7 @@ import type { DescriptorRunning } from './descriptor.js';
 import { bindSteps, Judge, type BoundStep, type Rules } from './judge.js';
 import { Place } from './place.js';
 import type { Planner, Running } from './planner.js';
-import { whenReadable } from './read.js';
+import { canReadNow, judgeIfReady, whenReadable } from './read.js';
 import type { Scope } from './scope.js';
 
 export function makeDefault({ make, dynamic }: Fallback, scope: Scope, key: Key): unknown {
@@ -120,6 +120,8 @@ export class Field implements Runner {
     }
     if (wasBlank && bound.blank === 'null') place.output ??= null;
     if (!apart) return this.all.judge(place);
+    // A transform should not see a value that a relation refuses.
+    if (this.changes && canReadNow(apart.relations, place)) return judgeIfReady(this.all, place, PENDING);
 
     // A field that reads others is judged when they are known. A transform or a branch cannot wait, so then only its
     // relations do.
@@ -147,6 +149,8 @@ export const fuse = memoized((node: Node): [ScalarTest | undefined, readonly Run
     else if (check.pattern && type === 'string') test.match(check.pattern);
     else if (!isRelation(check)) test.require(check.test as (value: unknown) => boolean);
   }
-  const isFused = (step: Running): boolean => step.kind === 'descriptor' && (step as DescriptorRunning).fuse(test);
+  const early = stepsBeforeChange(node);
+  const isFused = (step: Running): boolean =>
+    step.kind === 'descriptor' && early.includes(step) && (step as DescriptorRunning).fuse(test);
   return [test, steps.filter((step) => !isFused(step))];
 });

@@ -14,10 +14,12 @@ function above(scope: Scope, levels: number): Scope {
 const isFixed = (origin: Origin | undefined): boolean => origin?.pattern[0] !== undefined;
 
 /** The scope of the schema that the running rule is in, where its names start. */
-export function rootScope({ scope, origin, key }: Place): Scope | undefined {
+export function rootScope(place: Place): Scope | undefined {
+  const { origin } = place;
+  let { scope } = place;
   if (isFixed(origin)) return above(scope, origin!.pattern.length - 1);
   // A rule of the whole object reads the keys that were walked just before it.
-  if (origin ? !origin.pattern.length : !scope.parent) return scope.child?.key === key ? scope.child : undefined;
+  if (origin ? !origin.pattern.length : !scope.parent) return place.inner();
   if (origin?.schema) scope = above(scope, origin.pattern.length - 1);
   while (scope.depth > 0 && !(origin?.schema && scope.walker.schemas.includes(origin.schema))) scope = scope.parent!;
   return scope.parent ? scope : undefined;

@@ -27,8 +27,14 @@ export class Place implements Surroundings {
   isSilenced = false;
   /** No rule will change `output` any more, so other fields may read it while its functions run. */
   isFinal = false;
+  /** Its running function has asked for a value that is not ready. Whatever it answers, it has to be asked again. */
+  wasTooEarly = false;
+  /** For a choice that reads its own field: what the rules beside it make of the value. */
+  ownValue: (() => unknown) | undefined = undefined;
   /** The scope that has to be walked before the running function can have what it has asked for. */
   waitsFor: Scope | undefined = undefined;
+  /** The scope in which its keys were walked, once that may no longer be the latest. */
+  private walked: Scope | undefined = undefined;
 
   constructor(
     readonly scope: Scope,
@@ -66,6 +72,12 @@ export class Place implements Surroundings {
     return output !== value && isPlainObject(value) && isPlainObject(output) ? { ...value, ...output } : output;
   }
 
+  /** The scope in which its keys have been walked. */
+  inner(): Scope | undefined {
+    const { child } = this.scope;
+    return (this.walked ??= child?.key === this.key ? child : undefined);
+  }
+
   /** What a user's function is handed in place of the parent or the root. A form gives one that tells what is read. */
   watch<Holder>(holder: Holder, _isRoot?: boolean): Holder {
     return holder;
@@ -78,6 +90,8 @@ export class Place implements Surroundings {
     copy.wasBlank = this.wasBlank;
     copy.haveKeysPassed = this.haveKeysPassed;
     copy.isFinal = this.isFinal;
+    copy.walked = this.inner();
+    copy.ownValue = this.ownValue;
     return copy;
   }
 

@@ -3,12 +3,13 @@ import { boundOf } from '../tree/bind.js';
 import type { Conversion } from '../tree/conversion.js';
 import { opened, withBranch } from '../tree/merge.js';
 import {
+  anyValue,
   choicesOf,
   isChoice,
+  newNode,
   once,
   type Choice,
   type Keys,
-  type NestedSchema,
   type Node,
   type Step,
 } from '../tree/node.js';
@@ -19,9 +20,10 @@ import { Field, makeDefault } from './field.js';
 import { skips } from './judge.js';
 import { Place } from './place.js';
 import type { Scope } from './scope.js';
+import { inSequence } from './sequence.js';
 import { Walker } from './walker.js';
 
-/** A step, with its code. `run` gives the output, and reports any failure at `place`. */
+/** A step, with its code. `run` reports any failure at `place`. Its result is the output, if the step `changes` that. */
 export interface Running extends Step {
   run(place: Place, planner: Planner): unknown;
 }
@@ -36,7 +38,7 @@ type Policy = NonNullable<SchemaOptions['unknown']>;
 /** Of two schemas for one object, the one that loses no data comes first, unless the other refuses it. */
 const POLICIES: Policy[] = ['reject', 'keep', 'strip'];
 
-/** Makes the runner of each node, once. So a rule that holds itself has a runner that does. */
+/** Makes the runner of each node, once. So a recursive rule gets a recursive runner. */
 export class Planner {
   private readonly runners = new WeakMap<Node, Runner>();
 
@@ -59,8 +61,9 @@ export class Planner {
     return this.family[unknown] ?? new (this.constructor as typeof Planner)(this.validating, unknown, this.family);
   }
 
-  walker(keys: Keys, schemas: readonly NestedSchema[]): Walker {
-    return new Walker(keys, schemas, this);
+  /** `owner` is the node of the value that has the keys. */
+  walker(keys: Keys, owner = anyValue): Walker {
+    return new Walker(keys, owner, this);
   }
 
   private build(node: Node): Runner {
@@ -72,7 +75,13 @@ export class Planner {
       return new Prelude(early, this.plan({ ...node, steps }), planner);
     }
     const choice = node.steps.find(isChoice);
-    return choice ? new Chooser(node, choice as Choosing, planner) : new Field(node, planner);
+    if (!choice) return new Field(node, planner);
+    // A `refine` after a union judges the union's output. Within each branch, it would send a value on to the next.
+    const last =
+      choice.kind === 'then' ? [] : node.steps.slice(node.steps.indexOf(choice)).filter((it: Step) => it.after);
+    if (!last.length) return new Chooser(node, choice as Choosing, planner);
+    const steps = node.steps.filter((step) => !last.includes(step));
+    return this.plan(inSequence({ ...node, steps }, newNode({ steps: last })));
   }
 }
 

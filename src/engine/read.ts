@@ -7,11 +7,12 @@ import type { BoundCheck } from '../tree/bind.js';
 import { once } from '../tree/node.js';
 import { SchemaError } from '../validator/schema-error.js';
 import { PENDING, type Runner } from './call.js';
+import type { Field } from './field.js';
 import type { Judge } from './judge.js';
 import { commonScope, listScope, rootScope, sharedKeys, withRows } from './locate.js';
 import type { Place } from './place.js';
 import type { Report } from './report.js';
-import { WALKED, type Scope, type Waiting } from './scope.js';
+import { MISSING, WALKED, type Scope, type Waiting } from './scope.js';
 
 /** Thrown by the reading of a value that is not known yet. The rule that reads it is run again later. */
 export class Unready extends Error {
@@ -22,22 +23,58 @@ export class Unready extends Error {
 
 const unready = /* @__PURE__ */ once(() => new Unready());
 
-/** Has `rules` judge a place, unless a field that they read is pending. */
-export function judgeIfReady(rules: Waiting['rules'], place: Place): unknown {
+/** Has `rules` judge a place, and gives the output; or `otherwise`, if a field that they read is pending. */
+export function judgeIfReady(rules: Waiting['rules'], place: Place, otherwise?: unknown): unknown {
   try {
     return rules.judge(place);
   } catch (error) {
     if (!(error instanceof Unready)) throw error;
     place.block();
+    return otherwise;
   }
+}
+
+/** Whether the field that a name leads to has its output, or can be run now without needing the reader's. */
+function isSettled(scope: Scope, pattern: Pattern, at: number): boolean {
+  const key = pattern[at];
+  if (key === null) return false;
+  const index = scope.indexOf(key);
+  if (index <= scope.position) return index < scope.position;
+  let runner = scope.walker.runnerOf(key);
+  while (runner?.open && pattern[++at] != null) runner = (runner as Field).contents!.walker().runnerOf(pattern[at]!);
+  return !runner || !!runner.isSelfContained;
+}
+
+/** Whether all that some relations read is settled. Other rows never are. */
+export function canReadNow({ relations }: Judge, place: Place): boolean {
+  return relations.every(({ call, reads, compares }) => {
+    place.origin = call.origin;
+    if (!reads)
+      return (
+        compares === 'confirmation' && !!place.scope.parent && isSettled(place.scope, [`${place.key}_confirmation`], 0)
+      );
+    return reads.every(({ pattern }) => {
+      const shared = sharedKeys(place, pattern);
+      const common = commonScope(place, shared);
+      return !common || isSettled(common, pattern, shared);
+    });
+  });
+}
+
+/** Whether a field has been started, and has led to the reader before it has an output. */
+function isRunning(scope: Scope, key: string): boolean {
+  const turn = scope.turns?.get(key);
+  return !turn?.result && (!!turn?.report || scope.indexOf(key) === scope.position);
 }
 
 /** Has `rules` judge a place once the fields that they read have their output. */
 export function whenReadable(rules: Judge, place: Place): void {
   const { scope } = place;
   const { relations } = rules;
+  let { report } = scope;
   let owner: Scope | undefined;
   let list: Scope | undefined;
+  let isMutual = false;
   for (let at = 0; at < relations.length; at++) {
     const { call, reads, compares } = relations[at];
     place.origin = call.origin;
@@ -47,26 +84,20 @@ export function whenReadable(rules: Judge, place: Place): void {
       const { pattern } = reads[index];
       const shared = sharedKeys(place, pattern);
       const common = commonScope(place, shared);
+      if (report.outer)
+        isMutual ||= !!common && shared === pattern.length - 1 && isRunning(common, `${pattern[shared]}`);
       // If each row of a long list waited for a field outside it, the walk could not stop at `maxErrors`.
-      const isAtHand = common && common !== scope && !scope.report.outer && isSettled(common, pattern[shared]);
-      if (!isAtHand) owner = outermost(outermost(owner, scope), common);
+      else if (common && common !== scope && isSettled(common, pattern, shared)) continue;
+      owner = outermost(outermost(owner, scope), common);
     }
   }
   if (!owner) return void judgeIfReady(rules, place);
-  // A branch cannot be taken or left until its checks are done. But none turns on the rules beside it, or on other rows.
-  let { report } = scope;
+  // A branch cannot be taken until its checks are done. The exceptions are checked once it has been: the rules beside the
+  // choice, `distinct`, and a comparison with a field that is itself waiting for this one.
   while (report.branchDepth === scope.depth && isBeside(relations, report)) report = report.outer!;
-  const decidesBranch = owner.depth <= report.branchDepth && !list;
+  const decidesBranch = owner.depth <= report.branchDepth && !list && !isMutual;
   if (owner.parent && !decidesBranch && owner.position !== WALKED) scope.defer({ owner, place, rules, list });
   else judgeIfReady(rules, place);
-}
-
-/** Whether a key has its output, or can be run now without leading back to the reader. */
-function isSettled(scope: Scope, key: string | null): boolean {
-  if (key === null) return false;
-  const runner = scope.walker.runnerOf(key);
-  const index = scope.indexOf(key);
-  return index < scope.position || !runner || (index > scope.position && !!runner.isSelfContained);
 }
 
 const isBeside = (relations: readonly BoundCheck[], { beside }: Report): boolean =>
@@ -83,6 +114,7 @@ export function publish({ scope, key, output, isFinal }: Place): void {
 /** The output of one key of a scope. A key that has no rule is read as it was given. */
 export function outputAt(scope: Scope, key: string, reader: Place): unknown {
   const { walker, position, input } = scope;
+  if (input === MISSING) return;
   const isWalked = position === WALKED || scope.indexOf(key) < position;
   let output = isWalked ? getOwn(scope.output, key) : undefined;
   if (output === undefined) {
@@ -95,10 +127,11 @@ export function outputAt(scope: Scope, key: string, reader: Place): unknown {
 }
 
 function demand(runner: Runner, scope: Scope, key: string, reader: Place): unknown {
+  if (reader.ownValue && reader.scope === scope && `${reader.key}` === key) return reader.ownValue();
   noteWayTo(reader, scope);
-  const { result, report } = scope.turnOf(key);
+  const { result } = scope.turnOf(key);
   if (result) return result[0];
-  if (!report && scope.indexOf(key) !== scope.position) return scope.runAhead(runner, key);
+  if (!isRunning(scope, key)) return scope.runAhead(runner, key);
   // That field is running, and has led here. Only a function that changes nothing can be asked again later.
   if (!reader.isFinal || scope.depth <= reader.scope.report.branchDepth) {
     const problem = `The value of field "${reader.name}" depends on "${scope.nameOf(key)}", which depends on it`;

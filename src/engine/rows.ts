@@ -6,7 +6,7 @@ import type { Scope } from './scope.js';
 /** The values of one list's rows that `distinct` compares. */
 export interface Rows {
   readonly places: Place[];
-  /** For each field of the rows: one of its places, and the prints that occur more than once. */
+  /** For each field of the rows: one of its places, and the fingerprints that occur more than once. */
   readonly columns: { sample: Place; repeated: Set<unknown> }[];
 }
 

@@ -30,6 +30,9 @@ interface Turn {
 /** The `position` of a scope that has been walked. */
 export const WALKED = 2 ** 29;
 
+/** Is walked in place of a parent that stays missing. Its fields may have defaults, but no other rule sees those. */
+export const MISSING: Container = /* @__PURE__ */ Object.freeze({});
+
 /** One object or list that is being walked. The outermost scope holds only the input, and has no walker. */
 export class Scope {
   readonly depth: number;
@@ -102,6 +105,8 @@ export class Scope {
   /** Leaves a judgement for the end of a walk. In a branch, that holds only if the branch is taken. */
   defer(waiting: Waiting): void {
     const { owner, place, list } = waiting;
+    // By then, the next key will have been walked.
+    place.inner();
     const isSure = owner.depth > this.report.branchDepth;
     ((isSure ? owner : this.report).later ??= []).push(waiting);
     if (isSure && list) (list.rows ??= { places: [], columns: [] }).places.push(place);

@@ -139,8 +139,13 @@ export function takeFirst(
 
 export const outcomeOf = (chooser: Chooser, index: number): Runner => chooser.outcome(index);
 
+const isRequired = ({ calls }: Node): boolean => calls.some((it) => it.name === 'required' && !it.skipsAbsent);
+
+/** A union that is `required` is so even where a branch has a default. */
 const chooseFirst: Choosing['choose'] = (value, scope, key, chooser) =>
-  takeFirst(value, scope, key, chooser, outcomeOf);
+  value === undefined && isRequired(chooser.node)
+    ? chooser.beside().run(value, scope, key)
+    : takeFirst(value, scope, key, chooser, outcomeOf);
 
 /** Passes with the first branch that does; otherwise fails as the branch that came nearest. */
 export function unionOf(branches: readonly Node[]): Node {
@@ -184,6 +189,7 @@ export function keyStep(rule: Node): Running {
     kind: 'key',
     isEarly: true,
     inner: [rule],
+    triesParts: true,
     run({ scope, key, value }, planner) {
       scope.adopt(scope.attempt(planner.plan(rule), `${key}`, key).report);
       return value;

@@ -4,7 +4,6 @@ import { SchemaError } from '../validator/schema-error.js';
 import { Answers, begin, note, type Entry } from './ask.js';
 import { optionAt } from './labels.js';
 import type { Place } from './place.js';
-import { Unready } from './read.js';
 
 // `setTimeout` fires at once past this.
 const LONGEST_DELAY = 2 ** 31 - 1;
@@ -77,8 +76,8 @@ export class Waiter {
     const timer = timeout > LONGEST_DELAY ? undefined : setTimeout(() => settle('late', timeout), timeout);
     if (timer) (this.timers ??= new Set()).add(timer);
     promise.then(
-      (result) => settle('answered', result),
-      (error) => settle(error instanceof Unready ? 'new' : 'thrown', error),
+      (result) => settle(place.wasTooEarly ? 'new' : 'answered', result),
+      (error) => settle(place.wasTooEarly ? 'new' : 'thrown', error),
     );
   }
 

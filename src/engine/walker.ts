@@ -1,5 +1,5 @@
 import { hasOwn, hasOwnProperty, setOwn, shallowCopy, type Container, type Key } from '../rule/property.js';
-import { once, type Keys, type NestedSchema } from '../tree/node.js';
+import { once, type Keys, type NestedSchema, type Node } from '../tree/node.js';
 import { confirmationKeys } from '../tree/parts.js';
 import type { ScalarTest } from '../validator/shortcut.js';
 import { PENDING, type Runner } from './call.js';
@@ -13,6 +13,7 @@ export const DEEP = 100;
 
 /** Runs the rules for the keys of an object, or for the items of a list. */
 export class Walker {
+  readonly schemas: readonly NestedSchema[];
   readonly names: string[];
   readonly indices: Map<string, number>;
   readonly runners: Runner[];
@@ -29,9 +30,10 @@ export class Walker {
 
   constructor(
     private readonly keys: Keys,
-    readonly schemas: readonly NestedSchema[],
+    readonly owner: Node,
     private readonly planner: Planner,
   ) {
+    this.schemas = owner.schemas;
     // Keys that have been through an object are interned, which makes look-ups by them quick.
     this.names = Object.keys(Object.fromEntries(keys.named));
     this.indices = new Map(this.names.map((key, index) => [key, index]));

@@ -54,7 +54,7 @@ export interface Worded {
 
 let inflectEnglish: Inflect | undefined;
 
-/** Puts one failure into words, and answers what its rule asks to that end. */
+/** Puts one failure into words, and gives its rule the labels that it needs. */
 export class Phrasing implements Wording {
   readonly path: Key[];
   readonly field: string;

@@ -56,7 +56,7 @@ export function lowerEntries(entries: Entry[], site: Site, lowerList: LowerList)
     // A wildcard also covers the keys that have rules of their own.
     const shared = wild.filter(([, rule]) => !isForOthers(rule));
     const named = new Map(names.map((key) => [key, lowerKey(groups[key].concat(shared), crossings)]));
-    const keys = { named, rest: wild.length ? lowerKey(wild, crossings) : undefined, strict: true };
+    const keys = { named, rest: wild.length ? lowerKey(wild, crossings) : undefined, strict: true, arePaths: true };
     return newNode({ keys, paths: keys, coerces: site.options.coerce });
   };
 

@@ -64,7 +64,7 @@ function toRows(given: unknown): unknown {
 /** What `coerce` does on a field with no named type. It has a `converter` where the field is not text. */
 function untypedConversion(node: Node): { convert?: Modifier; converter?: RuleCall } {
   const descriptor = stepsOf(node, 'descriptor').find(heldType);
-  if (!descriptor) return node.paths && takesArray(node.paths) ? { convert: toRows } : {};
+  if (!descriptor) return node.keys?.arePaths && takesArray(node.keys) ? { convert: toRows } : {};
   const type = heldType(descriptor) === 'float' ? 'number' : heldType(descriptor)!;
   if (TEXT_TYPES.includes(type)) return { convert: conversions.string };
   if (!['number', 'integer', 'boolean', 'date', 'array', 'object', 'enum'].includes(type)) return {};
@@ -96,7 +96,8 @@ export function bindConversion(node: Node, type?: string, own?: Modifier, field?
   const dropsBlank = (call: RuleCall): boolean =>
     !call.exact && (isType(call) ? call.name !== 'string' : call.name === 'in' && isNamed(call));
   const isExact = calls.some((it) => it.exact && (isType(it) || !calls.some(dropsBlank)));
-  const isText = !converter && (isExact || ((type ?? 'string') === 'string' && !calls.some(dropsBlank) && !node.paths));
+  const isText =
+    !converter && (isExact || ((type ?? 'string') === 'string' && !calls.some(dropsBlank) && !node.keys?.arePaths));
 
   const coerce = coerces && coercion(convert ?? conversionTo(type, node), hasCall(node, 'nullable'), isText);
   const modifiers = calls.filter(isNamed).flatMap(({ name }) => {

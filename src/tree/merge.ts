@@ -18,6 +18,7 @@ function mergeKeys(first: Keys | undefined, second: Keys | undefined): Keys | un
     named: new Map(names.map((key) => [key, mergeChildren(childAt(first, key), childAt(second, key))!])),
     rest: mergeChildren(first.rest, second.rest),
     strict: first.strict || second.strict,
+    arePaths: first.arePaths || second.arePaths,
   };
 }
 

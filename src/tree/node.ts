@@ -8,7 +8,7 @@ import type { SchemaOptions } from '../validator/options.js';
 import type { Descriptor } from '../validator/read-descriptor.js';
 import type { RuleContext } from '../validator/rule-context.js';
 
-/** All the rules for one value. Front ends build nodes, `merge` makes one of any two, and none is ever changed. */
+/** All the rules for one value. `syntax/` and the adapters build nodes, `merge` makes one of any two, and none is ever changed. */
 export interface Node {
   /** Named rules. */
   readonly calls: readonly RuleCall[];
@@ -36,6 +36,8 @@ export interface Keys {
   readonly rest?: Node;
   /** They refuse a value that has no keys. A descriptor's `fields` leave that to its `type`. */
   readonly strict: boolean;
+  /** Some were written as paths, which say nothing else of the value that they lead through. */
+  readonly arePaths?: boolean;
   /** They are parts of one value, as a tuple's items are, and no fields that a patch could leave out. */
   readonly arePositions?: boolean;
 }
@@ -109,10 +111,12 @@ export interface Step extends Marks {
   readonly changes?: boolean;
   /** It runs before all the other rules of its value, modifiers included. */
   readonly isEarly?: boolean;
-  /** It runs only if the value has passed its named rules and those of its keys; or those, and the steps before it. */
+  /** `'rules'`: it runs only if the named rules and the keys have passed. `'steps'`: the earlier steps too. */
   readonly after?: 'rules' | 'steps';
-  /** The rules that it tries on the value or on parts of it. */
+  /** The rules that it tries on the value. */
   readonly inner?: readonly Node[];
+  /** It tries them on a key or on the items, and not on the value itself. */
+  readonly triesParts?: boolean;
 }
 
 /** A rule that leads to further rules. Those beside it are merged into the branch that is taken. */
@@ -203,8 +207,17 @@ export const isChoice = (step: Step | Choice): step is Choice => 'branches' in s
 
 export const choicesOf = ({ steps }: Node): Choice[] => steps.filter(isChoice);
 
+/** The rules that a node's steps try on its value. */
+export const innerOf = ({ steps }: Node): Node[] => steps.flatMap((it: Step) => (!it.triesParts && it.inner) || []);
+
 export function stepsOf<Kind extends keyof Kinds>({ steps }: Node, kind: Kind): Kinds[Kind][] {
   return steps.filter((step) => step.kind === kind) as Kinds[Kind][];
+}
+
+/** The steps that see the value as the named rules do, since no function before them changes it. */
+export function stepsBeforeChange({ steps }: Node): readonly Step[] {
+  const index = steps.findIndex((step: Step) => step.changes && !step.isEarly);
+  return index < 0 ? steps : steps.slice(0, index);
 }
 
 export const childAt = (keys: Keys | undefined, key: string): Node | undefined => keys?.named.get(key) ?? keys?.rest;

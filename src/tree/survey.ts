@@ -1,7 +1,16 @@
 import { matchesPath, spellPath, type Pattern } from '../rule/path.js';
 import { boundOf } from './bind.js';
 import { isRowKey } from './labels.js';
-import { choicesOf, stepsOf, type Choice, type Link, type NestedSchema, type Node, type Origin } from './node.js';
+import {
+  choicesOf,
+  innerOf,
+  stepsOf,
+  type Choice,
+  type Link,
+  type NestedSchema,
+  type Node,
+  type Origin,
+} from './node.js';
 
 // A whole tree as a flat list, for the readers that look at every rule once.
 
@@ -34,11 +43,7 @@ export function survey(tree: Node, opensAll: boolean): Located[] {
     const open = choicesOf(node).filter((it) => !isClosed(it));
     const isOpaque = open.length < choicesOf(node).length || stepsOf(node, 'standard').length > 0;
     found.push({ node, path, roots, isOpaque });
-    for (const inner of [
-      ...open.flatMap(({ branches }) => branches()),
-      ...stepsOf(node, 'not').flatMap((it) => it.inner!),
-    ])
-      visit(inner, path, roots);
+    for (const inner of [...open.flatMap(({ branches }) => branches()), ...innerOf(node)]) visit(inner, path, roots);
     for (const [key, child] of node.keys?.named ?? []) visit(child, [...path, key], roots);
     if (node.keys?.rest) visit(node.keys.rest, [...path, null], roots);
   };

@@ -1,4 +1,3 @@
-import { inSequence } from '../../engine/sequence.js';
 import { isFilled, presenceRules } from '../../rule/named/presence.js';
 import { hasOwn } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
@@ -8,7 +7,7 @@ import type { Effect } from '../../syntax/refinement.js';
 import { siteBelow, type Site } from '../../syntax/site.js';
 import { call } from '../../tree/calls.js';
 import { marked, merge, mergeAll } from '../../tree/merge.js';
-import { anyValue, newNode, stepsOf, type Node, type RuleCall } from '../../tree/node.js';
+import { anyValue, newNode, type Node, type RuleCall } from '../../tree/node.js';
 
 /** What a builder has been told. */
 export interface Recipe {
@@ -75,6 +74,5 @@ export function lowerRecipe(recipe: Recipe, site: Site): Node {
   if (!effects.length) return node;
 
   const last = marked(mergeAll(effects.map((effect) => effect(site))), { skipsAbsent: true, skipsNull: true });
-  // What fails after `catch` is not caught.
-  return stepsOf(node, 'catch').length ? inSequence(node, last) : merge(node, last);
+  return merge(node, last);
 }

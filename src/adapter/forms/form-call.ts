@@ -148,7 +148,7 @@ export function passesVouched(
 }
 
 /** A function's result, unless it has to be waited for. */
-export function withoutWaiting(result: unknown): unknown {
+function withoutWaiting(result: unknown): unknown {
   if (!isThenable(result)) return result;
   result.then(undefined, () => {});
   return NO_ANSWER;

@@ -174,13 +174,13 @@ function searching<Kind extends Step>(
   judge: (place: Place, scope: Scope, runner: Runner) => void,
 ): Node {
   const walkerOf = memoized((planner: Planner) =>
-    planner.under('keep').walker({ named: new Map(), rest: rule, strict: true }, []),
+    planner.under('keep').walker({ named: new Map(), rest: rule, strict: true }),
   );
   const run: Running['run'] = (place, planner) => {
     const { value, scope, key } = place;
     if (isContainer(value)) judge(place, walkerOf(planner).open(value, scope, key), walkerOf(planner).rest!);
   };
-  return stepping({ ...step, inner: [rule], run } as Running);
+  return stepping({ ...step, inner: [rule], triesParts: true, run } as Running);
 }
 
 export function containsNode(item: Node, min: number, max: number | undefined): Node {

@@ -97,7 +97,7 @@ function writeChoice(choice: Kinds[ChoiceKind], scope: Scope, write: WriteBranch
     case 'then':
       return and(write(undefined, scope), scope.unsupported('transform', SEEN_BY_OTHERS));
     default:
-      return scope.unsupported(choice.kind === 'laravel' ? (branches[0].calls[0]?.name ?? 'laravel') : 'schema');
+      return scope.unsupported(choice.kind === 'laravel' ? (branches[0].calls[0]?.name ?? 'laravel') : choice.kind);
   }
 }
 
@@ -171,7 +171,7 @@ function writeStep(step: Step, node: Node, scope: Scope): Keywords {
       return {};
     default:
       return scope.unsupported(
-        step.after === 'steps' ? 'refine or transform' : ((step as UserFunction).code ?? 'schema'),
+        step.after === 'steps' ? 'refine or transform' : ((step as UserFunction).code ?? step.kind),
       );
   }
 }

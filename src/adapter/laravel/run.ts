@@ -66,7 +66,7 @@ const walkerOf = memoized(({ named, rest }: Field) => {
     rest: rest && anyValue,
     strict: false,
   };
-  return new Planner(false, 'strip').walker(keys, []);
+  return new Planner(false, 'strip').walker(keys);
 });
 
 class FieldRun {
