@@ -12,7 +12,7 @@ import { isContainer, type Key } from '../../rule/property.js';
 import { isThenable } from '../../rule/type.js';
 import type { Schema } from '../../schema/schema.js';
 import { toIssues, type Issue } from '../../schema/validation-error.js';
-import { boundOf } from '../../tree/bind.js';
+import { boundOf, isRelation } from '../../tree/bind.js';
 import { stepsOf } from '../../tree/node.js';
 import { thrown } from '../../validator/answer.js';
 import { judgesWhole, mayReadOthers, readsOthersItself, refinementsAt, trail } from '../trail.js';
@@ -114,7 +114,7 @@ export function checkField(schema: Schema, model: unknown, path: Path, options: 
   const own = depths[path.length].map(({ node }) => node);
   const readsOthers =
     own.some(deep ? mayReadOthers : readsOthersItself) ||
-    depths.flat().some(({ node }) => stepsOf(node, 'when').length);
+    depths.flat().some(({ node }) => stepsOf(node, 'when').length || boundOf(node).presence.some(isRelation));
   const looksInside =
     looksFurther || own.some((node) => boundOf(node).checks.some(({ readsContents }) => readsContents));
 
