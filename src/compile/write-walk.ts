@@ -6,6 +6,7 @@ import { Field } from '../engine/field.js';
 import { Scope } from '../engine/scope.js';
 import type { Walker } from '../engine/walker.js';
 import { getOwn } from '../rule/property.js';
+import { isRequired } from '../tree/calls.js';
 import { stepsOf } from '../tree/node.js';
 import { scalarCondition } from './conditions.js';
 import { lines, Program } from './program.js';
@@ -38,8 +39,7 @@ export const canWrite = ({ rest, names }: Walker): boolean => !rest || !names.le
 /** Whether a field that passes has an output. */
 function isAlwaysSet(runner: Runner): boolean {
   if (!(runner instanceof Field) || !runner.isQuick || runner.ignoresAbsent) return false;
-  const isRequired = stepsOf(runner.node, 'descriptor').some(({ constraints }) => constraints.required);
-  return isRequired || runner.bound.presence.some(({ call }) => call.name === 'required' && !call.skipsAbsent);
+  return isRequired(runner.node) || stepsOf(runner.node, 'descriptor').some(({ constraints }) => constraints.required);
 }
 
 export class WalkWriter {

@@ -1,6 +1,4 @@
-import { isPlainObject, setOwn, shallowCopy, type Container } from '../rule/property.js';
-
-const isData = (value: unknown): value is Container => Array.isArray(value) || isPlainObject(value);
+import { isData, setOwn, shallowCopy, type Container } from '../rule/property.js';
 
 function isUnchanged(original: Container, copy: Container): boolean {
   const keys = Object.keys(original);

@@ -6,7 +6,7 @@ import { typeTests } from '../rule/named/type.js';
 import { getOwn, hasOwn, isContainer, type Key } from '../rule/property.js';
 import { isObject } from '../rule/type.js';
 import { nowhere, type BoundCheck } from '../tree/bind.js';
-import { isType } from '../tree/calls.js';
+import { isRequired, isType } from '../tree/calls.js';
 import { literalsAmong } from '../tree/literals.js';
 import { merge } from '../tree/merge.js';
 import { memoized, newNode, stepsOf, type Choice, type Node } from '../tree/node.js';
@@ -138,8 +138,6 @@ export function takeFirst(
 }
 
 export const outcomeOf = (chooser: Chooser, index: number): Runner => chooser.outcome(index);
-
-const isRequired = ({ calls }: Node): boolean => calls.some((it) => it.name === 'required' && !it.skipsAbsent);
 
 /** A union that is `required` is so even where a branch has a default. */
 const chooseFirst: Choosing['choose'] = (value, scope, key, chooser) =>

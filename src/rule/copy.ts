@@ -1,11 +1,11 @@
-import { hasOwn, isContainer, isPlainObject, setOwn, type Container } from './property.js';
+import { hasOwn, isContainer, isData, isPlainObject, setOwn, type Container } from './property.js';
 
 /** A copy of all the arrays and plain objects in a value, for a function that may change what it is given. */
 export function copyData(value: unknown): unknown {
   if (!isContainer(value)) return value;
   const copies = new Map<Container, Container>();
   const copyOf = (item: unknown): unknown => {
-    if (!Array.isArray(item) && !isPlainObject(item)) return item;
+    if (!isData(item)) return item;
     const original = item as Container;
     if (!copies.has(original)) {
       copies.set(original, Array.isArray(item) ? new Array(item.length) : Object.create(Object.getPrototypeOf(item)));

@@ -44,6 +44,9 @@ export function isPlainObject(value: unknown): value is Container {
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
+/** A list or a plain object. */
+export const isData = (value: unknown): value is Container => Array.isArray(value) || isPlainObject(value);
+
 /** A Map, Set, FormData, Date or the like. Its data is under no key, so rules for keys would pass it unseen. */
 export function hidesData(value: Container): boolean {
   return !!(value.has ?? value.getTime) && !Object.keys(value).length;

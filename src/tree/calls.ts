@@ -14,6 +14,9 @@ export function hasCall({ calls }: Pick<Node, 'calls'>, rule: string): boolean {
   return calls.some((call) => call.name === rule && isNamed(call));
 }
 
+/** Whether a node has `required`, and not within `optional`. */
+export const isRequired = ({ calls }: Node): boolean => calls.some((it) => it.name === 'required' && !it.skipsAbsent);
+
 export const spellCall = ({ name, args }: RuleCall): string => (args.length ? `${name}:${args}` : name);
 
 export function badRule(rule: string, field: string, problem: string): SchemaError {

@@ -1,4 +1,4 @@
-import { isContainer, isPlainObject } from '../../rule/property.js';
+import { isContainer, isData } from '../../rule/property.js';
 import { isFunction } from '../../rule/type.js';
 
 /** A value, a Vue ref to it, or a function that gives it. */
@@ -17,8 +17,6 @@ export function current<Value>(source: Source<Value>): Value {
 
 /** How far down refs are looked for. It also ends the search in a model that holds itself. */
 const MOST_LEVELS = 5;
-
-const isData = (value: unknown): boolean => isPlainObject(value) || Array.isArray(value);
 
 /**
  * Whether a model has refs that Vue does not unwrap. `required` would see such a ref, which is never empty.
