@@ -11,6 +11,8 @@ export default defineConfig({
       exclude: ['test/integration/**'],
       tsconfig: 'test/tsconfig.json',
     },
+    // Dates are read in the machine's zone. The tests that are about zones set their own.
+    env: { TZ: 'UTC' },
     // By default Vitest leaves one core idle, which is half of a small machine.
     maxWorkers: '100%',
     testTimeout: 60_000,

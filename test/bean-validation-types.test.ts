@@ -38,7 +38,8 @@ test('byte[] takes Base64, and Size counts its bytes', () => {
 
 test('Range on a String bounds its length, or its number', () => {
   const range = [{ type: 'Range', attrs: { min: 2, max: 20 } }];
-  expect(passing('String', range, ['5', '500', 'ab'])).toEqual(['500', 'ab']);
+  expect(passing('String', range, ['5', '500', 'ab'], { rangeOnText: 'length' })).toEqual(['500', 'ab']);
+  expect(() => passing('String', range, ['5'])).toThrow(/the number in the text, as in Hibernate, or its length/);
   expect(passing('String', range, ['5', '500', 'ab'], { rangeOnText: 'number' })).toEqual(['5']);
   expect(() => fromBeanValidation([], {}, { rangeOnText: 'value' })).toThrow('rangeOnText');
 });

@@ -54,7 +54,6 @@ describe('constraints', () => {
     ['String', 'Size', { min: 2, max: 3 }, ['ab', '😀'], ['', 'abcd', '😀😀']],
     ['java.util.List<String>', 'jakarta.validation.constraints.Size', { min: 1 }, [[1]], [[], 'a']],
     ['String', 'Length', { max: 1 }, ['', 'a'], ['ab']],
-    ['String', 'Range', { min: 1, max: 2 }, ['99'], ['', '001']],
     ['Long', 'Range', { min: '5' }, ['100'], ['4']],
     ['String', 'RegEx', { regexp: 'a|b' }, ['b'], ['', 'ab', 'a\n']],
     ['String', 'Email', { regexp: '.*', flags: [] }, ['', 'a@b.co'], ['a']],

@@ -111,6 +111,7 @@ export const ruleMessages = {
   max_depth: '%s is nested too deeply',
   max_errors: '%s has more than %s errors; the rest are not shown',
 
+  date_size: '%s is a date, which has no size: limit it with before or after',
   other_missing: '%s cannot be checked because %s is missing',
   time: '%s must be a time of day, like 14:30',
   coerce_point: '%s must be a whole number written like 25000, with no points or commas',

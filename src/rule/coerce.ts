@@ -3,7 +3,7 @@ import { isMultipleOf, isNumeric } from './decimal.js';
 import { trimText } from './invisible.js';
 import { readDate, toDateObject } from './time/date-value.js';
 import { readLibraryDate } from './time/picker.js';
-import type { Zone } from './time/zone.js';
+import { localZone, type Zone } from './time/zone.js';
 import { isBoolean, isString } from './type.js';
 import { entriesIn, toFile } from './upload.js';
 
@@ -26,7 +26,7 @@ function toAsciiDigit(digit: string): string {
 const LONGEST = 1000;
 
 /** Trims, and turns full-width forms and other scripts' digits and signs into ASCII. NFKC would also read `4²` as 42. */
-function asTyped(given: string): string {
+export function asTyped(given: string): string {
   const text = trimText(given);
   if (text.length > LONGEST || !/[^ -~]/.test(text)) return text;
   return text
@@ -93,12 +93,12 @@ function withHyphens(text: string): string {
 }
 
 /** `zone` is that of text with a time and no offset. */
-export function toDate(value: unknown, zone?: Zone): unknown {
+export function toDate(value: unknown, zone: Zone): unknown {
   if (isDate(value)) return value;
   const text = isString(value) ? asTyped(value) : '';
   const iso = text[4] === '/' ? withHyphens(text) : text;
   const date =
-    typeof value === 'number' ? new Date(value) : toDateObject(readLibraryDate(value) ?? readDate(iso, zone), zone);
+    typeof value === 'number' ? new Date(value) : toDateObject(readLibraryDate(value) ?? readDate(iso), zone);
   return isNaN(+date) ? new Refusal(/^\d\d?[-./]\d\d?[-./]\d+$/.test(text) ? 'coerce_date' : 'date') : date;
 }
 
@@ -114,7 +114,7 @@ export const conversions: Record<string, ((value: unknown) => unknown) | undefin
   integer: (value) => toNumber(value, true),
   numeric: toNumeric,
   boolean: toBoolean,
-  date: (value) => toDate(value),
+  date: (value) => toDate(value, localZone),
   string: (value) => (Number.isFinite(value) ? `${value}` : value),
   array: toArray,
   file: toFile,

@@ -29,9 +29,9 @@ export interface Bound extends Conversion {
 /** One shape for every check, which keeps the loops over them fast. */
 export function toBound(call: RuleCall, check: Check): BoundCheck {
   const { test, params, fault, presence, judgesBlank, implies, measures, bounds, values, pattern } = check;
-  const { words, converts, reads, compares, readsContents } = check;
+  const { words, converts, tidies, reads, compares, readsContents } = check;
   // prettier-ignore
-  return { call, test, params, fault, words, presence, judgesBlank, implies, measures, bounds, values, pattern, converts, reads, compares, readsContents };
+  return { call, test, params, fault, words, presence, judgesBlank, implies, measures, bounds, values, pattern, converts, tidies, reads, compares, readsContents };
 }
 
 const never = (): boolean => false;
@@ -104,7 +104,8 @@ function bind(node: Node, field?: string): Bound {
   const typeCheck = given ?? named;
   const checks = [...(given && named ? [named] : []), ...all.filter((it) => !it.presence && it !== given).map(adapt)];
   const convert = native?.convert ?? checks.find(({ converts }) => converts)?.converts;
-  const { modifiers, fallback, isText, converter } = bindConversion(node, type, convert, field);
+  const tidy = checks.find(({ tidies }) => tidies)?.tidies;
+  const { modifiers, fallback, isText, converter } = bindConversion(node, type, { convert, tidy }, field);
   const nullRefusal = nullRefusalOf(node, typeCheck, all);
   return {
     modifiers,

@@ -1,6 +1,7 @@
-import { conversions, toDate } from '../rule/coerce.js';
+import { asTyped, conversions, toDate } from '../rule/coerce.js';
 import { isDate } from '../rule/date.js';
 import { isFile } from '../rule/file.js';
+import { isBlank, trimText } from '../rule/invisible.js';
 import { valuesOf, zoneOf } from '../rule/named/definition.js';
 import { coercion, modify, readDefault, textModifiers, type Modifier } from '../rule/named/modifier.js';
 import { hasOwn, isContainer } from '../rule/property.js';
@@ -9,7 +10,7 @@ import { isString } from '../rule/type.js';
 import { entriesIn } from '../rule/upload.js';
 import { typeValidators } from '../validator/types.js';
 import { binding, call, hasCall, isNamed, isType } from './calls.js';
-import { stepsOf, takesArray, type DescriptorRule, type Node, type RuleCall } from './node.js';
+import { childrenOf, stepsOf, takesArray, type DescriptorRule, type Node, type RuleCall } from './node.js';
 
 /** A `default`, bound. */
 export type Fallback = RuleCall & { make(): unknown };
@@ -62,11 +63,12 @@ function toRows(given: unknown): unknown {
 }
 
 /** What `coerce` does on a field with no named type. It has a `converter` where the field is not text. */
-function untypedConversion(node: Node): { convert?: Modifier; converter?: RuleCall } {
+function untypedConversion(node: Node): Coercing & { converter?: RuleCall } {
   const descriptor = stepsOf(node, 'descriptor').find(heldType);
   if (!descriptor) return node.keys?.arePaths && takesArray(node.keys) ? { convert: toRows } : {};
   const type = heldType(descriptor) === 'float' ? 'number' : heldType(descriptor)!;
-  if (TEXT_TYPES.includes(type)) return { convert: conversions.string };
+  if (TEXT_TYPES.includes(type))
+    return { convert: conversions.string, tidy: type === 'tel' ? asTyped : type === 'string' ? undefined : trimText };
   if (!['number', 'integer', 'boolean', 'date', 'array', 'object', 'enum'].includes(type)) return {};
   const converter = { ...call(type), message: descriptor.constraints.message };
   if (type !== 'enum') return { converter, convert: conversionTo(type, node) };
@@ -87,11 +89,44 @@ function bindDefault(call: RuleCall, node: Node, type?: string, field?: string):
   }
 }
 
-/** `own` takes the place of the conversion to `type`. Given the name of its `field`, it throws for a mistake. */
-export function bindConversion(node: Node, type?: string, own?: Modifier, field?: string): Conversion {
+/** `prohibited` passes an unticked box, which must not then be stored as `false`. */
+const withoutUnticked: Modifier = (value) => (value === false ? undefined : value);
+
+/** What a field's checks add to `coerce`: a conversion in place of that to the type, and a change to its text. */
+interface Coercing {
+  convert?: Modifier;
+  tidy?: (text: string) => string;
+}
+
+/** `convert`, for text that first loses what a keyboard has added to it. */
+function tidying(convert: Modifier | undefined, tidy: Coercing['tidy']): Modifier | undefined {
+  if (!tidy) return convert;
+  return (given) => {
+    const value = isString(given) ? tidy(given) : given;
+    return convert ? convert(value) : value;
+  };
+}
+
+/**
+ * `convert`, for a list. A cleared range holds blanks, and a group of checkboxes with none ticked holds `false`. Each is
+ * the empty list, unless a blank item has a meaning.
+ */
+function emptying(convert: Modifier, node: Node): Modifier {
+  const wantsBlanks = childrenOf(node).some((item) => hasCall(item, 'nullable') || hasCall(item, 'default'));
+  const isCleared = (item: unknown): boolean => item === null || (isString(item) && isBlank(item));
+  return (value) => {
+    const isEmpty = Array.isArray(value) ? !wantsBlanks && value.length > 0 && value.every(isCleared) : value === false;
+    return convert(isEmpty ? [] : value);
+  };
+}
+
+/** Given the name of its `field`, it throws for a mistake. */
+export function bindConversion(node: Node, type: string | undefined, own: Coercing, field?: string): Conversion {
   const { calls } = node;
   const coerces = isCoerced(node);
-  const { convert = own, converter } = coerces && !type ? untypedConversion(node) : {};
+  const untyped = coerces && !type ? untypedConversion(node) : {};
+  const { convert = own.convert ?? conversionTo(type, node), tidy = own.tidy, converter } = untyped;
+  const isList = (type ?? converter?.name) === 'array' || convert === toRows;
   // An exact rule sees `''` for itself.
   const dropsBlank = (call: RuleCall): boolean =>
     !call.exact && (isType(call) ? call.name !== 'string' : call.name === 'in' && isNamed(call));
@@ -99,9 +134,11 @@ export function bindConversion(node: Node, type?: string, own?: Modifier, field?
   const isText =
     !converter && (isExact || ((type ?? 'string') === 'string' && !calls.some(dropsBlank) && !node.keys?.arePaths));
 
-  const coerce = coerces && coercion(convert ?? conversionTo(type, node), hasCall(node, 'nullable'), isText);
+  const coerce =
+    coerces && coercion(isList ? emptying(convert!, node) : tidying(convert, tidy), hasCall(node, 'nullable'), isText);
   const modifiers = calls.filter(isNamed).flatMap(({ name }) => {
     if (name === 'coerce') return coerce as Modifier;
+    if (name === 'prohibited') return withoutUnticked;
     return hasOwn(textModifiers, name) ? textModifiers[name] : [];
   });
   if (coerce && !modifiers.includes(coerce)) modifiers.push(coerce);

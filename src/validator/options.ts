@@ -18,7 +18,7 @@ interface SharedOptions {
   maxDepth?: number;
   /** Milliseconds after which a validator that is still pending fails its field, unless the call sets its own. */
   timeout?: number;
-  /** The zone of text with no offset, of a plain day as a limit, and of `today`: an IANA name, or `'local'`. */
+  /** The zone of text with no offset, of a plain day as a limit, and of `today`: an IANA name, or by default `'local'`. */
   timeZone?: string;
 }
 
@@ -42,13 +42,13 @@ export interface SchemaOptions extends SharedOptions {
   description?: string;
   /** @internal The call's own `timeZone`, which comes before that of every schema. */
   callZone?: string;
-  /** @internal For where nothing sets `timeZone`. */
-  fallbackZone?: string;
+  /** @internal The input is a form's model. */
+  isForm?: boolean;
   /** @internal Leave out the rules that a form shows as warnings. */
   dropsWarnings?: boolean;
 }
 
 /** @internal */
-export function zoneNameOf({ callZone, timeZone, fallbackZone }: SchemaOptions): string | undefined {
-  return callZone ?? timeZone ?? fallbackZone;
+export function zoneNameOf({ callZone, timeZone }: SchemaOptions): string | undefined {
+  return callZone ?? timeZone;
 }

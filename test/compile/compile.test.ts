@@ -100,8 +100,8 @@ describe('generated code', () => {
     ['array', [], false],
     ['object', {}, true],
     ['object', { name: '' }, true],
-    ['object', new File([], 'a.txt'), true],
-    ['object', new File([], ''), false],
+    ['file', new File([], 'a.txt'), true],
+    ['file', new File([], ''), false],
   ])('tells whether the %s %j meets required', (type, value, filled) => {
     const compiled = compile(new Schema({ v: `required|${type}` }));
     expect(traced(() => compiled.isValid({ v: value }))).toEqual({ result: filled, generated: true });

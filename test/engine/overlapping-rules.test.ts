@@ -129,7 +129,7 @@ it.each([new Map([['a', 'x']]), new Set(['x']), new Date(0), new URLSearchParams
     expect(await issues(new Schema({ v: new Schema({ a: 'integer' }) }), { v: value })).toEqual(['v:object']);
     expect(await issues(new Schema({ 'v.*': 'integer' }), { v: value })).toEqual(['v:array']);
     expect(new Schema({ a: 'integer' }).isValid(value)).toBe(false);
-    expect(new Schema({ v: 'object' }).parse({ v: value }).v).toBe(value);
+    expect(await issues(new Schema({ v: 'object' }), { v: value })).toEqual(['v:object']);
   },
 );
 

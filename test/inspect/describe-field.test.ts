@@ -82,7 +82,7 @@ describe('attributes', () => {
     [[z.string().trim(), 'string|max:2'], text],
     ['required|boolean', { type: 'checkbox' }],
     ['accepted', { type: 'checkbox', required: true }],
-    ['date|after:2030-01-01|before_or_equal:2030-02-01', { type: 'date', min: '2030-01-01', max: '2030-02-01' }],
+    ['date|after:2030-01-01|before_or_equal:2030-02-01', { type: 'date', min: '2030-01-02', max: '2030-02-01' }],
     ['time', { type: 'time', step: 1 }],
     ['date_format:d/m/Y', text],
     ['required|file|extensions:png,.jpg|max:9', { type: 'file', accept: '.png,.jpg', required: true }],

@@ -79,7 +79,7 @@ describe('a form', () => {
     expect(described('lines').type).toBe('array');
     expect(described('lines.0.qty').attributes).toEqual({ type: 'number', min: 1, max: 9, step: 1, required: true });
     expect(described('photo').attributes).toEqual({ type: 'file', accept: '.jpg,.jpeg,.png' });
-    expect(described('day').attributes).toEqual({ type: 'date', min: '2030-01-01' });
+    expect(described('day').attributes).toEqual({ type: 'date', min: '2030-01-02' });
     expect(lint(schema).map(({ field, code }) => `${field}:${code}`)).toEqual(['lines.*.qty:unknown_reference']);
   });
 

@@ -39,11 +39,11 @@ describe('config', () => {
     });
   });
 
-  test('a blank variable comes before it only as plain text', () => {
+  test('a blank variable does not come before it', () => {
     expect(parseArgs(rules, [], { config, env: { PORT: '', TAGS: '', NAME: '', DB_URL: '' } })).toMatchObject({
       port: 2,
       tags: ['a', 'b'],
-      name: '',
+      name: 'file',
       db: { url: 'https://a.co' },
     });
   });

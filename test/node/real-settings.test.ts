@@ -15,9 +15,12 @@ test.each([
   for (const A of ['', ' ']) expect(parseEnv({ A: rules }, { A })).toEqual({ A: fallback });
 });
 
-test('blank plain text stays, and a blank that is not allowed is still an error', () => {
-  expect(parseEnv({ A: 'string|max:9|default:x' }, { A: '' })).toEqual({ A: '' });
-  expect(() => parseEnv({ A: 'filled|url' }, { A: '' })).toThrow('A must not be empty');
+test('a blank variable is unset, under any rule', () => {
+  expect(parseEnv({ A: 'string|max:9|default:x', B: 'string', C: 'filled|url' }, { A: '', B: ' ', C: '' })).toEqual({
+    A: 'x',
+  });
+  expect(parseEnv({ '*': 'string' }, { A: '', B: 'b' })).toEqual({ B: 'b' });
+  expect(() => parseEnv({ A: 'present|string' }, { A: '' })).toThrow('A must be present');
 });
 
 function loaded(content) {

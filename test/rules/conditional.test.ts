@@ -20,7 +20,7 @@ table(
     ['required_if:k,null', filled, empty, 'v is required when k is null', on('null'), { beside: { k: null } }],
     idle('required_if:k,a,b', { k: 'c' }),
     idle('required_if:k,a', {}),
-    idle('required_if:k,true', { k: 1 }),
+    idle('required_if:k,true', { k: 2 }),
     idle('required_if:k,0', { k: true }),
     idle('required_if:k,a', { k: ['b'] }),
     ['required_if:k,0', filled, empty, 'v is required when k is false', on('0'), { beside: { k: false } }],
@@ -58,7 +58,14 @@ table(
 table(
   'prohibited_if',
   [
-    ['prohibited_if:k,1,2', empty, filled, 'v must be left empty when k is 2', on('1', '2'), { beside: { k: 2 } }],
+    [
+      'prohibited_if:k,1,2',
+      [...empty, false],
+      ['a', 0],
+      'v must be left empty when k is 2',
+      on('1', '2'),
+      { beside: { k: 2 } },
+    ],
     idle('prohibited_if:k,1', { k: 3 }),
     idle('prohibited_if:k,1', {}),
   ],
@@ -67,8 +74,15 @@ table(
 table(
   'prohibited_unless',
   [
-    ['prohibited_unless:k,a', empty, filled, 'v must be left empty unless k is a', on('a'), { beside: { k: 'b' } }],
-    ['prohibited_unless:k,a', empty, filled, 'v must be left empty unless k is a', on('a')],
+    [
+      'prohibited_unless:k,a',
+      [...empty, false],
+      ['a', 0],
+      'v must be left empty unless k is a',
+      on('a'),
+      { beside: { k: 'b' } },
+    ],
+    ['prohibited_unless:k,a', [...empty, false], ['a', 0], 'v must be left empty unless k is a', on('a')],
     idle('prohibited_unless:k,a', { k: 'a' }),
   ],
   noValues,
@@ -102,7 +116,7 @@ table(
   [
     ['required_without:a,b', filled, empty, 'v is required when b is empty', both, { beside: { a: 1, b: ' ' } }],
     ['required_without:a,b', filled, empty, 'v is required when a is empty', both],
-    idle('required_without:a,b', { a: 0, b: false }),
+    idle('required_without:a,b', { a: 0, b: true }),
   ],
   noFields,
 );

@@ -1,4 +1,4 @@
-import { afterEach, describe, expect, it, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { parse, plain, table } from './table.js';
 
 const noDate = ['', ':', ':a,b', ':2023-02-30', ':05/03/2024', ':2024', ':+1 fortnight'];
@@ -63,8 +63,8 @@ table(
   [
     [
       'after:2020-01-01',
-      ['2020-01-02', '2020-01-01T00:00:00.001Z', new Date('2021-01-01')],
-      ['2020-01-01', '2020-01-01T08:00+09:00', '2023-02-30', 'soon', 2e12, new Date(NaN)],
+      ['2020-01-02', '2020-01-02T00:00', new Date('2021-01-01')],
+      ['2020-01-01', '2020-01-01T23:59', '2020-01-01T08:00+09:00', '2023-02-30', 'soon', 2e12, new Date(NaN)],
       'v must be after 2020-01-01',
       date,
     ],
@@ -103,8 +103,8 @@ table(
   [
     [
       'before_or_equal:2020-01-01',
-      ['2020-01-01', '2019-12-31'],
-      ['2020-01-01T00:00:01Z', 'soon'],
+      ['2020-01-01', '2020-01-01T23:59:59', '2019-12-31'],
+      ['2020-01-02T00:00', 'soon'],
       'v must not be after 2020-01-01',
       date,
     ],
@@ -121,11 +121,11 @@ describe.each([
   ['Pacific/Pago_Pago', '2024-03-09', '2024-03-09T00:00:00-11:00'],
 ])('in %s', (zone, today, midnight) => {
   const day = (offset) => new Date(Date.parse(today) + offset * 864e5).toISOString().slice(0, 10);
-  const passes = (rules, ...values) => {
+  const passes = (rules, ...values) => values.map((value) => parse(rules, value).success);
+  beforeEach(() => {
     vi.stubEnv('TZ', zone);
     vi.setSystemTime('2024-03-10T10:30:00Z');
-    return values.map((value) => parse(rules, value).success);
-  };
+  });
   afterEach(() => {
     vi.unstubAllEnvs();
     vi.useRealTimers();
@@ -154,9 +154,19 @@ describe.each([
     expect(passes('after_or_equal:today', `${day(-1)}T23:59`, `${today}T00:00`)).toEqual([false, true]);
   });
 
-  it('lets nothing else depend on the zone', () => {
-    expect(passes('after:now', '2024-03-10T10:30', '2024-03-10T10:31')).toEqual([false, true]);
-    expect(passes('after:2024-03-10', '2024-03-10T00:00Z', '2024-03-10T00:01Z')).toEqual([false, true]);
+  it('takes a day as a limit for all of its hours there', () => {
+    const hours = [new Date(2024, 2, 10, 23, 59), '2024-03-10T23:59', new Date(2024, 2, 11), '2024-03-11T00:00'];
+    expect(passes('after:2024-03-10', ...hours)).toEqual([false, false, true, true]);
+    expect(passes('before_or_equal:2024-03-10', ...hours)).toEqual([true, true, false, false]);
+    expect(passes('before_or_equal:today', `${today}T23:59`, `${day(1)}T00:00`)).toEqual([true, false]);
+  });
+
+  it('compares local text with now', () => {
+    const local = (hours) => new Date(Date.now() + hours * 36e5).toLocaleString('sv');
+    expect(passes('date|before:now', local(-2), local(2))).toEqual([true, false]);
+  });
+
+  it('keeps a plain day the same day', () => {
     expect(parse('coerce|date', '2024/3/5').data).toEqual({ v: new Date('2024-03-05T00:00Z') });
   });
 });

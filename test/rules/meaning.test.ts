@@ -49,7 +49,7 @@ describe('an empty value', () => {
 
 describe('another field', () => {
   it.each([
-    ['required_if:k,true', [true, 'true'], [1, 'on', false]],
+    ['required_if:k,true', [true, 'true', 1, 'on'], [2, 'off', false]],
     ['required_if:k,2', [2, '2', [1, 2]], ['2.0', [3], 3]],
     ['required_if:k,a,b', ['a', 'b'], ['a,b', 'c']],
   ])('is compared in its own type by %s', (rules, firing, idle) => {

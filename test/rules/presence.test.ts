@@ -11,7 +11,7 @@ plain(
 );
 plain('filled', [undefined, 0, false, 'a'], blank, 'v must not be empty');
 plain('present', ['', [], 0], [undefined], 'v must be present');
-plain('prohibited', [undefined, '', ' ', []], ['a', 0, false, [1], {}], 'v must be left empty');
+plain('prohibited', [undefined, '', ' ', [], false], ['a', 0, [1], {}], 'v must be left empty');
 plain(
   'accepted',
   [true, 1, '1', 'yes', 'on', 'true'],

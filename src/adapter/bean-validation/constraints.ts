@@ -176,10 +176,16 @@ export const constraints: Record<string, Constraint> = {
     only(kind, 'string');
     return size(attrs, kind);
   },
-  Range: (attrs, kind, rangeOnText) =>
-    kind === 'string' && rangeOnText !== 'number'
+  Range(attrs, kind, rangeOnText) {
+    if (kind === 'string' && !rangeOnText) {
+      throw new Error(
+        "may bound the number in the text, as in Hibernate, or its length. Set rangeOnText to 'number' or 'length'",
+      );
+    }
+    return kind === 'string' && rangeOnText === 'length'
       ? size(attrs, kind)
-      : numeric(kind, call('between', number(attrs, 'min', 0), number(attrs, 'max', '9223372036854775807'))),
+      : numeric(kind, call('between', number(attrs, 'min', 0), number(attrs, 'max', '9223372036854775807')));
+  },
   Pattern: pattern,
   RegEx: pattern,
   Email: (attrs, kind) => format(attrs, kind, call('email')),

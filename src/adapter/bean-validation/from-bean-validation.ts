@@ -35,7 +35,7 @@ export interface BeanField {
 export interface BeanOptions {
   /** Only the constraints of these groups apply. One that names no group is in `Default`. Without this, all apply. */
   groups?: readonly string[];
-  /** What `Range` bounds on a `String`: its length, by default, or the number that it holds, as in Hibernate. */
+  /** What `Range` bounds on a `String`: the number that it holds, as in Hibernate, or its length. There is no default. */
   rangeOnText?: 'length' | 'number';
 }
 

@@ -19,7 +19,7 @@ export interface Apart {
 /** A check that has to know the schema's time zone. */
 export interface Zoned {
   call: RuleCall;
-  inZone(zone: Zone | undefined): Check;
+  inZone(zone: Zone): Check;
 }
 
 /** What a type or a constraint adds to its field. */

@@ -1,5 +1,6 @@
 import { isDate } from '../../rule/date.js';
 import { isNumeric } from '../../rule/decimal.js';
+import { typeTests } from '../../rule/named/type.js';
 import { isWithin } from '../../rule/size.js';
 import { isString } from '../../rule/type.js';
 import type { BoundCheck } from '../../tree/bind.js';
@@ -42,6 +43,12 @@ export const number: Readable = {
   test: (value) =>
     isString(value) ? !value.trim() || isNumeric(value.trim()) : typeof value === 'bigint' || isNumeric(value),
   keywords: { type: ['number', 'string'], pattern: '^(?:-?\\d{1,99}(?:\\.\\d+)?)?$' },
+};
+
+/** Jackson also reads a date from a number, and from a list of its parts. */
+export const date: Readable = {
+  test: (value) => value === '' || typeof value === 'number' || Array.isArray(value) || typeTests.date(value),
+  keywords: { type: ['string'], anyOf: [{ format: 'date' }, { maxLength: 0 }] },
 };
 
 const truth = textMatching(/^(?:true|True|TRUE|false|False|FALSE)?$/);

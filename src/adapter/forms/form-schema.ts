@@ -50,14 +50,14 @@ export type FormOutput<Rules, Coerce> = OneWay<
       : DataUnder<Rules, { coerce: true }>
 >;
 
-/** The schema behind a form. Inputs give text and local times, so it expects those unless it is told otherwise. */
+/** The schema behind a form. Inputs give text, so it expects that unless it is told otherwise. */
 export function toFormSchema(rules: unknown, { coerce, timeZone }: ReadingOptions, dropsWarnings = true): Schema {
   refuseRulesInRef(rules);
   checkZone(timeZone);
   const schema = toSchema(rules, {
     coerce: coerce ?? (rules as Partial<Schema> | undefined)?._options?.coerce ?? true,
     callZone: timeZone,
-    fallbackZone: 'local',
+    isForm: true,
     dropsWarnings,
   });
   // Another copy may be another version, whose tree this one could misread.

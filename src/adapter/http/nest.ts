@@ -1,3 +1,4 @@
+import { isString } from '../../rule/type.js';
 import type { Outline } from '../outline.js';
 import { keysOf } from './field-names.js';
 import { checkTree, type Limits } from './limits.js';
@@ -26,6 +27,9 @@ function hasRoom(row: unknown, [key, ...below]: string[]): row is Slot {
   return !slot || (below[0] === '' ? !slot.keys.size : hasRoom(slot, below));
 }
 
+/** A browser sends each line break as CRLF, where the control that it came from holds one character. */
+export const withPlainBreaks = (value: unknown): unknown => (isString(value) ? value.replace(/\r\n/g, '\n') : value);
+
 function insert(root: Slot, [name, value]: Field, keys: string[], subject: string): void {
   const refuse = (problem: string): never => {
     throw new RequestError(400, `The field ${quote(name)} of the ${subject} ${problem}`);
@@ -48,7 +52,7 @@ function insert(root: Slot, [name, value]: Field, keys: string[], subject: strin
   }
   unmixed(slot.keys.size);
   slot.name = name;
-  slot.items.push(value);
+  slot.items.push(withPlainBreaks(value));
 }
 
 /** Numbered keys are a list where the rules want one, with any gaps closed. With no word from them, only 0, 1, 2… are. */

@@ -2,7 +2,7 @@ import { isPlainObject } from '../../rule/property.js';
 import type { Outline } from '../outline.js';
 import { keysOf } from './field-names.js';
 import type { Limits } from './limits.js';
-import { nest, type Field } from './nest.js';
+import { nest, withPlainBreaks, type Field } from './nest.js';
 import { isCheckbox } from './repeated.js';
 import { quote, RequestError } from './request-error.js';
 
@@ -47,18 +47,17 @@ function byRow(columns: Column[]): Field[] {
   return rows.flatMap((_, row) => columns.map(({ fields }) => fields[row]));
 }
 
-function withCheckboxes(value: unknown, outline: Outline | undefined): unknown {
-  if (!outline) return value;
+function asSubmitted(value: unknown, outline: Outline | undefined): unknown {
   if (Array.isArray(value) && isCheckbox(value, outline)) return value[value.length - 1];
-  if (Array.isArray(value)) return value.map((item, index) => withCheckboxes(item, outline.child(`${index}`)));
-  if (!isPlainObject(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, it]) => [key, withCheckboxes(it, outline.child(key))]));
+  if (Array.isArray(value)) return value.map((item, index) => asSubmitted(item, outline?.child(`${index}`)));
+  if (!isPlainObject(value)) return withPlainBreaks(value);
+  return Object.fromEntries(Object.entries(value).map(([key, it]) => [key, asSubmitted(it, outline?.child(key))]));
 }
 
 /** The data of a form that a body parser has read. */
 export function readParsedForm(parsed: Record<string, unknown>, outline: Outline, limits: Limits): unknown {
   const entries = Object.entries(parsed).map(([name, value]) => ({ name, value, keys: keysOf(name, outline) }));
-  if (entries.every(({ keys }) => keys.length === 1)) return withCheckboxes(parsed, outline);
+  if (entries.every(({ keys }) => keys.length === 1)) return asSubmitted(parsed, outline);
   const tables = new Map<string, Column[]>();
   for (const { name, value, keys } of entries) {
     const appends = keys.slice(1).filter((key) => !key).length;

@@ -1,8 +1,9 @@
 import { zoneOf } from '../../rule/named/definition.js';
 import { textModifiers } from '../../rule/named/modifier.js';
-import { instantIn, readDate, wallClockIn } from '../../rule/time/date-value.js';
+import { readDate, wallClockIn } from '../../rule/time/date-value.js';
 import { movingLimit } from '../../rule/time/limit.js';
 import { writeDate } from '../../rule/time/write-date.js';
+import { DAY } from '../../rule/time/zone.js';
 import { boundOf } from '../../tree/bind.js';
 import { isNamed } from '../../tree/calls.js';
 import { stepsOf, type Node, type RuleCall } from '../../tree/node.js';
@@ -74,15 +75,16 @@ function forNumber({ type, nodes }: Described): InputAttributes {
   return { type: 'number', min, max, step: type === 'integer' ? 1 : 'any' };
 }
 
-/** The day that a date is held to from one side. The day of the limit itself may pass, so it is left to the rules. */
+/** The day that a date is held to from one side. Part of the day of an instant may pass, so that day is allowed. */
 function dayLimit(nodes: readonly Node[], side: string): string | undefined {
   const days = nodes.flatMap((field) =>
     boundOf(field).checks.flatMap(({ call, params }) => {
       if (!call.name.startsWith(side) || typeof params?.date !== 'string') return [];
       const zone = zoneOf(field);
-      const time =
-        movingLimit(params.date, zone)?.at({ kind: 'day', time: 0 }) ?? instantIn(readDate(params.date, zone), zone);
-      return isNaN(time) ? [] : writeDate('Y-m-d', wallClockIn({ kind: 'instant', time }, zone), 0);
+      const limit = movingLimit(params.date, zone)?.at({ kind: 'day', time: 0 }) ?? readDate(params.date);
+      if (limit.kind === 'time' || isNaN(limit.time)) return [];
+      const days = limit.kind === 'day' && call.name === side ? (side === 'after' ? 1 : -1) : 0;
+      return writeDate('Y-m-d', wallClockIn(limit, zone) + days * DAY, 0);
     }),
   );
   return days.sort()[side === 'after' ? days.length - 1 : 0];

@@ -21,7 +21,7 @@ export const NOTHING: Keywords = { not: {} };
 
 /** Formats that rules and documents share. Each pattern takes out what Ajv's format accepts and we do not. */
 export const formats = {
-  email: { format: 'email', pattern: '\\.[A-Za-z]{2,}$', maxLength: 320 },
+  email: { format: 'email', pattern: '^[^@]{1,64}@(?:[^.]{1,63}\\.)+[A-Za-z]{2,63}$', maxLength: 320 },
   uri: {
     format: 'uri',
     pattern: '^[^:]+:(?://(?:[^/?#@:"[\\]]*@)?[^/?#@:"[\\]]*(?::\\d*)?(?![^/?#])|(?!//))[^"[\\]]*$',

@@ -70,8 +70,10 @@ const format = (write: (args: string[]) => Keywords | undefined): Write =>
           : schema;
   });
 
+const JOINERS = '\\u200c-\\u200d';
+
 const letters = (any: string, ascii: string): Write =>
-  text((args) => ({ pattern: `^[${args.length ? ascii : any}]*$` }));
+  text((args, { fit }) => ({ pattern: `^[${args.length ? ascii : fit === 'narrow' ? any : any + JOINERS}]+$` }));
 
 const alternatives = (values: string[]): string => `(?:${values.map(escapeText).join('|')})`;
 
@@ -112,7 +114,7 @@ const sized =
     // An argument may be another field, or have more digits than a JSON number keeps.
     const isExact = (arg: string): boolean =>
       isNumeric(arg) && (open || type === 'numeric' ? !compare(arg, +arg) : true);
-    if (type === 'file' || !args.every(isExact)) return;
+    if (type === 'file' || type === 'date' || !args.every(isExact)) return;
     const [min, max] = bounds(+args[0], +args[1]);
     if (type === 'numeric') return onNumbers(writeSize(min, max, open, []), fit);
     if (type === 'object') return writeSize(min, max, open, ['Properties']);
@@ -143,7 +145,7 @@ const writers: Record<string, Write> = {
 
   required: filled,
   filled,
-  prohibited: () => ({ type: ['string', 'array'], pattern: `^[${INVISIBLE}]*$`, maxItems: 0 }),
+  prohibited: () => or({ type: ['string', 'array'], pattern: `^[${INVISIBLE}]*$`, maxItems: 0 }, { enum: [false] }),
 
   min: sized((min) => [min, Infinity]),
   gte: sized((min) => [min, Infinity], false, true),
@@ -152,7 +154,13 @@ const writers: Record<string, Write> = {
   lte: sized((max) => [-Infinity, max], false, true),
   lt: sized((max) => [-Infinity, max], true),
   size: sized((size) => [size, size]),
-  length: sized((size) => [size, size]),
+  length(args, subject) {
+    if (isNumberType(subject.unit)) return;
+    const size = writers.size(args, subject);
+    // No keyword counts the characters of a number.
+    if (!size || subject.unit) return size;
+    return subject.fit === 'narrow' ? and(size, { type: ['string', 'array'] }) : or(size, { type: ['number'] });
+  },
   between: sized((min, max) => [min, max]),
   multiple_of([arg], { fit }) {
     const multipleOf = Math.abs(+arg);

@@ -24,8 +24,7 @@ function topRules(
   const lowerField = (field: Field, site: Site): Node => {
     const { options } = site;
     // A form's zone is that of its pickers. "Today" is the server's, wherever the form is filled in.
-    const isForm = !!options.fallbackZone;
-    const zone = (isForm ? undefined : options.callZone) ?? timeZone;
+    const zone = (options.isForm ? undefined : options.callZone) ?? timeZone;
     const controlZone = options.coerce ? findZone(options.callZone ?? 'local') : undefined;
     return lowerTopField(
       field,

@@ -1,7 +1,6 @@
 import { read } from '../../rule/field-path.js';
-import { isBlank } from '../../rule/invisible.js';
 import { isOpaque, isPlainObject } from '../../rule/property.js';
-import { isObject, isString } from '../../rule/type.js';
+import { isObject } from '../../rule/type.js';
 import type { ParseOptions } from '../../schema/parse.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import type { Checked, Coerced, ObjectRules } from '../object-rules.js';
@@ -11,7 +10,7 @@ import { readArguments } from './arguments.js';
 import { addWildcardFlags, flagsOf, settingNamed } from './flags.js';
 import type { Setting } from './input.js';
 import { parseSettings, settingsOf, type Environment } from './settings.js';
-import { encodingIssues, isBlankMeant, readVariable, withPlainNames } from './variables.js';
+import { encodingIssues, readVariable, withPlainNames } from './variables.js';
 
 declare const process: { argv: string[]; env: Environment };
 
@@ -35,8 +34,7 @@ export interface ParseArgsOptions extends Pick<ParseOptions, 'meta'> {
 function fallBack(setting: Setting, env: Environment, { envPrefix, config }: ParseArgsOptions): void {
   const [name, value] = readVariable(env, setting, envPrefix);
   const configured = read(config, setting.path);
-  const isUnset = value === undefined || (isString(value) && isBlank(value) && !isBlankMeant(setting.outline));
-  if (isUnset && configured !== undefined)
+  if (value === undefined && configured !== undefined)
     [setting.label, setting.value] = [`${setting.path.join('.')} in the config`, configured];
   else if (value !== undefined) [setting.label, setting.value] = [name, value];
 }

@@ -14,6 +14,7 @@ import type { Meta } from '../../validator/descriptor.js';
 import { outlineOf, type Outline } from '../outline.js';
 import { toSchema } from '../to-schema.js';
 import { Input, issueAt, strayPaths, type Setting } from './input.js';
+import { ifSet } from './variables.js';
 
 /** Environment variables by name. */
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -75,7 +76,9 @@ export function parseSettings(
   { heading, issues: found, meta, config = {}, extra }: Sources,
 ): object {
   const top = outlineOf(schema._parse().tree);
-  const readable = variables.filter(([name]) => top.admits(name) && !top.keys.has(name));
+  const readable = variables.filter(
+    ([name, value]) => ifSet(value) !== undefined && top.admits(name) && !top.keys.has(name),
+  );
   const input = new Input({ ...config, ...Object.fromEntries(readable), ...extra }, top);
   input.addAll(settings);
   const { labels, unknown } = schema._parse().options;

@@ -3,10 +3,6 @@ import { isBlank, trimText } from '../../rule/invisible.js';
 import { getOwn, hidesData, isContainer } from '../../rule/property.js';
 import { isString, isThenable } from '../../rule/type.js';
 import type { Issue } from '../../schema/validation-error.js';
-import { boundOf, isRelation, nowhere } from '../../tree/bind.js';
-import { hasCall } from '../../tree/calls.js';
-import { stepsOf, type Node } from '../../tree/node.js';
-import type { Outline } from '../outline.js';
 import { roundedNumbers } from '../rounded-numbers.js';
 import { splitHeader, splitList } from '../split-list.js';
 import { issueAt, type Setting } from './input.js';
@@ -60,37 +56,15 @@ function readList(text: string): unknown[] {
   );
 }
 
-/** Whether blank text passes a node only because no check is asked about it. */
-function wantsFormat(node: Node): boolean {
-  return (
-    stepsOf(node, 'descriptor').some(({ constraints }) => !!constraints.pattern || constraints.type !== 'string') ||
-    stepsOf(node, 'custom').length > 0 ||
-    boundOf(node).checks.some((check) => !isRelation(check) && !check.compares && !check.test('', nowhere))
-  );
-}
-
-const hasFormat = (outline: Outline): boolean => outline.all.some(wantsFormat);
-
-/** `URL=` in a file means "not set". Only where `''` could be meant does it come before a default. */
-function leavesToDefault(outline: Outline): boolean {
-  return outline.all.some((it) => hasCall(it, 'default')) && hasFormat(outline);
-}
-
-/** Whether `''` may be what is meant by a blank variable, rather than "not set". */
-export function isBlankMeant(outline: Outline): boolean {
-  const isText = !outline.isList && (outline.type ?? 'string') === 'string';
-  return isText && !hasFormat(outline);
-}
+/** `URL=` in a file means "not set". */
+export const ifSet = (value: unknown): unknown => (isString(value) && isBlank(value) ? undefined : value);
 
 /** The name and the value of a setting's variable. */
 export function readVariable(env: Environment, { path, outline }: Setting, prefix = ''): [string, unknown] {
-  const valueOf = (name: string): unknown => (name in Object.prototype ? getOwn(env, name) : env[name]);
+  const valueOf = (name: string): unknown => ifSet(name in Object.prototype ? getOwn(env, name) : env[name]);
   // Some variables are known by a name that is not upper case, such as `no_proxy`.
   const isSetAsWritten = path.length === 1 && valueOf(prefix + path[0]) !== undefined;
   const name = prefix + (isSetAsWritten ? path[0] : variableName(path));
   const value = valueOf(name);
-  if (!isString(value)) return [name, value];
-  // A blank list is absent, as a blank number is.
-  if (isBlank(value)) return [name, !outline.isList && leavesToDefault(outline) ? undefined : value];
-  return [name, outline.isList ? readList(value.trim()) : value];
+  return [name, isString(value) && outline.isList ? readList(value.trim()) : value];
 }

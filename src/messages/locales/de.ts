@@ -133,6 +133,7 @@ const de: Locale = {
     different: '%s muss sich von %s unterscheiden',
     confirmed: '%s stimmt nicht mit der Bestätigung überein',
     distinct: '%s enthält einen doppelten Wert',
+    date_size: '%s ist ein Datum und hat keine Größe: Begrenzen Sie es mit before oder after',
     other_missing: '%s kann nicht geprüft werden, weil %s fehlt',
 
     datetime: '%s muss ein gültiges Datum mit Uhrzeit und Zeitzone sein',

@@ -132,6 +132,7 @@ const es: Locale = {
     different: 'El campo %s debe ser distinto del campo %s',
     confirmed: 'El campo %s no coincide con su confirmación',
     distinct: 'El campo %s tiene un valor duplicado',
+    date_size: 'El campo %s es una fecha y no tiene tamaño: limítelo con before o after',
     other_missing: 'El campo %s no se puede comprobar porque falta %s',
 
     datetime: 'El campo %s debe ser una fecha y hora válidas, con zona horaria',

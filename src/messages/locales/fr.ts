@@ -133,6 +133,7 @@ const fr: Locale = {
     different: 'Le champ %s doit être différent du champ %s',
     confirmed: 'Le champ %s ne correspond pas à sa confirmation',
     distinct: 'Le champ %s contient une valeur en double',
+    date_size: 'Le champ %s est une date et n’a pas de taille\u00a0: limitez-le avec before ou after',
     other_missing: 'Le champ %s ne peut pas être vérifié, car il manque %s',
 
     datetime: 'Le champ %s doit être une date et une heure valides, avec un fuseau horaire',

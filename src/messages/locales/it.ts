@@ -133,6 +133,7 @@ const it: Locale = {
     different: 'Il campo %s deve essere diverso dal campo %s',
     confirmed: 'Il campo %s non coincide con la conferma',
     distinct: 'Il campo %s contiene un valore duplicato',
+    date_size: 'Il campo %s è una data e non ha una dimensione: limitarlo con before o after',
     other_missing: 'Il campo %s non può essere verificato perché manca %s',
 
     datetime: 'Il campo %s deve contenere una data e un’ora valide, con il fuso orario',

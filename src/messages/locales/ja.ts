@@ -133,6 +133,7 @@ const ja: Locale = {
     different: '%sは%sと異なる値にしてください',
     confirmed: '%sが確認用の入力と一致しません',
     distinct: '%sの値が重複しています',
+    date_size: '%sは日付のため、サイズでは制限できません。before または after を使用してください',
     other_missing: '%2$sが未入力のため、%1$sを確認できません',
 
     datetime: '%sには有効な日時をタイムゾーン付きで入力してください',

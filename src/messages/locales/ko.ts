@@ -133,6 +133,7 @@ const ko: Locale = {
     different: '%s 항목은 %s 항목과 달라야 합니다',
     confirmed: '%s 항목이 확인 값과 일치하지 않습니다',
     distinct: '%s 항목에 중복된 값이 있습니다',
+    date_size: '%s 항목은 날짜이므로 크기로 제한할 수 없습니다. before 또는 after를 사용하세요',
     other_missing: '%2$s 항목이 없어 %1$s 항목을 확인할 수 없습니다',
 
     datetime: '%s 항목에 올바른 날짜와 시간을 시간대와 함께 입력해 주세요',

@@ -132,6 +132,7 @@ const ptBR: Locale = {
     different: 'O campo %s deve ser diferente do campo %s',
     confirmed: 'O campo %s não confere com a confirmação',
     distinct: 'O campo %s tem um valor duplicado',
+    date_size: 'O campo %s é uma data e não tem tamanho: limite-o com before ou after',
     other_missing: 'O campo %s não pode ser verificado porque falta %s',
 
     datetime: 'O campo %s deve ser uma data e hora válidas, com fuso horário',

@@ -133,6 +133,7 @@ const vi: Locale = {
     different: '%s phải khác %s',
     confirmed: '%s không khớp với phần xác nhận',
     distinct: '%s có giá trị trùng lặp',
+    date_size: '%s là ngày nên không có kích thước: hãy giới hạn bằng before hoặc after',
     other_missing: 'Không thể kiểm tra %s vì thiếu %s',
 
     datetime: '%s phải là ngày giờ hợp lệ, có múi giờ',

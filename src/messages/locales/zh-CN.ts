@@ -133,6 +133,7 @@ const zhCN: Locale = {
     different: '%s不能与%s相同',
     confirmed: '两次输入的%s不一致',
     distinct: '%s存在重复值',
+    date_size: '%s是日期，没有大小，请用 before 或 after 限制',
     other_missing: '无法校验%s，因为缺少%s',
 
     datetime: '%s必须是有效的日期和时间，并包含时区',

@@ -133,6 +133,7 @@ const zhTW: Locale = {
     different: '%s不能與%s相同',
     confirmed: '兩次輸入的%s不一致',
     distinct: '%s有重複的值',
+    date_size: '%s是日期，沒有大小，請用 before 或 after 限制',
     other_missing: '無法驗證%s，因為缺少%s',
 
     datetime: '%s必須是有效的日期和時間，並包含時區',

@@ -14,9 +14,16 @@ export const LONGEST_ADDRESS = 320;
 /** Most addresses: plain ASCII, with single hyphens in the domain. Such an address passes in one match, and not three. */
 export const ORDINARY_ADDRESS = /^[\w+-]+(?:\.[\w+-]+)*?@[\dA-Za-z]+(?:[-.][\dA-Za-z]+)*?\.[A-Za-z]{2,}$/;
 
-/** Whether `text` is an address that mail could be sent to. At most 320 characters. */
+/** SMTP takes 64 characters before the `@`, and DNS 63 in a label. */
+function hasShortParts(text: string): boolean {
+  if (text.length <= 64) return true;
+  const at = text.lastIndexOf('@');
+  return text.length <= LONGEST_ADDRESS && at <= 64 && !/[^.]{64}/.test(text.slice(at + 1));
+}
+
+/** Whether `text` is an address that mail could be sent to. */
 export function isMailAddress(text: string): boolean {
-  return text.length <= LONGEST_ADDRESS && text.includes('@') && (ORDINARY_ADDRESS.test(text) || isAnyAddress(text));
+  return hasShortParts(text) && text.includes('@') && (ORDINARY_ADDRESS.test(text) || isAnyAddress(text));
 }
 
 /** The same, for any address. */

@@ -22,16 +22,20 @@ export interface Condition {
   find(value: unknown): [found: unknown] | undefined;
 }
 
-/** Tells whether a `Date` is one that the arguments spell. In a zone, a plain day stands for all of its hours. */
+/** What a ticked checkbox may send, and what stands for one that is not. */
+export const YES: readonly unknown[] = [true, 1, '1', 'yes', 'on', 'true'];
+export const NO: readonly unknown[] = [false, 0, '0', 'no', 'off', 'false'];
+
+/** Tells whether a `Date` is one that the arguments spell. A plain day stands for all of its hours. */
 function dateMatcher(args: string[], subject: Pick<Subject, 'timeZone'>): ((date: Date) => boolean) | undefined {
-  const dates = args.map((arg) => readDate(arg, undefined)).filter(({ kind, time }) => kind !== 'time' && !isNaN(time));
+  const dates = args.map((arg) => readDate(arg)).filter(({ kind, time }) => kind !== 'time' && !isNaN(time));
   if (!dates.length) return;
   const zone = zoneOf(subject);
   const days = new Set(dates.flatMap(({ kind, time }) => (kind === 'day' ? time : [])));
   const instants = new Set(dates.map((date) => instantIn(date, zone)));
   return (date) => {
-    const value = readDate(date, zone);
-    return instants.has(instantIn(value, zone)) || (!!zone && days.has(startOfDay(wallClockIn(value, zone))));
+    const value = readDate(date);
+    return instants.has(instantIn(value, zone)) || days.has(startOfDay(wallClockIn(value, zone)));
   };
 }
 
@@ -57,6 +61,9 @@ export function matcher(
 
 export function condition(name: string, args: string[], subject: Pick<Subject, 'timeZone'>): Condition {
   const values = matchedValues(args);
+  // A checkbox with no type rule is read as it was sent.
+  for (const spelling of [...(args.includes('true') ? YES : []), ...(args.includes('false') ? NO : [])])
+    values.add(spelling);
   if (values.has('null')) values.add(null).add(undefined);
   const meets = matcher(values, args, subject);
   return {

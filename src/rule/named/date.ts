@@ -1,7 +1,7 @@
-import { conversions, toDate } from '../coerce.js';
+import { asTyped, conversions, toDate } from '../coerce.js';
 import { isDate } from '../date.js';
 import { isDateTime, TIME } from '../format/date.js';
-import { instantIn, readDate, toDateObject, wallClockIn, type DateValue } from '../time/date-value.js';
+import { distancePast, readDate, toDateObject, wallClockIn, type DateValue } from '../time/date-value.js';
 import { dateFormat, readFormatted, writePicked, type DateFormat } from '../time/formats.js';
 import { movingLimit } from '../time/limit.js';
 import { readPicked } from '../time/picker.js';
@@ -43,24 +43,20 @@ const compared =
     const zone = zoneOf(field);
     const formats = readFormats(field.argsOf('date_format') ?? []);
     const read = (value: unknown): DateValue =>
-      readFormatted(value, formats) ??
-      ((field.coerces && !isDate(value) && readPicked(value)) || readDate(value, zone));
-    const positionOf = (value: DateValue): number => (value.kind === 'time' ? value.time : instantIn(value, zone));
-
+      readFormatted(value, formats) ?? ((field.coerces && !isDate(value) && readPicked(value)) || readDate(value));
     const fixed = read(arg);
     const moving = isNaN(fixed.time) ? movingLimit(arg, zone) : undefined;
     if (isNaN(fixed.time) && !moving) {
       need(!LIKE_A_LIMIT.test(arg), 'a date or a field');
-      const limitFor = ({ kind }: DateValue, other: unknown, theirs: DateValue): number => {
-        if (kind !== 'time') return instantIn(theirs, zone);
+      const limitFor = ({ kind }: DateValue, other: unknown, theirs: DateValue): DateValue => {
         // A time picker with no rule of its own holds a whole date.
-        const isPicked = field.coerces && !isString(other) && theirs.kind !== 'day';
-        return theirs.kind === 'time' || isPicked ? timeOfDay(wallClockIn(theirs, zone)) : NaN;
+        const isPicked = kind === 'time' && field.coerces && !isString(other) && theirs.kind !== 'day';
+        return isPicked ? { kind, time: timeOfDay(wallClockIn(theirs, zone)) } : theirs;
       };
       return againstField(arg, {
         holds(value, other, around) {
           const own = read(value);
-          return holds(positionOf(own) - limitFor(own, other, around.cached(read, other)));
+          return holds(distancePast(limitFor(own, other, around.cached(read, other)), own, zone));
         },
         fault: (_value, other, label) => missingFault(other, label) ?? ['rules', rule, label],
       });
@@ -69,14 +65,12 @@ const compared =
     const isTime = !moving && fixed.kind === 'time';
     if (field.argsOf('time')) need(isTime || moving?.suitsTime, 'a time of day or a field');
     if (field.type === 'date' && !formats.length) need(!isTime, 'a date or a field');
-    const position = positionOf(fixed);
-    const limitFor = moving?.at ?? (({ kind }: DateValue) => ((kind === 'time') === isTime ? position : NaN));
     const shown = (around: Wording): string => (moving ? (moving.show?.() ?? around.word(arg)) : arg);
     return {
       params: { date: arg },
       test(value) {
         const own = read(value);
-        return holds(positionOf(own) - limitFor(own));
+        return holds(distancePast(moving?.at(own) ?? fixed, own, zone));
       },
       fault: (_value, around) => ['rules', rule, shown(around)],
       words: (around) => ({ date: shown(around) }),
@@ -85,7 +79,9 @@ const compared =
 
 /** `check`, on a field of text for which `coerce` writes a picker's value out. */
 function writing(check: Check, { type = 'string' }: Subject, write: (value: unknown) => string | undefined): Check {
-  return type === 'string' ? { ...check, converts: (value) => write(value) ?? conversions.string!(value) } : check;
+  return type === 'string'
+    ? { ...check, tidies: asTyped, converts: (value) => write(value) ?? conversions.string!(value) }
+    : check;
 }
 
 /** Beside `coerce|date`, the formats say which text becomes a `Date`. Any other stays text, and fails. */

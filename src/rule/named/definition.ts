@@ -75,6 +75,8 @@ export interface Check {
   implies?: string;
   /** What `coerce` does on its field, in place of the conversion to the field's type. */
   converts?: (value: unknown) => unknown;
+  /** What `coerce` does to the text of its field. */
+  tidies?: (text: string) => string;
   /** Its verdict turns on the unit of the value's size. */
   measures?: boolean;
   /** All that it asks of a text's length or of a number. */
@@ -122,9 +124,9 @@ export function needCounts(args: string[], count: number): number[] {
   return needNumbers(args, count);
 }
 
-export function zoneOf({ timeZone }: Pick<Subject, 'timeZone'>): Zone | undefined {
-  const zone = timeZone === undefined ? undefined : findZone(timeZone);
-  need(zone || timeZone === undefined, 'an IANA name or "local" as the option timeZone');
+export function zoneOf({ timeZone = 'local' }: Pick<Subject, 'timeZone'>): Zone {
+  const zone = findZone(timeZone);
+  need(zone, 'an IANA name or "local" as the option timeZone');
   return zone;
 }
 
@@ -139,13 +141,15 @@ export function mayHoldKeys({ unit }: Subject): boolean {
   return unit === undefined || unit === 'array' || unit === 'object';
 }
 
+export const NUMBER_TYPES: readonly unknown[] = ['number', 'integer', 'numeric'];
+
 /** A check of text. On a field that is declared a number, it reads the number as it prints. */
 export function textCheck(
   { type }: Subject,
   test: RegExp | ((text: string) => boolean),
   params?: Check['params'],
 ): Check {
-  const isNumber = type === 'number' || type === 'integer' || type === 'numeric';
+  const isNumber = NUMBER_TYPES.includes(type);
   const pattern = test instanceof RegExp ? test : undefined;
   const passes = test instanceof RegExp ? (text: string): boolean => matches(test, text) : test;
   return {
@@ -162,6 +166,11 @@ export function textRule(test: RegExp | ((text: string) => boolean)): Definition
     needNone(args);
     return textCheck(subject, test);
   };
+}
+
+/** `definition`, for a field whose text `coerce` passes through `tidies`. */
+export function tidied(definition: Definition, tidies: (text: string) => string): Definition {
+  return (...args) => ({ tidies, ...definition(...args) });
 }
 
 /** The values that arguments stand for: `2` is both `'2'` and `2`, since each value is compared in its own type. */

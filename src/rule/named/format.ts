@@ -1,15 +1,17 @@
+import { asTyped } from '../coerce.js';
 import { isBase64, isJson } from '../format/encoding.js';
 import { HEX_COLOR } from '../format/hex-color.js';
 import { isIban } from '../format/iban.js';
 import { isSlug, isUuid, ULID } from '../format/identifier.js';
 import { isIPv4, isIPv6 } from '../format/ip.js';
-import { isHostname, isMacAddress } from '../format/network.js';
 import { isMailAddress } from '../format/mail-address.js';
+import { isHostname, isMacAddress } from '../format/network.js';
 import { E164, PHONE_NUMBER } from '../format/phone-number.js';
 import { hasPublicHost } from '../format/public-host.js';
 import { isServiceUrl } from '../format/service-url.js';
 import { isTimezone } from '../format/timezone.js';
-import { need, textCheck, textRule, type Definition, type Family } from './definition.js';
+import { trimText } from '../invisible.js';
+import { need, textCheck, textRule, tidied, type Definition, type Family } from './definition.js';
 
 const lower = (text: string): string => text.toLowerCase();
 
@@ -36,7 +38,7 @@ const emailDomain =
     return textCheck(field, test, { values });
   };
 
-export const formatRules: Family = {
+const formats: Family = {
   email: textRule(isMailAddress),
   email_domain: emailDomain(true),
   not_email_domain: emailDomain(false),
@@ -76,3 +78,8 @@ export const formatRules: Family = {
   iban: textRule(isIban),
   timezone: textRule(isTimezone),
 };
+
+/** No format starts or ends with a space, and a phone's keyboard may type the digits of another script. */
+export const formatRules: Family = Object.fromEntries(
+  Object.entries(formats).map(([name, rule]) => [name, tidied(rule, name === 'tel' ? asTyped : trimText)]),
+);

@@ -25,7 +25,7 @@ export function coercion(convert: Modifier | undefined, nullable: boolean, keeps
     const value = typeof given === 'object' ? fromFileInput(given) : given;
     if (value === undefined) return undefined;
     // An emptied number input gives NaN, which `filled` has to see as it sees blank text.
-    if (Number.isNaN(value)) return keepsBlank || nullable ? undefined : '';
+    if (Number.isNaN(value)) return keepsBlank ? undefined : '';
     if (!keepsBlank && isString(value) && isBlank(value)) return '';
     return convert ? convert(value) : value;
   };

@@ -1,8 +1,11 @@
+import { isDate } from '../date.js';
 import { isFile } from '../file.js';
 import { isBlank } from '../invisible.js';
+import { isContainer } from '../property.js';
 import { isString } from '../type.js';
-import { condition, findMatch, withTrimmed } from './condition.js';
+import { condition, findMatch, NO, withTrimmed, YES } from './condition.js';
 import {
+  Column,
   need,
   needNone,
   needValues,
@@ -13,24 +16,35 @@ import {
   type Reference,
   type Surroundings,
 } from './definition.js';
-import { isDate } from '../date.js';
 
-/** What `required` asks: not absent, `null`, `NaN`, blank text, an empty list, or the nameless file of an unused input. */
+/** What `required` asks: not absent, `null`, `NaN`, an invalid `Date`, blank text, an empty list, or the nameless file of an unused input. */
 export function isFilled(value: unknown): boolean {
   if (isString(value)) return !isBlank(value);
   if (typeof value === 'number') return !isNaN(value);
   if (Array.isArray(value)) return value.length > 0;
-  return value != null && !(typeof value === 'object' && (value as File).name === '' && isFile(value));
+  if (!isContainer(value)) return value != null;
+  if (value.getTime && isDate(value)) return !isNaN(+value);
+  return !(value.name === '' && isFile(value));
+}
+
+/** A date field says that an invalid `Date` is invalid, and not that it is missing. */
+const isFilledOrDate = (value: unknown): boolean => isFilled(value) || isDate(value);
+
+/** Whether someone has filled a control in. An unticked box holds `false` in a form, and is absent from its post. */
+function isFilledIn(value: unknown): boolean {
+  return value instanceof Column ? value.some(isFilledIn) : value !== false && isFilled(value);
 }
 
 export const isPresent = (value: unknown): boolean => value !== undefined;
 
 export const isThere = (value: unknown): boolean => value != null;
 
-/** Whether a presence rule asks no more than `required` does. */
-export const asksForValue = ({ test }: Check): boolean => test === isFilled || test === isThere || test === isPresent;
+const ASKING_FOR_VALUE: Check['test'][] = [isFilled, isFilledOrDate, isThere, isPresent];
 
-const isEmpty = (value: unknown): boolean => !isFilled(value);
+/** Whether a presence rule asks no more than `required` does. */
+export const asksForValue = ({ test }: Check): boolean => ASKING_FOR_VALUE.includes(test);
+
+const isEmpty = (value: unknown): boolean => !isFilledIn(value);
 
 const always =
   (check: Check): Definition =>
@@ -38,10 +52,6 @@ const always =
     needNone(args);
     return { ...check, presence: true };
   };
-
-/** What a ticked checkbox may send, and what stands for one that is not. */
-export const YES: readonly unknown[] = [true, 1, '1', 'yes', 'on', 'true'];
-export const NO: readonly unknown[] = [false, 0, '0', 'no', 'off', 'false'];
 
 const oneOf = (values: readonly unknown[]): Definition => always({ values, test: (value) => values.includes(value) });
 
@@ -79,11 +89,14 @@ const onFields =
     const others = names.map((name) => reference(name.trimStart()));
     const isInState = (other: Reference, around: Pick<Surroundings, 'read' | 'cached'>): boolean =>
       around.cached(state, around.read(other));
+    // `false` is an answer, except among boxes of which one has to be ticked.
+    const isAnswered = (value: unknown, around: Surroundings): boolean =>
+      value === false ? state !== isEmpty || !others.some((other) => around.read(other) === false) : isFilled(value);
     return {
       presence: true,
       reads: others,
       params: { others: names },
-      test: (value, around) => isFilled(value) || !others[quantifier]((other) => isInState(other, around)),
+      test: (value, around) => isAnswered(value, around) || !others[quantifier]((other) => isInState(other, around)),
       fault(_value, around) {
         const causes = quantifier === 'some' ? [others.find((other) => isInState(other, around))!] : others;
         return ['rules', rule, causes.map((other) => around.label(other))];
@@ -93,7 +106,10 @@ const onFields =
   };
 
 export const presenceRules: Family = {
-  required: always({ test: isFilled, fault: () => [undefined, 'required'] }),
+  required(args, { type }) {
+    needNone(args);
+    return { presence: true, test: type === 'date' ? isFilledOrDate : isFilled, fault: () => [undefined, 'required'] };
+  },
   filled: always({ test: (value) => value === undefined || isFilled(value) }),
   present: always({ test: isPresent }),
   prohibited: always({ test: isEmpty }),
@@ -104,8 +120,8 @@ export const presenceRules: Family = {
   required_unless: onValue(isFilled, false),
   prohibited_if: onValue(isEmpty, true),
   prohibited_unless: onValue(isEmpty, false),
-  required_with: onFields('some', isFilled),
-  required_with_all: onFields('every', isFilled),
+  required_with: onFields('some', isFilledIn),
+  required_with_all: onFields('every', isFilledIn),
   required_without: onFields('some', isEmpty),
   required_without_all: onFields('every', isEmpty),
 };

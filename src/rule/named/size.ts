@@ -1,3 +1,5 @@
+import { asTyped } from '../coerce.js';
+import { isDate } from '../date.js';
 import { compare, decimalParts, isMultipleOf, isNumeric, type Numeric } from '../decimal.js';
 import type { Fault } from '../fault.js';
 import { isFile } from '../file.js';
@@ -8,6 +10,7 @@ import {
   need,
   needCounts,
   needNumbers,
+  NUMBER_TYPES,
   type Check,
   type Definition,
   type Family,
@@ -35,11 +38,22 @@ function sizeFault(kind: Kind, rule: string, ...args: unknown[]): Fault {
   return [kind, rule === 'size' ? 'len' : rule === 'between' ? 'range' : rule, ...args];
 }
 
+/** Whether a field holds a date, as its type or, with no type, as text in a format. */
+function holdsDate({ unit, argsOf }: Subject): boolean {
+  return Object.keys(typeTests).some(argsOf) ? unit === 'date' : DATE_TEXTS.some(argsOf);
+}
+
+const DATE_TEXTS = ['datetime', 'date_format', 'time'];
+const NO_SIZE: Fault = ['rules', 'date_size'];
+
 /** `low` and `high` say which argument is that bound, if any is. */
 const bounded =
   (rule: string, low?: number, high?: number): Definition =>
-  (args, { unit }) => {
+  (args, subject) => {
+    const { unit } = subject;
     const numbers = needNumbers(args, high ? 2 : 1);
+    // `date|max:2030` may have been stored, so it cannot be refused.
+    if (holdsDate(subject)) return { test: () => false, fault: () => NO_SIZE };
     const min = numbers[low!] ?? -Infinity;
     const max = numbers[high!] ?? Infinity;
     const faults: Partial<Record<Kind, Fault>> = {};
@@ -60,6 +74,7 @@ const bounded =
         return compare(size, args[low!] ?? min) >= 0 && compare(size, args[high!] ?? max) <= 0;
       },
       fault(value) {
+        if (isDate(value)) return NO_SIZE;
         const kind = bounds && isString(value) ? 'string' : measure(value, unit)[0];
         return (faults[kind] ??= sizeFault(kind, rule, ...args));
       },
@@ -75,17 +90,16 @@ function numberIn(value: unknown): Size | undefined {
 /** Compares with a number, or with the size of another field of the same kind. `like` words the inclusive ones. */
 const compared =
   (holds: (order: number) => boolean, like?: string): Definition =>
-  (args, { unit, argsOf }, rule) => {
+  (args, subject, rule) => {
+    const { unit, argsOf } = subject;
     const [arg] = args;
     need(args.length === 1 && arg, 'a number or a field');
     // It would compare the lengths of the texts.
-    const isTyped = Object.keys(typeTests).some(argsOf);
-    const isDateText = ['datetime', 'date_format', 'time'].some(argsOf);
-    need(!(isTyped ? unit === 'date' : isDateText), 'no date: use after or before');
+    need(!holdsDate(subject), 'no date: use after or before');
 
     const facts = { measures: true, readsContents: unit === 'object' };
     // `string|datetime|gte:start` may have been stored, so it cannot be refused. It fails, as a date has no size.
-    const hasNoSize = unit === 'date' || (isDateText && unit === 'string' && !isNumeric(arg));
+    const hasNoSize = unit === 'date' || (DATE_TEXTS.some(argsOf) && unit === 'string' && !isNumeric(arg));
     const sizeOf = (value: unknown): Size => (hasNoSize ? ['number', NaN] : measure(value, unit));
     const faultOf = (kind: Kind, bound: Numeric, label: string): Fault => {
       if (kind === 'number' || Number.isNaN(bound)) return ['rules', rule, label];
@@ -133,6 +147,7 @@ const digits =
     const [min, max = min] = needCounts(args, count);
     return {
       params: count > 1 ? { min, max } : { digits: min },
+      tidies: asTyped,
       test: (value) =>
         (isString(value) || typeof value === 'number') &&
         !/\D/.test(`${value}`) &&
@@ -140,11 +155,26 @@ const digits =
     };
   };
 
+/** `size`, except that it counts the characters of a number, as it prints. */
+const length: Definition = (args, subject, name) => {
+  const { unit } = subject;
+  if (unit && !NUMBER_TYPES.includes(unit)) return sizeRules.size(args, subject, name);
+  const { test, fault, params } = sizeRules.size(args, { ...subject, unit: 'string' }, name);
+  const printed = (value: unknown): unknown => (typeof value === 'number' ? `${value}` : value);
+  return {
+    params,
+    // It is bound again once the other rules have implied a type.
+    measures: !unit,
+    test: (value, around) => test(printed(value), around),
+    fault: (value, around) => fault!(printed(value), around),
+  };
+};
+
 export const sizeRules: Family = {
   min: bounded('min', 0),
   max: bounded('max', undefined, 0),
   size: bounded('size', 0, 0),
-  length: bounded('size', 0, 0),
+  length,
   between: bounded('between', 0, 1),
   gt: compared((order) => order > 0),
   gte: compared((order) => order >= 0, 'min'),

@@ -13,15 +13,22 @@ import {
 } from './definition.js';
 import { password } from './password.js';
 
+/**
+ * Finds what is no letter, no mark and none of `others`. Persian and the Indian scripts spell words with joiners. In
+ * Latin text a joiner only hides a difference, so it has to follow a letter of a later script, and to end no word.
+ */
+const strayBeside = (others: string): RegExp =>
+  new RegExp(`[^${others}\\p{L}\\p{M}\\p{Join_C}]|(?:^|[\\0-\\u05ff\\p{Join_C}])\\p{Join_C}|\\P{M}\\p{Join_C}$`, 'u');
+
 /** Text with no character that `stray` finds; with the argument `ascii`, none that `asciiStray` finds. */
 const letters =
   (stray: RegExp, asciiStray: RegExp): Definition =>
   (args, field, rule) => {
     need(!args.length || `${args}` === 'ascii', 'no arguments, or "ascii"');
     return {
-      ...textCheck(field, (text) => !(args.length ? asciiStray : stray).test(text)),
+      ...textCheck(field, (text) => text !== '' && !(args.length ? asciiStray : stray).test(text)),
       // "May only contain letters" would puzzle someone who typed `é`.
-      fault: (value) => ['rules', isString(value) && !stray.test(value) ? 'ascii' : rule],
+      fault: (value) => ['rules', isString(value) && value && !stray.test(value) ? 'ascii' : rule],
     };
   };
 
@@ -47,9 +54,9 @@ const pattern =
   };
 
 export const textRules: Family = {
-  alpha: letters(/[^\p{L}\p{M}]/u, /[^a-z]/i),
-  alpha_num: letters(/[^\p{L}\p{M}\p{N}]/u, /[^\da-z]/i),
-  alpha_dash: letters(/[^-_\p{L}\p{M}\p{N}]/u, /[^-\w]/),
+  alpha: letters(strayBeside(''), /[^a-z]/i),
+  alpha_num: letters(strayBeside('\\p{N}'), /[^\da-z]/i),
+  alpha_dash: letters(strayBeside('-_\\p{N}'), /[^-\w]/),
   ascii: textRule((text) => !/[\x80-\uffff]/.test(text)),
   lowercase: textRule((text) => text === text.toLowerCase()),
   uppercase: textRule((text) => text === text.toUpperCase()),

@@ -3,7 +3,7 @@ import { isString } from '../type.js';
 import { instantIn, wallClockIn, type DateValue } from './date-value.js';
 import { readPicked } from './picker.js';
 import { writeDate } from './write-date.js';
-import { localZone, type Zone } from './zone.js';
+import type { Zone } from './zone.js';
 
 /** A format in PHP's letters. */
 export interface DateFormat {
@@ -39,7 +39,7 @@ export function readFormatted(value: unknown, formats: readonly DateFormat[]): D
 export function writePicked(
   value: unknown,
   { letters, kind }: Omit<DateFormat, 'read'>,
-  zone: Zone = localZone,
+  zone: Zone,
 ): string | undefined {
   const picked = readPicked(value);
   if (!picked || isNaN(+new Date(picked.time))) return;

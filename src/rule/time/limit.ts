@@ -1,11 +1,11 @@
-import { instantIn, wallClockIn, type DateValue } from './date-value.js';
+import { wallClockIn, type DateValue } from './date-value.js';
 import { writeDate } from './write-date.js';
-import { DAY, instantOf, localZone, startOfDay, timeOfDay, type Zone } from './zone.js';
+import { DAY, startOfDay, timeOfDay, type Zone } from './zone.js';
 
 /** A limit that moves with the clock. */
 export interface MovingLimit {
-  /** Where it stands now for a value: a time of day for a time of day, and otherwise an instant. */
-  at(value: DateValue): number;
+  /** Where it stands now, for a value of this kind. */
+  at(value: DateValue): DateValue;
   /** The date that it stands for now, unless it is a word. */
   show?(): string;
   /** It says something of a time of day. */
@@ -16,7 +16,7 @@ const DAY_WORDS = ['yesterday', 'today', 'tomorrow'];
 const RELATIVE = /^([+-]\d{1,5}) ?(second|minute|hour|day|week|month|year)s?$/i;
 const CLOCK_UNITS: Record<string, number | undefined> = { second: 1e3, minute: 6e4, hour: 36e5 };
 
-export const wallClockNow = (zone: Zone = localZone): number => Date.now() + zone(Date.now());
+export const wallClockNow = (zone: Zone): number => Date.now() + zone(Date.now());
 
 /** A month that lacks the day gives its last: someone born on 1 March is not yet of age on 29 February. */
 function addMonths(wallClock: number, months: number): number {
@@ -32,36 +32,33 @@ function shifted(wallClock: number, count: number, unit: string): number {
   return addMonths(wallClock, count * (unit === 'year' ? 12 : 1));
 }
 
-/** With no zone, today is the machine's. A value with no offset was then read as UTC, and so is the day that it meets. */
-function dayLimit(day: number, { kind }: DateValue, zone: Zone | undefined): number {
-  if (kind === 'time') return NaN;
-  return instantIn({ kind: 'day', time: day }, zone ?? (kind === 'instant' ? localZone : undefined));
-}
-
-function clockLimit(ahead: number, zone: Zone | undefined): MovingLimit {
+function clockLimit(ahead: number, zone: Zone): MovingLimit {
   return {
     suitsTime: true,
-    at: ({ kind }) => (kind === 'time' ? timeOfDay(wallClockNow(zone)) : Date.now()) + ahead,
+    at: ({ kind }) =>
+      kind === 'time'
+        ? { kind, time: timeOfDay(wallClockNow(zone)) + ahead }
+        : { kind: 'instant', time: Date.now() + ahead },
   };
 }
 
-function calendarLimit(count: number, unit: string, zone: Zone | undefined): MovingLimit {
+function calendarLimit(count: number, unit: string, zone: Zone): MovingLimit {
   const wallClock = (): number => shifted(wallClockNow(zone), count, unit);
   // A date picker gives a day as its first moment.
   const isDay = (value: DateValue): boolean =>
     value.kind === 'instant' ? !timeOfDay(wallClockIn(value, zone)) : value.kind !== 'wallClock';
   return {
     at: (value) =>
-      isDay(value) ? dayLimit(startOfDay(wallClock()), value, zone) : instantOf(wallClock(), zone ?? localZone),
+      isDay(value) ? { kind: 'day', time: startOfDay(wallClock()) } : { kind: 'wallClock', time: wallClock() },
     show: () => writeDate('Y-m-d', wallClock(), 0),
   };
 }
 
 /** The limit that `now`, `today`, `+2 days` and the like stand for. */
-export function movingLimit(text: string, zone: Zone | undefined): MovingLimit | undefined {
+export function movingLimit(text: string, zone: Zone): MovingLimit | undefined {
   if (text === 'now') return clockLimit(0, zone);
   const day = DAY_WORDS.indexOf(text);
-  if (day >= 0) return { at: (value) => dayLimit(startOfDay(wallClockNow(zone)) + (day - 1) * DAY, value, zone) };
+  if (day >= 0) return { at: () => ({ kind: 'day', time: startOfDay(wallClockNow(zone)) + (day - 1) * DAY }) };
   const [, count, unit] = RELATIVE.exec(text.toLowerCase()) ?? [];
   if (!unit) return;
   if (!CLOCK_UNITS[unit]) return calendarLimit(+count, unit, zone);

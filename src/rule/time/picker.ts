@@ -36,7 +36,7 @@ function readTemporal(value: TemporalLike, type: string): DateValue {
   if (type === 'ZonedDateTime') return { kind: 'instant', time, offset: offsetNanoseconds! / 1e6 };
   if (type === 'PlainTime') return { kind: 'time', time: parseTime(value.toString().slice(0, 8)) };
   if (type !== 'PlainDate' && type !== 'PlainDateTime') return NO_DATE;
-  return readDate(value.toString({ calendarName: 'never' }), undefined);
+  return readDate(value.toString({ calendarName: 'never' }));
 }
 
 function readMoment(value: MomentLike): DateValue {
@@ -67,5 +67,5 @@ const isMilliseconds = (value: unknown): value is number =>
 /** What a date or time picker holds, other than text: a library's value, a `Date` or milliseconds. */
 export function readPicked(value: unknown): DateValue | undefined {
   if (isMilliseconds(value)) return { kind: 'instant', time: value };
-  return isDate(value) ? readDate(value, localZone) : readLibraryDate(value);
+  return isDate(value) ? readDate(value) : readLibraryDate(value);
 }

@@ -1,4 +1,4 @@
-import { NO, YES } from '../../../rule/named/presence.js';
+import { NO, YES } from '../../../rule/named/condition.js';
 import { LooseValues } from '../php/loose.js';
 import { countOf, isArray, isBlankText } from '../php/values.js';
 import type { Scene } from '../scene.js';
