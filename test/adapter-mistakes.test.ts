@@ -56,9 +56,6 @@ test.each([new Map([['query', rules]]), request])('%s holds no parts of a reques
 test.each([
   ['a part that is undefined', () => parseRequest(request, { body: undefined }), 'body are undefined'],
   ['rules with no part', () => parseRequest(request, {}), 'none of params'],
-  ['a message in the place of a field', () => v.string().requiredWithAll('a', 'Need b'), 'reads "Need b" as the name'],
-  ['a size after the items', () => v.array(v.string(), 2 as never), 'v.array takes no size'],
-  ['a size after the items of a set', () => v.set(v.string(), 2 as never), 'v.set takes no size'],
 ])('%s is warned of once, and not in production', async (_, run, text) => {
   const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
   onTestFinished(() => warn.mockRestore());
@@ -69,6 +66,14 @@ test.each([
   await run();
   await run();
   expect(warn.mock.calls).toEqual([[expect.stringContaining(text)]]);
+});
+
+test.each([
+  ['a message in the place of a field', () => v.string().requiredWithAll('a', 'Need b'), 'read "Need b" as the name'],
+  ['a size after the items', () => v.array(v.string(), 2 as never), 'v.array takes no size'],
+  ['a size after the items of a set', () => v.set(v.string(), 2 as never), 'v.set takes no size'],
+])('%s is a SchemaError', (_, run, text) => {
+  expect(run).toThrow(text);
 });
 
 test('what only looks like such a mistake is not warned of', async () => {

@@ -1,7 +1,7 @@
 import { typeTests } from '../rule/named/type.js';
 import { hasOwn } from '../rule/property.js';
 import { boundOf } from '../tree/bind.js';
-import { hasCall } from '../tree/calls.js';
+import { hasCall, isExclusion } from '../tree/calls.js';
 import { heldType, TEXT_TYPES } from '../tree/conversion.js';
 import { mergeAll, opened, withBranch } from '../tree/merge.js';
 import { childAt, memoized, stepsOf, takesArray, type Keys, type Node } from '../tree/node.js';
@@ -102,7 +102,7 @@ export function hasRequired(node: Node): boolean {
 
 /** Whether a field's own rules let it be left out. */
 export function excusesAbsence(node: Node): boolean {
-  return !!node.optional || hasCall(node, 'sometimes') || !!boundOf(node).fallback;
+  return !!node.optional || hasCall(node, 'sometimes') || node.calls.some(isExclusion) || !!boundOf(node).fallback;
 }
 
 /** Whether the rules let a value be left out, whatever else they say. */

@@ -14,14 +14,20 @@ export function outputOf(schema: Schema, node: Node, value: unknown): { output: 
 }
 
 /** What a field's rules make of a value, and the codes of those that it breaks. The user's functions are not called. */
-export function tryField(schema: Schema, node: Node, value: unknown): { output: unknown; codes: string[] } {
+export function tryField(
+  schema: Schema,
+  node: Node,
+  value: unknown,
+  isItem = false,
+): { output: unknown; codes: string[] } {
   const plan = makePlan(
     schema,
     schema._parse().options,
-    newNode({ keys: { named: new Map([['', node]]), strict: true } }),
+    newNode({ keys: { named: new Map([['0', node]]), strict: true } }),
   );
-  const { report, output } = evaluate(plan, value === undefined ? {} : { '': value }, {
+  const items = value === undefined ? [] : [value];
+  const { report, output } = evaluate(plan, isItem ? items : { ...items }, {
     hooks: { relay: () => NO_ANSWER },
   });
-  return { output: getOwn(output, ''), codes: report.failures.map(({ code }) => code) };
+  return { output: getOwn(output, 0), codes: report.failures.map(({ code }) => code) };
 }

@@ -125,7 +125,7 @@ export class WalkWriter {
     const { bound, contents, quick } = runner;
     const isCopy = !!level.walker.rest || !level.walker.strips;
     const store = (value: string): string => (this.builds ? `${level.output}[${key}] = ${value};` : '');
-    const ifAbsent = runner.ignoresAbsent && !bound.fallback ? `if (${v} !== undefined) ` : '';
+    const ifAbsent = runner.ignoresAbsent && !bound.fallback && !level.walker.rest ? `if (${v} !== undefined) ` : '';
     const value = program.name('v');
     const given =
       bound.fallback && !bound.fallback.dynamic

@@ -1,6 +1,7 @@
 import { parsePath } from '../rule/path.js';
 import { isContainer, type Key } from '../rule/property.js';
 import { isThenable } from '../rule/type.js';
+import { resolveName } from '../tree/names.js';
 import type { UserFunction } from '../tree/node.js';
 import { thrown } from '../validator/answer.js';
 import type { Values } from '../validator/descriptor.js';
@@ -149,7 +150,7 @@ function conclude(entry: Entry, { keys }: UserFunction, place: Place): unknown {
 export function getterOf(place: Place): RuleContext['get'] {
   return (name) => {
     try {
-      return place.read({ pattern: parsePath(name) });
+      return place.read({ pattern: resolveName(place.origin, parsePath(name)) });
     } catch (error) {
       // The function may catch this, and answer without the value.
       place.wasTooEarly ||= error instanceof Unready;

@@ -2,7 +2,7 @@
 import { findMatch, type Condition } from '../rule/named/condition.js';
 import { valuesOf } from '../rule/named/definition.js';
 import { getOwn } from '../rule/property.js';
-import { isObject } from '../rule/type.js';
+import { isObject, isThenable } from '../rule/type.js';
 import type { Kinds, Node, Origin, Predicate, UserFunction } from '../tree/node.js';
 import type { Values } from '../validator/descriptor.js';
 import { ask, getterOf, NO_ANSWER } from './ask.js';
@@ -11,6 +11,27 @@ import { Place } from './place.js';
 import type { Choosing } from './planner.js';
 import { judgeIfReady } from './read.js';
 import { attemptOnce, refuseAsUnlisted } from './union.js';
+
+const UNSENT = Symbol('unsent');
+
+/** What a predicate says of a patch. One that was written for the whole record may stumble over what is missing. */
+function askAboutPatch(test: Predicate, place: Place): unknown {
+  let hasReadSent = false;
+  const noted = (value: unknown): unknown => ((hasReadSent ||= value !== undefined), value);
+  const watched = (holder: unknown): Values => new Proxy(Object(holder), { get: (it, key) => noted(it[key]) });
+  const counted = (answer: unknown): unknown => (hasReadSent ? answer : UNSENT);
+  const unlessMissing = (error: unknown): unknown => {
+    if (error instanceof TypeError) return UNSENT;
+    throw error;
+  };
+  try {
+    const get = getterOf(place);
+    const answer = test(watched(place.parent), watched(place.root), (name) => noted(get(name)));
+    return isThenable(answer) ? answer.then(counted, unlessMissing) : counted(answer);
+  } catch (error) {
+    return unlessMissing(error);
+  }
+}
 
 /** The first branch where a predicate or all conditions hold, and the second, if there is one, elsewhere. */
 export function whenChoice(
@@ -22,6 +43,12 @@ export function whenChoice(
   const invoke = (place: Place): unknown =>
     (test as Predicate)(place.watch(place.parent), place.watch(place.root as Values, true), getterOf(place));
   const conditions = { judge: (place: Place) => (test as Condition[]).every((it) => findMatch(it, place)) };
+  // For a field that a patch leaves out, the test counts only if it reads a field that was sent. Otherwise it gives UNSENT.
+  const invokeInPatch = (place: Place): unknown => askAboutPatch(test as Predicate, place);
+  const conditionsInPatch = {
+    judge: (place: Place) =>
+      (test as Condition[]).some(({ other }) => place.read(other) !== undefined) ? conditions.judge(place) : UNSENT,
+  };
   return {
     kind: 'when',
     test,
@@ -34,10 +61,17 @@ export function whenChoice(
         return attemptOnce(chooser.beside(), value, scope, key, chooser.node).output;
       };
       const { count, waits } = scope.report;
+      const isLeftOut = value === undefined && this.skipsAbsent === 'patch';
       const answer =
-        typeof test === 'function' ? ask(about, place, undefined, invoke) : judgeIfReady(conditions, place);
+        typeof test === 'function'
+          ? ask(about, place, undefined, isLeftOut ? invokeInPatch : invoke)
+          : judgeIfReady(isLeftOut ? conditionsInPatch : conditions, place);
       if (scope.report.count > count) return scope.report.waits > waits ? PENDING : value;
-      return (answer === NO_ANSWER ? chooser.beside() : chooser.outcome(answer ? 0 : 1)).run(value, scope, key);
+      return (answer === NO_ANSWER || answer === UNSENT ? chooser.beside() : chooser.outcome(answer ? 0 : 1)).run(
+        value,
+        scope,
+        key,
+      );
     },
   };
 }

@@ -39,9 +39,10 @@ function shapeOf(node: Node, { type, typeCheck, native, presence, checks }: Boun
   };
   const addDescriptor = (step: DescriptorRule): boolean => {
     if (!descriptorsOfInput(node).includes(step)) return false;
-    const { type, builtIn, required, len, min = 0, max } = step.constraints;
+    const { type, builtIn, functions, required, len, min = 0, max, pattern, whitespace } = step.constraints;
     const hasOddBound = [len, min, max].some((it) => it !== undefined && !Number.isFinite(it));
-    if (builtIn !== typeValidators[type] || hasOddBound) return false;
+    const asksMore = hasOddBound || functions?.length || pattern || whitespace || step.constraints.enum;
+    if (!builtIn || builtIn.test !== typeValidators[type]?.test || asksMore) return false;
     return add(type, Math.max(len ?? min, required ? 1 : 0), len ?? max);
   };
   // These ask only that a list have items, if even that.
@@ -187,9 +188,11 @@ export class Contents {
     return this.mayBeCreated && scope.input !== MISSING ? {} : MISSING;
   }
 
-  private walkAbsent({ scope, key }: Place): unknown {
+  private walkAbsent({ scope, key, cleared }: Place): unknown {
     const standIn = this.standIn(scope);
-    const output = this.absentWalker().run(standIn, scope, key);
+    // A patch that clears an object has not left it out.
+    const isCleared = cleared !== undefined && this.node.optional === 'patch';
+    const output = (isCleared ? this.walker() : this.absentWalker()).run(standIn, scope, key);
     if (output === PENDING) return output;
     if (standIn === MISSING || !Object.keys(output as object).length) return;
     return this.bound.type === 'array' ? Object.assign([], output) : output;

@@ -1,16 +1,18 @@
 import { Refusal } from '../rule/coerce.js';
+import { modify } from '../rule/named/modifier.js';
 import { asksForValue } from '../rule/named/presence.js';
 import type { Container, Key } from '../rule/property.js';
-import { boundOf, isRelation, type Bound } from '../tree/bind.js';
-import { convert, type Fallback } from '../tree/conversion.js';
+import { boundOf, isRelation, type Bound, type BoundCheck } from '../tree/bind.js';
+import type { Fallback } from '../tree/conversion.js';
 import { memoized, stepsBeforeChange, type Node } from '../tree/node.js';
 import { ANY_SCALAR, kindsOf, ScalarTest } from '../validator/shortcut.js';
 import { askOnce } from './ask.js';
 import { PENDING, type Runner } from './call.js';
 import { Contents } from './contents.js';
 import type { DescriptorRunning } from './descriptor.js';
+import { dropsBlank, isItem, isNeededItem } from './empty.js';
 import { bindSteps, Judge, type BoundStep, type Rules } from './judge.js';
-import { Place } from './place.js';
+import { Place, type Cleared } from './place.js';
 import type { Planner, Running } from './planner.js';
 import { canReadNow, judgeIfReady, whenReadable } from './read.js';
 import type { Scope } from './scope.js';
@@ -32,6 +34,7 @@ export class Field implements Runner {
   readonly asItIs: ScalarTest | undefined;
   readonly isSelfContained: boolean;
   readonly open: Runner['open'];
+  readonly steps: readonly BoundStep[];
   private readonly modifies: boolean;
   private readonly changes: boolean;
   private readonly all: Judge;
@@ -46,7 +49,7 @@ export class Field implements Runner {
   ) {
     const bound = (this.bound = boundOf(node));
     const { presence, typeCheck, checks, modifiers, fallback } = bound;
-    const steps = bindSteps(node.steps as readonly Running[]);
+    const steps = (this.steps = bindSteps(node.steps as readonly Running[]));
     const contents = (this.contents = node.keys && new Contents(node, bound, planner));
     const only = (wanted: boolean): Pick<Rules, 'presence' | 'checks'> => ({
       presence: presence.filter((it) => isRelation(it) === wanted),
@@ -63,22 +66,40 @@ export class Field implements Runner {
     this.isQuick = !this.unfused.length && !this.apart;
     this.modifies = modifiers.length > 0 || !!fallback;
     this.changes = steps.some(({ changes }) => changes);
-    this.ignoresAbsent = !node.paths && [...steps, ...presence.map(({ call }) => call)].every((it) => it.skipsAbsent);
+    const isIdle = ({ call, reads }: BoundCheck): boolean =>
+      !!call.skipsAbsent && !(reads && call.skipsAbsent === 'patch');
+    this.ignoresAbsent = !node.paths && presence.every(isIdle) && steps.every((it) => it.skipsAbsent);
     this.asItIs = this.isQuick && !this.modifies ? quick : undefined;
     this.isSelfContained = !contents && !this.unfused.length;
     this.open = contents && !this.changes && !fallback ? (scope, key) => contents.open(scope, key) : undefined;
   }
 
   run(given: unknown, scope: Scope, key: Key): unknown {
-    const value = this.modifies ? convert(this.bound, given, makeDefault, scope, key) : given;
+    const value = this.modifies ? this.convert(given, scope, key) : given;
     if (this.quick?.passes(value)) return this.isQuick ? value : this.finishQuick(value, scope, key);
-    if (value === undefined && this.ignoresAbsent && scope.parent) return value;
+    if (value === undefined && this.ignoresAbsent && given !== null && scope.parent && !isItem(scope, key))
+      return value;
     const { contents } = this;
     if (contents?.hasShape(value))
       return this.isQuick ? contents.run(value as Container, scope, key) : this.finishShape(value, scope, key);
     return value instanceof Refusal
       ? this.refuse(value, new Place(scope, key, given))
-      : this.evaluate(value, scope, key);
+      : this.evaluate(value, this.clearedAs(value, given, scope, key), scope, key);
+  }
+
+  /** Whatever the order, a value that a modifier has emptied gets the default, which is modified like any value. */
+  private convert(given: unknown, scope: Scope, key: Key): unknown {
+    const { modifiers, fallback } = this.bound;
+    const value = modify(modifiers, given);
+    const getsDefault = fallback && (value === undefined || (value === '' && dropsBlank(this.node, scope, key)));
+    return getsDefault ? modify(modifiers, makeDefault(fallback, scope, key)) : value;
+  }
+
+  /** What a converted value was, if it counts as absent though it was given. A default of `''` is meant as it is. */
+  private clearedAs(value: unknown, given: unknown, scope: Scope, key: Key): Cleared | undefined {
+    if (value !== '') return value === undefined && given === null ? null : undefined;
+    const { isText, fallback } = this.bound;
+    return !(isText && fallback) && dropsBlank(this.node, scope, key) ? '' : undefined;
   }
 
   /** Goes on with a value that `quick` has passed. */
@@ -106,11 +127,10 @@ export class Field implements Runner {
     return place.value;
   }
 
-  private evaluate(value: unknown, scope: Scope, key: Key): unknown {
+  private evaluate(value: unknown, cleared: Cleared | undefined, scope: Scope, key: Key): unknown {
     const { bound, contents, apart } = this;
-    const wasBlank = value === '' && bound.blank !== 'keep';
-    const place = new Place(scope, key, wasBlank ? undefined : value, undefined, this);
-    place.wasBlank = wasBlank;
+    const place = new Place(scope, key, cleared === '' ? undefined : value, undefined, this);
+    place.cleared = cleared;
     if (contents) {
       const { count } = scope.report;
       place.output = contents.walk(place);
@@ -118,7 +138,7 @@ export class Field implements Runner {
       if (place.output === PENDING && !(contents.shape && this.isQuick)) place.block();
       if (place.output === PENDING) return PENDING;
     }
-    if (wasBlank && bound.blank === 'null') place.output ??= null;
+    if (bound.isNullable && (cleared === '' || isNeededItem(this.node, scope, key))) place.output ??= null;
     if (!apart) return this.all.judge(place);
     // A transform should not see a value that a relation refuses.
     if (this.changes && canReadNow(apart.relations, place)) return judgeIfReady(this.all, place, PENDING);

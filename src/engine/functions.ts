@@ -1,5 +1,5 @@
 // The steps that call a user's function, other than a descriptor's.
-import { copyData, onlyGiven } from '../rule/copy.js';
+import { copyData } from '../rule/copy.js';
 import { isContainer, type Key } from '../rule/property.js';
 import type { Origin, UserFunction } from '../tree/node.js';
 import { problemsIn } from '../tree/problems.js';
@@ -81,8 +81,12 @@ export function transformStep(change: (value: never, context: RuleContext) => un
 
 export type Reword = (issue: StandardIssue, path: Key[]) => unknown;
 
-/** Another library's schema: its output becomes the value. In a `patch`, it adds no keys. */
-export function standardStep(schema: StandardSchema, patch: boolean | undefined, reword?: Reword): UserStep {
+/** Another library's schema: its output becomes the value. In a patch, `trim` takes out what it has added. */
+export function standardStep(
+  schema: StandardSchema,
+  trim: ((made: unknown, given: unknown) => unknown) | undefined,
+  reword?: Reword,
+): UserStep {
   const invoke = (_place: Place, value: unknown): unknown => schema['~standard'].validate(value);
   return {
     kind: 'standard',
@@ -93,7 +97,7 @@ export function standardStep(schema: StandardSchema, patch: boolean | undefined,
       const value = place.whole;
       const result = ask(this, place, value, invoke) as StandardResult | typeof NO_ANSWER;
       if (result === NO_ANSWER) return place.output;
-      if (!result.issues) return patch ? onlyGiven(result.value, value) : result.value;
+      if (!result.issues) return trim ? trim(result.value, value) : result.value;
       // Some libraries' lists of issues are not plain arrays, and a failure with none is still a failure.
       for (const issue of result.issues.length ? [...result.issues] : [{ message: 'Invalid input' }]) {
         const given = [...(issue.path ?? [])].map((it) => (isContainer(it) ? it.key : it));

@@ -4,8 +4,9 @@ import type { Marks } from '../tree/node.js';
 import { stopsEarly } from '../validator/answer.js';
 import { PENDING } from './call.js';
 import type { Contents } from './contents.js';
+import { isNeededItem, passesBlank } from './empty.js';
 import type { Field } from './field.js';
-import type { Place } from './place.js';
+import type { Cleared, Place } from './place.js';
 import type { Running } from './planner.js';
 
 /** A step among those of one field. */
@@ -32,9 +33,16 @@ export interface Rules {
   readonly steps: readonly BoundStep[];
 }
 
-/** Whether a rule was written so as to leave this empty value alone. */
-export const skips = ({ skipsAbsent, skipsNull }: Marks, value: unknown): boolean =>
-  !!(value === undefined ? skipsAbsent : value === null && skipsNull);
+/** Whether a rule was written so as to leave this empty value alone. `cleared` is what an absent value was given as. */
+export function skips({ skipsAbsent, skipsNull }: Marks, value: unknown, cleared?: Cleared): boolean {
+  if (value !== undefined) return value === null && !!skipsNull;
+  return cleared === undefined ? !!skipsAbsent : cleared === null && skipsAbsent === true;
+}
+
+/** Whether a check is in a patch that has a field which the check reads. It then holds even for an absent value. */
+export function holdsInPatch({ call, reads }: BoundCheck, place: Place): boolean {
+  return call.skipsAbsent === 'patch' && !!reads?.some((other) => place.read(other) !== undefined);
+}
 
 /** Whether a check is asked about a value. Most pass an empty one unasked. */
 function applies({ call, judgesBlank }: BoundCheck, value: unknown): boolean {
@@ -68,11 +76,20 @@ export class Judge {
     for (let index = 0; index < checks.length; index++) {
       const check = checks[index];
       place.origin = check.call.origin;
-      if (!applies(check, value) || check.test(output, place)) continue;
+      // A control that was left blank does not repeat one that is filled in, whatever its type.
+      const isBlank = check.judgesBlank && place.cleared !== undefined;
+      if (isBlank ? check.test('', place) : !applies(check, value) || check.test(output, place)) continue;
       place.refuse(check);
       if (this.stops(place)) return output;
     }
-    return steps.length ? this.runSteps(steps, place, place.haveKeysPassed && scope.report.count === count) : output;
+    const hasPassed = place.haveKeysPassed && scope.report.count === count;
+    const result = steps.length ? this.runSteps(steps, place, hasPassed) : output;
+    // Last, since a step may make the item, or refuse it with a message of its own.
+    if (result === undefined && value === undefined && hasPassed && scope.report.count === count) {
+      if (this.rules.steps === this.field.steps && isNeededItem(this.field.node, scope, place.key))
+        place.fail('required', { fault: [undefined, 'required'] });
+    }
+    return result;
   }
 
   /** `hasPassed`: the named rules, and those of the keys. */
@@ -80,6 +97,7 @@ export class Judge {
     const { report, call } = place.scope;
     const start = report.count;
     const given = place.output;
+    const isBlank = given === '';
     for (let index = 0; index < steps.length && !report.isFull; index++) {
       const step = steps[index];
       const { count, waits } = report;
@@ -92,8 +110,11 @@ export class Judge {
         if (step.changes && waits) return PENDING;
         continue;
       }
-      if ((skips(step, given) && (step.after || !place.wasBlank)) || (count && call.options.first && !step.changes))
-        continue;
+      // Under `blank: 'keep'`, `''` comes this far though it has not been checked.
+      const isSkipped = step.after
+        ? skips(step, given) || (isBlank && !passesBlank(this.field.node))
+        : skips(step, given, place.cleared);
+      if (isSkipped || (count && call.options.first && !step.changes)) continue;
       place.origin = step.origin;
       place.isFinal = step.isFinal;
       const output = step.run(place, this.field.planner);
@@ -107,15 +128,15 @@ export class Judge {
 
   private unmetPresence(place: Place): BoundCheck | undefined {
     const { presence } = this.rules;
-    const { value, output, wasBlank } = place;
+    const { value, output, cleared } = place;
     // A missing parent stays missing, whatever the defaults below it have made.
-    const left = wasBlank && output === null ? null : value;
+    const left = cleared !== undefined && output === null ? null : value;
     for (let index = 0; index < presence.length; index++) {
       const check = presence[index];
-      if (!wasBlank && skips(check.call, value)) continue;
       place.origin = check.call.origin;
+      if (skips(check.call, value, cleared) && !(value === undefined && holdsInPatch(check, place))) continue;
       // `filled` is about what was given; the others are about what is left of it.
-      if (!check.test(wasBlank && check.call.name === 'filled' ? '' : left, place)) return check;
+      if (!check.test(cleared !== undefined && check.call.name === 'filled' ? '' : left, place)) return check;
     }
   }
 

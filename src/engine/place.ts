@@ -16,12 +16,15 @@ import type { Reason } from './wording.js';
 /** Shorter text costs less to go over again than to look up. */
 const LONG_TEXT = 200;
 
+/** The values that may count as absent, though they were given. */
+export type Cleared = '' | null;
+
 /** One value that is being judged: where it stands, and what its rules may ask about the call. */
 export class Place implements Surroundings {
   /** `value`, after the rules of its keys. */
   output: unknown;
-  /** It was `''`, which the field has made absent. */
-  wasBlank = false;
+  /** What it was given as, if the field has made that absent. */
+  cleared: Cleared | undefined = undefined;
   haveKeysPassed = true;
   /** A presence or type rule has failed. */
   isSilenced = false;
@@ -87,7 +90,7 @@ export class Place implements Surroundings {
   copy(): Place {
     const copy = new Place(this.scope, this.key, this.value, this.origin, this.field);
     copy.output = this.output;
-    copy.wasBlank = this.wasBlank;
+    copy.cleared = this.cleared;
     copy.haveKeysPassed = this.haveKeysPassed;
     copy.isFinal = this.isFinal;
     copy.walked = this.inner();
@@ -140,10 +143,10 @@ export class Place implements Surroundings {
   confirmation(other: Reference | undefined): { tidied: unknown; wasGivenAlike: boolean } {
     const { scope, key } = this;
     const given = other ? this.read(other) : scope.parent && outputAt(scope, `${key}_confirmation`, this);
-    const { modifiers, blank } = this.field!.bound;
+    const { modifiers } = this.field!.bound;
     const tidied = this.cached(tidierOf(modifiers), given);
     return {
-      tidied: tidied instanceof Refusal ? given : tidied === '' && blank !== 'keep' ? undefined : tidied,
+      tidied: tidied instanceof Refusal ? given : tidied,
       wasGivenAlike: !!scope.parent && this.isSame(getOwn(scope.input, key), given),
     };
   }

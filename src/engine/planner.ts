@@ -1,7 +1,8 @@
 import type { Key } from '../rule/property.js';
 import { boundOf } from '../tree/bind.js';
+import { isExclusion, isRequired } from '../tree/calls.js';
 import type { Conversion } from '../tree/conversion.js';
-import { opened, withBranch } from '../tree/merge.js';
+import { marked, opened, withBranch } from '../tree/merge.js';
 import {
   anyValue,
   choicesOf,
@@ -16,6 +17,7 @@ import {
 import { stopsEarly } from '../validator/answer.js';
 import type { SchemaOptions } from '../validator/options.js';
 import type { Runner } from './call.js';
+import { Excluder } from './excluder.js';
 import { Field, makeDefault } from './field.js';
 import { skips } from './judge.js';
 import { Place } from './place.js';
@@ -67,6 +69,8 @@ export class Planner {
   }
 
   private build(node: Node): Runner {
+    if (node.calls.some(isExclusion))
+      return new Excluder(node, this.plan({ ...node, calls: node.calls.filter((it) => !isExclusion(it)) }));
     const own = POLICIES.find((it) => node.schemas.some(({ options }) => options.unknown === it));
     const planner = own ? this.under(own) : this;
     const early = node.steps.filter((step) => (step as Step).isEarly) as Running[];
@@ -81,7 +85,7 @@ export class Planner {
       choice.kind === 'then' ? [] : node.steps.slice(node.steps.indexOf(choice)).filter((it: Step) => it.after);
     if (!last.length) return new Chooser(node, choice as Choosing, planner);
     const steps = node.steps.filter((step) => !last.includes(step));
-    return this.plan(inSequence({ ...node, steps }, newNode({ steps: last })));
+    return this.plan(inSequence({ ...node, steps }, marked(newNode({ steps: last }), { exact: isRequired(node) })));
   }
 }
 
@@ -112,6 +116,7 @@ export class Chooser implements Runner {
   private readonly outcomes: Runner[] = [];
   private readonly fallback: Conversion['fallback'];
   private readonly isOnlyChoice: boolean;
+  private readonly holdsInPatch: boolean;
   /** The runner of the rules beside the choice, without any branch. */
   readonly beside = once(() => this.planner.plan(withBranch(this.node, this.choice)));
 
@@ -122,17 +127,25 @@ export class Chooser implements Runner {
   ) {
     this.fallback = boundOf(node).fallback;
     this.isOnlyChoice = choicesOf(node).length === 1;
+    this.holdsInPatch = choice.kind === 'when' && choice.skipsAbsent === 'patch';
   }
 
   outcome(index: number): Runner {
+    return (this.outcomes[index] ??= this.plan(index));
+  }
+
+  private plan(index: number): Runner {
     const { node, choice } = this;
-    return (this.outcomes[index] ??= this.planner.plan(withBranch(node, choice, choice.branches()[index])));
+    // In a patch, a `when` decides for itself whether the value may be left out.
+    const marks = this.holdsInPatch ? { ...choice, skipsAbsent: false } : choice;
+    return this.planner.plan(withBranch(node, choice, choice.branches()[index], marks));
   }
 
   run(value: unknown, scope: Scope, key: Key): unknown {
     if (value === undefined && this.fallback) value = makeDefault(this.fallback, scope, key);
     // Another choice may yet give an absent value a default, which this one has to judge.
-    const isSkipped = value == null && skips(this.choice, value) && (value === null || this.isOnlyChoice);
+    const isSkipped =
+      value == null && skips(this.choice, value) && (value === null || (this.isOnlyChoice && !this.holdsInPatch));
     return isSkipped ? this.beside().run(value, scope, key) : this.choice.choose(value, scope, key, this);
   }
 }

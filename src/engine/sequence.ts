@@ -1,4 +1,4 @@
-import { marked, merge } from '../tree/merge.js';
+import { lesser, marked, merge } from '../tree/merge.js';
 import { choicesOf, memoized, type Choice, type Node, type Step } from '../tree/node.js';
 import { PENDING } from './call.js';
 import type { Choosing } from './planner.js';
@@ -16,7 +16,7 @@ export const branchOf = memoized((choice: Choice) => marked(choice.branches()[0]
 /** The rules of `first`; and then, if they pass, those of `second` on their output. */
 export function inSequence(first: Node, second: Node): Node {
   const choice: Choosing = { kind: 'then', isCertain: true, branches: () => [second], choose: runAfter };
-  return { ...first, steps: [choice, ...first.steps], optional: first.optional && second.optional };
+  return { ...first, steps: [choice, ...first.steps], optional: lesser(first.optional, second.optional) };
 }
 
 /** One node for the rules of two. What a user's function makes is another value, so the rules after it are not merged. */

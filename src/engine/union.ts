@@ -189,7 +189,10 @@ export function keyStep(rule: Node): Running {
     inner: [rule],
     triesParts: true,
     run({ scope, key, value }, planner) {
-      scope.adopt(scope.attempt(planner.plan(rule), `${key}`, key).report);
+      const { output, report } = scope.attempt(planner.plan(rule), `${key}`, key);
+      scope.adopt(report);
+      // A descriptor has taken the key `''` for absent.
+      if (output === undefined && !report.count) new Place(scope, key, value).failAs('invalid');
       return value;
     },
   };

@@ -1,5 +1,6 @@
 import type { UserFunction } from '../tree/node.js';
 import type { AsyncOptions } from '../validator/descriptor.js';
+import { isDevelopment } from '../validator/development.js';
 import { SchemaError } from '../validator/schema-error.js';
 import { Answers, begin, note, type Entry } from './ask.js';
 import { optionAt } from './labels.js';
@@ -7,6 +8,13 @@ import type { Place } from './place.js';
 
 // `setTimeout` fires at once past this.
 const LONGEST_DELAY = 2 ** 31 - 1;
+
+const SILENCE = 5000;
+
+function warnOfSilence(field: string): void {
+  const advice = 'It has to call its callback, or return a result or a promise, for every value';
+  console.warn(`rulewright: The validator of field "${field}" has not answered for five seconds. ${advice}`);
+}
 
 export function checkTimeout(timeout: number | undefined): void {
   if (timeout !== undefined && !(timeout >= 0)) throw new SchemaError('timeout must be a number of milliseconds');
@@ -67,18 +75,29 @@ export class Waiter {
       if (entry.state !== 'waiting' || this.isOver) return;
       note(entry, state, result);
       this.hasNews ||= state !== 'new';
-      if (timer) this.timers!.delete((clearTimeout(timer), timer));
+      stopClock?.();
+      stopWatching?.();
       if (state === 'thrown' && !place.scope.call.plan.validating) return this.onError(result);
       this.active--;
       this.drain();
     };
-    const timeout = this.options.timeout ?? optionAt(place.scope, 'timeout') ?? Infinity;
-    const timer = timeout > LONGEST_DELAY ? undefined : setTimeout(() => settle('late', timeout), timeout);
-    if (timer) (this.timers ??= new Set()).add(timer);
+    const timeout = this.options.timeout ?? optionAt(place.scope, 'timeout');
+    const stopClock =
+      (timeout ?? Infinity) > LONGEST_DELAY ? undefined : this.after(timeout!, () => settle('late', timeout));
+    // A validator that forgets its callback hangs a form or a request, with nothing to show why.
+    const isWatched = rule.kind === 'descriptor' && timeout === undefined && isDevelopment();
+    const stopWatching = isWatched ? this.after(SILENCE, () => warnOfSilence(place.name)) : undefined;
     promise.then(
       (result) => settle(place.wasTooEarly ? 'new' : 'answered', result),
       (error) => settle(place.wasTooEarly ? 'new' : 'thrown', error),
     );
+  }
+
+  /** Runs `action` later, unless the call is over by then. Gives the function that cancels it. */
+  private after(delay: number, action: () => void): () => void {
+    const timer = setTimeout(action, delay);
+    const timers = (this.timers ??= new Set()).add(timer);
+    return () => (timers.delete(timer), clearTimeout(timer));
   }
 
   private drain(): void {

@@ -1,10 +1,10 @@
 import type { StandardSchema } from '../validator/standard-schema.js';
 import type { Composed, MadeBy } from './composed.js';
+import type { DataOf, Dictionary, ObjectOf } from './container.js';
 import type { Field, Replacing } from './field.js';
-import type { IfCoercing, Under } from './mode.js';
+import type { IfCoercing, InList, Under } from './mode.js';
 import type { TextModifierName } from './names.js';
 import type { Spelt } from './rule-string.js';
-import type { DataOf, Dictionary, ObjectOf } from './container.js';
 import type { Anything, Flat, Meet, NotAny, Shown, Something } from './values.js';
 
 /** The values of a rule that states its own types. */
@@ -15,6 +15,15 @@ type Declared<Types extends Composed['~types'], Mode> = 'deep' extends Mode
     : 'patch' extends Mode
       ? Patched<NotAny<Types['output']>, NotAny<Types['input']>>
       : NotAny<Types['output']>;
+
+/** Under `blank: 'keep'`, an optional builder gives `''` as it is, even past a `transform`. */
+type KeptBlank<Input, Mode> = 'blank' extends Mode
+  ? undefined extends Input
+    ? string extends Input
+      ? ''
+      : never
+    : never
+  : never;
 
 type DeepPartial<Value> = Value extends readonly unknown[]
   ? { [Index in keyof Value]: DeepPartial<Value[Index]> }
@@ -29,17 +38,14 @@ type DeepPartial<Value> = Value extends readonly unknown[]
 /** `Output` with no defaults: whatever `Input` may lack, it may lack too. */
 type Patched<Output, Input> = (undefined extends Input ? undefined : never) | PatchedWithin<Output, NonNullable<Input>>;
 
+/** A list is sent whole. */
 type PatchedWithin<Output, Input> = [Input] extends [Output]
   ? Output
-  : Output extends (infer Item)[]
-    ? number extends Output['length']
-      ? Patched<Item, Extract<Input, readonly unknown[]>[number]>[]
-      : Output
-    : Output extends Record<string, unknown>
-      ? string extends keyof Output
-        ? Output
-        : ObjectOf<{ [Key in keyof Output]-?: Patched<Output[Key], ValueAt<Input, Key>> }, never>
-      : Output;
+  : Output extends Record<string, unknown>
+    ? string extends keyof Output
+      ? { [Key in keyof Output]: Patched<Output[Key], ValueAt<Input, Key>> }
+      : ObjectOf<{ [Key in keyof Required<Output>]: Patched<Output[Key], ValueAt<Input, Key>> }, never>
+    : Output;
 
 type ValueAt<Input, Key> = Input extends unknown ? Input[Key & keyof Input] : never;
 
@@ -48,7 +54,7 @@ export type Combined<Rule, Mode> =
   Rule extends MadeBy<infer Kind, infer Args>
     ? Combination<Kind, Args, Mode>
     : Rule extends { '~types': infer Types extends Composed['~types'] }
-      ? IfCoercing<Mode, unknown, Declared<Types, Mode>>
+      ? IfCoercing<Mode, unknown, Declared<Types, Mode> | KeptBlank<Types['input'], Mode>>
       : Rule extends StandardSchema
         ? Declared<NonNullable<Rule['~standard']['types']>, Mode>
         : never;
@@ -60,7 +66,7 @@ export type Combination<Kind, Args extends unknown[], Mode> = Kind extends 'sche
     : Kind extends 'optional'
       ? Field<Args[0], Mode | (Args[1] & ('patch' | 'deep'))> | undefined | IfCoercing<Mode, null>
       : Kind extends 'tuple'
-        ? Tuple<Args, Mode> | IfCoercing<Mode, Something>
+        ? Tuple<Args, InList<Mode>> | IfCoercing<Mode, Something>
         : Kind extends 'record'
           ? Keyed<Key<Args[0], Mode>, Dictionary<Field<Args[1], Mode>, Mode>>
           : Kind extends 'variant'

@@ -1,8 +1,8 @@
 import type { Values } from '../validator/descriptor.js';
 import type { Field } from './field.js';
-import type { IfCoercing } from './mode.js';
+import type { IfCoercing, InList } from './mode.js';
 import type { End, Head, Tail, Unescaped } from './path.js';
-import type { Flat, IfAny, IsAny, Shown, Something } from './values.js';
+import type { AsItem, Flat, IfAny, IsAny, Shown, Something } from './values.js';
 
 // Objects and arrays from rules by path: `lowerEntries` and a container's walk, for types.
 
@@ -61,9 +61,9 @@ type AsObject<Rules, Mode> = '*' extends keyof Groups<Rules>
 
 /** An array has only indices, so rules that name any other key are for an object. */
 type AsArray<Rules, Mode> = keyof Groups<Rules> extends '*'
-  ? Shown<Each<Rules, Mode>>[]
+  ? Shown<AsItem<Each<Rules, InList<Mode>>, Mode>>[]
   : keyof Groups<Rules> extends '*' | `${number}`
-    ? unknown[] & ObjectOf<Named<Rules, Mode>, Exclude<Mode, 'keep'>>
+    ? unknown[] & ObjectOf<Named<Rules, InList<Mode>>, Exclude<Mode, 'keep'>>
     : never;
 
 /** The type of a whole descriptor. */
@@ -99,7 +99,7 @@ type MadeOfDefaults<Below, Mode> = keyof Groups<Below> extends '*'
 type Container<Value, Below, Mode> = Value extends readonly (infer Item)[]
   ? unknown extends Item
     ? AsArray<Below, Mode>
-    : Shown<Item | Each<Below, Mode>>[]
+    : Shown<Item | AsItem<Each<Below, InList<Mode>>, Mode>>[]
   : [Something, keyof Value] extends [Value, never]
     ? AsArray<Below, Mode> | AsObject<Below, Mode>
     : Value extends Date

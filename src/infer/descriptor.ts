@@ -1,8 +1,8 @@
 import type { CustomTypes, Values } from '../validator/descriptor.js';
-import type { Field } from './field.js';
-import type { IfCoercing } from './mode.js';
 import type { Dictionary, ObjectOf } from './container.js';
-import type { Anything, CoercedFrom, IfAny, Meet, Shown, Something } from './values.js';
+import type { Field } from './field.js';
+import type { IfCoercing, InList, Unchecked } from './mode.js';
+import type { Anything, AsItem, CoercedFrom, IfAny, Meet, Shown, Something } from './values.js';
 
 // What one descriptor lets through: `readDescriptor`, `readLiteral` and `check`, for types.
 
@@ -24,7 +24,7 @@ type HasMore<Rule, Keys> = { [Key in keyof Rule]-?: Rule extends Record<Key, unk
 /** The type that a descriptor is checked as. `'required'` asks for none. */
 type TypeOf<Rule, Mode, Nested, Type = Get<Rule, 'type'>> = Type extends string
   ? Type
-  : 'literal?' extends Mode
+  : [Mode & 'lax!'] extends [never]
     ? 'required'
     : 'transform' extends keyof Rule
       ? 'required'
@@ -69,7 +69,7 @@ type Typed<Type, Rule, Mode> = Type extends keyof CustomTypes
           : Type extends 'enum'
             ? Members<Rule>
             : Type extends 'array'
-              ? IfAny<keyof Rule, 'fields' | 'options', unknown, Shown<Item<Rule, Mode>>>[]
+              ? IfAny<keyof Rule, 'fields' | 'options', unknown, Shown<AsItem<Item<Rule, InList<Mode>>, Mode>>>[]
               : Type extends 'object'
                 ? ObjectType<Rule, Mode>
                 : Type extends 'method'
@@ -81,18 +81,19 @@ type Typed<Type, Rule, Mode> = Type extends keyof CustomTypes
 type Blank<Type, Mode> = Type extends 'boolean' | 'array' | 'object' | 'method' | 'any' | 'regexp'
   ? never
   : Type extends 'integer' | 'float' | 'enum'
-    ? IfAny<Mode, 'literal?', ''>
+    ? IfAny<Mode, 'lax!', never, ''>
     : '';
 
-type Present<Type, Rule, Mode> = 'literal' extends Mode
-  ? 'enum' extends keyof Rule
-    ? Meet<Typed<Type, Rule, Mode>, Members<Rule>>
-    : Typed<Type, Rule, Mode>
-  : Typed<Type, Rule, Mode>;
+type Present<Type, Rule, Mode> =
+  IfAny<Mode, 'lax', never, keyof Rule & 'enum'> extends never
+    ? Typed<Type, Rule, Mode>
+    : Meet<Typed<Type, Rule, Mode>, Members<Rule>>;
 
 type Unless<Rule, Empty> = Rule extends { required: true } ? never : Empty;
 
-type AsGiven<Type, Rule, Mode> = Present<Type, Rule, Mode> | Unless<Rule, Blank<Type, Mode> | null | undefined>;
+type AsGiven<Type, Rule, Mode> =
+  | Present<Type, Rule, Mode>
+  | Unless<Rule, IfAny<Mode, 'input', '', Blank<Type, Mode> & Unchecked<Mode>> | null | undefined>;
 
 type Coerced<Type, Rule, Mode> = 'input' extends Mode
   ? | AsGiven<Type, Rule, Mode>
@@ -103,7 +104,7 @@ type Coerced<Type, Rule, Mode> = 'input' extends Mode
     : Exclude<AsGiven<Type, Rule, Mode>, null>;
 
 /** The keys whose function takes the place of the descriptor's other checks. */
-type Overriding<Rule, Mode> = 'literal' extends Mode ? never : keyof Rule & ('validator' | 'asyncValidator');
+type Overriding<Rule, Mode> = IfAny<Mode, 'lax', keyof Rule & ('validator' | 'asyncValidator')>;
 
 /** `''`, if any of the descriptors `Rule` refuses it. */
 export type RefusedBlank<Rule, Mode, IsNested> = Rule extends { required: true }

@@ -1,12 +1,12 @@
-import type { MadeBy, SchemaLike } from './composed.js';
 import type { Combined } from './combinator.js';
+import type { MadeBy, SchemaLike } from './composed.js';
+import type { WithChildren } from './container.js';
 import type { Described, RefusedBlank } from './descriptor.js';
 import type { IfCoercing } from './mode.js';
 import type { LikeAbsent, NamedInput, NamedOutput, Null, TypeOf } from './named.js';
-import type { RequiringName, TextModifierName } from './names.js';
+import type { ExclusionName, RequiringName, TextModifierName } from './names.js';
 import type { Constraint, Nests } from './nested-rules.js';
 import type { Call, Calls, IsOpen } from './rule-string.js';
-import type { WithChildren } from './container.js';
 import type { Anything, IfAny, IsAny, Meet, NotAny, Something } from './values.js';
 
 // All of a field's rules together: `RuleLowerer.add` and a field's step, for types.
@@ -31,11 +31,15 @@ type Sorted<Rules, Skipped, Named = never, Steps extends unknown[] = []> = Rules
             ? Sorted<[...Rule, ...Rest], Skipped, Named, Steps>
             : Rule extends SchemaLike
               ? Sorted<Rest, Skipped, Named, [...Steps, Rule]>
-              : Rule extends { rule: infer Text extends string }
-                ? Sorted<Rest, Skipped, Named | Calls<Text>, IfAny<keyof Rule, Constraint, [...Steps, Rule], Steps>>
-                : 'rule' extends keyof Rule
-                  ? [Unknowable, []]
-                  : Sorted<Rest, Skipped, Named, [...Steps, Rule]>
+              : Nests<Rule> extends 'yes'
+                ? Sorted<Rest, Skipped, Named, [...Steps, Rule]>
+                : Rule extends { rule: infer Text extends string }
+                  ? Sorted<Rest, Skipped, Named | Calls<Text>, IfAny<keyof Rule, Constraint, [...Steps, Rule], Steps>>
+                  : Rule extends { rule: infer Inner extends readonly unknown[] | SchemaLike }
+                    ? Sorted<[Inner, ...Rest], Skipped, Named, Steps>
+                    : 'rule' extends keyof Rule
+                      ? [Unknowable, []]
+                      : Sorted<Rest, Skipped, Named, [...Steps, Rule]>
     : [Unknowable, []];
 
 /** The values of a field, with `undefined` if it may be absent. `Below` has the rules of the paths below it. */
@@ -46,7 +50,8 @@ export type Field<Rule, Mode, Nested = false, Below = never> =
         ? [Named] extends [never]
           ? Unnamed<Steps, Mode, Nested, Below>
           : unknown
-        : Whole<Named, Steps, Mode | IfAny<Named[0], 'coerce', 'coerce'>, Mode, Nested, Below>
+        : | Whole<Named, Steps, Mode | IfAny<Named[0], 'coerce', 'coerce'>, Mode, Nested, Below>
+          | IfAny<Named[0], ExclusionName, IfAny<Mode, 'input', unknown, undefined>>
       : never
     : never;
 
@@ -54,12 +59,17 @@ export type Field<Rule, Mode, Nested = false, Below = never> =
 type Unnamed<Steps extends unknown[], Mode, Nested, Below> = Steps extends [
   MadeBy<'optional', [infer Rule, ...infer Flags]>,
 ]
-  ? Field<Rule, Mode | Flags[number], false, Below> | undefined | IfCoercing<Mode, null>
-  : Whole<never, Steps, Mode, Mode, Nested, Below> | ([Below] extends [never] ? never : Excusing<Steps, Mode>);
+  ? | Field<Rule, Mode | Flags[number], false, Below>
+    | undefined
+    | IfCoercing<Mode, null>
+    | ([Below] extends [never] ? never : IfAny<Mode, 'input', ''>)
+  : Whole<never, Steps, Mode, Mode, Nested, Below> | ([Below] extends [never] ? never : Excusing<Steps[number], Mode>);
 
-/** A builder that may be absent or `null` also excuses the paths below it. */
-type Excusing<Steps, Mode> = Steps extends [{ sometimes: unknown }]
-  ? Combined<Steps[0], Mode> & (null | undefined)
+/** A builder that may be absent, and any rule that is `nullable`, also excuses the paths below it. */
+type Excusing<Rule, Mode> = Rule extends SchemaLike
+  ? Combined<Rule, Mode> extends infer Value
+    ? (null extends Value ? null : never) | (Rule extends { sometimes: unknown } ? Value & undefined : never)
+    : never
   : never;
 
 /** `Own` is the field's mode, which its rule `coerce` is part of; `Mode` is that of the rules within and below it. */
@@ -114,7 +124,11 @@ type OrLikeAbsent<Value, Parts extends [Call, unknown], Mode> = Parts extends [n
   ? Value
   : Value | (undefined extends Value ? LikeAbsent<Parts[0][0], Mode> : never);
 
-type Transforming<Rule> = Rule extends SchemaLike ? never : 'transform' extends keyof Rule ? Rule : never;
+type Transforming<Rule> = Rule extends SchemaLike | { transform: string | SchemaLike }
+  ? never
+  : 'transform' extends keyof Rule
+    ? Rule
+    : never;
 
 /** Those of `Rule` in which a user's function makes the value. */
 export type Replacing<Rule> = Rule extends string
@@ -135,7 +149,7 @@ type Step<Rule, Mode, Nested, Converts> = Rule extends SchemaLike
   : Rule extends (...args: never) => unknown
     ? Anything
     : Nests<Rule> extends 'no'
-      ? Described<Rule, Mode | IfAny<keyof Rule, 'rule', 'literal' | 'literal?'>, Nested, Converts>
+      ? Described<Rule, Exclude<Mode, IfAny<keyof Rule, 'rule', 'lax' | 'lax!'>>, Nested, Converts>
       : Nests<Rule> extends 'yes'
         ? WithChildren<Something | undefined, Rule, Mode, Mode>
         : Anything;

@@ -52,7 +52,7 @@ export interface SizeMethods<Size = number> {
   max(size: Size, message?: Message): this;
   /** Exactly this size. */
   size(size: Size, message?: Message): this;
-  /** The same as `size`. */
+  /** Exactly so many characters or items. */
   length(size: Size, message?: Message): this;
   /** A size from `min` to `max`, both included. */
   between(min: Size, max: Size, message?: Message): this;

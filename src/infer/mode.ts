@@ -2,11 +2,13 @@ import type { IfAny, IsAny } from './values.js';
 
 // A mode is a union of flags:
 // - 'input': the type of what goes in, rather than of what comes out;
-// - 'coerce', 'literal', 'keep': the options;
+// - 'coerce', 'keep': the options;
+// - 'blank': the option `blank` may be `'keep'`;
+// - 'lax': `literal` may be off, so what async-validator lets pass counts;
+// - 'lax!': it is surely off, so what async-validator refuses counts too;
 // - 'form': the rules that only warn are left out;
 // - 'patch': the rules are below a field of `partial()`, where no default applies;
 // - 'deep': they are below a field of `deepPartial()`, where every key is optional too;
-// - 'literal?': `literal` may be on, so what it lets pass counts, but not what it refuses;
 // - `type:${name}`: `typeValidators` has replaced that type's test.
 
 type Option<Options, Key> = Options extends unknown ? (Key extends keyof Options ? Options[Key] : undefined) : never;
@@ -15,7 +17,8 @@ type Surely<Value, Wanted, Flag> = [Value] extends [Wanted] ? Flag : never;
 
 interface FlagsOf {
   coerce: 'coerce';
-  literal: 'literal';
+  literal: 'lax' | 'lax!';
+  blank: 'blank';
   unknown: 'keep';
 }
 
@@ -30,8 +33,9 @@ export type Under<Mode, Options> =
           IfAny<Option<Options, 'coerce'>, true, 'coerce'>,
           Surely<Option<Options, 'coerce'>, true, 'coerce'>
         >
-      | Surely<Option<Options, 'literal'>, true, 'literal'>
-      | IfAny<Option<Options, 'literal'>, true, 'literal?'>
+      | Surely<Option<Options, 'literal'>, false, 'lax!'>
+      | IfAny<Option<Options, 'literal'>, false, 'lax'>
+      | IfAny<Option<Options, 'blank'>, 'keep', 'blank'>
       | Surely<Option<Options, 'unknown'>, 'keep', 'keep'>
       | Surely<Option<Options, 'form'>, true, 'form'>
       | Retyped<Option<Options, 'typeValidators'>>;
@@ -44,3 +48,9 @@ type Retyped<Tests> = Tests extends object
 
 /** `Then` for the input of a field that coerces. */
 export type IfCoercing<Mode, Then, Else = never> = 'input' | 'coerce' extends Mode ? Then : Else;
+
+/** `''`, where it goes in or comes out unchecked. */
+export type Unchecked<Mode> = IfAny<Mode, 'input' | 'blank', ''>;
+
+/** The mode of a list's items. They are sent whole, unless `deepPartial` reaches into them. */
+export type InList<Mode> = 'deep' extends Mode ? Mode : Exclude<Mode, 'patch'>;

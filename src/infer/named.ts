@@ -1,5 +1,5 @@
 import type { Values } from '../validator/descriptor.js';
-import type { IfCoercing } from './mode.js';
+import type { IfCoercing, Unchecked } from './mode.js';
 import type { FileName, NumericName, OwnRules, RequiringName, TextModifierName, TextName, TypeName } from './names.js';
 import type { Call, Spelt } from './rule-string.js';
 import type { CoercedFrom, ExistingFile, FileValue, IfAny, Meet, Something } from './values.js';
@@ -66,7 +66,7 @@ type Checked<Calls extends Call, Mode, Names = Calls[0]> = Answered<
   >
 >;
 
-/** `''` is not checked, so it passes as itself even where the user's rules are declared to pass no such text. */
+/** Under `blank: 'keep'`, `''` passes as itself even where the user's rules are declared to pass no such text. */
 type KeptBlank<Names> = IfAny<
   Names,
   RequiringName | 'filled' | 'in',
@@ -89,13 +89,13 @@ type Absent<Names> = IfAny<Names, RequiringName | 'present', IfAny<Names, 'somet
 
 export type NamedOutput<Calls extends Call, Mode, Names = Calls[0]> =
   | Checked<Calls, Mode>
-  | KeptBlank<Names>
+  | (KeptBlank<Names> & Unchecked<Mode>)
   | OpenNull<Names>
   | IfAny<Names, 'default', IfAny<Mode, 'patch', undefined>, Absent<Names>>;
 
 export type NamedInput<Calls extends Call, Mode, Names = Calls[0]> =
   | Checked<Calls, Mode>
-  | KeptBlank<Names>
+  | (KeptBlank<Names> & Unchecked<Mode>)
   | OpenNull<Names>
   | IfAny<Names, TextModifierName, string>
   | IfCoercing<Mode, CoercedFrom<TypeOf<Names>>>

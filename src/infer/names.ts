@@ -64,10 +64,12 @@ export type TextModifierName = 'trim' | 'to_lower' | 'to_upper';
 /** The rules that refuse an absent value, `null` and `''`. */
 export type RequiringName = 'required' | 'accepted' | 'declined';
 
+export type ExclusionName = 'exclude_if' | 'exclude_unless';
+
 /** Every built-in rule. A test holds it equal to `ruleNames`. */
 // prettier-ignore
 export type BuiltInName =
-  | TypeName | TextName | FileName | TextModifierName | RequiringName | CheckName
+  | TypeName | TextName | FileName | TextModifierName | RequiringName | CheckName | ExclusionName
   | 'nullable' | 'sometimes' | 'filled' | 'present' | 'prohibited' | 'coerce' | 'default'
   | 'required_if' | 'required_unless' | 'required_with' | 'required_with_all' | 'required_without'
   | 'accepted_if' | 'required_without_all' | 'prohibited_if' | 'prohibited_unless';

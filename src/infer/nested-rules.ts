@@ -19,7 +19,40 @@ type DescriptorKey =
 type Answer = 'yes' | 'no' | 'maybe';
 
 /** Whether an object is rules for the keys of a value, rather than a descriptor. */
-export type Nests<Rule> = [keyof Rule & DescriptorKey] extends [never] ? AllOf<IsRule<Rule[keyof Rule]>> : 'no';
+export type Nests<Rule> = [keyof Rule & DescriptorKey] extends [never]
+  ? AllOf<IsRule<Rule[keyof Rule]>>
+  : [Extract<Rule[keyof Rule], boolean | number>] extends [never]
+    ? true extends { [Key in keyof Rule]-?: IsOnlyRule<Rule, Key, Rule[Key]> }[keyof Rule]
+      ? AllOf<IsRule<Rule[keyof Rule]>>
+      : 'no'
+    : 'no';
+
+type IsConstrained<Rule, Key> = IfAny<Exclude<keyof Rule, Key>, Constraint | 'rule', true, false>;
+
+/** `isOnlyRule`. */
+type IsOnlyRule<Rule, Key, Value> = Key extends 'rule' | 'defaultField' | 'pattern'
+  ? false
+  : Value extends readonly (infer Each)[]
+    ? Key extends 'enum'
+      ? false
+      : IsOnlyRule<Rule, Key, Each>
+    : Value extends SchemaLike | { rule: string } | `${string}|${string}`
+      ? true
+      : Value extends string
+        ? Key extends 'min' | 'max' | 'len'
+          ? true
+          : Value extends `${string}:${string}`
+            ? [Key, IsConstrained<Rule, Key>] extends ['message', true]
+              ? false
+              : true
+            : Key extends DescriptorKey
+              ? false
+              : IsConstrained<Rule, Key> extends true
+                ? false
+                : true
+        : [Key, Value] extends ['type', object]
+          ? true
+          : false;
 
 type AllOf<Answers extends Answer> = [Answers] extends [never]
   ? 'no'
@@ -43,7 +76,5 @@ type IsRule<Value> = Value extends string
       : Value extends readonly (infer Each)[]
         ? IsRule<Each>
         : Value extends object
-          ? [keyof Value & DescriptorKey] extends [never]
-            ? Nests<Value>
-            : IfAny<keyof Value, Constraint | 'rule', 'yes', 'no'>
+          ? IfAny<keyof Value, Constraint | 'rule', 'yes', Nests<Value>>
           : 'no';

@@ -1,12 +1,14 @@
-import type { RuleItem } from '../validator/descriptor.js';
+import type { RuleItem, RuleType } from '../validator/descriptor.js';
 import type { Composed, SchemaLike } from './composed.js';
-import type { Under } from './mode.js';
 import type { DataOf } from './container.js';
+import type { Under } from './mode.js';
 import type { Spelling } from './spelling.js';
 import type { OneWay } from './values.js';
 
 /** A descriptor whose nested rules may be of any kind. */
-interface RuleObject extends Omit<RuleItem, 'enum' | 'fields' | 'defaultField'> {
+interface RuleObject extends Omit<RuleItem, 'rule' | 'enum' | 'fields' | 'defaultField'> {
+  /** A rule string, such as `'required|email'`, or a list of rules. With it, no type is assumed. */
+  rule?: string | SchemaLike | readonly FieldRule[];
   /** The values allowed under `type: 'enum'`. */
   enum?: Readonly<RuleItem['enum']>;
   /** Rules for the named keys of an object or an array. */
@@ -20,9 +22,15 @@ interface OpenRuleObject extends RuleObject {
   [key: string]: unknown;
 }
 
+/** Rules by key, where some key is also one that a descriptor has. */
+interface NestedRules {
+  type?: RuleType | `${string}${'|' | ':'}${string}` | SchemaLike | OpenRuleObject | readonly FieldRule[];
+  [key: string]: string | SchemaLike | OpenRuleObject | NestedRules | readonly FieldRule[] | undefined;
+}
+
 /** The rule of one field: a string, a descriptor, a function, a combinator, a schema, or a list of these. */
 export type FieldRule =
-  string | RuleObject | OpenRuleObject | RuleItem['validator'] | SchemaLike | readonly FieldRule[] | null;
+  string | RuleObject | OpenRuleObject | NestedRules | RuleItem['validator'] | SchemaLike | readonly FieldRule[] | null;
 
 /** Rules by field name or path. */
 export type Descriptor = { [name: string]: FieldRule };

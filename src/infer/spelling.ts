@@ -26,7 +26,7 @@ export type Misspelt<Rule, Depth extends 0[] = []> =
           ? never
           : Rule extends readonly (infer Each)[]
             ? Misspelt<Each, [...Depth, 0]>
-            : | (Rule extends { rule: infer Text extends string } ? Misspelt<Text> : never)
+            : | (Rule extends { rule: infer Inner } ? Misspelt<Inner, [...Depth, 0]> : never)
               | (Rule extends { fields: infer Fields } ? Misspelt<Fields[keyof Fields], [...Depth, 0]> : never)
               | (Rule extends { defaultField: infer Each } ? Misspelt<Each, [...Depth, 0]> : never);
 

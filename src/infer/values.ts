@@ -70,3 +70,10 @@ export interface Coercible {
 }
 
 export type CoercedFrom<Type> = Coercible[Type & keyof Coercible];
+
+/** An item of a list is never absent. One that may be `null` is that instead. */
+export type AsItem<Value, Mode> = unknown extends Value | null | undefined
+  ? Value
+  : 'input' extends Mode
+    ? Value
+    : Exclude<Value, undefined>;

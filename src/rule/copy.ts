@@ -23,16 +23,16 @@ export function copyData(value: unknown): unknown {
   return result;
 }
 
-/** `made`, without the keys that `given` lacks, at any depth. */
-export function onlyGiven(made: unknown, given: unknown): unknown {
+/** `made`, without the keys that `given` lacks, at any depth. The rows of a list stay whole, unless it is `inRows` too. */
+export function onlyGiven(made: unknown, given: unknown, inRows: boolean): unknown {
   if (given === undefined) return;
   if (made === given) return made;
-  if (Array.isArray(made) && Array.isArray(given) && made.length === given.length) {
-    return made.map((item, index) => onlyGiven(item, given[index]));
+  if (inRows && Array.isArray(made) && Array.isArray(given) && made.length === given.length) {
+    return made.map((item, index) => onlyGiven(item, given[index], inRows));
   }
   if (!isPlainObject(made) || !isPlainObject(given)) return made;
   const kept = Object.keys(made).filter((key) => given[key] !== undefined && hasOwn(given, key));
   // With keys of its own in place of given ones, it is a transform's work, and to drop them would lose data.
   const isReshaped = kept.length < Object.keys(given).length && kept.length < Object.keys(made).length;
-  return isReshaped ? made : Object.fromEntries(kept.map((key) => [key, onlyGiven(made[key], given[key])]));
+  return isReshaped ? made : Object.fromEntries(kept.map((key) => [key, onlyGiven(made[key], given[key], inRows)]));
 }

@@ -13,11 +13,13 @@ function checkSpelling(options: object): void {
 }
 
 export function checkOptions(options: SchemaOptions): void {
-  const { unknown, maxErrors, maxDepth, timeout, timeZone } = options;
+  const { unknown, blank, maxErrors, maxDepth, timeout, timeZone } = options;
   checkSpelling(options);
   if (unknown !== undefined && !['strip', 'keep', 'reject'].includes(unknown)) {
     throw new SchemaError('unknown must be "strip", "keep" or "reject"');
   }
+  if (blank !== undefined && blank !== 'strip' && blank !== 'keep')
+    throw new SchemaError('blank must be "strip" or "keep"');
   if (maxErrors !== undefined && !(maxErrors >= 1)) throw new SchemaError('maxErrors must be at least 1');
   if (maxDepth !== undefined && !(maxDepth >= 1)) throw new SchemaError('maxDepth must be at least 1');
   checkTimeout(timeout);

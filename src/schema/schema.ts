@@ -8,6 +8,7 @@ import { isThere } from '../rule/named/presence.js';
 import { checkByName, checkRules } from '../syntax/check-rules.js';
 import { patchRules, selectRules } from '../syntax/derive-rules.js';
 import { lowerFields } from '../syntax/lower.js';
+import { isSentWhole } from '../syntax/patch.js';
 import { refinement, type Effect, type Refinement, type RefineOptions } from '../syntax/refinement.js';
 import { lowerOnce, rootSite, type Site } from '../syntax/site.js';
 import { merge, mergeAll } from '../tree/merge.js';
@@ -122,12 +123,12 @@ export class Schema<
   partial(): Schema<Loosened<D>, O>;
   partial(fields?: unknown): Schema<Loosened<D>, O> {
     if (fields) throw new SchemaError('partial takes no fields, and loosens them all. For some, extend with optional');
-    return this._derive(patchRules(this._unrefined('partial'), 1));
+    return this._derive(patchRules(this._unrefined('partial'), 'partial'));
   }
 
   /** `partial`, for the fields at every depth. A union, and an object with a `refine` or a `transform`, stay whole. */
   deepPartial(): Schema<DeeplyLoosened<D>, O> {
-    return this._derive(patchRules(this._unrefined('deepPartial'), Infinity));
+    return this._derive(patchRules(this._unrefined('deepPartial'), 'deep'));
   }
 
   /** A schema with more fields. Rules for a name that this one has replace its own. */
@@ -151,7 +152,14 @@ export class Schema<
   /** @internal A schema as a rule of another. */
   '~rule'(outer: Site): Node {
     const { _options: options } = this;
-    const site = { ...outer, options: mergeOptions(outer.options, options), pattern: [], schema: undefined, name: '' };
+    const site = {
+      ...outer,
+      options: mergeOptions(outer.options, options),
+      pattern: [],
+      schema: undefined,
+      name: '',
+      hasRule: undefined,
+    };
     const schema: NestedSchema = {
       options,
       tables: () => [options.messages, this._overlay],
@@ -185,7 +193,11 @@ export class Schema<
 
   /** @internal */
   _lower(site: Site): Node {
-    return mergeAll([lowerFields(this.rules, site), ...this._effects.map((effect) => effect(site))]);
+    const effects = mergeAll(this._effects.map((effect) => effect(site)));
+    return merge(
+      lowerFields(this.rules, isSentWhole(effects, site.patch) ? { ...site, isSentWhole: true } : site),
+      effects,
+    );
   }
 
   /** @internal */

@@ -4,8 +4,7 @@ import { fuse } from '../engine/field.js';
 import { isPath, parsePath } from '../rule/path.js';
 import { hasOwn, isContainer } from '../rule/property.js';
 import { isString } from '../rule/type.js';
-import { lower, lowerFields } from '../syntax/lower.js';
-import { mayNest } from '../syntax/nested-rules.js';
+import { lower, lowerFields, nests } from '../syntax/lower.js';
 import { entriesOf, isAlwaysPath } from '../syntax/paths.js';
 import type { Effect } from '../syntax/refinement.js';
 import { rootSite } from '../syntax/site.js';
@@ -13,6 +12,7 @@ import { boundOf } from '../tree/bind.js';
 import { mergeAll } from '../tree/merge.js';
 import { memoized, newNode, type Keys, type Node } from '../tree/node.js';
 import type { RuleItem } from '../validator/descriptor.js';
+import { mayNest } from '../validator/nested-rules.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { isDescriptor } from '../validator/read-descriptor.js';
 import { registry } from '../validator/registry.js';
@@ -47,7 +47,7 @@ export type Validator = (root: Root) => Outcome;
 function isPlain(rule: unknown, above: unknown[] = []): boolean {
   if (Array.isArray(rule)) return rule.every((item) => !Array.isArray(item) && isPlain(item, above));
   if (rule == null) return true;
-  if (!isDescriptor(rule) || mayNest(rule)) return false;
+  if (!isDescriptor(rule) || (mayNest(rule) && nests(rule, rootSite(registry.config, '', true)))) return false;
   const { fields, defaultField } = rule as RuleItem;
   if (!(fields || defaultField)) return true;
   return (

@@ -1,7 +1,7 @@
-import { isDescriptor } from '../validator/read-descriptor.js';
 import { isContainer, type Container } from '../rule/property.js';
 import { isString } from '../rule/type.js';
-import { mayNest } from '../syntax/nested-rules.js';
+import { mayNest } from '../validator/nested-rules.js';
+import { isDescriptor } from '../validator/read-descriptor.js';
 
 /** Notices an edit to a schema's rules, which costs far less than planning them again. */
 export class Watch {
@@ -28,7 +28,7 @@ export class Watch {
   private addRule(rule: unknown): void {
     if (Array.isArray(rule)) return this.addRules(rule);
     if (rule == null || isString(rule)) return;
-    this.blind ||= isDescriptor(rule) ? mayNest(rule) : !isString((rule as Container).rule);
+    this.blind ||= mayNest(rule) || !(isDescriptor(rule) || isString((rule as Container).rule));
     if (this.blind || !this.add(rule)) return;
     this.addRules(rule.fields);
     this.addRule(rule.defaultField);

@@ -1,11 +1,11 @@
 import { isContainer, isOpaque } from '../rule/property.js';
 import type { Node } from '../tree/node.js';
 import type { RuleItem } from '../validator/descriptor.js';
+import { mayNest } from '../validator/nested-rules.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { isDescriptor } from '../validator/read-descriptor.js';
 import { SchemaError } from '../validator/schema-error.js';
 import { lower } from './lower.js';
-import { mayNest } from './nested-rules.js';
 import { rootSite } from './site.js';
 import { warnOfMistakes } from './warn.js';
 

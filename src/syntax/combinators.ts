@@ -6,11 +6,13 @@ import type { Descriptor, FieldRule } from '../infer/rule-types.js';
 import type { BranchSpelling, RuleSpelling, Spelling } from '../infer/spelling.js';
 import { isDate } from '../rule/date.js';
 import { condition, type Condition } from '../rule/named/condition.js';
-import { escapeKey } from '../rule/path.js';
+import type { Subject } from '../rule/named/definition.js';
+import { escapeKey, type Pattern } from '../rule/path.js';
 import { hasOwn, isContainer, isOpaque, isPlainObject } from '../rule/property.js';
 import { isFunction, isObject, isString } from '../rule/type.js';
 import { call } from '../tree/calls.js';
 import { marked, merge } from '../tree/merge.js';
+import { originFor, resolveName } from '../tree/names.js';
 import { link, newNode, type Node, type Predicate } from '../tree/node.js';
 import type { Value, Values } from '../validator/descriptor.js';
 import { zoneNameOf } from '../validator/options.js';
@@ -18,6 +20,7 @@ import { SchemaError } from '../validator/schema-error.js';
 import type { StandardIssue, StandardSchema } from '../validator/standard-schema.js';
 import { lower, lowerFields } from './lower.js';
 import { optionalAt, withCalls } from './named-rules.js';
+import { addingNothing } from './patch.js';
 import { composed, lowerOnce, siteBelow, type Site } from './site.js';
 
 function demand(holds: unknown, message: string): void {
@@ -31,15 +34,15 @@ function isRule(rule: unknown): boolean {
 
 /**
  * Passes if one of `rules` does, and takes the output of the first. Otherwise reports the one that came nearest.
- * The branch `'nullable'` stands for `null`.
+ * The branch `'nullable'` stands for `null`, and `''` for empty text.
  */
 export function anyOf<const R extends FieldRule[]>(...rules: R & Spelling<R>): Combinator<'anyOf', R> {
   demand(rules.length && rules.every(isRule), 'anyOf takes one or more rules');
-  // As a branch of its own, `nullable` asks nothing of a value, so the union would pass everything.
+  // As a branch of its own, `nullable` asks nothing of a value, so the union would pass everything. Nor does `''`.
   const others = rules.filter((rule) => rule !== 'nullable');
   const branches = others.length ? others : rules;
   return composed((site) => {
-    const union = unionOf(branches.map((rule) => lower(rule, site)));
+    const union = unionOf(branches.map((rule) => lower(rule === '' ? 'string|size:0' : rule, site)));
     return branches.length < rules.length ? withCalls([call('nullable')], site, union) : union;
   });
 }
@@ -84,7 +87,7 @@ function isWanted(value: unknown): boolean {
   return value === null || ['string', 'number', 'boolean', 'bigint'].includes(typeof value);
 }
 
-function readConditions(conditions: Conditions, timeZone?: string): Condition[] {
+function readConditions(conditions: Conditions, subject: Pick<Subject, 'timeZone' | 'resolve'> = {}): Condition[] {
   demand(Object.keys(conditions).length, 'when takes the value of at least one field');
   return Object.entries(conditions).map(([name, wanted]) => {
     const values = [wanted].flat();
@@ -96,7 +99,7 @@ function readConditions(conditions: Conditions, timeZone?: string): Condition[] 
       return condition(
         name,
         values.map((it) => (isDate(it) ? it.toISOString() : `${it}`)),
-        { timeZone },
+        subject,
       );
     } catch (error) {
       throw new SchemaError(`when ${(error as Error).message}`);
@@ -121,11 +124,14 @@ export function when<const R extends FieldRule, const Else extends FieldRule = u
   const rules = otherwise == null ? [rule] : [rule, otherwise];
   const conditions = typeof test === 'function' ? undefined : { ...test };
   return composed((site) => {
-    const zone = zoneNameOf(site.options);
     const branches = rules.map((it) => lower(it, site));
-    return newNode({
-      steps: [whenChoice(conditions && zone ? readConditions(conditions, zone) : read, branches, site)],
-    });
+    if (typeof read === 'function') return newNode({ steps: [whenChoice(read, branches, site)] });
+    const origin = originFor(
+      site,
+      read.map(({ other }) => other),
+    );
+    const subject = { timeZone: zoneNameOf(site.options), resolve: (name: Pattern) => resolveName(origin, name) };
+    return newNode({ steps: [whenChoice(readConditions(conditions!, subject), branches, origin)] });
   });
 }
 
@@ -176,7 +182,11 @@ export function lazy<const R extends FieldRule>(rule: () => R & RuleSpelling<R>)
   const lookUp = (site: Site): Node => {
     const [found, { name }] = [rule(), site];
     if (!isRule(found)) throw new SchemaError(`The function given to lazy for field "${name}" returned no rule`, name);
-    return lower(found, { ...site, pattern: [undefined] });
+    return lower(found, {
+      ...site,
+      pattern: [undefined],
+      hasRule: (path) => path.length === 1 && !!site.hasRule?.(path),
+    });
   };
   return composed((site) =>
     lowerOnce(rule, site, () => link(() => lookUp(site), { kind: 'lazy', isDefinedLate: true })),
@@ -190,5 +200,5 @@ export function zodRule<Input, Output>(
 ): Composed<Output, Input> {
   demand(schema?.['~standard'], 'zodRule takes a Standard Schema, such as one from Zod 3.24 or later');
   const reword = isString(message) ? () => message : message;
-  return composed(({ patch }) => newNode({ steps: [standardStep(schema, patch, reword)] }));
+  return composed((site) => newNode({ steps: [standardStep(schema, addingNothing(site), reword)] }));
 }

@@ -2,10 +2,10 @@ import type { Composed } from '../infer/composed.js';
 import type { Descriptor } from '../infer/rule-types.js';
 import { parsePath, spellPath, type Pattern } from '../rule/path.js';
 import { loosen } from '../tree/loosen.js';
-import type { Node } from '../tree/node.js';
 import { SchemaError } from '../validator/schema-error.js';
 import { lower } from './lower.js';
 import { optionalAt } from './named-rules.js';
+import { isSentWhole } from './patch.js';
 import { isForOthers } from './paths.js';
 import { composed, type Site } from './site.js';
 
@@ -26,29 +26,31 @@ export function selectRules(rules: Descriptor, method: 'pick' | 'omit', keys: st
   return Object.fromEntries(entries.filter((_, index) => keys.includes(heads[index]) === (method === 'pick')));
 }
 
-/** `rule` in a patch, where it has no defaults. */
-function inPatch(rule: unknown, change: (node: Node, site: Site) => Node): Composed {
-  return composed((site) => change(lower(rule, { ...site, patch: true }), site));
-}
-
-/** The rules of a patch, in which the fields down to `depth` are optional: also those that only a path names. */
-export function patchRules(rules: Descriptor, depth: number): Descriptor {
-  const patch: Descriptor = Object.create(null);
-  const loosened = (rule: unknown, pattern: Pattern): Composed => {
-    // The items of a list are no fields.
-    const isOptional = depth > 1 ? pattern[pattern.length - 1] !== null : pattern.length === 1;
-    return inPatch(rule, (node, site) => {
-      const inner = depth > 1 ? loosen(node) : node;
-      return isOptional ? optionalAt(inner, site) : inner;
+/** The rules of a patch, in which the top-level fields or all fields are optional: also those that only a path names. */
+export function patchRules(rules: Descriptor, patch: 'partial' | 'deep'): Descriptor {
+  const byPath = new Map(Object.entries(rules).map(([name, rule]) => [spellPath(parsePath(name)), rule]));
+  const isInWhole = (pattern: Pattern, site: Site): boolean =>
+    pattern.some(
+      (key, depth) => depth && isSentWhole(lower(byPath.get(spellPath(pattern.slice(0, depth))), site), patch, key),
+    );
+  const loosened = (rule: unknown, pattern: Pattern): Composed =>
+    composed((site) => {
+      if (isInWhole(pattern, site)) return lower(rule, site);
+      const node = lower(rule, { ...site, patch });
+      // The items of a list are no fields.
+      const isField = patch === 'deep' ? pattern[pattern.length - 1] !== null : pattern.length === 1;
+      const inner = patch === 'deep' ? loosen(node) : node;
+      return isField ? optionalAt(inner, site, 'patch') : inner;
     });
-  };
+
+  const patched: Descriptor = Object.create(null);
   for (const [name, rule] of Object.entries(rules)) {
     const pattern = parsePath(name);
-    for (let length = 1; length < pattern.length && length <= depth; length++) {
+    for (let length = 1; length < pattern.length && (length === 1 || patch === 'deep'); length++) {
       const parent = pattern.slice(0, length);
-      patch[spellPath(parent)] ??= loosened([], parent);
+      patched[spellPath(parent)] ??= loosened([], parent);
     }
-    patch[name] = isForOthers(rule) ? rule : loosened(rule, pattern);
+    patched[name] = isForOthers(rule) ? rule : loosened(rule, pattern);
   }
-  return patch;
+  return patched;
 }

@@ -11,6 +11,7 @@ import { merge } from '../tree/merge.js';
 import { anyValue, link, newNode, type Node, type RuleCall } from '../tree/node.js';
 import { isWarning } from '../tree/written.js';
 import type { InternalRuleItem } from '../validator/descriptor.js';
+import { constraintKeys, readNesting } from '../validator/nested-rules.js';
 import { zoneNameOf } from '../validator/options.js';
 import { asDescriptor, isDescriptor, nestedRules } from '../validator/read-descriptor.js';
 import { registry } from '../validator/registry.js';
@@ -19,10 +20,10 @@ import type { StandardSchema } from '../validator/standard-schema.js';
 import { isLaravelName } from './laravel-names.js';
 import { withCalls } from './named-rules.js';
 import { didYouMean } from './nearest.js';
-import { constraintKeys, readNesting } from './nested-rules.js';
 import { isOwnType, ownCalls, parseCalls, type Defined } from './own-names.js';
-import { entriesOf, lowerEntries } from './paths.js';
-import { siteBelow, type Site } from './site.js';
+import { addingNothing, isSentWhole } from './patch.js';
+import { entriesOf, lowerEntries, type LowerList } from './paths.js';
+import { siteBelow, withRulesFor, type Site } from './site.js';
 import { nodeOfString } from './string-cache.js';
 
 /** The node of one field's rules. `nested`: they stand in a descriptor's `fields` or `defaultField`. */
@@ -38,7 +39,7 @@ export function lowerFields(rules: Record<string, unknown>, site: Site, source?:
 /** Whether an object that looks like a descriptor is rules for the keys of the value. */
 export function nests(rule: unknown, site: Site): boolean {
   const nesting = readNesting(rule, (leaf) => lower(leaf, site));
-  return nesting === 'rules' || (nesting === 'descriptors' && !site.validating);
+  return !!nesting && (nesting !== 'descriptors' || !site.validating);
 }
 
 function lowerList(rules: [rule: unknown, site: Site][], site: Site, nested = false): Node {
@@ -51,9 +52,15 @@ function lowerList(rules: [rule: unknown, site: Site][], site: Site, nested = fa
     isString(only) &&
     !patch &&
     !(options.typeValidators && Object.keys(options.typeValidators).some((it) => only.includes(it)));
-  return isCached
-    ? nodeOfString(only, options, () => lowerItems(rules, site, nested))
-    : lowerItems(rules, site, nested);
+  if (isCached) return nodeOfString(only, options, () => lowerItems(rules, site, nested));
+  const node = lowerItems(rules, site, nested);
+  if (site.isSentWhole || !isSentWhole(node, patch)) return node;
+  const whole = (at: Site): Site => ({ ...at, isSentWhole: true });
+  return lowerItems(
+    rules.map(([rule, at]) => [rule, whole(at)]),
+    whole(site),
+    nested,
+  );
 }
 
 /** The strings of a list count as one, and come first. */
@@ -75,13 +82,15 @@ function lowerItems(rules: [rule: unknown, site: Site][], site: Site, nested: bo
       if (isString(item)) addCalls(item, at);
       else if (item['~rule']) others.push((item as { '~rule'(site: Site): Node })['~rule'](at));
       else if (item['~standard'])
-        others.push(newNode({ steps: [standardStep(item as unknown as StandardSchema, at.patch)] }));
-      else if (!isDescriptor(item)) {
-        addCalls(item.rule as string, at, item);
+        others.push(newNode({ steps: [standardStep(item as unknown as StandardSchema, addingNothing(at))] }));
+      else if (nests(item, at)) others.push(lowerEntries(entriesOf(item, Object.keys(item)), at, lowerLeniently));
+      else if (isDescriptor(item)) others.push(lowerDescriptor(asDescriptor(item), at, nested));
+      else {
+        if (isString(item.rule)) addCalls(item.rule, at, item);
+        else others.push(orMistake(() => lower(unwrapped(item), at)));
         if (Object.keys(item).some((key) => constraintKeys.has(key)))
           others.push(lowerDescriptor(item, at, nested, true));
-      } else if (nests(item, at)) others.push(lowerEntries(entriesOf(item, Object.keys(item)), at, lowerList));
-      else others.push(lowerDescriptor(asDescriptor(item), at, nested));
+      }
     }
   }
   const node = withCalls([...calls.keys()], site, [...custom, ...others].reduce(followedBy, anyValue), calls);
@@ -102,7 +111,7 @@ function lowerDescriptor(
   written: InternalRuleItem,
   site: Site,
   nested: boolean,
-  literal = !!site.options.literal,
+  literal = site.options.literal ?? !site.validating,
 ): Node {
   const { name, options } = site;
   // A RegExp or a promise has no keys, so as a descriptor it passes any text. `validate` keeps async-validator's reading.
@@ -111,26 +120,40 @@ function lowerDescriptor(
 
   const step = descriptorStep({ rule: written, name, nested, literal, options, validating: site.validating });
   const transforms = isFunction(written.transform);
-  const steps = transforms ? [{ ...prepareStep(step), skipsAbsent: site.patch }, step] : [step];
+  const steps = transforms ? [{ ...prepareStep(step), skipsAbsent: !!site.patch }, step] : [step];
   const node = newNode({ steps, coerces: options.coerce, timeZone: zoneNameOf(options) });
   // A transform may give a value whose type has keys.
   if (!step.constraints.deep && !(transforms && !written.type && (written.fields || written.defaultField))) return node;
   const lowerKeys = (): Node => {
-    const [names, fields, rest] = nestedRules(written, (rule, key) => lowerNested(rule, siteBelow(site, key)));
+    const around = withRulesFor(
+      site,
+      Object.keys(written.fields ?? {}).map((key) => [key]),
+    );
+    const [names, fields, rest] = nestedRules(written, (rule, key) =>
+      orMistake(() => lower(rule, siteBelow(around, key), true)),
+    );
     return newNode({ keys: { named: new Map(names.map((key, index) => [key, fields[index]])), rest, strict: false } });
   };
   return merge(node, link(lowerKeys, { source: written }));
 }
 
-/** A mistake in nested rules that the constructor did not see throws only when a value reaches those rules. */
-function lowerNested(rule: unknown, site: Site): Node {
+const lowerLeniently: LowerList = (rules, site) => orMistake(() => lowerList(rules, site));
+
+/** The rules in `{ rule: […] }`, each string with the keys that stand beside the list. */
+function unwrapped({ rule, ...beside }: Record<string, unknown>): unknown[] {
+  const keys = Object.fromEntries(Object.entries(beside).filter(([key]) => !constraintKeys.has(key)));
+  return [rule].flat(Infinity).map((item) => (isString(item) ? { ...keys, rule: item } : item));
+}
+
+/** For rules that may have been stored with a mistake, and so have to construct. It throws when a value reaches them. */
+function orMistake(lowerRules: () => Node): Node {
   try {
-    return lower(rule, site, true);
+    return lowerRules();
   } catch (error) {
     const run = (): never => {
       throw error;
     };
-    return newNode({ steps: [{ kind: 'mistake', run } as Running] });
+    return newNode({ steps: [{ kind: 'mistake', error, skipsAbsent: true, run } as Running] });
   }
 }
 

@@ -1,19 +1,20 @@
 import { boundOf, isRelation, type Bound } from '../tree/bind.js';
-import { hasCall } from '../tree/calls.js';
-import { madeOptional, marked, merge } from '../tree/merge.js';
-import { anyValue, newNode, type Node, type RuleCall } from '../tree/node.js';
+import { badRule, hasCall, isExclusion, spellCall } from '../tree/calls.js';
+import { greater, madeOptional, marked, merge } from '../tree/merge.js';
+import { originFor } from '../tree/names.js';
+import { anyValue, newNode, type Leeway, type Node, type RuleCall } from '../tree/node.js';
 import { zoneNameOf } from '../validator/options.js';
 import type { Site } from './site.js';
 
 /** `node`, for a value that may be absent. Under `coerce`, so may one that is `null`. */
-export function optionalAt(node: Node, { options }: Site): Node {
-  return { ...madeOptional(node), coerces: node.coerces || options.coerce };
+export function optionalAt(node: Node, { options }: Site, leeway?: Leeway): Node {
+  return { ...madeOptional(node, leeway), coerces: node.coerces || options.coerce };
 }
 
 /** `call`, with its site if it has a use for it. */
 function located(call: RuleCall, { presence, checks }: Bound, origin: Site): RuleCall {
-  const reads = call.own || [...presence, ...checks].some((it) => it.call.args === call.args && isRelation(it));
-  return reads ? { ...call, origin } : call;
+  const relation = [...presence, ...checks].find((it) => it.call.args === call.args && isRelation(it));
+  return call.own || relation ? { ...call, origin: originFor(origin, relation?.reads ?? []) } : call;
 }
 
 /**
@@ -29,19 +30,23 @@ export function withCalls(
   if (!calls.length) return others;
   let own = newNode({ calls, coerces: site.options.coerce, timeZone: zoneNameOf(site.options) });
   const bound = boundOf(own, site.name);
-  const [skipsNull, skipsAbsent] = [hasCall(own, 'nullable'), hasCall(own, 'sometimes')];
+  const exclusion = site.pattern[site.pattern.length - 1] === null && calls.find(isExclusion);
+  if (exclusion)
+    throw badRule(spellCall(exclusion), site.name, 'would leave a gap in the list. Exclude the list itself');
+  const skipsNull = hasCall(own, 'nullable');
+  const skipsAbsent = hasCall(own, 'sometimes') && 'sometimes';
   const final = calls.map((given) => {
     const call = located(given, bound, siteOf?.get(given) ?? site);
     // `required` refuses `null` even beside `nullable`.
     const isPresence = bound.presence.some((it) => it.call === given);
     const marks = {
       skipsNull: call.skipsNull || (skipsNull && !isPresence),
-      skipsAbsent: call.skipsAbsent || (skipsAbsent && call.name !== 'default'),
+      skipsAbsent: greater(call.skipsAbsent, call.name !== 'default' && skipsAbsent),
     };
     return skipsNull || skipsAbsent ? { ...call, ...marks } : call;
   });
   if (final.some((call, index) => call !== calls[index])) own = { ...own, calls: final };
   const node = merge(own, marked(others, { skipsNull, skipsAbsent }));
   // In a patch, a field that would have got its default is left out.
-  return site.patch && hasCall(own, 'default') ? madeOptional(node) : node;
+  return site.patch && hasCall(own, 'default') ? madeOptional(node, 'patch') : node;
 }

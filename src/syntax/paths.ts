@@ -5,7 +5,8 @@ import { madeOptional } from '../tree/merge.js';
 import { anyValue, link, newNode, type Node } from '../tree/node.js';
 import { isDescriptor } from '../validator/read-descriptor.js';
 import { SchemaError } from '../validator/schema-error.js';
-import { siteBelow, type Site } from './site.js';
+import { isSentWhole } from './patch.js';
+import { siteBelow, withRulesFor, type Site } from './site.js';
 
 /** A rule for the value that a path leads to. */
 export type Entry = [pattern: Pattern, rule: unknown];
@@ -32,7 +33,10 @@ export function lowerEntries(entries: Entry[], site: Site, lowerList: LowerList)
   const lowerKey = (group: Placed[], crossings: number): Node => {
     const own = group.flatMap(([pattern, rule, at]): [unknown, Site][] => (pattern.length ? [] : [[rule, at]]));
     const node = own.length ? lowerList(own, own[0][1]) : anyValue;
-    const below = group.filter(([pattern]) => pattern.length);
+    const below = group.flatMap(([pattern, rule, at]): Placed[] => {
+      if (!pattern.length) return [];
+      return [[pattern, rule, isSentWhole(node, at.patch, pattern[0]) ? { ...at, patch: undefined } : at]];
+    });
     if (!below.length) return node;
     const paths = (): Node => {
       if (crossings > EAGER_CROSSINGS && ++built > MOST_CROSSINGS) {
@@ -42,7 +46,7 @@ export function lowerEntries(entries: Entry[], site: Site, lowerList: LowerList)
       return lowerKeys(below, crossings);
     };
     const keys = crossings > EAGER_CROSSINGS ? link(paths) : paths();
-    return followedBy(node, node.optional ? madeOptional(keys) : keys);
+    return followedBy(node, madeOptional(keys, node.optional ?? false));
   };
 
   const lowerKeys = (placed: Placed[], before: number): Node => {
@@ -60,8 +64,12 @@ export function lowerEntries(entries: Entry[], site: Site, lowerList: LowerList)
     return newNode({ keys, paths: keys, coerces: site.options.coerce });
   };
 
+  const around = withRulesFor(
+    site,
+    entries.map(([pattern]) => pattern),
+  );
   return lowerKeys(
-    entries.map(([pattern, rule]) => [pattern, rule, siteBelow(site, ...pattern)]),
+    entries.map(([pattern, rule]) => [pattern, rule, siteBelow(around, ...pattern)]),
     0,
   );
 }

@@ -10,8 +10,10 @@ export interface Site extends Origin {
   readonly options: SchemaOptions;
   /** The tree is for `validate`, which keeps async-validator's reading of descriptors. */
   readonly validating?: boolean;
-  /** The tree is for an update, which nothing may be added to. */
-  readonly patch?: boolean;
+  /** The tree is for an update, which nothing may be added to: from `partial`, or from `deepPartial`. */
+  readonly patch?: 'partial' | 'deep';
+  /** The update has all of this value or none of it, so its keys keep their defaults. */
+  readonly isSentWhole?: boolean;
   /** What `lowerOnce` has made, for the whole tree. */
   readonly lowered: () => Map<unknown, [key: unknown[], Node][]>;
 }
@@ -24,14 +26,29 @@ export function rootSite(options: SchemaOptions, name?: string, validating?: boo
 
 export function siteBelow(site: Site, ...keys: Pattern): Site {
   const name = keys.map((key) => key ?? '*').join('.');
-  return { ...site, name: site.name ? `${site.name}.${name}` : name, pattern: [...site.pattern, ...keys] };
+  const patch = site.isSentWhole ? undefined : site.patch;
+  return {
+    ...site,
+    patch,
+    isSentWhole: false,
+    name: site.name ? `${site.name}.${name}` : name,
+    pattern: [...site.pattern, ...keys],
+  };
+}
+
+/** `site`, for a value that has rules at these paths below it. */
+export function withRulesFor(site: Site, patterns: Pattern[]): Site {
+  const spell = (path: Origin['pattern']): string => JSON.stringify(path);
+  const waysTo = (path: Pattern): string[] => path.map((_, at) => spell([...site.pattern, ...path.slice(0, at + 1)]));
+  const known = once(() => new Set(patterns.flatMap(waysTo)));
+  return { ...site, hasRule: (path) => known().has(spell(path)) || !!site.hasRule?.(path) };
 }
 
 /** Two sites that agree on these can share their nodes. */
-function keyOf({ options, patch, schema }: Site): unknown[] {
+function keyOf({ options, patch, isSentWhole, schema }: Site): unknown[] {
   const { coerce, literal, singleLabelHosts, dropsWarnings, typeValidators = {} } = options;
-  const flags = [coerce, literal, singleLabelHosts, dropsWarnings, patch].map(Boolean);
-  return [schema, ...flags, zoneNameOf(options), ...Object.entries(typeValidators).flat()];
+  const flags = [coerce, singleLabelHosts, dropsWarnings, isSentWhole].map(Boolean);
+  return [schema, patch, literal, ...flags, zoneNameOf(options), ...Object.entries(typeValidators).flat()];
 }
 
 /** Lowers a rule once, however often it occurs, so that a recursive rule has a finite tree. */

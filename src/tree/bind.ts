@@ -2,9 +2,11 @@ import { definitions } from '../rule/named/catalog.js';
 import { need, needNone, type Check, type Subject, type Surroundings } from '../rule/named/definition.js';
 import { orExisting } from '../rule/named/file.js';
 import { typeTests } from '../rule/named/type.js';
+import type { Pattern } from '../rule/path.js';
 import { hasOwn } from '../rule/property.js';
 import { badRule, call, hasCall, isNamed, isType, spellCall } from './calls.js';
 import { bindConversion, isCoerced, type Conversion } from './conversion.js';
+import { resolveName } from './names.js';
 import type { Marks, NativeType, Node, RuleCall } from './node.js';
 
 /** A named rule's check, with the call that it came from. */
@@ -20,15 +22,16 @@ export interface Bound extends Conversion {
   readonly native: NativeType | undefined;
   readonly presence: readonly BoundCheck[];
   readonly checks: readonly BoundCheck[];
-  /** What becomes of `''`: it stays, or counts as absent, or as absent and gives `null`. */
-  readonly blank: 'keep' | 'absent' | 'null';
+  /** `null` passes, so it is what a blank that counts as absent gives. */
+  readonly isNullable: boolean;
   /** The check that `null` fails, if there is one. */
   readonly nullRefusal: BoundCheck | undefined;
 }
 
 /** One shape for every check, which keeps the loops over them fast. */
 export function toBound(call: RuleCall, check: Check): BoundCheck {
-  const { test, params, fault, presence, judgesBlank, implies, measures, bounds, values, pattern } = check;
+  const fault = call.fault ?? check.fault;
+  const { test, params, presence, judgesBlank, implies, measures, bounds, values, pattern } = check;
   const { words, converts, tidies, reads, compares, readsContents } = check;
   // prettier-ignore
   return { call, test, params, fault, words, presence, judgesBlank, implies, measures, bounds, values, pattern, converts, tidies, reads, compares, readsContents };
@@ -56,7 +59,8 @@ function bindChecks(node: Node, field: string | undefined, type: string | undefi
   const subject: Subject = { type, unit, coerces: isCoerced(node), timeZone, argsOf };
   return calls.flatMap((call) => {
     try {
-      const check = checkOf(call, subject, calls.find(isType));
+      const resolve = (name: Pattern): Pattern => resolveName(call.origin, name);
+      const check = checkOf(call, call.origin ? { ...subject, resolve } : subject, calls.find(isType));
       return check ? toBound(call, check) : [];
     } catch (error) {
       if (field === undefined) return toBound(call, unfit);
@@ -105,7 +109,9 @@ function bind(node: Node, field?: string): Bound {
   const checks = [...(given && named ? [named] : []), ...all.filter((it) => !it.presence && it !== given).map(adapt)];
   const convert = native?.convert ?? checks.find(({ converts }) => converts)?.converts;
   const tidy = checks.find(({ tidies }) => tidies)?.tidies;
-  const { modifiers, fallback, isText, converter } = bindConversion(node, type, { convert, tidy }, field);
+  const takesNoItems = (): boolean =>
+    !native && checks.every((it) => !it.reads && (it.compares || it.test([], nowhere)));
+  const { modifiers, fallback, isText, converter } = bindConversion(node, type, { convert, tidy, takesNoItems }, field);
   const nullRefusal = nullRefusalOf(node, typeCheck, all);
   return {
     modifiers,
@@ -117,7 +123,7 @@ function bind(node: Node, field?: string): Bound {
     native,
     presence: all.filter(({ presence }) => presence),
     checks,
-    blank: isText ? 'keep' : hasCall(node, 'nullable') && !nullRefusal ? 'null' : 'absent',
+    isNullable: hasCall(node, 'nullable') && !nullRefusal,
     nullRefusal,
   };
 }

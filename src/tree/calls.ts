@@ -1,3 +1,4 @@
+import { exclusionRules } from '../rule/named/exclusion.js';
 import { typeTests } from '../rule/named/type.js';
 import { hasOwn } from '../rule/property.js';
 import { SchemaError } from '../validator/schema-error.js';
@@ -31,3 +32,5 @@ export function binding<Result>(call: RuleCall, field: string, bind: () => Resul
     throw badRule(spellCall(call), field, (error as Error).message);
   }
 }
+
+export const isExclusion = (call: RuleCall): boolean => isNamed(call) && hasOwn(exclusionRules, call.name);

@@ -3,14 +3,14 @@ import { isDate } from '../rule/date.js';
 import { isFile } from '../rule/file.js';
 import { isBlank, trimText } from '../rule/invisible.js';
 import { valuesOf, zoneOf } from '../rule/named/definition.js';
-import { coercion, modify, readDefault, textModifiers, type Modifier } from '../rule/named/modifier.js';
+import { coercion, readDefault, textModifiers, type Modifier } from '../rule/named/modifier.js';
 import { hasOwn, isContainer } from '../rule/property.js';
 import { readLibraryDate } from '../rule/time/picker.js';
 import { isString } from '../rule/type.js';
 import { entriesIn } from '../rule/upload.js';
 import { typeValidators } from '../validator/types.js';
 import { binding, call, hasCall, isNamed, isType } from './calls.js';
-import { childrenOf, stepsOf, takesArray, type DescriptorRule, type Node, type RuleCall } from './node.js';
+import { childrenOf, stepsOf, takesArray, type DescriptorRule, type Node, type RuleCall, type Step } from './node.js';
 
 /** A `default`, bound. */
 export type Fallback = RuleCall & { make(): unknown };
@@ -21,23 +21,10 @@ export interface Conversion {
   readonly modifiers: readonly Modifier[];
   /** The default, for a value that is absent once the modifiers have run. */
   readonly fallback: Fallback | undefined;
-  /** `''` is a value, rather than counting as absent. */
+  /** `''` is of its type. Otherwise it always counts as absent. */
   readonly isText: boolean;
   /** What fails if `coerce` refuses a value, where no named rule gives the type. */
   readonly converter: RuleCall | undefined;
-}
-
-/** Whatever the order, a value that a modifier has emptied gets the default, which is modified like any value. */
-export function convert<Where, Key>(
-  { modifiers, fallback, isText }: Conversion,
-  given: unknown,
-  make: (fallback: Fallback, where: Where, key: Key) => unknown,
-  where?: Where,
-  key?: Key,
-): unknown {
-  const value = modify(modifiers, given);
-  const isAbsent = value === undefined || (value === '' && !isText);
-  return fallback && isAbsent ? modify(modifiers, make(fallback, where!, key!)) : value;
 }
 
 /** The types of descriptors whose values are text. */
@@ -63,7 +50,7 @@ function toRows(given: unknown): unknown {
 }
 
 /** What `coerce` does on a field with no named type. It has a `converter` where the field is not text. */
-function untypedConversion(node: Node): Coercing & { converter?: RuleCall } {
+function untypedConversion(node: Node): Pick<Coercing, 'convert' | 'tidy'> & { converter?: RuleCall } {
   const descriptor = stepsOf(node, 'descriptor').find(heldType);
   if (!descriptor) return node.keys?.arePaths && takesArray(node.keys) ? { convert: toRows } : {};
   const type = heldType(descriptor) === 'float' ? 'number' : heldType(descriptor)!;
@@ -96,6 +83,8 @@ const withoutUnticked: Modifier = (value) => (value === false ? undefined : valu
 interface Coercing {
   convert?: Modifier;
   tidy?: (text: string) => string;
+  /** Whether they pass the empty list. */
+  takesNoItems(): boolean;
 }
 
 /** `convert`, for text that first loses what a keyboard has added to it. */
@@ -115,9 +104,16 @@ function emptying(convert: Modifier, node: Node): Modifier {
   const wantsBlanks = childrenOf(node).some((item) => hasCall(item, 'nullable') || hasCall(item, 'default'));
   const isCleared = (item: unknown): boolean => item === null || (isString(item) && isBlank(item));
   return (value) => {
-    const isEmpty = Array.isArray(value) ? !wantsBlanks && value.length > 0 && value.every(isCleared) : value === false;
+    const isEmpty = Array.isArray(value)
+      ? !wantsBlanks && value.length > 0 && value.every(isCleared)
+      : value === false || isCleared(value);
     return convert(isEmpty ? [] : value);
   };
+}
+
+function takesAnyLength(step: Step): boolean {
+  const { constraints } = step as Partial<DescriptorRule>;
+  return !!constraints && !constraints.min && !constraints.len;
 }
 
 /** Given the name of its `field`, it throws for a mistake. */
@@ -129,13 +125,23 @@ export function bindConversion(node: Node, type: string | undefined, own: Coerci
   const isList = (type ?? converter?.name) === 'array' || convert === toRows;
   // An exact rule sees `''` for itself.
   const dropsBlank = (call: RuleCall): boolean =>
-    !call.exact && (isType(call) ? call.name !== 'string' : call.name === 'in' && isNamed(call));
+    !call.exact &&
+    (isType(call) ? call.name !== 'string' : call.name === 'in' && isNamed(call) && !call.args.includes(''));
   const isExact = calls.some((it) => it.exact && (isType(it) || !calls.some(dropsBlank)));
   const isText =
     !converter && (isExact || ((type ?? 'string') === 'string' && !calls.some(dropsBlank) && !node.keys?.arePaths));
 
+  const isNullable = hasCall(node, 'nullable');
+  // `tags=` in a post clears a list. Where that would fail, or another meaning is written for it, it is absent.
+  const blankIsList = (): boolean =>
+    !isNullable && !hasCall(node, 'default') && node.steps.every(takesAnyLength) && own.takesNoItems();
   const coerce =
-    coerces && coercion(isList ? emptying(convert!, node) : tidying(convert, tidy), hasCall(node, 'nullable'), isText);
+    coerces &&
+    coercion(
+      isList ? emptying(convert!, node) : tidying(convert, tidy),
+      isNullable,
+      isText || (isList && blankIsList()),
+    );
   const modifiers = calls.filter(isNamed).flatMap(({ name }) => {
     if (name === 'coerce') return coerce as Modifier;
     if (name === 'prohibited') return withoutUnticked;

@@ -14,7 +14,8 @@ export const loosen = memoized((node: Node): Node => {
 });
 
 const loosenKeys = memoized((keys: Keys): Keys => {
-  const loosenKey = keys.arePositions || takesArray(keys) ? loosen : (node: Node): Node => madeOptional(loosen(node));
+  const loosenKey =
+    keys.arePositions || takesArray(keys) ? loosen : (node: Node): Node => madeOptional(loosen(node), 'patch');
   const named = new Map([...keys.named].map(([key, node]) => [key, loosenKey(node)]));
   return { ...keys, named, rest: keys.rest && loosen(keys.rest) };
 });

@@ -1,5 +1,15 @@
 import { SchemaError } from '../validator/schema-error.js';
-import { anyValue, childAt, choicesOf, memoized, type Choice, type Keys, type Marks, type Node } from './node.js';
+import {
+  anyValue,
+  childAt,
+  choicesOf,
+  memoized,
+  type Choice,
+  type Keys,
+  type Leeway,
+  type Marks,
+  type Node,
+} from './node.js';
 
 function union<Item>(first: readonly Item[], second: readonly Item[]): readonly Item[] {
   return first.length && second.length ? [...new Set([...first, ...second])] : first.length ? first : second;
@@ -22,6 +32,12 @@ function mergeKeys(first: Keys | undefined, second: Keys | undefined): Keys | un
   };
 }
 
+const LEEWAYS = [undefined, false, 'patch', 'sometimes', true];
+const isLess = (first?: Leeway, second?: Leeway): boolean => LEEWAYS.indexOf(first) < LEEWAYS.indexOf(second);
+export const lesser = (first?: Leeway, second?: Leeway): Leeway | undefined => (isLess(first, second) ? first : second);
+export const greater = (first?: Leeway, second?: Leeway): Leeway | undefined =>
+  isLess(first, second) ? second : first;
+
 /** One node with the rules of two, key by key. */
 export function merge(first: Node, second: Node): Node {
   if (first === anyValue || first === second) return second;
@@ -32,7 +48,7 @@ export function merge(first: Node, second: Node): Node {
     keys: mergeKeys(first.keys, second.keys),
     paths: mergeKeys(first.paths, second.paths),
     schemas: union(first.schemas, second.schemas),
-    optional: first.optional && second.optional,
+    optional: lesser(first.optional, second.optional),
     coerces: first.coerces || second.coerces,
     timeZone: first.timeZone ?? second.timeZone,
     description: first.description ?? second.description,
@@ -42,29 +58,39 @@ export function merge(first: Node, second: Node): Node {
 
 export const mergeAll = (nodes: readonly Node[]): Node => nodes.reduce(merge, anyValue);
 
-const MARKS = ['skipsAbsent', 'skipsNull', 'exact'] as const;
-
 /** `node`, with `marks` on each rule for the value itself. A choice hands its marks on to the branch that it takes. */
-export function marked(node: Node, marks: Marks): Node {
-  const names = MARKS.filter((name) => marks[name]);
-  if (!names.length) return node;
-  const added = Object.fromEntries(names.map((name) => [name, true]));
-  const mark = <Rule extends Marks>(rule: Rule): Rule =>
-    names.every((name) => rule[name]) ? rule : { ...rule, ...added };
-  const absence = marks.skipsAbsent && { optional: true, paths: undefined };
+export function marked(node: Node, { skipsAbsent, skipsNull, exact }: Marks): Node {
+  if (!skipsAbsent && !skipsNull && !exact) return node;
+  const mark = <Rule extends Marks>(rule: Rule): Rule => {
+    const marks = {
+      skipsAbsent: greater(rule.skipsAbsent, skipsAbsent || undefined),
+      skipsNull: skipsNull || rule.skipsNull,
+      exact: exact || rule.exact,
+    };
+    const isSame = marks.skipsAbsent === rule.skipsAbsent && marks.skipsNull === rule.skipsNull;
+    return isSame && marks.exact === rule.exact ? rule : { ...rule, ...marks };
+  };
+  const paths = skipsAbsent === 'patch' ? node.paths && pathsInPatch(node.paths) : undefined;
+  const absence = skipsAbsent && { optional: greater(node.optional, skipsAbsent), paths };
   return { ...node, calls: node.calls.map(mark), steps: node.steps.map(mark), ...absence };
 }
 
-export const madeOptional = (node: Node): Node => marked(node, { skipsAbsent: true });
+/** The paths below an object that a patch leaves out. Only their conditions hold. */
+const pathsInPatch = memoized((paths: Keys): Keys => {
+  const named = new Map([...paths.named].map(([key, node]) => [key, madeOptional(node, 'patch')]));
+  return { ...paths, named, rest: undefined };
+});
+
+export const madeOptional = (node: Node, skipsAbsent: Leeway = true): Node => marked(node, { skipsAbsent });
 
 const MOST_HOPS = 100;
 
 /** `node`, with `branch` in the place of one of its choices. */
-export function withBranch(node: Node, choice: Choice, branch: Node = anyValue): Node {
+export function withBranch(node: Node, choice: Choice, branch: Node = anyValue, marks: Marks = choice): Node {
   const at = node.steps.indexOf(choice);
   const hops = (node.hops ?? 0) + (choice.kind === 'lazy' ? 1 : 0);
   if (hops > MOST_HOPS) throw new SchemaError('A lazy rule holds itself with no field in between');
-  const inner = marked(branch, choice);
+  const inner = marked(branch, marks);
   const merged = merge(inner, node);
   return {
     ...merged,

@@ -20,7 +20,7 @@ export interface Node {
   /** The nested schemas whose object this value is. */
   readonly schemas: readonly NestedSchema[];
   /** All of its rules let the value be absent, so it excuses the paths below it too. */
-  readonly optional?: boolean;
+  readonly optional?: Leeway;
   readonly coerces?: boolean;
   readonly timeZone?: string;
   /** From `describe`, or from a document. */
@@ -42,10 +42,15 @@ export interface Keys {
   readonly arePositions?: boolean;
 }
 
+/**
+ * Why a rule leaves an absent value alone, from the least excuse to the greatest. In a `'patch'`, a condition on a field
+ * that was sent still holds. `true`, which is for `optional`, also excuses a `null` that `coerce` has made absent.
+ */
+export type Leeway = false | 'patch' | 'sometimes' | true;
+
 /** How a rule treats empty values, where what it was written in has a say. */
 export interface Marks {
-  /** It is within `optional`. */
-  readonly skipsAbsent?: boolean;
+  readonly skipsAbsent?: Leeway;
   /** It is beside `nullable`. */
   readonly skipsNull?: boolean;
   /** It checks `''` and `null` as it does any other value. */
@@ -66,6 +71,8 @@ export interface Origin {
   readonly schema: NestedSchema | undefined;
   /** The keys from that schema to the value. A `lazy` may stand anywhere, so within one they start with `undefined`. */
   readonly pattern: readonly (string | null | undefined)[];
+  /** Whether the rules that it was written among have one at or below a path, which is spelt as `pattern` is. */
+  readonly hasRule?: (path: Origin['pattern']) => boolean;
 }
 
 /** One named rule as it was written: `min:3` is `{ name: 'min', args: ['3'] }`. */
@@ -76,6 +83,10 @@ export interface RuleCall extends Marks {
   readonly origin?: Origin;
   /** The `{ rule }` that it was written in, which may have keys for other readers, such as `description`. */
   readonly written?: Record<string, unknown>;
+  /** In place of its check's. */
+  readonly fault?: Check['fault'];
+  /** It passes `''`, as Java's `Email` does. */
+  readonly allowsBlank?: boolean;
   /** For `default`: makes the value, where text cannot spell it. */
   readonly make?: () => unknown;
   /** `make` is the user's own function. */
@@ -169,6 +180,8 @@ export interface Kinds {
   transform: UserFunction;
   standard: UserFunction;
   not: Step;
+  /** Rules with a mistake, which is thrown when a value reaches them. */
+  mistake: Step & { readonly error: Error };
   /** Checks a value's key, in place of the value. */
   key: Step;
   link: Link & { readonly kind: 'link' };

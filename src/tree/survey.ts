@@ -58,6 +58,8 @@ export function pathOfName(
   name: Pattern,
 ): Pattern {
   const farthest = path.length - (origin?.pattern.length ?? 0);
+  // A rule within `lazy` may have that rule for its root.
+  if (origin?.pattern[0] !== undefined && farthest >= 0) return [...path.slice(0, farthest), ...name];
   const [, depth = 0] = roots.filter(([schema, at]) => schema === origin?.schema && at <= farthest).pop() ?? [];
   return [...path.slice(0, depth), ...name];
 }

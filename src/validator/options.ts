@@ -4,12 +4,14 @@ import type { InternalRuleItem, Value } from './descriptor.js';
 interface SharedOptions {
   /** A table to merge over the defaults, such as a locale. */
   messages?: ValidateMessages;
-  /** Enforce every constraint written on a descriptor, and assume no type where none is written. */
+  /** Enforce every constraint written on a descriptor, and assume no type where none is written. On, except in `validate`. */
   literal?: boolean;
   /** Let `type: 'url'` accept a host with no dot, such as `http://registry:5000`. */
   singleLabelHosts?: boolean;
   /** What becomes of keys with no rule. `parse` strips them and `validate` keeps them, unless told otherwise. */
   unknown?: 'strip' | 'keep' | 'reject';
+  /** What becomes of `''` in an optional field whose checks it fails. `parse` strips it and `validate` keeps it. */
+  blank?: 'strip' | 'keep';
   /** Convert text to each field's type, as if every field had the rule `coerce`. */
   coerce?: boolean;
   /** Stop after so many errors: 1,000 for `parse`, no limit for `validate`. */

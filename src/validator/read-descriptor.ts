@@ -10,7 +10,12 @@ import { SchemaError } from './schema-error.js';
 /** Whether a rule is one of async-validator's: an object or a function that is nothing more. */
 export function isDescriptor(rule: unknown): boolean {
   const keys = rule as Record<string, unknown>;
-  return !(isString(rule) || Array.isArray(rule) || keys['~standard'] || keys['~rule'] || isString(keys.rule));
+  return !isOwnRule(rule) && (keys.rule === undefined || !isOwnRule(keys.rule));
+}
+
+function isOwnRule(rule: unknown): boolean {
+  const keys = rule as Record<string, unknown> | null;
+  return isString(rule) || Array.isArray(rule) || !!(keys?.['~standard'] || keys?.['~rule']);
 }
 
 /** A function is short for `{ validator }`. */

@@ -4,6 +4,8 @@ import { getOwn, hasOwnProperty } from '../rule/property.js';
 import { isLengthWithin } from '../rule/size.js';
 import { isBoolean } from '../rule/type.js';
 import type { InternalRuleItem } from './descriptor.js';
+import { stricter } from './literal.js';
+import { mayNest } from './nested-rules.js';
 import { hasStockValidators } from './registry.js';
 import { TIME, typeValidators, type TypeValidator } from './types.js';
 
@@ -74,7 +76,6 @@ export function descriptorShortcut(rule: InternalRuleItem, shortcut = new Scalar
   if (rule.transform || !hasStockValidators()) return;
   let type = 'string';
   let listed = false;
-  let hasOtherKeys = false;
   for (const key in rule) {
     if (!hasOwnProperty.call(rule, key)) return;
     const value: unknown = rule[key as keyof InternalRuleItem];
@@ -91,24 +92,16 @@ export function descriptorShortcut(rule: InternalRuleItem, shortcut = new Scalar
       shortcut.require(memberOf(value));
       listed = true;
     } else if (key === 'validator' || key === 'asyncValidator' || key === 'fields' || key === 'defaultField') return;
-    else hasOtherKeys = true;
   }
-  // With no key of a descriptor's, it may be rules for the keys of an object.
-  if (
-    hasOtherKeys &&
-    !rule.required &&
-    !rule.type &&
-    shortcut.kinds === ANY_SCALAR &&
-    !shortcut.tests.length &&
-    !shortcut.pattern
-  )
-    return;
+  if (rule.required !== true && mayNest(rule)) return;
+
   const kinds = kindsOf(type);
   shortcut.kinds &= kinds;
   if (kinds !== ANY_SCALAR || (type === 'enum' && listed)) return shortcut;
   const validator = getOwn(typeValidators, type) as TypeValidator | undefined;
   if (!validator?.test || validator.checks & TIME) return;
   shortcut.require(validator.test);
+  if (stricter.has(validator.test)) shortcut.require(stricter.get(validator.test)!);
   return shortcut;
 }
 

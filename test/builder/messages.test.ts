@@ -58,7 +58,11 @@ describe('a check takes its message last', () => {
 
   test('the tables leave out no check', () => {
     const names = [...takingText, ...takingObject].map(([, it]) => it.replace(/[A-Z]/g, (c) => `_${c.toLowerCase()}`));
-    expect(Object.keys(definitions).filter((name) => !names.includes(name))).toEqual(['required']);
+    expect(Object.keys(definitions).filter((name) => !names.includes(name))).toEqual([
+      'required',
+      'exclude_if',
+      'exclude_unless',
+    ]);
   });
 
   test('one word or a key will do', () => {

@@ -17,7 +17,7 @@ it.each([
   ['a size after a transform', { a: [unique, { type: 'array', min: 2, max: 2 }] }, { a: [1, 1] }, ['a:between']],
   ['items before a transform', { a: [unique, { type: 'array', max: 2 }] }, { a: [1, 'y', 1] }, ['a:max', 'a.1:integer']],
   ['a bound that is no whole number', { a: 'array|lt:2.5', 'a.*': 'integer' }, { a: [1, 'y'] }, ['a.1:integer']],
-  ['a bound that is text', { a: { type: 'array', len: '2', max: 1, defaultField: {} } }, { a: ['x', 'y'] }, ['a:max']],
+  ['a bound that is text', { a: { type: 'array', len: '2', max: 1, defaultField: {} } }, { a: ['x'] }, ['a:size']],
   ['refine after a union', { a: v.union([v.integer().coerce(), v.string()]).refine((it) => it !== 500) }, { a: '500' }, ['a:refine']],
   ['a default in a required union', { a: v.union([v.integer().default(1), v.string()]) }, {}, ['a:required']],
   ['unions that compare each other', { min: anyOf('integer|lte:max', 'in:auto'), max: anyOf('integer|gte:min', 'in:auto') }, { min: 1, max: 2 }, { min: 1, max: 2 }],

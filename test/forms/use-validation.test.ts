@@ -8,7 +8,7 @@ import de from '../../src/messages/locales/de.js';
 import { useValidation } from '../../src/vue.js';
 
 vi.useFakeTimers();
-afterEach(() => void vi.restoreAllMocks());
+afterEach(() => void vi.restoreAllMocks().clearAllTimers());
 const settle = (ms = 0) => vi.advanceTimersByTimeAsync(ms);
 
 function setUp(values, rules, options?) {

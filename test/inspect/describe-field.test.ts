@@ -56,14 +56,17 @@ describe('attributes', () => {
     ['string|trim|between:2,5|regex:/^a$/', { ...text, minLength: 2 }],
     ['max:5', text],
     ['present|string', text],
-    [{ required: true, validator: () => true }, text],
+    [
+      { required: true, validator: () => true },
+      { ...text, required: true },
+    ],
     [
       { type: 'string', len: 2 },
       { ...text, minLength: 2, maxLength: 4 },
     ],
     [
       { type: 'email', max: 2 },
-      { ...text, inputMode: 'email' },
+      { ...text, inputMode: 'email', maxLength: 4 },
     ],
     ['url', { type: 'url' }],
     [{ type: 'url' }, text],

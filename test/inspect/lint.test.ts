@@ -18,7 +18,12 @@ test.each([
     'unknown_reference',
     'reads "knd", which has no rule. Did you mean "kind"?',
   ],
-  [{ 'r.*.low': 'integer', 'r.*.high': 'integer|gt:low' }, 'r.*.high', 'unknown_reference', 'Did you mean "r.*.low"?'],
+  [
+    { r: v.array({ low: 'integer' }), 'r.*.high': 'integer|gt:low' },
+    'r.*.high',
+    'unknown_reference',
+    'Did you mean "r.*.low"?',
+  ],
   [new Schema({ b: 'string', a: 'same:b' }).omit('b'), 'a', 'unknown_reference', 'which has no rule'],
   [{ a: when({ b: 1 }, 'required') }, 'a', 'unknown_reference', 'Rule "when"'],
   [{ b: 'string', at: new Schema({ a: 'same:b' }) }, 'at.a', 'unknown_reference', 'reads "b"'],
@@ -87,8 +92,9 @@ describe('in development', () => {
   });
 
   test.each([
-    [{ home: { kind: 'string', vat: 'required_if:kind,x' } }, 'Did you mean "home.kind"?'],
+    [{ home: { kind: 'string' }, 'home.vat': 'required_if:kind,x' }, 'Did you mean "home.kind"?'],
     [{ home: { city: 'required', zip: 'digitz:5' } }, '"zip" has no valid rule'],
+    [{ home: { city: 'string', code: 'digitz' } }, '"code" has no valid rule'],
   ])('a rule that would never fail warns: %j', (rules, message) => {
     new Schema(rules);
     expect(warn.mock.calls).toEqual([[expect.stringContaining(message)]]);

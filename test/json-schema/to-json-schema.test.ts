@@ -53,7 +53,7 @@ describe('input', () => {
     ['regex:/^[a-c]x$/i', ['AX', 'bx'], ['dx']],
     ['regex:/^.$/', ['a'], ['😀']],
     ['array|distinct', [[1, 2], ['1']], [[1, '1']]],
-    [{ type: 'email', max: 1 }, ['a@b.co', null], ['a']],
+    [{ type: 'email', max: 6 }, ['a@b.co', null], ['a', 'ab@c.co']],
     [['string', not('in:a')], ['b'], ['a']],
     [
       variant('kind', { a: { n: 'required|integer' }, b: {} }),
@@ -113,7 +113,7 @@ describe('input', () => {
 
 it('describes the output', () => {
   expect(toJSONSchema({ n: 'coerce|integer|default:1', s: 'trim|string|min:2' }, { io: 'output' })).toMatchObject({
-    properties: { n: { type: 'integer' }, s: { anyOf: [{ type: 'string', minLength: 2 }, { enum: [''] }] } },
+    properties: { n: { type: 'integer' }, s: { type: 'string', minLength: 2 } },
     required: ['n'],
   });
   expect(() => field('coerce|date', { io: 'output' })).toThrow('Rule "date"');

@@ -114,7 +114,7 @@ table('blank text', [
 table('patches', [
   [new Schema({ role: 'in:admin,guest|default:guest' }).partial(), { role: '' }, {}],
   [new Schema({ 'prefs.theme': 'string|default:light' }).partial(), { prefs: {} }, { prefs: {} }],
-  [new Schema({ rows: v.array(v.object({ n: 'default:1' })) }).partial(), { rows: [{}] }, { rows: [{}] }],
+  [new Schema({ rows: v.array(v.object({ n: 'default:1' })) }).partial(), { rows: [{}] }, { rows: [{ n: '1' }] }],
 ]);
 
 const gift = { plan: 'string', gift: 'object|prohibited_if:plan,free', 'gift.wrap': 'boolean|default:false' };

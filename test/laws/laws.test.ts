@@ -10,6 +10,7 @@ import Schema, { anyOf, defineRule, not, optional } from '../../src/index.js';
 import { deepFreeze } from '../support/outcomes.js';
 import { seeded } from '../support/seeded.js';
 import { INPUTS_PER_MODEL, trials } from './models.js';
+import { brokenRules } from './reference.js';
 import { checksAlone, plainly, variously } from './spellings.js';
 
 const show = (value) => inspect(value, { depth: null, breakLength: Infinity });
@@ -35,7 +36,18 @@ function law(name, arbitrary, prepare, runs = 1000) {
   });
 }
 
-law('1. every built-in rule judges the value that the output holds', trials(), (model) => {
+law('1. each value of the output keeps its own rules, in a patch too', trials(), (model) => {
+  const whole = variously(model);
+  const schemas = [whole, whole.partial(), whole.deepPartial()];
+  return async (input) => {
+    const results = await Promise.all(schemas.map((schema) => run(schema, input, model)));
+    for (const [index, { success, data }] of results.entries())
+      if (success) same(brokenRules(model, data, index > 0), [], input, data, index);
+    return results[0].success;
+  };
+});
+
+law('1. the rules between fields hold on the output', trials(), (model) => {
   const [schema, checker] = [variously(model), checksAlone(model)];
   return async (input) => {
     const { success, data } = await run(schema, input, model);
@@ -153,9 +165,10 @@ law('5. the order of fields does not matter', trials(), (model) => {
 });
 
 const isData = (value) => typeof value === 'object' && value !== null;
-const addedKeys = (output, input) =>
-  Object.keys(isData(output) ? output : {}).flatMap((key) =>
-    Object.hasOwn(Object(input), key) ? addedKeys(output[key], input[key]) : key,
+/** `partial` patches no row: a list is sent whole. */
+const addedKeys = (output, input, inRows) =>
+  Object.keys(isData(output) && (inRows || !Array.isArray(output)) ? output : {}).flatMap((key) =>
+    Object.hasOwn(Object(input), key) ? addedKeys(output[key], input[key], inRows) : key,
   );
 
 law('6. a patch adds nothing', trials(), (model) => {
@@ -167,10 +180,11 @@ law('6. a patch adds nothing', trials(), (model) => {
       [v[kind.type]().catch(kind.fallback)],
       [v[kind.type]().default(null)],
     ][choices[7] % 5];
-  const schema = variously(model, { more })[model.fields[0].choices[6] % 2 ? 'deepPartial' : 'partial']();
+  const isDeep = model.fields[0].choices[6] % 2;
+  const schema = variously(model, { more })[isDeep ? 'deepPartial' : 'partial']();
   return async (input) => {
     const { success, data } = await run(schema, input, model);
-    same(addedKeys(data, input), [], input, data);
+    same(addedKeys(data, input, isDeep), [], input, data);
     return success;
   };
 });

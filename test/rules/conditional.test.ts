@@ -129,6 +129,23 @@ table(
   noFields,
 );
 
+table(
+  'exclude_if',
+  [
+    ['exclude_if:k,a|integer', [1], ['x'], 'v must be a whole number', {}, { beside: { k: 'b' }, code: 'integer' }],
+    idle('exclude_if:k,a|required|integer', { k: 'a' }),
+  ],
+  noValues,
+);
+table(
+  'exclude_unless',
+  [
+    ['exclude_unless:k,a|integer', [1], ['x'], 'v must be a whole number', {}, { beside: { k: 'a' }, code: 'integer' }],
+    idle('exclude_unless:k,a|required|integer', {}),
+  ],
+  noValues,
+);
+
 describe('under wildcards', () => {
   it.each([
     ['required_if:r.*.k,a', { k: 'b' }, { k: 'a' }],

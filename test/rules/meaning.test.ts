@@ -39,7 +39,9 @@ describe('an empty value', () => {
     expect(parse(`${rules}|nullable`, null).data).toEqual({ v: null });
   });
 
-  it.each(texts)("is kept as '' by %s", (rules) => expect(parse(rules, '').data).toEqual({ v: '' }));
+  it.each(texts)("stays '' under %s, if blank is 'keep'", (rules) => {
+    expect(new Schema({ v: rules }, { blank: 'keep' }).parse({ v: '' })).toEqual({ v: '' });
+  });
   it.each(others)("is absent as '' under %s", (rules) => expect(parse(rules, '').data).toStrictEqual({}));
 
   it('says so when null meets no type', () => {

@@ -125,7 +125,7 @@ describe('coercion', () => {
     },
   );
 
-  it.each(['number', 'integer', 'boolean', 'date', 'array'])('to %s counts blank text as absent', (type) => {
+  it.each(['number', 'integer', 'boolean', 'date', 'array|min:1'])('to %s counts blank text as absent', (type) => {
     expect(parse(`coerce|${type}`, ' ').data).toStrictEqual({});
     expect(codes({ v: `coerce|required|${type}` }, { v: ' ' })).toEqual(['v:required']);
   });

@@ -146,18 +146,21 @@ test('refine', () => {
   expectTypeOf(refined.parse({})).toEqualTypeOf<Point>();
 });
 
-test('a patch has no defaults, at any depth', () => {
+test('a patch has no defaults, except in a list', () => {
   const settings = new Schema({
     'prefs.theme': 'string|default:light',
     home: new Schema({ zip: 'integer|default:1', city: 'required|string' }),
-    rows: v.array(v.object({ n: v.integer().default(1), sku: v.string() })),
-    other: z.object({ on: z.boolean().default(true) }),
+    rows: v.array(v.object({ n: v.integer().default(1), sku: v.string(), note: v.string().optional() })),
+    other: z.object({ on: z.boolean().default(true), tag: z.string().optional() }),
+    'lines.*.qty': 'integer|default:1',
+    lines: 'array',
   });
   expectTypeOf(settings.partial().parse({})).toEqualTypeOf<{
     prefs?: { theme?: string };
     home?: { zip?: number; city: string };
-    rows?: { n?: number; sku: string }[];
-    other?: { on?: boolean };
+    rows?: { n: number; sku: string; note?: string }[];
+    other?: { on?: boolean; tag?: string };
+    lines?: { qty: number }[];
   }>();
 });
 
@@ -178,12 +181,21 @@ test('rules nested by key', () => {
     address: { city: 'required|string', geo: { lat: 'number' } },
     note: { key: 'email' },
     hint: { label: 'Some text' },
+    file: { key: 'required|string', type: 'required|in:a,b', message: v.string() },
+    range: { min: 'integer', max: 'integer' },
+    to: { rule: ['required', 'email'], trigger: 'blur' },
+    vat: 'exclude_if:to,x|required|string',
+    ids: v.array('integer'),
   });
-  type Text = string | null | undefined;
   expectTypeOf(schema.parse({})).toEqualTypeOf<{
     address: { city: string; geo?: { lat?: number } };
-    note?: Text;
-    hint?: Text;
+    note?: unknown;
+    hint?: unknown;
+    file: { key: string; type: 'a' | 'b'; message: string };
+    range?: { min?: number; max?: number };
+    to: string;
+    vat?: string;
+    ids: number[];
   }>();
 });
 

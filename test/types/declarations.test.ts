@@ -46,7 +46,7 @@ test('hovering shows a plain object type', () => {
     type Picked = Infer<ReturnType<typeof schema.pick<'name'>>>;`);
   expect(hover('data')).toBe(
     'const data: { name?: string | undefined; role: "guest"; pets: { age: string | number; }[]; ' +
-      'home: { zip?: number | "" | null | undefined; }; stock: Record<string, number | null>; }',
+      'home: { zip?: number | null | undefined; }; stock: Record<string, number | null>; }',
   );
   expect(hover('Picked')).toBe('type Picked = { name?: string | undefined; }');
 });
@@ -87,9 +87,7 @@ test('names are declared by merging', () => {
       e: { type: 'money', required: true },
     }).parse({});`);
   expect(errors()).toEqual([]);
-  expect(hover('data')).toBe(
-    'const data: { a: number; b?: number | "" | undefined; c: string; d: bigint; e: bigint; }',
-  );
+  expect(hover('data')).toBe('const data: { a: number; b?: number | undefined; c: string; d: bigint; e: bigint; }');
 });
 
 test('the types know the same rules as the engine', () => {

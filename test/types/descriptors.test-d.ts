@@ -1,6 +1,7 @@
 /* eslint-disable @typescript-eslint/no-unused-vars -- schemas are made for their types */
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { expectTypeOf, test } from 'vitest';
+import { v } from '../../src/builder.js';
 import Schema, {
   type Descriptor,
   type Infer,
@@ -16,7 +17,7 @@ declare const rules: Rules;
 declare const item: RuleItem;
 declare const flag: boolean;
 
-test('an optional descriptor passes null, and for some types an empty string', () => {
+test('an optional descriptor passes null', () => {
   const schema = new Schema({
     a: { type: 'string', required: true, min: 2 },
     b: { type: 'number' },
@@ -28,7 +29,7 @@ test('an optional descriptor passes null, and for some types an empty string', (
   });
   expectTypeOf<Infer<typeof schema>>().toEqualTypeOf<{
     a: string;
-    b?: number | '' | null;
+    b?: number | null;
     c?: number | null;
     d?: boolean | null;
     e: 'x' | 1;
@@ -49,9 +50,9 @@ test('descriptors that check no type', () => {
   });
   expectTypeOf<Infer<typeof schema>>().toEqualTypeOf<{
     a: unknown;
-    b: string;
-    c?: unknown;
-    d?: unknown;
+    b: unknown;
+    c: number;
+    d: number;
     e: unknown;
     f?: unknown;
     g?: unknown;
@@ -66,7 +67,7 @@ test('fields and defaultField', () => {
     f: { type: 'object', required: true, fields: rules },
   });
   expectTypeOf<Infer<typeof schema>>().toEqualTypeOf<{
-    a: { b: string; c?: number };
+    a: { b: unknown; c?: number };
     d?: number[] | null;
     e: Record<string, string>;
     f: Record<string, unknown>;
@@ -92,7 +93,16 @@ test('options change what a descriptor passes', () => {
     { a: { min: 1 }, b: { type: 'number', required: true, validator: () => true }, c: { type: 'integer' } },
     { literal: true },
   );
-  expectTypeOf<Infer<typeof literal>>().toEqualTypeOf<{ a?: unknown; b: number; c?: number | '' | null }>();
+  expectTypeOf<Infer<typeof literal>>().toEqualTypeOf<{ a?: unknown; b: number; c?: number | null }>();
+
+  const lax = new Schema(
+    { a: { min: 1 }, b: { type: 'number', required: true, validator: () => true } },
+    { literal: false },
+  );
+  expectTypeOf<Infer<typeof lax>>().toEqualTypeOf<{ a?: string | null; b?: unknown }>();
+
+  const blank = new Schema({ a: { type: 'number' }, b: v.url().transform(Number).optional() }, { blank: 'keep' });
+  expectTypeOf<Infer<typeof blank>>().toEqualTypeOf<{ a?: number | '' | null; b?: number | '' }>();
 
   const coerced = new Schema({ a: { type: 'number' }, b: { type: 'date', required: true } }, { coerce: true });
   expectTypeOf<Infer<typeof coerced>>().toEqualTypeOf<{ a?: number; b: Date }>();

@@ -11,8 +11,8 @@ const some = (...parts) => fc.tuple(...parts.map((it) => fc.option(it, { freq: 2
 
 const string = some(
   pick('required required present filled sometimes accepted'),
-  pick('string integer numeric boolean array object date alpha'),
-  pick('nullable in:1,a,true min:1 bail'),
+  pick('string integer numeric boolean array object date alpha url'),
+  pick('nullable in:1,a,true min:1 bail exclude_if:z,null exclude_unless:z,null'),
   pick('trim to_upper coerce default:1'),
 ).map((names) => `'${names.join('|')}'`);
 
@@ -34,8 +34,8 @@ const { rule } = fc.letrec((tie) => {
     pick('.nullable()'),
     pick('.transform(String)'),
   ).chain((methods) =>
-    pick('v.integer() v.integer().coerce() v.enum([1]) v.union([v.number(),"boolean"])').map(
-      (start) => start + methods.join(''),
+    pick('v.integer() v.integer().coerce() v.enum([1]) v.url() v.union([v.number(),"boolean"])').map(
+      (start) => start + methods.join('').replace('(1)', start === 'v.url()' ? `('https://a.co')` : '(1)'),
     ),
   );
   return {
@@ -51,6 +51,11 @@ const { rule } = fc.letrec((tie) => {
         call('optional', inner),
         call('not', inner),
         call('tuple', inner),
+        call('v.array', inner),
+        call(
+          'v.array',
+          inner.map((it) => `v.object({ b: ${it}, c: 'default:1' })`),
+        ),
         call('when', pick('()=>true ()=>false'), inner),
         call('record', pick(`'string'`), inner),
         call(
@@ -66,16 +71,18 @@ const schemas = fc
   .tuple(
     rule,
     fc.option(fc.tuple(pick('a.b a.* a.0'), rule), { freq: 2 }),
-    pick(`{} {} {coerce:true} {literal:true} {unknown:'keep'}`),
+    pick(`{} {} {coerce:true} {literal:false} {unknown:'keep'}`),
+    fc.constantFrom('', '', '.partial()', '.deepPartial()'),
   )
   .map(
-    ([own, below, options]) => `new Schema({ a: ${own}, ${below ? `'${below[0]}': ${below[1]}` : ''} }, ${options})`,
+    ([own, below, options, derived]) =>
+      `new Schema({ a: ${own}, ${below ? `'${below[0]}': ${below[1]}` : ''} }, ${options})${derived}`,
   );
 
 const scalars = [undefined, null, '', ' ', 'a', ' a', '1', 'true', '2024-03-05', 1, 1.5, true];
 const inputs = [
   {},
-  ...[[], {}, new Date(0), ...scalars.flatMap((it) => [it, [it], { b: it, 0: it }])].map((a) => ({ a })),
+  ...[[], {}, new Date(0), ...scalars.flatMap((it) => [it, [it], [{ b: it }], { b: it, 0: it }])].map((a) => ({ a })),
 ];
 
 function literal(value) {

@@ -90,7 +90,10 @@ function pattern(attrs: Attributes, kind: Kind): Part[] {
 /** A format, which in Hibernate Validator passes `''`, and the `regexp` that may come with it. */
 function format(attrs: Attributes, kind: Kind, ...calls: RuleCall[]): Part[] {
   only(kind, 'string');
-  return [{ calls, exact: false }, ...((attrs.regexp ?? '.*') === '.*' ? [] : pattern(attrs, kind))];
+  return [
+    { calls: calls.map((it) => ({ ...it, allowsBlank: true })), exact: false },
+    ...((attrs.regexp ?? '.*') === '.*' ? [] : pattern(attrs, kind)),
+  ];
 }
 
 function url(attrs: Attributes, kind: Kind): Part[] {

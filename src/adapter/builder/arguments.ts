@@ -8,7 +8,6 @@ import { nearest } from '../../syntax/nearest.js';
 import { boundOf } from '../../tree/bind.js';
 import { newNode, type RuleCall } from '../../tree/node.js';
 import { SchemaError } from '../../validator/schema-error.js';
-import { warnInDevelopment } from '../warn.js';
 
 // A method's arguments as a rule string would have them, and the message that may follow them.
 
@@ -24,7 +23,7 @@ export function messageIn(given: unknown, method: string): unknown {
 /** The same for a list, a set or a map, where a number may be meant as a size. `map` passes its list after the index. */
 export function messageAfterItems([given, list]: unknown[], method: string): unknown {
   if (typeof given === 'number' && list === undefined) {
-    warnInDevelopment(() => `${method} takes no size, so ${given} is ignored. Call min, max or length after it`);
+    throw new SchemaError(`${method} takes no size. Call min, max or length after it, as in .max(${given})`);
   }
   return messageIn(given, method);
 }
@@ -86,11 +85,13 @@ function endsInMessage(name: string, args: string[]): boolean {
 
 const FIELD_LISTS = ['required_with', 'required_with_all', 'required_without', 'required_without_all'];
 
-/** A field's name may have spaces in it, so text that only looks like a message is still read as one more field. */
-function describeMessageAsField(name: string, args: string[]): string | undefined {
+/** A field's name may have spaces in it, so such a last argument may be either a message or one more field. */
+function refuseMessageAsField(name: string, args: string[]): void {
   const spaced = args.findIndex((arg) => /\s/.test(arg));
   if (!FIELD_LISTS.includes(name) || spaced < 1 || spaced < args.length - 1) return;
-  return `Rule "${name}" reads "${args[spaced]}" as the name of a field. Give a message as { message }, or the fields as one array`;
+  throw new SchemaError(
+    `Rule "${name}" would read "${args[spaced]}" as the name of a field. Give a message as { message }, or the fields as one array`,
+  );
 }
 
 /** The rule that a method and its arguments stand for. */
@@ -102,7 +103,7 @@ export function spell(name: string, given: readonly unknown[]): RuleCall {
     .filter((arg) => arg !== undefined)
     .map((arg) => toText(arg, name));
   if (hasOptions) return { name, args, message: messageIn(last, name) };
-  if (isString(last)) warnInDevelopment(() => describeMessageAsField(name, args));
+  if (isString(last)) refuseMessageAsField(name, args);
   return isString(last) && endsInMessage(name, args)
     ? { name, args: args.slice(0, -1), message: last }
     : { name, args };

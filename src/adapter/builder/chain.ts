@@ -1,5 +1,6 @@
 import { transformStep } from '../../engine/functions.js';
 import { ruleNames } from '../../rule/named/catalog.js';
+import { exclusionRules } from '../../rule/named/exclusion.js';
 import { presenceRules } from '../../rule/named/presence.js';
 import { typeTests } from '../../rule/named/type.js';
 import { hasOwn } from '../../rule/property.js';
@@ -93,7 +94,7 @@ export class Chain extends SelfParsing {
     const { presence, calls, transforms } = this.recipe;
     // These say when the field is needed, in place of `required`.
     const governs = hasOwn(presenceRules, name) && name !== 'accepted' && name !== 'declined';
-    if (transforms && !governs && name !== 'sometimes') {
+    if (transforms && !governs && name !== 'sometimes' && !hasOwn(exclusionRules, name)) {
       throw new SchemaError(`Cannot call ${method} after transform: it checks the input, so call it first`);
     }
     return this.with({ presence: governs ? 'optional' : presence, calls: [...calls, spell(name, args)] });

@@ -2,10 +2,10 @@ import { PENDING } from '../../engine/call.js';
 import { makeDefault } from '../../engine/field.js';
 import type { Choosing } from '../../engine/planner.js';
 import { attemptOnce } from '../../engine/union.js';
-import { onlyGiven } from '../../rule/copy.js';
 import { isContainer } from '../../rule/property.js';
 import { isFunction } from '../../rule/type.js';
 import { lower } from '../../syntax/lower.js';
+import { addingNothing } from '../../syntax/patch.js';
 import { composed } from '../../syntax/site.js';
 import { call } from '../../tree/calls.js';
 import { newNode, type Kinds, type RuleCall, type Step } from '../../tree/node.js';
@@ -23,6 +23,7 @@ export function caught(rule: unknown, value: unknown): unknown {
   const fill = defaultOf(value) as Kinds['catch']['fill'];
   return composed((site) => {
     const branches = [lower(rule, site)];
+    const trim = addingNothing(site);
     const choose: Choosing['choose'] = (given, scope, key, chooser) => {
       const { output, report } = attemptOnce(chooser.outcome(0), given, scope, key, chooser.node);
       if (report.waits) scope.report.wait();
@@ -30,7 +31,7 @@ export function caught(rule: unknown, value: unknown): unknown {
       else {
         const made = makeDefault(fill, scope, key);
         // In a patch, what is absent stays so.
-        return chooser.beside().run(site.patch ? onlyGiven(made, given) : made, scope, key);
+        return chooser.beside().run(trim ? trim(made, given) : made, scope, key);
       }
       return report.waits ? PENDING : output;
     };

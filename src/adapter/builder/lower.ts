@@ -1,3 +1,4 @@
+import type { Fault } from '../../rule/fault.js';
 import { isFilled, presenceRules } from '../../rule/named/presence.js';
 import { hasOwn } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
@@ -5,7 +6,7 @@ import { lower } from '../../syntax/lower.js';
 import { optionalAt, withCalls } from '../../syntax/named-rules.js';
 import type { Effect } from '../../syntax/refinement.js';
 import { siteBelow, type Site } from '../../syntax/site.js';
-import { call } from '../../tree/calls.js';
+import { call, hasCall } from '../../tree/calls.js';
 import { marked, merge, mergeAll } from '../../tree/merge.js';
 import { anyValue, newNode, type Node, type RuleCall } from '../../tree/node.js';
 
@@ -43,14 +44,24 @@ export function takesEmpty({ calls, branchTakes }: Recipe, value: unknown): bool
   return !!branchTakes?.(value) || (calls[0]?.name === type && (listsBlank || !!leastSize(calls, '0')));
 }
 
+/** "Is required" would puzzle whoever has sent an empty list. */
+const missingFault = (value: unknown): Fault =>
+  Array.isArray(value) ? ['rules', 'min_array', 1] : [undefined, 'required'];
+
 function required(recipe: Recipe): RuleCall {
   const { calls } = recipe;
   // `required` would silence these, though they say the same of an empty value.
   const alike = leastSize(calls, '1') ?? calls.find(({ name }) => name === 'accepted' || name === 'declined');
-  const own = { ...call('required'), message: calls[0]?.message ?? alike?.message };
+  const own = { ...call('required'), fault: missingFault, message: calls[0]?.message ?? alike?.message };
   if (![null, '', []].some((value) => takesEmpty(recipe, value))) return own;
   const test = (value: unknown): boolean => isFilled(value) || takesEmpty(recipe, value);
-  return { ...own, check: { presence: true, test, fault: () => [undefined, 'required'] } };
+  return { ...own, check: { presence: true, test } };
+}
+
+/** Each branch of a union is required, so an optional union has to take `''` for absent before they see it. */
+function withoutBlank({ nullable, calls }: Recipe): RuleCall {
+  const absent = nullable && !hasCall({ calls }, 'default') ? null : undefined;
+  return { ...call('sometimes'), modifier: (value) => (value === '' ? absent : value) };
 }
 
 export function lowerRecipe(recipe: Recipe, site: Site): Node {
@@ -60,7 +71,11 @@ export function lowerRecipe(recipe: Recipe, site: Site): Node {
   const first = presence === 'required' ? [required(recipe)] : [];
   // Text that may be empty is checked as any other.
   const exact = !!first[0]?.check && calls[0]?.name === 'string';
-  const own = [...first, ...calls].map((it) => (exact ? { ...it, exact } : it));
+  const mayBeBlank = presence === 'optional' && !hasCall(recipe, 'present') && !hasCall(recipe, 'filled');
+  const isOptionalUnion = mayBeBlank && !!recipe.branchTakes && !takesEmpty(recipe, '');
+  const own = [...first, ...calls, ...(isOptionalUnion ? [withoutBlank(recipe)] : [])].map((it) =>
+    exact ? { ...it, exact } : it,
+  );
 
   // `required` refuses `null` even beside `nullable`, so it has to stand within it.
   let node =

@@ -41,7 +41,7 @@ type Methods<K extends Kind, Value, Given, Flags> = {
 type Absent<Flags> = IfAny<Flags, 'optional' | 'sometimes', undefined>;
 
 /** What counts as absent in the input. */
-type Blank<K, Flags> = K extends 'other' ? never : IfAny<Flags, 'coerce', string | null, ''>;
+type Blank<K, Flags> = K extends 'other' ? IfAny<Flags, 'union', ''> : IfAny<Flags, 'coerce', string | null, ''>;
 
 /** The flags of a builder's output. */
 type Caught<Flags> = IfAny<Flags, 'default', Flags & 'nullable', Flags & ('optional' | 'sometimes' | 'nullable')>;
@@ -49,14 +49,19 @@ type Caught<Flags> = IfAny<Flags, 'default', Flags & 'nullable', Flags & ('optio
 type Fallback<Value, Flags> = Value | Absent<Caught<Flags>> | IfAny<Flags, 'nullable', null>;
 
 type OutputOf<Value, Flags> = Shown<
-  Value | IfAny<Flags, 'default', never, Absent<Flags>> | IfAny<Flags, 'nullable', null>
+  | Value
+  | IfAny<Flags, 'default', never, Absent<Flags>>
+  | IfAny<Flags, 'excluded', undefined>
+  | IfAny<Flags, 'nullable', null>
 >;
 
 type InputOf<K, Given, Flags> = Shown<
   | Given
   | IfAny<Flags, 'optional' | 'default', undefined | Blank<K, Flags>>
+  | ('present' | 'nullable' extends Flags ? Blank<K, Flags> : never)
   | IfAny<Flags, 'sometimes', undefined | IfAny<Flags, 'coerce', null>>
   | IfAny<Flags, 'nullable', null>
+  | IfAny<Flags, 'excluded', undefined>
 >;
 
 /** The methods of every builder. */
@@ -64,7 +69,7 @@ export interface BaseBuilder<K extends Kind, Value, Given, Flags> extends Standa
   OutputOf<Value, Flags>,
   InputOf<K, Given, Flags>
 > {
-  /** Lets the field be absent. As with rule strings, `''` then passes too. */
+  /** Lets the field be absent. `''` then counts as absent, unless it passes the checks. */
   optional(): Builder<K, Value, Given, Flags | 'optional'>;
   /** Lets the value be `null`. The field is still required. */
   nullable(): Builder<K, Value, Given, Flags | 'nullable'>;
@@ -87,7 +92,7 @@ export interface BaseBuilder<K extends Kind, Value, Given, Flags> extends Standa
     change: (value: Value, context: RuleContext) => Result,
   ): Builder<K extends 'other' ? K : 'made', Awaited<Result>, Given, Flags>;
   /** In place of `required`: the key must be there, but blank text and `[]` pass. */
-  present(message?: Named.Message): this;
+  present(message?: Named.Message): Builder<K, Value, Given, Flags | 'present'>;
   /** In place of `required`: may be absent, but not empty. */
   filled(message?: Named.Message): Builder<K, Value, Given, Flags | 'optional'>;
   /** Checks the field only when its key is there. */
@@ -104,6 +109,10 @@ export interface BaseBuilder<K extends Kind, Value, Given, Flags> extends Standa
   requiredWithout(...fields: Named.OneOrMore<string>): Builder<K, Value, Given, Flags | 'optional'>;
   /** Required only when all of these fields are empty. */
   requiredWithoutAll(...fields: Named.OneOrMore<string>): Builder<K, Value, Given, Flags | 'optional'>;
+  /** Neither checked nor in the data when another field has one of these values. */
+  excludeIf(field: string, ...values: Triggers): Builder<K, Value, Given, Flags | 'excluded'>;
+  /** Neither checked nor in the data unless another field has one of these values. */
+  excludeUnless(field: string, ...values: Triggers): Builder<K, Value, Given, Flags | 'excluded'>;
   /** Must be absent or empty. */
   prohibited(message?: Named.Message): Builder<K, Value, Given, Flags | 'optional'>;
   /** Optional, and must be empty when another field has one of these values. */

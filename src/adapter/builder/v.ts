@@ -2,7 +2,7 @@ import type { Field } from '../../infer/field.js';
 import type { Literal, Message, Optional, Some } from '../../infer/methods.js';
 import type { CheckedDescriptor, Descriptor, FieldRule } from '../../infer/rule-types.js';
 import type { RuleSpelling, Spelling } from '../../infer/spelling.js';
-import type { ExistingFile, FileValue, OneWay, Shown } from '../../infer/values.js';
+import type { AsItem, ExistingFile, FileValue, OneWay, Shown } from '../../infer/values.js';
 import { anyOf } from '../../syntax/combinators.js';
 import { lower } from '../../syntax/lower.js';
 import { withCalls } from '../../syntax/named-rules.js';
@@ -14,7 +14,7 @@ import { messageAfterItems, messageIn, spell } from './arguments.js';
 import { chain, Chain } from './chain.js';
 import { enumOf, oneOf } from './enum.js';
 import { bigintRule, entryOf, mapRule, setRule } from './native.js';
-import { ChainableSchema } from './object-schema.js';
+import { ChainableSchema, refuseAmbiguousKeys } from './object-schema.js';
 import type { Builder, ObjectSchema, RuleBuilder } from './types.js';
 
 /** A builder says for itself whether it is required. Any other branch of a union is. */
@@ -25,6 +25,10 @@ type Union<Rules extends unknown[], Mode> = OneWay<
 >;
 
 type ValueOf<Rule, Mode> = OneWay<Shown<Field<Rule, Mode>>>;
+
+/** An item is never absent, so only a `transform` can give `undefined`. */
+type ItemOf<Rule> =
+  undefined extends ValueOf<Rule, 'input'> ? AsItem<ValueOf<Rule, never>, never> : ValueOf<Rule, never>;
 
 /** A message, or what `map` passes to its callback. */
 type Trailing = [message?: Message] | [index: number, list: readonly unknown[]];
@@ -73,7 +77,7 @@ interface Builders {
   array<const Item extends FieldRule = undefined>(
     item?: Item & RuleSpelling<Item>,
     ...message: Trailing
-  ): Builder<'array', ValueOf<Item, never>[], ValueOf<Item, 'input'>[]>;
+  ): Builder<'array', ItemOf<Item>[], ValueOf<Item, 'input'>[]>;
   /** A `Set`, whose items each meet `item`. It may be empty. */
   set<const Item extends FieldRule = undefined>(
     item?: Item & RuleSpelling<Item>,
@@ -92,7 +96,7 @@ interface Builders {
   /** A value that meets one of `rules`. */
   union<const Rules extends readonly FieldRule[]>(
     rules: Rules & Spelling<Rules>,
-  ): Builder<'other', Union<[...Rules], never>, Union<[...Rules], 'input'>>;
+  ): Builder<'other', Union<[...Rules], never>, Union<[...Rules], 'input'>, 'union'>;
   /** A `Schema` of these fields, which may have rules of any kind. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as for `Schema`
   object<const D extends Descriptor, const O extends SchemaOptions = any>(
@@ -147,5 +151,6 @@ export const v: Builders = {
       rules.some((rule) => rule instanceof Chain && rule._takesEmpty(value));
     return asDeclared(chain({ inner: anyOf(...rules.map(branch)), branchTakes }));
   },
-  object: (fields: Descriptor, options?: SchemaOptions) => asDeclared(new ChainableSchema(fields, options)),
+  object: (fields: Descriptor, options?: SchemaOptions) =>
+    asDeclared(new ChainableSchema(refuseAmbiguousKeys(fields), options)),
 };

@@ -3,6 +3,7 @@ import { ruleMessages, type RuleMessages } from '../../messages/rule-messages.js
 import { conversions, Refusal } from '../../rule/coerce.js';
 import { isFile } from '../../rule/file.js';
 import type { Condition } from '../../rule/named/condition.js';
+import { modify } from '../../rule/named/modifier.js';
 import { typeTests } from '../../rule/named/type.js';
 import { parsePath, type Pattern } from '../../rule/path.js';
 import { isContainer, type Container } from '../../rule/property.js';
@@ -10,7 +11,6 @@ import { isFunction, isString, isThenable } from '../../rule/type.js';
 import type { Schema } from '../../schema/schema.js';
 import { boundOf, nowhere } from '../../tree/bind.js';
 import { hasCall } from '../../tree/calls.js';
-import { convert } from '../../tree/conversion.js';
 import { mergeAll, withBranch } from '../../tree/merge.js';
 import {
   choicesOf,
@@ -177,7 +177,10 @@ class Formatter {
     if (Number.isNaN(value)) return value;
     for (const node of rules.parts) {
       const bound = boundOf(node);
-      value = checked(convert(bound, value, ({ make }) => make()));
+      value = modify(bound.modifiers, value);
+      if (bound.fallback && (value === undefined || (value === '' && !bound.isText)))
+        value = modify(bound.modifiers, bound.fallback.make());
+      value = checked(value);
     }
     return value;
   }

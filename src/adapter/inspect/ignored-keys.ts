@@ -1,10 +1,10 @@
 import { spellPath } from '../../rule/path.js';
 import type { Finding } from '../../syntax/mistakes.js';
 import { didYouMean } from '../../syntax/nearest.js';
-import { descriptorKeys } from '../../syntax/nested-rules.js';
 import { stepsOf, type DescriptorRule } from '../../tree/node.js';
 import type { Located } from '../../tree/survey.js';
 import { writtenAs } from '../../tree/written.js';
+import { descriptorKeys } from '../../validator/nested-rules.js';
 import { ENUM, PATTERN, SIZE, WHITESPACE } from '../../validator/types.js';
 
 const KNOWN_KEYS = [...descriptorKeys, 'description'];
@@ -64,6 +64,8 @@ export function ignoredKeys({ node, path }: Located): Finding[] {
       const question = didYouMean(SYNONYMS.get(key.toLowerCase()) ?? key, KNOWN_KEYS);
       return isUsers(rule) && !question ? [] : finding(key, question);
     }),
-    ...descriptors.flatMap(unheeded).map(([key, reason]) => finding(key, ` ${reason}`)),
+    ...descriptors.flatMap((it) =>
+      unheeded(it).map(([key, why]) => finding(key, `${it.literal ? '' : ' by validate'} ${why}`)),
+    ),
   ];
 }

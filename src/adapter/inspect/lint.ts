@@ -2,6 +2,7 @@ import { ruleNames } from '../../rule/named/catalog.js';
 import { matchesPath, parsePath, spellPath, type Pattern } from '../../rule/path.js';
 import { phpPatterns, strayReferences, type Finding } from '../../syntax/mistakes.js';
 import { didYouMean } from '../../syntax/nearest.js';
+import { rootSite } from '../../syntax/site.js';
 import { boundOf } from '../../tree/bind.js';
 import { isNamed } from '../../tree/calls.js';
 import { heldType } from '../../tree/conversion.js';
@@ -115,7 +116,10 @@ function toReported({ field, code, message }: Finding): Finding {
 
 /** Finds what is legal in some rules but probably a mistake. Give it a `Schema` to have its labels checked too. */
 export function lint(rules: AnyRules): Finding[] {
-  const { tree, options } = toAnySchema(rules)._parse();
+  const schema = toAnySchema(rules);
+  const { options } = schema._parse();
+  // The same rules may go to `validate`, which ignores more of a descriptor.
+  const tree = schema._lower(rootSite({ literal: false, ...options }));
   const nodes = survey(tree, true);
   const findings = [
     ...strayReferences(nodes),

@@ -2,6 +2,7 @@ import { escapeKey, parsePath } from '../../rule/path.js';
 import { getOwn } from '../../rule/property.js';
 import type { Schema } from '../../schema/schema.js';
 import { AnyInputSchema } from '../../schema/value-schema.js';
+import { isExclusion } from '../../tree/calls.js';
 import type { NestedSchema, Node } from '../../tree/node.js';
 import { settled } from '../../tree/parts.js';
 import { descriptionOf } from '../../tree/written.js';
@@ -18,8 +19,6 @@ export interface Settled {
   schema: Keywords;
   required: boolean;
   fallback: unknown;
-  /** Whether the output may lack a value that the input had. */
-  drops: boolean;
 }
 
 interface Shared {
@@ -45,6 +44,8 @@ export class Scope {
   /** The nested schema that it is in. */
   nested: NestedSchema | undefined = undefined;
   unknown: SchemaOptions['unknown'];
+  /** The value is an item of a list, and so is never absent. */
+  isItem = false;
   /** Rules with no keywords are left out, even where the caller did not ask for it. */
   quiet = false;
   /** Other rules judge what the value's modifiers make of it; or what those of its keys do. */
@@ -149,8 +150,8 @@ export class Scope {
       else if (!allowed) schema = withoutEmpty(schema, value);
     }
     const isFilledIn = absent?.output !== undefined && (fit === 'output' || (fit === 'narrow' && this.isWatched));
-    const required = !drops && (!absent || isFilledIn);
-    return { schema, required, drops, fallback: absent?.output };
+    const required = !drops && !node.calls.some(isExclusion) && (!absent || isFilledIn);
+    return { schema, required, fallback: absent?.output };
   }
 
   /** A field's schema with its label, its description and its default. */
@@ -202,10 +203,10 @@ export class Scope {
   /** What a field makes of a value, if it passes. Users' validators are not called, and omitted rules have no say. */
   private run(node: Node, value: unknown): { output: unknown } | undefined {
     const isOmitted = (code: string): boolean =>
-      /^(?:required_|prohibited_|not$)/.test(code) && this.omits && this.omitted.includes(code);
+      /^(?:required_|prohibited_|exclude_|not$)/.test(code) && this.omits && this.omitted.includes(code);
     // A presence rule that fails would silence the others.
     const kept = { ...node, calls: node.calls.filter(({ name }) => !isOmitted(name)) };
-    const { output, codes } = tryField(this.schema, withoutConditions(kept), value);
+    const { output, codes } = tryField(this.schema, withoutConditions(kept), value, this.isItem);
     return codes.every(isOmitted) ? { output } : undefined;
   }
 }

@@ -7,6 +7,7 @@ import { boundOf } from '../../tree/bind.js';
 import { isNamed, isType } from '../../tree/calls.js';
 import { isCoerced } from '../../tree/conversion.js';
 import type { Node, RuleCall } from '../../tree/node.js';
+import { stricter } from '../../validator/literal.js';
 import type { Descriptor } from '../../validator/read-descriptor.js';
 import { modifierOf } from './changes.js';
 import { and, not, type Keywords } from './keywords.js';
@@ -81,8 +82,9 @@ const TEL = '^(?:(?:\\+\\d{1,3}_?)?\\(\\d{1,4}\\)_?|\\+\\d_?)?\\d(?:_?\\d)*$'.re
 function writeType({ type, builtIn }: Descriptor, { ruleFit: fit, isPlain }: Scope): Keywords | undefined {
   const { test } = builtIn!;
   if (!test) return {};
-  if (test === types.isNumber) return { type: ['number'] };
-  if (test !== types.typeValidators[type]?.test && test !== types.singleLabelUrl.test) return;
+  if (test === types.isNumber || test === Number.isFinite) return { type: ['number'] };
+  const stock = [types.typeValidators[type]?.test, types.singleLabelUrl.test];
+  if (!stock.some((it) => it === test || stricter.get(it) === test)) return;
   // From 1e21 on, descriptors call a whole number a float.
   if (type === 'integer') return { type: [type], ...(fit === 'narrow' && SAFE) };
   if (type === 'float')

@@ -2,7 +2,7 @@ import { mergeAll, withBranch } from '../../tree/merge.js';
 import { anyValue, stepsOf, type Keys, type Kinds, type Node } from '../../tree/node.js';
 import { confirmationKeys } from '../../tree/parts.js';
 import { changeBy } from './changes.js';
-import { and, isAnything, isSame, NOTHING, or, type Keywords } from './keywords.js';
+import { and, isAnything, isSame, NOTHING, type Keywords } from './keywords.js';
 import type { Scope, Settled } from './scope.js';
 import { writePattern } from './write-pattern.js';
 import { STRING } from './write-rules.js';
@@ -39,10 +39,12 @@ export function writeNames(rule: Node, scope: Scope, write: WriteNode): Keywords
 
 /** The schema for a container, of one of `types`, whose keys follow `container`. */
 export function writeLevel(container: Keys, types: string[], scope: Scope, write: WriteNode): Keywords {
-  const field = (key: string, node: Node): Settled => {
+  const field = (key: string, node: Node): Settled & { asItem(): Keywords } => {
     const at = scope.below(key);
-    const settled = at.settle(node, write(node, at));
-    return { ...settled, schema: at.annotate(settled, node) };
+    const written = write(node, at);
+    const settled = at.settle(node, written);
+    const asItem = (): Keywords => at.annotate(at.with({ isItem: true }).settle(node, written), node);
+    return { ...settled, schema: at.annotate(settled, node), asItem };
   };
   const isOpenApi = scope.target === 'openapi-3.0';
   const keys = [...container.named.keys()];
@@ -86,16 +88,14 @@ export function writeLevel(container: Keys, types: string[], scope: Scope, write
   };
 
   const writeArray = (): Keywords => {
-    // An item that `parse` drops leaves a gap, which is `null` in JSON.
-    const item = (it: Settled | undefined): Keywords =>
-      it?.drops ? or(it.schema, { type: ['null'] }) : (it?.schema ?? {});
-    const items = isAnything(item(rest)) ? {} : { items: item(rest) };
+    const each = rest?.asItem() ?? {};
+    const items = isAnything(each) ? {} : { items: each };
     if (!keys.length) return items;
     if (isOpenApi || keys.some((key) => !/^(?:0|[1-9]\d*)$/.test(key) || +key >= LONGEST_TUPLE)) {
       return scope.unsupported('tuple');
     }
     const length = Math.max(...keys.map(Number)) + 1;
-    const prefixItems = Array.from({ length }, (_, index) => item(fields[keys.indexOf(`${index}`)] ?? rest));
+    const prefixItems = Array.from({ length }, (_, index) => fields[keys.indexOf(`${index}`)]?.asItem() ?? each);
     const minItems = Math.max(...keys.map((key, index) => (fields[index].required ? +key + 1 : 0)));
     return { prefixItems, ...items, ...(minItems && { minItems }) };
   };

@@ -1,5 +1,5 @@
 import type { Fault } from '../fault.js';
-import { reference, type Check, type Reference, type Surroundings, type Wording } from './definition.js';
+import { reference, type Check, type Reference, type Subject, type Surroundings, type Wording } from './definition.js';
 import { isFilled } from './presence.js';
 
 /** A comparison of a value with that of another field. */
@@ -8,14 +8,14 @@ export interface Comparison {
   fault(value: unknown, other: unknown, label: string, around: Wording): Fault;
 }
 
-function comparand(arg: string): Reference {
+function comparand(arg: string, subject: Subject): Reference {
   const optional = arg.length > 1 && arg.endsWith('?');
-  return { ...reference(optional ? arg.slice(0, -1) : arg), optional };
+  return { ...reference(optional ? arg.slice(0, -1) : arg, subject), optional };
 }
 
 /** The check that compares with the field `arg`. Written `start?`, it does so only where that field is filled. */
-export function againstField(arg: string, { holds, fault }: Comparison): Check {
-  const other = comparand(arg);
+export function againstField(arg: string, subject: Subject, { holds, fault }: Comparison): Check {
+  const other = comparand(arg, subject);
   return {
     reads: [other],
     params: { other: other.name },

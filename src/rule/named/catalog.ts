@@ -1,6 +1,7 @@
 import { comparisonRules } from './comparison.js';
 import { dateRules } from './date.js';
 import type { Family } from './definition.js';
+import { exclusionRules } from './exclusion.js';
 import { fileRules } from './file.js';
 import { formatRules } from './format.js';
 import { textModifiers } from './modifier.js';
@@ -12,6 +13,7 @@ import { typeTests } from './type.js';
 /** Every rule that checks a value, other than the types. */
 export const definitions: Family = {
   ...presenceRules,
+  ...exclusionRules,
   ...sizeRules,
   ...textRules,
   ...formatRules,

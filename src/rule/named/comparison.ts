@@ -19,9 +19,9 @@ const areBothBlank = (value: unknown, other: unknown): boolean => value === '' &
 
 const sameAs =
   (wanted: boolean): Definition =>
-  (args, _subject, rule) => {
+  (args, subject, rule) => {
     need(args.length === 1 && args[0], 'a field');
-    const check = againstField(args[0], {
+    const check = againstField(args[0], subject, {
       holds(value, other, around) {
         if (!wanted && other instanceof Column) return !other.some((item) => around.isSame(value, item));
         return (areBothBlank(value, other) || around.isSame(value, other)) === wanted;
@@ -68,9 +68,9 @@ export const comparisonRules: Family = {
   },
   same: sameAs(true),
   different: sameAs(false),
-  confirmed(args) {
+  confirmed(args, subject) {
     need(args.length < 2 && args[0] !== '', 'no arguments, or a field');
-    const other = args.length ? reference(args[0]) : undefined;
+    const other = args.length ? reference(args[0], subject) : undefined;
     return {
       compares: 'confirmation',
       reads: other && [other],

@@ -59,7 +59,7 @@ export function matcher(
   return (value) => values.has(asListed(value)) || (!!meetsDate && isDate(value) && meetsDate(value));
 }
 
-export function condition(name: string, args: string[], subject: Pick<Subject, 'timeZone'>): Condition {
+export function condition(name: string, args: string[], subject: Pick<Subject, 'timeZone' | 'resolve'>): Condition {
   const values = matchedValues(args);
   // A checkbox with no type rule is read as it was sent.
   for (const spelling of [...(args.includes('true') ? YES : []), ...(args.includes('false') ? NO : [])])
@@ -67,7 +67,7 @@ export function condition(name: string, args: string[], subject: Pick<Subject, '
   if (values.has('null')) values.add(null).add(undefined);
   const meets = matcher(values, args, subject);
   return {
-    other: reference(name),
+    other: reference(name, subject),
     values,
     find(value) {
       if (!Array.isArray(value)) return meets(value) ? [value] : undefined;

@@ -53,7 +53,7 @@ const compared =
         const isPicked = kind === 'time' && field.coerces && !isString(other) && theirs.kind !== 'day';
         return isPicked ? { kind, time: timeOfDay(wallClockIn(theirs, zone)) } : theirs;
       };
-      return againstField(arg, {
+      return againstField(arg, field, {
         holds(value, other, around) {
           const own = read(value);
           return holds(distancePast(limitFor(own, other, around.cached(read, other)), own, zone));

@@ -27,6 +27,8 @@ export interface Subject {
   coerces?: boolean;
   /** The option of that name. */
   timeZone?: string;
+  /** The path from the root that the name of another field means here. */
+  resolve?(name: Pattern): Pattern;
   /** The arguments of another of its rules. */
   argsOf(rule: string): string[] | undefined;
 }
@@ -130,10 +132,10 @@ export function zoneOf({ timeZone = 'local' }: Pick<Subject, 'timeZone'>): Zone 
   return zone;
 }
 
-export function reference(name: string): Reference {
+export function reference(name: string, { resolve }: Pick<Subject, 'resolve'>): Reference {
   const pattern = parsePath(name);
   need(pattern.length <= MOST_KEYS, `a path of at most ${MOST_KEYS} keys`);
-  return { name, pattern };
+  return { name, pattern: resolve?.(pattern) ?? pattern };
 }
 
 /** Whether a field may hold a list or an object. */

@@ -84,9 +84,9 @@ const onValue =
 /** Required when some, or all, of the other fields are in a state. */
 const onFields =
   (quantifier: 'some' | 'every', state: (value: unknown) => boolean): Definition =>
-  (names, _subject, rule) => {
+  (names, subject, rule) => {
     needValues(names);
-    const others = names.map((name) => reference(name.trimStart()));
+    const others = names.map((name) => reference(name.trimStart(), subject));
     const isInState = (other: Reference, around: Pick<Surroundings, 'read' | 'cached'>): boolean =>
       around.cached(state, around.read(other));
     // `false` is an answer, except among boxes of which one has to be ticked.

@@ -127,7 +127,7 @@ const compared =
       const [otherKind, bound] = kind === 'number' ? measure(other, 'numeric') : around.cached(sizeOf, other);
       return [kind, size, otherKind === kind ? bound : NaN];
     };
-    const check = againstField(arg, {
+    const check = againstField(arg, subject, {
       holds(value, other, around) {
         if (Number.isFinite(value) && Number.isFinite(other)) return holds((value as number) - (other as number));
         const [, size, bound] = measureBoth(value, other, around);
