@@ -1,7 +1,8 @@
 import { read } from '../../rule/field-path.js';
+import { isBlank } from '../../rule/invisible.js';
 import { MOST_KEYS } from '../../rule/path.js';
 import { getOwn, isContainer, isIndex, setOwn, shallowCopy, type Container } from '../../rule/property.js';
-import { isObject } from '../../rule/type.js';
+import { isObject, isString } from '../../rule/type.js';
 import type { Issue } from '../../schema/validation-error.js';
 import { excusesAbsence, type Outline } from '../outline.js';
 
@@ -15,6 +16,9 @@ export interface Setting {
   isWild?: boolean;
   value?: unknown;
 }
+
+/** `URL=` in a file means "not set". */
+export const ifSet = (value: unknown): unknown => (isString(value) && isBlank(value) ? undefined : value);
 
 export function issueAt(code: string, path: string[], message: string): Issue {
   return { code, path, field: path.join('.'), message, params: {} };

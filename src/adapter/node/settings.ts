@@ -13,8 +13,7 @@ import { survey, type Located } from '../../tree/survey.js';
 import type { Meta } from '../../validator/descriptor.js';
 import { outlineOf, type Outline } from '../outline.js';
 import { toSchema } from '../to-schema.js';
-import { Input, issueAt, strayPaths, type Setting } from './input.js';
-import { ifSet } from './variables.js';
+import { ifSet, Input, issueAt, strayPaths, type Setting } from './input.js';
 
 /** Environment variables by name. */
 export type Environment = Readonly<Record<string, string | undefined>>;

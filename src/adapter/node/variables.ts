@@ -1,11 +1,11 @@
 import { isIPv6 } from '../../rule/format/ip.js';
-import { isBlank, trimText } from '../../rule/invisible.js';
+import { trimText } from '../../rule/invisible.js';
 import { getOwn, hidesData, isContainer } from '../../rule/property.js';
 import { isString, isThenable } from '../../rule/type.js';
 import type { Issue } from '../../schema/validation-error.js';
 import { roundedNumbers } from '../rounded-numbers.js';
 import { splitHeader, splitList } from '../split-list.js';
-import { issueAt, type Setting } from './input.js';
+import { ifSet, issueAt, type Setting } from './input.js';
 import { kebabCase, type Environment } from './settings.js';
 
 /** `db.poolSize` as `DB_POOL_SIZE`. */
@@ -55,9 +55,6 @@ function readList(text: string): unknown[] {
     parseJsonList(text) ?? (isAddress || /^[^[]*\]/.test(inner) ? splitList(text) : splitHeader(inner).map(unquoted))
   );
 }
-
-/** `URL=` in a file means "not set". */
-export const ifSet = (value: unknown): unknown => (isString(value) && isBlank(value) ? undefined : value);
 
 /** The name and the value of a setting's variable. */
 export function readVariable(env: Environment, { path, outline }: Setting, prefix = ''): [string, unknown] {
