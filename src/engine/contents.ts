@@ -1,4 +1,5 @@
 import { isFormData } from '../rule/form-data.js';
+import { typeTests } from '../rule/named/type.js';
 import { hidesData, isContainer, isOpaque, isPlainObject, type Container, type Key } from '../rule/property.js';
 import { isWithin } from '../rule/size.js';
 import { boundOf, isRelation, nowhere, type Bound, type BoundCheck } from '../tree/bind.js';
@@ -42,7 +43,8 @@ function shapeOf(node: Node, { type, typeCheck, native, presence, checks }: Boun
     const { type, builtIn, functions, required, len, min = 0, max, pattern, whitespace } = step.constraints;
     const hasOddBound = [len, min, max].some((it) => it !== undefined && !Number.isFinite(it));
     const asksMore = hasOddBound || functions?.length || pattern || whitespace || step.constraints.enum;
-    if (!builtIn || builtIn.test !== typeValidators[type]?.test || asksMore) return false;
+    const isStock = builtIn?.test && [typeValidators[type]?.test, typeTests.object].includes(builtIn.test);
+    if (!isStock || asksMore) return false;
     return add(type, Math.max(len ?? min, required ? 1 : 0), len ?? max);
   };
   // These ask only that a list have items, if even that.
@@ -176,7 +178,9 @@ export class Contents {
     if (Array.isArray(value)) return this.takesArray;
     // `validate` reads getters, so it can follow a named key into a File.
     const isHidden = this.planner.validating && !this.node.keys!.rest ? hidesData : isOpaque;
-    return !isHidden(value) || !this.node.keys!.strict;
+    return (
+      !isHidden(value) || (!this.node.keys!.strict && !stepsOf(this.node, 'descriptor').some(({ literal }) => literal))
+    );
   }
 
   /** async-validator does not look into 0 or `false`, whose type has failed. Under `literal` there may be no type. */

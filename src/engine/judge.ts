@@ -129,12 +129,18 @@ export class Judge {
   private unmetPresence(place: Place): BoundCheck | undefined {
     const { presence } = this.rules;
     const { value, output, cleared } = place;
+    // A tuple or a schema is required with no word for it, so within `optional` it may be left blank too.
+    const isBlankContainer = cleared === '' && !!this.field.contents;
     // A missing parent stays missing, whatever the defaults below it have made.
     const left = cleared !== undefined && output === null ? null : value;
     for (let index = 0; index < presence.length; index++) {
       const check = presence[index];
       place.origin = check.call.origin;
-      if (skips(check.call, value, cleared) && !(value === undefined && holdsInPatch(check, place))) continue;
+      if (
+        skips(check.call, value, isBlankContainer ? null : cleared) &&
+        !(value === undefined && holdsInPatch(check, place))
+      )
+        continue;
       // `filled` is about what was given; the others are about what is left of it.
       if (!check.test(cleared !== undefined && check.call.name === 'filled' ? '' : left, place)) return check;
     }

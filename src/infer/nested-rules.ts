@@ -33,9 +33,11 @@ type IsConstrained<Rule, Key> = IfAny<Exclude<keyof Rule, Key>, Constraint | 'ru
 type IsOnlyRule<Rule, Key, Value> = Key extends 'rule' | 'defaultField' | 'pattern'
   ? false
   : Value extends readonly (infer Each)[]
-    ? Key extends 'enum'
+    ? Key extends 'enum' | 'trigger' | 'validateTrigger'
       ? false
-      : IsOnlyRule<Rule, Key, Each>
+      : Key extends DescriptorKey
+        ? true
+        : IsOnlyRule<Rule, Key, Each>
     : Value extends SchemaLike | { rule: string } | `${string}|${string}`
       ? true
       : Value extends string
@@ -52,7 +54,9 @@ type IsOnlyRule<Rule, Key, Value> = Key extends 'rule' | 'defaultField' | 'patte
                 : true
         : [Key, Value] extends ['type', object]
           ? true
-          : false;
+          : Key extends 'fields'
+            ? false
+            : IfAny<Extract<Value[keyof Value], `${string}|${string}`>, string, true, false>;
 
 type AllOf<Answers extends Answer> = [Answers] extends [never]
   ? 'no'

@@ -159,6 +159,7 @@ export class Schema<
       schema: undefined,
       name: '',
       hasRule: undefined,
+      isInLazy: false,
     };
     const schema: NestedSchema = {
       options,

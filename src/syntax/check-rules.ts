@@ -1,4 +1,4 @@
-import { isContainer, isOpaque } from '../rule/property.js';
+import { isContainer, isOpaque, isPlainObject } from '../rule/property.js';
 import type { Node } from '../tree/node.js';
 import type { RuleItem } from '../validator/descriptor.js';
 import { mayNest } from '../validator/nested-rules.js';
@@ -50,6 +50,8 @@ function lowerAll(options: SchemaOptions, rules: object, prefix = '', seen?: Set
       if (!node && !isDescriptor(rule)) node = lowerField(options, field, prefix + key, !!prefix);
       const { fields, defaultField } = rule;
       isSuspect ||= !node && mayNest(rule);
+      // In nested rules, `fields` is a field like any other.
+      if (fields && !isPlainObject(fields) && mayNest(rule)) continue;
       if ((fields || defaultField) && !(seen ??= new Set()).has(rule)) {
         if (lowerAll(options, { '*': defaultField, ...fields }, `${prefix}${key}.`, seen.add(rule))) isSuspect = true;
       }

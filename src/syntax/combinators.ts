@@ -182,15 +182,15 @@ export function lazy<const R extends FieldRule>(rule: () => R & RuleSpelling<R>)
   const lookUp = (site: Site): Node => {
     const [found, { name }] = [rule(), site];
     if (!isRule(found)) throw new SchemaError(`The function given to lazy for field "${name}" returned no rule`, name);
-    return lower(found, {
-      ...site,
-      pattern: [undefined],
-      hasRule: (path) => path.length === 1 && !!site.hasRule?.(path),
-    });
+    return lower(found, { ...site, isInLazy: true });
   };
-  return composed((site) =>
-    lowerOnce(rule, site, () => link(() => lookUp(site), { kind: 'lazy', isDefinedLate: true })),
-  );
+  const linkAt = (site: Site): Node => link(() => lookUp(site), { kind: 'lazy', isDefinedLate: true });
+  return composed((site) => {
+    if (!site.isInLazy && site.pattern.length > 1) return linkAt(site);
+    // It may hold itself, so one node serves at any depth, and knows nothing of the fields around it but the root's.
+    const hasRule: Site['hasRule'] = (path) => path.length === 1 && !!site.hasRule?.(path);
+    return lowerOnce(rule, site, () => linkAt({ ...site, pattern: [undefined], hasRule }));
+  });
 }
 
 /** A Zod schema, or any other Standard Schema, as a rule whose messages are yours. */

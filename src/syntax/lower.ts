@@ -38,7 +38,7 @@ export function lowerFields(rules: Record<string, unknown>, site: Site, source?:
 
 /** Whether an object that looks like a descriptor is rules for the keys of the value. */
 export function nests(rule: unknown, site: Site): boolean {
-  const nesting = readNesting(rule, (leaf) => lower(leaf, site));
+  const nesting = readNesting(rule, (leaf) => lower(leaf, siteBelow(site, 'key')));
   return !!nesting && (nesting !== 'descriptors' || !site.validating);
 }
 

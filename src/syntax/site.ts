@@ -14,6 +14,8 @@ export interface Site extends Origin {
   readonly patch?: 'partial' | 'deep';
   /** The update has all of this value or none of it, so its keys keep their defaults. */
   readonly isSentWhole?: boolean;
+  /** A `lazy` stands between it and its schema. */
+  readonly isInLazy?: boolean;
   /** What `lowerOnce` has made, for the whole tree. */
   readonly lowered: () => Map<unknown, [key: unknown[], Node][]>;
 }

@@ -102,12 +102,14 @@ function tidying(convert: Modifier | undefined, tidy: Coercing['tidy']): Modifie
  */
 function emptying(convert: Modifier, node: Node): Modifier {
   const wantsBlanks = childrenOf(node).some((item) => hasCall(item, 'nullable') || hasCall(item, 'default'));
+  // No empty list has a fixed size, so there it is blank, and passes if the field is optional.
+  const isRange = hasCall(node, 'size') || hasCall(node, 'length');
   const isCleared = (item: unknown): boolean => item === null || (isString(item) && isBlank(item));
   return (value) => {
     const isEmpty = Array.isArray(value)
       ? !wantsBlanks && value.length > 0 && value.every(isCleared)
       : value === false || isCleared(value);
-    return convert(isEmpty ? [] : value);
+    return isEmpty && isRange ? '' : convert(isEmpty ? [] : value);
   };
 }
 

@@ -1,7 +1,8 @@
 import { isDate } from '../rule/date.js';
 import { isNumeric } from '../rule/decimal.js';
+import { typeTests } from '../rule/named/type.js';
 import { hasOwn } from '../rule/property.js';
-import { isBoolean, isFunction } from '../rule/type.js';
+import { isBoolean, isFunction, isObject } from '../rule/type.js';
 import type { InternalRuleItem } from './descriptor.js';
 import { readDescriptor, type Descriptor, type TypeSource } from './read-descriptor.js';
 import { registry } from './registry.js';
@@ -49,6 +50,7 @@ export function readLiteral(types: TypeSource, rule: InternalRuleItem, name: str
     asyncValidator && flat,
   ];
   const { test, checks } = descriptor.builtIn ?? typeValidators.required;
+  const deep = !!(rule.fields || rule.defaultField);
   const blank = ['integer', 'float', 'enum'].includes(descriptor.type) ? BLANK : 0;
   return {
     ...descriptor,
@@ -56,10 +58,11 @@ export function readLiteral(types: TypeSource, rule: InternalRuleItem, name: str
     max: toBound(descriptor.max),
     len: toBound(descriptor.len),
     builtIn: {
-      test: stricter.get(test) ?? test,
+      // The data of a Map or a Date is under no key, so rules for keys would lose it.
+      test: deep && test === isObject ? typeTests.object : (stricter.get(test) ?? test),
       checks: checks | blank | SIZE | PATTERN | WHITESPACE | (rule.enum ? ENUM : 0),
     },
-    deep: !!(rule.fields || rule.defaultField),
+    deep,
     functions: functions.flatMap((part) => part || []),
   };
 }

@@ -19,6 +19,9 @@ export const descriptorKeys = new Set([...constraintKeys, ...OTHER_KEYS.split(' 
 type Nesting = 'rules' | 'descriptors' | undefined;
 
 const STARTS_AS_RULE = /^[a-z_][-\w.]*(?:$|[|:])/i;
+const hasSeveralRules = (value: unknown): boolean =>
+  isString(value) && value.includes('|') && STARTS_AS_RULE.test(value);
+const LIST_KEYS = ['enum', 'trigger', 'validateTrigger'];
 const SIZE_KEYS = ['min', 'max', 'len'];
 /** A descriptor may have a rule, or text that reads as one, under these. */
 const RULE_KEYS = ['rule', 'defaultField', 'pattern'];
@@ -26,7 +29,9 @@ const RULE_KEYS = ['rule', 'defaultField', 'pattern'];
 /** Whether a value would mean nothing under its key in a descriptor, so that it can only be a field's rule. */
 function isOnlyRule(rule: Container, key: string, value: unknown): boolean {
   if (RULE_KEYS.includes(key)) return false;
-  if (Array.isArray(value)) return key !== 'enum' && value.some((item) => isOnlyRule(rule, key, item));
+  if (Array.isArray(value))
+    return !LIST_KEYS.includes(key) && (descriptorKeys.has(key) || value.some((item) => isOnlyRule(rule, key, item)));
+  if (isPlainObject(value) && key !== 'fields' && Object.values(value).some(hasSeveralRules)) return true;
   if (!isString(value)) return !!value && (key === 'type' ? isContainer(value) : !isDescriptor(value));
   if (!STARTS_AS_RULE.test(value)) return false;
   if (value.includes('|') || SIZE_KEYS.includes(key)) return true;
@@ -74,7 +79,7 @@ export function readNesting(rule: unknown, lower: (rule: unknown) => unknown, ab
   if (items.every(({ kind }) => kind === 'descriptors')) return 'descriptors';
   // One misspelt rule among others that are plainly rules must not leave them all unchecked.
   const isPlainlyRule = ({ item, kind }: (typeof items)[number]): boolean =>
-    kind === 'rules' && (!isString(item) || /^required$|[|:]/.test(item));
+    hasSeveralRules(item) || (kind === 'rules' && (!isString(item) || /^required$|:/.test(item)));
   if (items.every(({ kind }) => kind !== 'mistake')) return 'rules';
   return items.some(isPlainlyRule) ? 'rules' : undefined;
 }

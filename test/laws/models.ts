@@ -97,6 +97,17 @@ function inputFor({ fields }, withEmpty) {
 
 const headOf = (name) => name.split('.')[0];
 
+/** A name with no rule at the root means a sibling. Conditions are spelt out, so that their circles can be seen. */
+function withFullConditions(fields) {
+  const has = (name) => fields.some((it) => it.name === name);
+  return fields.map((it) => {
+    const sibling = it.name.replace(/[^.]+$/, it.condition);
+    return it.condition && !has(it.condition) && sibling !== it.name && has(sibling)
+      ? { ...it, condition: sibling }
+      : it;
+  });
+}
+
 /** Two `when` rules may not depend on each other, so a condition that would close a circle is left out. */
 function withoutCircles(fields) {
   const kept = [];
@@ -114,6 +125,7 @@ const model = fc.record({
   fields: fc
     .shuffledSubarray(NAMES, { minLength: 1, maxLength: 4 })
     .chain((names) => fc.tuple(...names.map(field)))
+    .map(withFullConditions)
     .map(withoutCircles),
   parents: fc.record({
     home: maybe(oneOf(PARENT_RULES.home), 1),

@@ -65,6 +65,7 @@ it.each([
   ['date|max:2030', '2040-01-01'],
   ['date|between:1,20', '2040-01-01'],
   ['date_format:Y|max:2030', '2040'],
+  ['after:2020-01-01|max:2030', '2040-01-01'],
   ['max:2030', new Date()],
 ])('%s fails, since a date has no size', (rule, value) => {
   expect(parse(rule, value).errors[0].message).toBe('v is a date, which has no size: limit it with before or after');

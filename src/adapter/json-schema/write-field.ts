@@ -1,6 +1,7 @@
 import * as types from '../../validator/types.js';
 import { PADDING } from '../../rule/invisible.js';
 import { textModifiers } from '../../rule/named/modifier.js';
+import { typeTests } from '../../rule/named/type.js';
 import { hasOwn, isContainer } from '../../rule/property.js';
 import { isBoolean, isString } from '../../rule/type.js';
 import { boundOf } from '../../tree/bind.js';
@@ -83,7 +84,7 @@ function writeType({ type, builtIn }: Descriptor, { ruleFit: fit, isPlain }: Sco
   const { test } = builtIn!;
   if (!test) return {};
   if (test === types.isNumber || test === Number.isFinite) return { type: ['number'] };
-  const stock = [types.typeValidators[type]?.test, types.singleLabelUrl.test];
+  const stock = [types.typeValidators[type]?.test, types.singleLabelUrl.test, typeTests.object];
   if (!stock.some((it) => it === test || stricter.get(it) === test)) return;
   // From 1e21 on, descriptors call a whole number a float.
   if (type === 'integer') return { type: [type], ...(fit === 'narrow' && SAFE) };

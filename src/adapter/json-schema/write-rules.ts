@@ -1,16 +1,17 @@
-import type { RuleCall } from '../../tree/node.js';
 import { compare, isNumeric } from '../../rule/decimal.js';
 import { BASE64_PATTERN } from '../../rule/format/encoding.js';
 import { INVISIBLE } from '../../rule/invisible.js';
 import { matchedValues, withTrimmed } from '../../rule/named/condition.js';
 import { valuesOf, type Check } from '../../rule/named/definition.js';
 import { patternsOf, readPassword } from '../../rule/named/password.js';
+import { sizeOfDate } from '../../rule/named/size.js';
 import { readPattern } from '../../rule/named/text.js';
 import { getOwn } from '../../rule/property.js';
+import type { RuleCall } from '../../tree/node.js';
 import { isNumberType } from '../field-types.js';
 import { and, formats, not, NOTHING, or, type Keywords } from './keywords.js';
-import { writePlainly } from './write-plainly.js';
 import { BASIC_PLANE, escapeText, writePattern } from './write-pattern.js';
+import { writePlainly } from './write-plainly.js';
 
 // Named rules as keywords, for values other than `null` and `''`. `undefined` is for a rule that has no keywords.
 
@@ -114,7 +115,7 @@ const sized =
     // An argument may be another field, or have more digits than a JSON number keeps.
     const isExact = (arg: string): boolean =>
       isNumeric(arg) && (open || type === 'numeric' ? !compare(arg, +arg) : true);
-    if (type === 'file' || type === 'date' || !args.every(isExact)) return;
+    if (type === 'file' || !args.every(isExact)) return;
     const [min, max] = bounds(+args[0], +args[1]);
     if (type === 'numeric') return onNumbers(writeSize(min, max, open, []), fit);
     if (type === 'object') return writeSize(min, max, open, ['Properties']);
@@ -242,6 +243,7 @@ function fromFacts({ pattern, values }: Check): Write | undefined {
 }
 
 export function writeRule({ name, args }: RuleCall, subject: Subject, facts?: Check): Keywords | undefined {
+  if (facts?.test === sizeOfDate.test) return;
   const plain = subject.isPlain ? writePlainly(name, args) : undefined;
   if (plain) return plain;
   const write = (getOwn(writers, name) as Write | undefined) ?? (facts && fromFacts(facts));

@@ -38,13 +38,16 @@ function sizeFault(kind: Kind, rule: string, ...args: unknown[]): Fault {
   return [kind, rule === 'size' ? 'len' : rule === 'between' ? 'range' : rule, ...args];
 }
 
-/** Whether a field holds a date, as its type or, with no type, as text in a format. */
-function holdsDate({ unit, argsOf }: Subject): boolean {
-  return Object.keys(typeTests).some(argsOf) ? unit === 'date' : DATE_TEXTS.some(argsOf);
+/** Whether a field holds a date, as its type or, with no type, by one of these rules. */
+function holdsDate({ unit, argsOf }: Subject, dateRules = DATE_TEXTS): boolean {
+  return Object.keys(typeTests).some(argsOf) ? unit === 'date' : dateRules.some(argsOf);
 }
 
 const DATE_TEXTS = ['datetime', 'date_format', 'time'];
+const DATE_LIMITS = ['after', 'after_or_equal', 'before', 'before_or_equal'];
 const NO_SIZE: Fault = ['rules', 'date_size'];
+
+export const sizeOfDate: Check = { test: () => false, fault: () => NO_SIZE };
 
 /** `low` and `high` say which argument is that bound, if any is. */
 const bounded =
@@ -53,7 +56,7 @@ const bounded =
     const { unit } = subject;
     const numbers = needNumbers(args, high ? 2 : 1);
     // `date|max:2030` may have been stored, so it cannot be refused.
-    if (holdsDate(subject)) return { test: () => false, fault: () => NO_SIZE };
+    if (holdsDate(subject, [...DATE_TEXTS, ...DATE_LIMITS])) return sizeOfDate;
     const min = numbers[low!] ?? -Infinity;
     const max = numbers[high!] ?? Infinity;
     const faults: Partial<Record<Kind, Fault>> = {};
