@@ -3,7 +3,7 @@ import type { Key } from '../rule/property.js';
 import type { ValidateOption } from '../validator/descriptor.js';
 import type { SchemaOptions } from '../validator/options.js';
 import type { ScalarTest } from '../validator/shortcut.js';
-import type { Asked } from './ask.js';
+import type { Answers, Asked } from './ask.js';
 import type { Place } from './place.js';
 import type { Scope } from './scope.js';
 import type { Waiter } from './waiter.js';
@@ -50,6 +50,10 @@ export interface Hooks {
   only?(scope: Scope): readonly Key[] | undefined;
   /** The label of a field, for where `labels` has none. */
   label?(path: Key[]): string | undefined;
+  /** Kept from one walk to the next, so that a default is made once for the same input. */
+  answers?: Answers;
+  /** A `validator` that takes no callback passes by returning nothing, as it does in Naive UI. */
+  nothingPasses?: boolean;
 }
 
 export interface CallOptions extends ValidateOption {

@@ -146,10 +146,13 @@ function validatorOf(rule: InternalRuleItem, constraints: Descriptor, source: ob
     const messages = mergeLayers([plan.host.messages(), ...tables.slice(plan.host._tables().length)]);
     let answer: object | undefined;
     let resolve: ((answer: object) => void) | undefined;
-    callValidator(copy, value, place.watch(sourceOf(place)), { ...options, messages }, (errors) => {
+    const result = callValidator(copy, value, place.watch(sourceOf(place)), { ...options, messages }, (errors) => {
       answer ??= Object.assign(errors, { copy });
       resolve?.(answer);
     });
+    // A wrapper, such as a debouncer, declares no parameters and may still call back.
+    const mayBeSilent = hooks?.nothingPasses && !copy.asyncValidator && [1, 2].includes(copy.validator!.length);
+    if (mayBeSilent && result === undefined) answer ??= Object.assign([], { copy });
     return answer ?? new Promise((settle) => (resolve = settle));
   };
   return (place) => {

@@ -44,7 +44,7 @@ export function evaluate(
 ): Evaluation {
   const call = new Call(plan, options, waiter);
   const top = Scope.top(call, limit, input);
-  top.answers = waiter?.answers;
+  top.answers = waiter?.answers ?? options.hooks?.answers;
   const { report } = top;
   let output: unknown;
   try {

@@ -4,9 +4,9 @@ import { wordedByUser } from '../messages/locale.js';
 import { ruleMessages } from '../messages/rule-messages.js';
 import { findTemplate, type Layers, type Template } from '../messages/table.js';
 import { getOwn, type Key } from '../rule/property.js';
-import { findByPath, isRowKey, withPosition } from '../tree/labels.js';
+import { findByPath, isRowKey, positionOf, textOf, withPosition } from '../tree/labels.js';
 import type { NestedSchema } from '../tree/node.js';
-import type { SchemaOptions } from '../validator/options.js';
+import type { Label, SchemaOptions } from '../validator/options.js';
 import type { Call } from './call.js';
 import type { Scope } from './scope.js';
 
@@ -67,6 +67,9 @@ export class Words {
   label(path: Key[], field = path.join('.')): string {
     const label = this.isPlain ? undefined : this.givenLabel(path);
     if (label !== undefined) return withPosition(label, path);
+    // In a form, `items.1.qty` would be shown to a customer.
+    const row = this.call.options.hooks?.label && positionOf(path);
+    if (row) return `${path.filter((key) => !isRowKey(key)).pop() ?? ''} #${row}`;
     // "0 must be a number" would read as if it were about the value 0.
     const isBareIndex = this.call.plan.host._takesAnyValue && isRowKey(field);
     if (field && !isBareIndex) return field;
@@ -78,10 +81,11 @@ export class Words {
   values(path: Key[], values: readonly unknown[]): string {
     const related = isRowKey(path[path.length - 1]) ? path.slice(0, -1) : [...path, '*'];
     const words = this.lookUp('valueLabels', path) ?? this.lookUp('valueLabels', related);
-    return listed(words ? values.slice(0, MOST_SHOWN + 1).map((it) => getOwn(words, toText(it)) ?? it) : values);
+    const wordFor = (value: unknown): unknown => textOf(getOwn(words, toText(value)) as Label) ?? value;
+    return listed(words ? values.slice(0, MOST_SHOWN + 1).map(wordFor) : values);
   }
 
-  private givenLabel(path: Key[]): string | undefined {
+  private givenLabel(path: Key[]): Label | undefined {
     const itemLabel = this.call.options.hooks?.label;
     const label = this.lookUp('labels', path) ?? itemLabel?.(path);
     // In a form, a list of values is one control, such as a range or an upload.

@@ -7,13 +7,21 @@ import { optionAt } from './labels.js';
 import type { Place } from './place.js';
 
 // `setTimeout` fires at once past this.
-const LONGEST_DELAY = 2 ** 31 - 1;
+export const LONGEST_DELAY = 2 ** 31 - 1;
 
 const SILENCE = 5000;
 
-function warnOfSilence(field: string): void {
+/** A validator that forgets its callback hangs a form or a request, with nothing to show why. Gives what ends the watch. */
+export function watchSilence(
+  rule: UserFunction,
+  { name }: Place,
+  after: (delay: number, action: () => void) => () => void,
+): (() => void) | undefined {
+  if (rule.kind !== 'descriptor' || !isDevelopment()) return;
   const advice = 'It has to call its callback, or return a result or a promise, for every value';
-  console.warn(`rulewright: The validator of field "${field}" has not answered for five seconds. ${advice}`);
+  return after(SILENCE, () =>
+    console.warn(`rulewright: The validator of field "${name}" has not answered for five seconds. ${advice}`),
+  );
 }
 
 export function checkTimeout(timeout: number | undefined): void {
@@ -84,9 +92,7 @@ export class Waiter {
     const timeout = this.options.timeout ?? optionAt(place.scope, 'timeout');
     const stopClock =
       (timeout ?? Infinity) > LONGEST_DELAY ? undefined : this.after(timeout!, () => settle('late', timeout));
-    // A validator that forgets its callback hangs a form or a request, with nothing to show why.
-    const isWatched = rule.kind === 'descriptor' && timeout === undefined && isDevelopment();
-    const stopWatching = isWatched ? this.after(SILENCE, () => warnOfSilence(place.name)) : undefined;
+    const stopWatching = timeout === undefined ? watchSilence(rule, place, this.after.bind(this)) : undefined;
     promise.then(
       (result) => settle(place.wasTooEarly ? 'new' : 'answered', result),
       (error) => settle(place.wasTooEarly ? 'new' : 'thrown', error),

@@ -1,7 +1,8 @@
 import { fillNames } from '../messages/placeholders.js';
 import { matchesPath, parsePath, type Pattern } from '../rule/path.js';
 import { getOwn, isIndex, type Key } from '../rule/property.js';
-import { isString } from '../rule/type.js';
+import { isFunction, isString } from '../rule/type.js';
+import type { Label } from '../validator/options.js';
 
 // The options that are keyed by path: `labels`, `valueLabels` and `fieldMessages`.
 
@@ -37,6 +38,9 @@ export function positionOf(path: Key[]): string | undefined {
   return row === undefined ? undefined : `${+row + 1}`;
 }
 
-export function withPosition(label: string, path: Key[]): string {
+export const textOf = (label: Label): string => (isFunction(label) ? (label as () => string)() : (label as string));
+
+export function withPosition(given: Label, path: Key[]): string {
+  const label = textOf(given);
   return isString(label) ? fillNames(label, (name) => (name === 'position' ? positionOf(path) : undefined)) : label;
 }

@@ -23,13 +23,14 @@ export function thrown(error: unknown, options: ValidateOption): Answer {
   return Object.assign([...toFailures((error as Error | undefined)?.message ?? error)], { crashed: true });
 }
 
+/** Gives what the validator returns. */
 export function callValidator(
   rule: InternalRuleItem,
   value: unknown,
   source: object,
   options: ValidateOption,
   answer: (errors: Answer) => void,
-): void {
+): unknown {
   const callback = (errors: unknown): void => answer(errors == null ? [] : toList(errors));
   try {
     const validator = (rule.asyncValidator || rule.validator) as (...args: unknown[]) => unknown;
@@ -44,6 +45,7 @@ export function callValidator(
     else if ((isString(result) || Array.isArray(result)) && result.length) callback(result);
     // Naive UI returns `true` for an `asyncValidator` that is yet to call back, so only a `validator` passes this way.
     else if (!rule.asyncValidator && (result === true || Array.isArray(result))) answer([]);
+    return result;
   } catch (error) {
     answer(thrown(error, options));
   }

@@ -30,22 +30,27 @@ export interface ValidationConfig extends SharedOptions {
   typeValidators?: Record<string, (value: Value) => boolean>;
 }
 
+/** Words for a message. A function is called each time that they are needed, so it can follow the language. */
+export type Label = string | (() => string);
+
 /** The second argument of `new Schema`. */
 export interface SchemaOptions extends SharedOptions {
   /** Tests that replace or add descriptor types. */
   typeValidators?: Record<string, (rule: InternalRuleItem, value: Value) => boolean>;
   /** The name that messages show, by path: `{ 'items.*.sku': 'SKU of line {position}' }`. */
-  labels?: Record<string, string>;
+  labels?: Record<string, Label>;
   /** The words that messages show for a field's values, by path: `{ kind: { 2: 'Company' } }`. */
-  valueLabels?: Record<string, Record<string, string>>;
+  valueLabels?: Record<string, Record<string, Label>>;
   /** Messages by path and code: `{ 'items.*.sku.required': 'Enter a SKU' }`. */
-  fieldMessages?: Record<string, string>;
+  fieldMessages?: Record<string, Label>;
   /** @internal From the builder's `describe`, or from a document. */
   description?: string;
   /** @internal The call's own `timeZone`, which comes before that of every schema. */
   callZone?: string;
   /** @internal The input is a form's model. */
   isForm?: boolean;
+  /** @internal `unknown` comes from a dialect and not from the user, so a form need not follow it. */
+  isUnknownImplied?: boolean;
   /** @internal Leave out the rules that a form shows as warnings. */
   dropsWarnings?: boolean;
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
-import { toElementRules, toAntdRules, toNaiveRules } from '../../src/forms.js';
+import { parseForm, toElementRules, toAntdRules, toNaiveRules } from '../../src/forms.js';
 import Schema, { anyOf, lazy, not, optional, SchemaError, tuple, variant, when } from '../../src/index.js';
 import { fromJSONSchema } from '../../src/json-schema.js';
 import de from '../../src/messages/locales/de.js';
@@ -17,7 +17,7 @@ function messages(rules, model, name, options?) {
 }
 
 describe('one field of a whole model', () => {
-  test('has the errors that safeParse gives it', async () => {
+  test('has the errors that parseForm gives it', async () => {
     const schema = new Schema(
       {
         kind: 'required|trim|in:a,b',
@@ -48,7 +48,7 @@ describe('one field of a whole model', () => {
         : [at.slice(1)];
     await fc.assert(
       fc.asyncProperty(models, async (model) => {
-        const { errors = [] } = schema.safeParse(model);
+        const { errors = [] } = await parseForm(schema, model);
         for (const name of names(model)) {
           const expected = errors.filter(({ field }) => field === name).map(({ message }) => message);
           expect([name, await messages(schema, model, name)]).toEqual([name, expected]);
@@ -81,7 +81,7 @@ describe('one field of a whole model', () => {
   });
 
   test('takes brackets, a getter, a model with a field named value, and messages', async () => {
-    expect(await messages({ 'r.*.q': 'required' }, () => ({ r: [{}] }), 'r[0].q')).toEqual(['r.0.q is required']);
+    expect(await messages({ 'r.*.q': 'required' }, () => ({ r: [{}] }), 'r[0].q')).toEqual(['q #1 is required']);
     expect(await messages({ value: 'required' }, { value: {} }, 'value')).toEqual([]);
     const [german] = new Schema({ a: 'required' }, { messages: de }).safeParse({}).errors;
     expect(await messages({ a: 'required' }, {}, 'a', { messages: () => de })).toEqual([german.message]);
@@ -255,8 +255,8 @@ test('a list shows its errors though an item is missing', async () => {
   const dates = { r: 'required|array', 'r.*': 'required|date' };
   expect(await messages(dates, { r: ['junk', undefined] }, 'r')).toHaveLength(2);
   const range = { r: tuple('required|date', 'required|date') };
-  expect(await messages(range, { r: ['2024-01-01', undefined] }, 'r')).toEqual(['r.1 is required']);
+  expect(await messages(range, { r: ['2024-01-01', undefined] }, 'r')).toEqual(['r #2 is required']);
   expect(await messages({ r: 'array', 'r.*.qty': 'required' }, { r: [undefined] }, 'r')).toEqual([
-    'r.0.qty is required',
+    'qty #1 is required',
   ]);
 });

@@ -1,44 +1,75 @@
+// What the user's functions have said in one form. An answer is kept until something that it was about changes.
+import { optionAt } from '../../engine/labels.js';
+import { locate } from '../../engine/locate.js';
+import type { Place } from '../../engine/place.js';
+import { LONGEST_DELAY, watchSilence } from '../../engine/waiter.js';
 import { read, type Path } from '../../rule/field-path.js';
 import { fingerprint } from '../../rule/fingerprint.js';
-import { getOwn } from '../../rule/property.js';
-import type { Answer, Inquiry, Question } from './form-call.js';
+import { getOwn, isContainer, type Key } from '../../rule/property.js';
+import { isString, isThenable } from '../../rule/type.js';
+import type { UserFunction } from '../../tree/node.js';
+import { thrown } from '../../validator/answer.js';
+import { SchemaError } from '../../validator/schema-error.js';
+import { namesAlong } from './by-path.js';
+import type { Move } from './moved-rows.js';
 
-/** Why fields are checked: a submit, or an event such as a key press. */
-export interface Occasion {
-  readonly isSubmit: boolean;
-  /** The form has asked for the check itself, after a change. */
-  readonly isRefresh?: boolean;
-}
-
-/** What a question is asked under. */
-export interface Circumstances {
-  occasion: Occasion;
-  model(): unknown;
-  meta: unknown;
-}
-
-/** Runs `call`, and then calls `onChange` when something that it has read changes. Gives what stops that. */
-type Tracker = (call: () => void, onChange: () => void, question: Question) => (() => void) | undefined;
-
-interface Entry {
-  path: Path;
-  args: string;
-  source: object;
-  occasion: Occasion;
-  valuePrint: unknown;
-  metaPrint: unknown;
-  /** By name, the other paths that it has read, each with its print. */
-  reads: Map<string, { path: Path; print: unknown }>;
+/** A user's function, as a walk has come to it. */
+export interface Question {
+  readonly rule: UserFunction;
+  /** The field that it is about. For a refinement, that may be below `place`. */
+  readonly path: Path;
+  readonly place: Place;
+  /** Of the value that it is asked about. */
+  readonly print: unknown;
+  /** The walk cannot go on without it, since it chooses the rules or gives the value that they see. */
+  readonly decides: boolean;
+  /** Its answer may fail any field below it. */
+  readonly isShared: boolean;
+  readonly invoke: (place: Place) => unknown;
   answer: Answer | undefined;
-  waiting: ((answer: Answer) => void)[];
-  /** It came later than the question, and is a verdict. */
-  isWorthKeeping: boolean;
-  isOutdated: boolean;
-  stop?: () => void;
 }
 
-/** A fingerprint, which changes when the value's data does. A value that holds itself is its own. */
-export const printOf = (value: unknown): unknown => fingerprint(value, 32) ?? value;
+export interface Answer {
+  /** `delayed` and `ripe` are before and after the debounce. `early`: it has read a value that is still to come. */
+  state: 'delayed' | 'ripe' | 'waiting' | 'early' | 'answered' | 'thrown' | 'late';
+  /** What it has given or thrown, or the `timeout` that it has missed. */
+  result?: unknown;
+  /** The value of `Answers.asked` at the time. */
+  readonly askedAt: number;
+  /** It took a while and is a verdict, so only a submit asks again. */
+  isWorthKeeping?: boolean;
+  /** It holds a message of the function's own, which may be in the user's language. */
+  hasText?: boolean;
+  /** Something that it has read has changed. */
+  isOutdated?: boolean;
+  readonly question: Question;
+  /** The other paths of the model that it has read, each with its print. */
+  readonly reads: Map<string, [path: Path, print: unknown]>;
+  /** These end its timers and its watch. */
+  readonly stops: (() => void)[];
+}
+
+/** How a check wants its questions answered. */
+export interface Wish {
+  /** A submit waits for no debounce, and takes no old answer. */
+  readonly isSubmit: boolean;
+  /** An answer that was asked for before this count is old. */
+  since: number;
+}
+
+export const isIn = (answer: Answer | undefined): answer is Answer =>
+  answer?.state === 'answered' || answer?.state === 'thrown' || answer?.state === 'late';
+
+/** What the answers need of their form. */
+export interface Asker {
+  /** Runs `read`, and calls `onChange` when something changes that it has read. Gives what stops that. */
+  track?(read: () => void, onChange: () => void): () => void;
+  /** An answer has come late, is ripe to be asked for, or no longer holds. */
+  onNews(): void;
+}
+
+/** It changes when the value's data does. A value that holds itself has none, and gets `otherwise`. */
+export const printOf = (value: unknown, otherwise = value): unknown => fingerprint(value, 32) ?? otherwise;
 
 const isAsyncFunction = (it: unknown): boolean => Object.prototype.toString.call(it) === '[object AsyncFunction]';
 
@@ -50,129 +81,194 @@ function isDeclaredAsync(source: object): boolean {
 /** A validator refuses a value with text or a plain `Error`. Any other kind, as from `fetch`, is worth another try. */
 const isAccident = (error: unknown): boolean => error instanceof Error && error.name !== 'Error';
 
-const isUnchanged = ({ reads, isOutdated }: Entry, model: unknown): boolean =>
-  !isOutdated && [...reads.values()].every(({ path, print }) => printOf(read(model, path)) === print);
+const isVerdict = (result: unknown): boolean =>
+  !(Array.isArray(result) && ('crashed' in result || result.some(isAccident)));
 
-/** The last answer of each of the user's functions for each field of one form. */
+/** Has a function's own copy of its place tell which other paths it reads. */
+function watchReads(place: Place, onRead: (path: Key[]) => void): void {
+  const { read } = place;
+  place.read = (other) => (onRead(locate(place, other.pattern)), read.call(place, other));
+  place.watch = (holder, isRoot) => {
+    if (!isContainer(holder)) return holder;
+    const start = isRoot ? locate(place, []) : place.path.slice(0, -1);
+    return new Proxy(holder, {
+      get: (target, key) => (isString(key) && onRead([...start, key]), Reflect.get(target, key)),
+      ownKeys: (target) => (onRead(start), Reflect.ownKeys(target)),
+    });
+  };
+}
+
+const isSameRule = (one: UserFunction, other: UserFunction): boolean =>
+  one.source === other.source && `${one.args}` === `${other.args}`;
+
 export class Answers {
-  private byField = new Map<string, Set<Entry>>();
+  /** How many have been asked for. */
+  asked = 0;
+  /** The model, as of the walk. */
+  values: unknown;
+  private byField = new Map<string, Answer[]>();
   private readonly lateness = new WeakMap<object, boolean>();
+  /** The functions that are running, or have yet to answer. */
+  private readonly busy = new Set<Answer>();
+  private isCalling = false;
+  private readonly early = new Set<Answer>();
 
-  constructor(private readonly track: Tracker) {}
+  constructor(private readonly asker: Asker) {}
 
   /** Whether a function answers later than it is asked. For one that does not say so, that shows at its first call. */
-  isAsync({ source }: Question): boolean | undefined {
-    return isDeclaredAsync(source) || this.lateness.get(source);
+  isRemote({ rule: { source } }: Question): boolean {
+    return isDeclaredAsync(source) || !!this.lateness.get(source);
   }
 
-  has(question: Question, under: Circumstances): boolean {
-    return !!this.find(question, under);
+  /** The answer to a question, if it still holds. */
+  find({ rule, path, print }: Question): Answer | undefined {
+    const answer = this.byField.get(path.join('.'))?.find(({ question }) => isSameRule(question.rule, rule));
+    if (!answer || answer.question.print !== print) return;
+    for (const [other, was] of answer.reads.values()) if (printOf(read(this.values, other)) !== was) return;
+    return answer;
   }
 
-  /** Gives the answer that still holds, or else asks. */
-  ask(question: Question, under: Circumstances, inquiry: Inquiry, reply: (answer: Answer) => void): void {
-    const entry = this.find(question, under) ?? this.inquire(question, under, inquiry);
-    if (entry.answer) reply(entry.answer);
-    else entry.waiting.push(reply);
-  }
-
-  /** Forgets the questions of an occasion that are still open at a field, as after a timeout. */
-  giveUp(occasion: Occasion, paths: Iterable<string>): void {
-    for (const name of paths) {
-      for (const entry of this.byField.get(name) ?? [])
-        if (entry.occasion === occasion && !entry.answer) this.drop(entry);
+  /** Asks those of a walk's questions whose turn it is, and says whether that calls for another walk. */
+  askNext(questions: Question[], wishes: Map<Question, Wish>, debounce = 0): boolean {
+    const old = [...wishes].flatMap(([{ answer }, { isSubmit, since }]) =>
+      isIn(answer) && answer.askedAt < since && (isSubmit || !answer.isWorthKeeping) ? answer : [],
+    );
+    if (old.filter((answer) => this.drop(answer)).length) return true;
+    // A remote check is costly, so it comes last.
+    const open = questions.filter((it) => wishes.has(it) && !isIn(it.answer));
+    open.sort((a, b) => +this.isRemote(a) - +this.isRemote(b));
+    // A field's functions take turns, since each may count on those before it. An object's come after its fields'.
+    const taken = new Set<string>();
+    let hasAsked = false;
+    for (const question of open) {
+      const { answer, place } = question;
+      if (answer?.state === 'early' || taken.has(place.name)) continue;
+      for (const name of namesAlong(place.path)) taken.add(name);
+      const waits = debounce > 0 && this.isRemote(question) && !wishes.get(question)!.isSubmit;
+      if (waits && !answer) this.delay(this.add(question, 'delayed'), debounce);
+      else if (waits ? answer!.state === 'ripe' : answer?.state !== 'waiting') hasAsked = !!this.ask(question);
     }
+    if (taken.size || !open.length) return hasAsked;
+    this.settle(open[0].answer!, 'thrown', new SchemaError('The asynchronous rules of two fields wait for each other'));
+    return true;
   }
 
-  /** The fields where something has changed that a function has read. Those answers are forgotten. */
-  takeOutdated(model: unknown): Path[] {
-    const outdated = this.all().filter((entry) => !isUnchanged(entry, model));
-    for (const entry of outdated) this.drop(entry);
-    return outdated.map(({ path }) => path);
+  ask(question: Question): Answer {
+    const { rule, place } = question;
+    const { options } = place.scope.call;
+    const answer = this.add(question, 'waiting');
+    const controller = new AbortController();
+    answer.stops.push(() => answer.state === 'waiting' && controller.abort());
+    // The function finds it in its context.
+    options.signal = controller.signal;
+    watchReads(place, (path) => {
+      const name = path.join('.');
+      if (!answer.reads.has(name)) answer.reads.set(name, [path.map(String), printOf(read(this.values, path))]);
+    });
+
+    this.busy.add(answer);
+    const call = (): void => {
+      try {
+        const result = question.invoke(place);
+        if (isThenable(result)) this.await(answer, result, options.timeout ?? optionAt(place.scope, 'timeout'));
+        else this.settle(answer, 'answered', result);
+      } catch (error) {
+        this.settle(answer, 'thrown', error);
+      }
+    };
+    const onChange = (): void => {
+      answer.isOutdated = true;
+      // A function may write to what it has read, such as a count of its calls. That must not set it off for ever.
+      const mayBeEcho = this.isCalling || (this.busy.size > 0 && this.isRemote(question));
+      if (!mayBeEcho && this.drop(answer)) this.asker.onNews();
+    };
+    const { isCalling } = this;
+    this.isCalling = true;
+    if (this.asker.track) answer.stops.push(this.asker.track(call, onChange));
+    else call();
+    this.isCalling = isCalling;
+    if (answer.state === 'waiting') this.lateness.set(rule.source, true);
+    return answer;
+  }
+
+  private settle(answer: Answer, state: Answer['state'], result: unknown): void {
+    answer.state = answer.question.place.wasTooEarly && answer.state !== 'early' ? 'early' : state;
+    answer.result = result;
+    answer.hasText = Array.isArray(result) ? result.length > 0 : typeof result !== 'boolean';
+    this.busy.delete(answer);
+    if (answer.state === 'early') return void this.early.add(answer);
+    if (state === 'thrown') thrown(result, {});
+    for (const other of this.early) if (other.state === 'early') this.drop(other);
+    this.early.clear();
+  }
+
+  /** Gives whether it was still kept. */
+  drop(answer: Answer): boolean {
+    for (const stop of answer.stops.splice(0)) stop();
+    this.busy.delete(answer);
+    const answers = this.byField.get(answer.question.path.join('.')) ?? [];
+    return answers.includes(answer) && !!answers.splice(answers.indexOf(answer), 1);
+  }
+
+  dropAll(isMoot: (answer: Answer) => unknown = () => true): void {
+    for (const answer of [...this.byField.values()].flat()) if (isMoot(answer)) this.drop(answer);
   }
 
   /** Keeps each answer with its row. */
-  follow(move: (path: Path) => Path | undefined): void {
-    const entries = this.all();
+  follow(move: Move): void {
+    this.dropAll(({ question }) => !move(question.path));
+    const answers = [...this.byField.values()].flat();
     this.byField = new Map();
-    for (const entry of entries) {
-      const path = move(entry.path);
-      for (const other of entry.reads.values()) other.path = move(other.path) ?? other.path;
-      if (path) this.add(Object.assign(entry, { path }));
-      else entry.stop?.();
+    for (const answer of answers) {
+      Object.assign(answer.question, { path: move(answer.question.path) });
+      for (const other of answer.reads.values()) other[0] = move(other[0]) ?? other[0];
+      this.keep(answer);
     }
   }
 
-  clear(): void {
-    for (const entry of this.all()) this.drop(entry);
+  private add(question: Question, state: Answer['state']): Answer {
+    return (question.answer = this.keep({ question, state, askedAt: this.asked++, reads: new Map(), stops: [] }));
   }
 
-  private all(): Entry[] {
-    return [...this.byField.values()].flatMap((entries) => [...entries]);
-  }
-
-  private add(entry: Entry): void {
-    const name = entry.path.join('.');
-    this.byField.set(name, (this.byField.get(name) ?? new Set()).add(entry));
-  }
-
-  private drop(entry: Entry): void {
-    entry.stop?.();
-    this.byField.get(entry.path.join('.'))?.delete(entry);
-  }
-
-  private last({ path, source, args = [] }: Question): Entry | undefined {
-    const entries = [...(this.byField.get(path.join('.')) ?? [])];
-    return entries.find((it) => it.source === source && it.args === JSON.stringify(args));
-  }
-
-  /** Within an occasion each function is asked once. Only a late answer is worth keeping longer, and a submit wants it fresh. */
-  private find(question: Question, { occasion, model, meta }: Circumstances): Entry | undefined {
-    const entry = this.last(question);
-    if (!entry) return;
-    const isFresh = entry.occasion === occasion || !entry.answer || (entry.isWorthKeeping && !occasion.isSubmit);
-    if (!isFresh) return;
-    const isSame = entry.valuePrint === printOf(question.value) && entry.metaPrint === printOf(meta);
-    if (!isSame || !isUnchanged(entry, model())) return;
-    entry.occasion = occasion;
-    return entry;
-  }
-
-  private inquire(question: Question, { occasion, model, meta }: Circumstances, inquiry: Inquiry): Entry {
-    const { source, args = [], value } = question;
-    const earlier = this.last(question);
+  private keep(answer: Answer): Answer {
+    const name = answer.question.path.join('.');
+    const answers = this.byField.get(name) ?? [];
+    const earlier = answers.find(({ question }) => isSameRule(question.rule, answer.question.rule));
     if (earlier) this.drop(earlier);
-    const entry: Entry = {
-      path: question.path.map(String),
-      args: JSON.stringify(args),
-      source,
-      occasion,
-      valuePrint: printOf(value),
-      metaPrint: printOf(meta),
-      reads: new Map(),
-      answer: undefined,
-      waiting: [],
-      isWorthKeeping: false,
-      isOutdated: false,
+    this.byField.set(name, [...answers, answer]);
+    return answer;
+  }
+
+  private delay(answer: Answer, debounce: number): void {
+    this.after(answer, debounce, () => {
+      answer.state = 'ripe';
+      this.asker.onNews();
+    });
+  }
+
+  private await(answer: Answer, promise: PromiseLike<unknown>, timeout: number | undefined): void {
+    const { rule, place } = answer.question;
+    const end = (state: Answer['state'], result: unknown): void => {
+      if (!this.busy.has(answer)) return;
+      stopClock?.();
+      answer.isWorthKeeping = state === 'answered' && isVerdict(result);
+      this.settle(answer, state, result);
+      this.asker.onNews();
     };
-    this.add(entry);
-    const onAnswer = (answer: Answer): void => {
-      if (entry.answer) return;
-      entry.answer = answer;
-      const result = getOwn(answer, 'result');
-      if ('error' in answer || getOwn(result, 'crashed')) this.drop(entry);
-      if (Array.isArray(result) && result.some(isAccident)) entry.isWorthKeeping = false;
-      for (const reply of entry.waiting.splice(0)) reply(answer);
-    };
-    const call = (): void =>
-      inquiry(onAnswer, (path) => {
-        const name = path.join('.');
-        if (!entry.reads.has(name))
-          entry.reads.set(name, { path: path.map(String), print: printOf(read(model(), path)) });
-      });
-    entry.stop = this.track(call, () => (entry.isOutdated = true), question);
-    entry.isWorthKeeping = !entry.answer;
-    this.lateness.set(source, entry.isWorthKeeping || !!this.lateness.get(source));
-    return entry;
+    const stopClock =
+      (timeout ?? Infinity) > LONGEST_DELAY
+        ? watchSilence(rule, place, (delay, action) => this.after(answer, delay, action))
+        : this.after(answer, timeout!, () => end('late', timeout));
+    promise.then(
+      (result) => end('answered', result),
+      (error) => end('thrown', error),
+    );
+  }
+
+  private after(answer: Answer, delay: number, action: () => void): () => void {
+    const timer = setTimeout(action, delay);
+    const stop = (): void => clearTimeout(timer);
+    answer.stops.push(stop);
+    return stop;
   }
 }

@@ -1,4 +1,4 @@
-import { isSamePath, read, startsWith, type Path } from '../../rule/field-path.js';
+import { read, startsWith, type Path } from '../../rule/field-path.js';
 import type { Pattern } from '../../rule/path.js';
 import { getOwn, isContainer } from '../../rule/property.js';
 import { isFunction } from '../../rule/type.js';
@@ -10,11 +10,11 @@ import { pathOfName, survey, type Located } from '../../tree/survey.js';
 import { fieldsBelow, judgesWhole, keysAt, refinementsAt, trail, type Part } from '../trail.js';
 
 /** What a field's verdict turns on, besides its own value. */
-export interface Dependencies {
+interface Dependencies {
   /** Fields that its rules name. `null` stands for every row. */
   named: Pattern[];
-  /** The one of `named` that is there only for `distinct`. */
-  rows?: Pattern;
+  /** The columns that `distinct` compares it with. */
+  columns: Pattern[];
   /** Objects that are judged as a whole. */
   objects: Path[];
   /** Objects whose fields a `when` may read. */
@@ -26,9 +26,9 @@ interface Reader extends Pick<Located, 'path' | 'roots'> {
   origin: Origin | undefined;
 }
 
-/** `isItem`: the field is a form's item, so it answers for those below it, and for refinements that name no field. */
-export function dependenciesOf(schema: Schema, path: Path, isItem: boolean): Dependencies {
-  const found: Dependencies = { named: [], objects: [], conditions: [] };
+/** As a form's item, the field answers for those below it, and for refinements that name no field. */
+function dependenciesOf(schema: Schema, path: Path): Dependencies {
+  const found: Dependencies = { named: [], columns: [], objects: [], conditions: [] };
   const depths = trail(schema._parse().tree, path);
 
   /** The depths from `from` on at which `path` goes through a row. */
@@ -63,13 +63,10 @@ export function dependenciesOf(schema: Schema, path: Path, isItem: boolean): Dep
       const reader = { path, roots: part.roots, origin: call.origin };
       const own = rowsOf(reader, rootOf(reader));
       const rows = own.length ? own : rowsOf(reader, 0);
-      const column = path.map((key, depth) => (rows.includes(depth) ? null : key));
-      found.named.push(column);
-      // In a union, a repeated value may show as any other failure.
-      if (!depths.flat().some(judgesWhole)) found.rows ??= column;
+      found.columns.push(path.map((key, depth) => (rows.includes(depth) ? null : key)));
     }
     // What the rules below the field read outside it.
-    for (const below of isItem ? survey(newNode({ keys: part.node.keys }), true) : []) {
+    for (const below of survey(newNode({ keys: part.node.keys }), true)) {
       const roots = [
         ...part.roots,
         ...below.roots.map(([it, depth]): [NestedSchema, number] => [it, depth + path.length]),
@@ -81,7 +78,7 @@ export function dependenciesOf(schema: Schema, path: Path, isItem: boolean): Dep
 
   depths.forEach((parts, depth) => {
     const at = path.slice(0, depth);
-    const isAbout = (keys: Path): boolean => (isItem ? startsWith : isSamePath)(path, [...at, ...keys]);
+    const isAbout = (keys: Path): boolean => startsWith(path, [...at, ...keys]);
     if (parts.some(judgesWhole) || refinementsAt(parts).some(isAbout)) found.objects.push(at);
     for (const part of parts) {
       for (const { key } of stepsOf(part.node, 'variant')) found.named.push([...at, key]);
@@ -104,11 +101,16 @@ function expand(pattern: Pattern, value: unknown, at: Path = []): Path[] {
   return keys.flatMap((it) => expand(pattern, getOwn(value, it), [...at, it]));
 }
 
+/** The other fields that the rules of the one at `path` name. */
+export function listNamed(schema: Schema, model: unknown, path: Path): Path[] {
+  return dependenciesOf(schema, path).named.flatMap((pattern) => expand(pattern, model));
+}
+
 /** The other fields whose change calls for a new check of the one at `path`. */
 export function listDependencies(schema: Schema, model: unknown, path: Path): Path[] {
-  const { named, objects, conditions } = dependenciesOf(schema, path, true);
+  const { named, columns, objects, conditions } = dependenciesOf(schema, path);
   const paths = [
-    ...named.flatMap((pattern) => expand(pattern, model)),
+    ...[...named, ...columns].flatMap((pattern) => expand(pattern, model)),
     ...objects.flatMap((at) => fieldsBelow(schema._parse().tree, at, read(model, at))),
     ...conditions.flatMap((at) =>
       keysAt(trail(schema._parse().tree, at)[at.length], read(model, at)).map((key) => [...at, key]),

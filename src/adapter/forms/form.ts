@@ -1,192 +1,162 @@
-import type { Key } from '../../rule/property.js';
-import type { Schema } from '../../schema/schema.js';
-import type { Issue } from '../../schema/validation-error.js';
-import { Answers, type Occasion } from './answers.js';
-import { checkField, issueForException, type CheckOptions } from './check-field.js';
-import type { FormCallOptions, Question } from './form-call.js';
-import type { FormField, FormRulesOptions } from './form-field.js';
-import { refuseRowless } from './mix-ups.js';
-import { Round } from './round.js';
-import { current, modelOf, type Source } from './source.js';
-import { inStages } from './stages.js';
-import { warningsAmong } from './warnings.js';
+import type { Hooks } from '../../engine/call.js';
+import { read, type Path } from '../../rule/field-path.js';
+import { thrown } from '../../validator/answer.js';
+import { Burst } from './burst.js';
+import { namesAlong } from './by-path.js';
+import type { FormRules } from './form-rules.js';
+import { Judge, type Check, type Page, type Slice } from './judge.js';
+import { isHiddenCopy, refuseRowless } from './mix-ups.js';
+import { isSame, snapshotAt, takeSnapshot } from './snapshot.js';
+import { current, type Source } from './source.js';
+import { notValid } from './verdict.js';
 
-/** One check of a field. */
-interface Check {
-  occasion: Occasion;
-  errors: Promise<Issue[]>;
-  warnings?: Promise<Issue[]>;
-  /** A library has asked for its warnings, so to ask again is to ask for a new check. */
-  isWarnedOf?: boolean;
-  isOver: boolean;
-  /** It came to a pause, and did not go on. */
-  isCalledOff?: boolean;
-  /** Ends its waits for the debounce. */
-  pauses: Set<() => void>;
+/** Why a library runs an item's rules. A `refresh` is at the form's own wish, and a `trial` is not shown. */
+export type Occasion = 'event' | 'submit' | 'refresh' | 'trial';
+
+/** A check that someone is waiting for. */
+export interface Request extends Check {
+  readonly name: string;
+  readonly occasion: Occasion;
+  answer(slice: Slice): void;
+  /** Takes an exception, in place of the issue that stands for it. */
+  reject?(error: unknown): void;
 }
 
-const newCheck = (occasion: Occasion): Check => ({
-  occasion,
-  errors: Promise.resolve([]),
-  isOver: false,
-  pauses: new Set(),
-});
+export const PASSED: Slice = { errors: [], warnings: [] };
 
-/** One form on a page, as far as its rules can tell: which fields have an item, and how their checks stand. */
-export class Form {
-  protected readonly answers = new Answers((...args) => this.track(...args));
-  protected rounds = new WeakMap<Schema, Round>();
-  private readonly claimed = new Set<string>();
-  private readonly latest = new Map<string, Check>();
-  /** By field, the occasion for the check that is about to come. */
-  protected readonly expected = new Map<string, Occasion>();
+/** A form whose library has an item for each field, and asks for that field's slice when it sees fit. */
+export class Form implements Page {
+  showsWarnings = true;
+  /** As in Naive UI, where a `validator` passes by returning nothing. */
+  nothingPasses = false;
+  /** By field, the occasion of the request that is about to come. */
+  readonly expected = new Map<string, Occasion>();
+  /** The fields whose rules an item has taken. */
+  readonly claimed = new Set<string>();
+  protected readonly judge = new Judge(this);
+  protected readonly requests = new Set<Request>();
+  private readonly burst = new Burst();
+  private readonly fresh: Request[] = [];
+  private since = 0;
 
-  constructor(private readonly source: Source<unknown>) {}
+  constructor(
+    public rules: (name?: string) => FormRules,
+    readonly source: Source<unknown>,
+  ) {}
 
-  model(): unknown {
-    return modelOf(this.source);
-  }
-
-  /** Notes that a form item has taken a field's rules. */
-  claim(name: string): void {
+  /** A field's slice, once it is known. It never rejects: form libraries read some exceptions as a pass. */
+  request(path: Path, given?: Occasion): Promise<Slice> {
+    const name = path.join('.');
+    const occasion = given ?? this.expected.get(name) ?? 'event';
+    if (given !== 'refresh') this.expected.delete(name);
+    if (isHiddenCopy(path)) return Promise.resolve(PASSED);
     this.claimed.add(name);
+    return new Promise((answer) => {
+      // Most libraries ask for all their items in one go, and those share one walk.
+      if (!this.fresh.length) void Promise.resolve().then(() => this.takeUp(this.fresh.splice(0)));
+      this.fresh.push({ path, name, occasion, isSubmit: occasion === 'submit', since: 0, answer });
+    });
   }
 
-  /** Notes that a field's rules were looked up, as they are when an item is drawn. */
+  /** Learns that a field's rules were looked up, as they are when an item is drawn. */
   noteLookUp(): void {}
 
-  expectSubmit({ name }: FormField): void {
-    if (!this.expected.has(name)) this.expected.set(name, { isSubmit: true });
+  onNews(): void {
+    this.guarded([...this.requests], () => {
+      this.catchUp();
+      this.judge.forget();
+      this.answerAll([...this.requests]);
+    });
   }
 
-  errors(field: FormField): Promise<Issue[]> {
-    return this.newest(field, this.start(field), ({ errors }) => errors);
+  /** The field itself, or the nearest above it that has an item. */
+  ownerOf(path: Path): string | undefined {
+    const names = namesAlong(path).reverse();
+    return names.find((name) => this.hasItem(name));
   }
 
-  /** What only the rules that warn have against a field. Libraries ask for these after the errors. */
-  warnings(field: FormField): Promise<Issue[]> {
-    const find = async (check: Check, options: FormCallOptions): Promise<Issue[]> => {
-      const errors = await check.errors;
-      return warningsAmong(await this.run(field, field.rules.warning(), check, options), errors);
-    };
-    const latest = this.latest.get(field.name);
-    const check = latest && !latest.isWarnedOf ? latest : this.start(field);
-    check.isWarnedOf = true;
-    return this.newest(field, check, (it) => (it.warnings ??= this.guarded(field, (options) => find(it, options))));
-  }
-
-  /** Runs a user's function. A form that can learn when what it has read changes gives what stops that. */
-  protected track(call: () => void, _onChange: () => void, _question: Question): (() => void) | undefined {
-    call();
-    return undefined;
+  hooks(): Hooks {
+    return { nothingPasses: this.nothingPasses };
   }
 
   protected hasItem(name: string): boolean {
     return this.claimed.has(name);
   }
 
-  /** Whether the library has been told to forget its verdict on a field. */
-  protected isCleared(_name: string): boolean {
-    return false;
+  protected catchUp(): void {
+    this.judge.useModel(current(this.source));
   }
 
-  protected isCheckingForEvent(): boolean {
-    return [...this.latest.values()].some(({ occasion, isOver }) => !occasion.isSubmit && !isOver);
+  /** Takes in the rules, the model and the page as they are now. */
+  protected look(): void {
+    this.judge.useRules(this.rules());
+    this.catchUp();
+    this.judge.forget();
   }
 
-  /** Whether a field has neither errors nor warnings. No check that a library has asked for is affected. */
-  protected async passesQuietly(field: FormField): Promise<boolean> {
-    const check = newCheck({ isSubmit: false });
-    const issues = await this.guarded(field, (options) => this.run(field, field.rules.warning(), check, options));
-    return !issues.length && !check.isCalledOff;
+  protected sliceOf(check: Check): Slice {
+    return this.judge.sliceOf(check);
   }
 
-  protected itemLabel(_path: Key[]): string | undefined {
-    return undefined;
+  protected begin(request: Request): void {
+    this.requests.add(request);
   }
 
-  protected callOptions({ messages, meta, timeout }: FormRulesOptions): FormCallOptions {
-    return { messages: current(messages), meta: current(meta), timeout, itemLabel: (path) => this.itemLabel(path) };
+  protected answer(request: Request, slice: Slice): void {
+    this.requests.delete(request);
+    request.answer(slice);
   }
 
-  /** Finds a field's errors. A form that knows more has its say here. */
-  protected judge(_field: FormField, _occasion: Occasion, run: () => Promise<Issue[]>): Promise<Issue[]> {
-    return run();
+  /** Answers those of some requests whose slice is known. `others` are checks that nobody is waiting for. */
+  protected answerAll(requests: Request[], others: Check[] = []): void {
+    this.judge.advance([...requests, ...others]);
+    const open = new Set(requests.filter((it) => this.judge.isOpen(it)));
+    // The model may be edited while the library's own submit waits, so no item passes before the last.
+    const waits = [...open].some(({ occasion }) => occasion === 'submit');
+    const isHeld = (it: Request): boolean => waits && it.occasion === 'submit' && !this.judge.findingsOf(it).length;
+    for (const request of requests)
+      if (!open.has(request) && !isHeld(request)) this.answer(request, this.sliceOf(request));
   }
 
-  private start(field: FormField): Check {
-    const { name } = field;
-    const overtaken = this.latest.get(name);
-    // A submit that is still waiting gets the answer of this check, which therefore must not be delayed.
-    const occasion = this.expected.get(name) ?? { isSubmit: !!overtaken?.occasion.isSubmit && !overtaken.isOver };
-    const check = newCheck(occasion);
-    this.claim(name);
-    this.expected.delete(name);
-    this.latest.set(name, check);
-    overtaken?.pauses.forEach((end) => end());
-    const judge = (options: FormCallOptions): Promise<Issue[]> =>
-      this.judge(field, occasion, () => this.run(field, field.rules.schema, check, options));
-    check.errors = this.guarded(field, judge).finally(() => (check.isOver = true));
-    return check;
-  }
-
-  /** Libraries show whichever answer comes last, so an overtaken check gives the newest one's. */
-  private async newest(field: FormField, check: Check, answerOf: (check: Check) => Promise<Issue[]>): Promise<Issue[]> {
-    const answer = await answerOf(check);
-    const latest = this.latest.get(field.name)!;
-    return latest === check ? answer : this.newest(field, latest, answerOf);
-  }
-
-  /** It never rejects: form libraries read some exceptions as a pass. */
-  private async guarded(
-    { rules, path }: FormField,
-    find: (options: FormCallOptions) => Promise<Issue[]>,
-  ): Promise<Issue[]> {
-    let options: FormCallOptions = {};
+  /** An exception that is no one field's fails all that are waiting. */
+  protected guarded(requests: Request[], run: () => void): void {
     try {
-      options = this.callOptions(rules.options);
-      return await find(options);
+      run();
     } catch (error) {
-      return [issueForException(rules.schema, path, error, options)];
+      thrown(error, {});
+      for (const request of requests) {
+        request.reject?.(error);
+        this.answer(request, {
+          errors: [notValid(this.judge.rules?.schema, request.path, this.judge.call)],
+          warnings: [],
+        });
+      }
     }
   }
 
-  private async run(field: FormField, schema: Schema, check: Check, call: FormCallOptions): Promise<Issue[]> {
-    const { path, name, rules } = field;
-    const { debounce } = rules.options;
-    const { occasion } = check;
-    refuseRowless(schema, this.model(), path);
-    if (!this.rounds.has(schema)) this.rounds.set(schema, new Round());
-    const options: CheckOptions = {
-      ...call,
-      deep: true,
-      shared: true,
-      hasItem: (at) => !field.showsAllBelow() && this.hasItem(at.join('.')),
-      memo: this.rounds.get(schema)!.memoFor(this.model(), path),
-    };
-    const pause = async (): Promise<boolean> => {
-      if (this.latest.get(name) === check) await sleep(debounce!, check.pauses);
-      options.memo = new Map();
-      check.isCalledOff = this.latest.get(name) !== check || this.isCleared(name);
-      return !check.isCalledOff;
-    };
-    const result = await inStages((goBetween) => checkField(schema, this.model(), path, { ...options, goBetween }), {
-      answers: this.answers,
-      under: { occasion, model: () => this.model(), meta: options.meta },
-      pause: debounce && !occasion.isSubmit ? pause : undefined,
+  private takeUp(fresh: Request[]): void {
+    const { judge } = this;
+    this.guarded(fresh, () => {
+      // Element asks for one item after the other. They share a verdict for as long as each is new and unchanged.
+      const [{ name, path, isSubmit }, ...more] = fresh;
+      const isUnchanged = isSame(snapshotAt(judge.model, path), takeSnapshot(read(current(this.source), path)));
+      const turn = this.burst.next(name, isUnchanged && !more.length);
+      if (turn !== 'shared') {
+        this.look();
+        judge.renew();
+        this.since = judge.answers.asked;
+      }
+      for (const request of fresh) {
+        if (request.occasion !== 'refresh') request.since = this.since;
+        this.begin(request);
+        this.guarded([request], () => refuseRowless(judge.rules.schema, judge.model.value, request.path));
+      }
+      // The library is on its way through all its items, and each function's answer would cost a walk of its own.
+      if (turn === 'last' && isSubmit)
+        judge.advance([{ path: [], fields: [[]], holdsRemote: true, isSubmit: false, since: this.since }]);
+      // Libraries show whichever answer comes last, so an overtaken request is answered with the newest.
+      const names = new Set(fresh.map((it) => it.name));
+      this.answerAll([...this.requests].filter((it) => names.has(it.name)));
     });
-    // A check that was called off has been overtaken or cleared, so it has nothing to show.
-    return result?.errors ?? [];
   }
-}
-
-/** Resolves after `delay`, or when what it adds to `ends` is called. */
-function sleep(delay: number, ends: Set<() => void>): Promise<void> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, delay);
-    ends.add(() => {
-      clearTimeout(timer);
-      resolve();
-    });
-  });
 }

@@ -2,13 +2,13 @@ import type { Path } from '../../rule/field-path.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import type { Checked, ObjectRules } from '../object-rules.js';
 import { listDependencies } from './dependencies.js';
-import { readFormRules, type FormField, type FormRules, type FormRulesOptions } from './form-field.js';
+import { followRules, type FormRules, type FormRulesOptions } from './form-rules.js';
 import { Form } from './form.js';
 import {
   antd,
   element,
-  hasFunctions,
   naive,
+  submitRule,
   type Dialect,
   type ElementRule,
   type PromiseRule,
@@ -17,24 +17,28 @@ import {
 import { refuseSwapped } from './mix-ups.js';
 import { reactFormOf } from './react-form.js';
 import { nameOf, rulesByName, toNamePath, type FormFieldRules, type NamePath } from './rules-by-name.js';
-import type { Source } from './source.js';
+import { current, type Source } from './source.js';
 
 /** A rule of Ant Design for React, which calls it with the form instance. */
 export type AntdRule = (form: { getFieldsValue(all: true): unknown }) => PromiseRule<never>;
 
+function makersAt<Rule>(path: Path, rules: FormRules, dialect: Dialect<Rule>, tellsSubmit = false): RuleMaker<Rule>[] {
+  const makers = dialect.rulesAt(path, rules);
+  return tellsSubmit || rules.hasFunctions ? [...makers, submitRule(path)] : makers;
+}
+
 /** The rules for one form, by field name. `showsOthers`: it also shows errors that no rule gave, on any field. */
 export function bindRules<Rule, Name>(
-  rules: FormRules,
   form: Form,
   { dialect, toName, showsOthers }: { dialect: Dialect<Rule>; toName: (path: Path) => Name; showsOthers?: boolean },
 ): Record<string, FormFieldRules<Rule, Name>> {
-  const tellsSubmit = showsOthers || hasFunctions(rules);
-  return rulesByName(rules, {
-    toRules: (field) => dialect(field, tellsSubmit).map((make) => make(form)),
-    dependencies: ({ path }) => listDependencies(rules.warning(), form.model(), path).map(toName),
-    onLookUp({ name }, isRow) {
+  Object.assign(form, dialect.traits);
+  return rulesByName(form.rules, {
+    toRules: (path, rules) => makersAt(path, rules, dialect, showsOthers).map((make) => make(form)),
+    dependencies: (path, { whole }) => listDependencies(whole, current(form.source), path).map(toName),
+    onLookUp(name, isRow) {
       form.noteLookUp();
-      if (isRow) form.claim(name);
+      if (isRow) form.claimed.add(name);
     },
     takesAnyName: showsOthers,
   });
@@ -47,7 +51,7 @@ export function toElementRules<const Rules extends ObjectRules>(
   options: FormRulesOptions = {},
 ): Record<string, FormFieldRules<ElementRule>> {
   refuseSwapped(rules, model, 'toElementRules(rules, model)');
-  return bindRules(readFormRules(rules, options), new Form(model), { dialect: element, toName: nameOf });
+  return bindRules(new Form(followRules(rules, options), model), { dialect: element, toName: nameOf });
 }
 
 /** Rules for Naive UI, by field name. `model` is the form's: an object, a ref or a getter. */
@@ -57,17 +61,11 @@ export function toNaiveRules<const Rules extends ObjectRules>(
   options: FormRulesOptions = {},
 ): Record<string, FormFieldRules<PromiseRule>> {
   refuseSwapped(rules, model, 'toNaiveRules(rules, model)');
-  return bindRules(readFormRules(rules, options), new Form(model), { dialect: naive, toName: nameOf });
+  return bindRules(new Form(followRules(rules, options), model), { dialect: naive, toName: nameOf });
 }
 
 const lacksModel = (): Promise<void> =>
   Promise.reject(new SchemaError('Ant Design Vue needs the model: call toAntdRules(rules, { model })'));
-
-function toReactRule(make: RuleMaker<PromiseRule>, field: FormField): AntdRule {
-  const rule: AntdRule = (instance) => make(reactFormOf(instance, field)) as PromiseRule<never>;
-  // Ant Design Vue does not call a function. It copies its keys, and with none it would pass the field.
-  return Object.assign(rule, { validator: lacksModel });
-}
 
 /** Rules for Ant Design Vue, by field name. Its rules are not given the form, so they need `model`. */
 export function toAntdRules<const Rules extends ObjectRules>(
@@ -83,13 +81,18 @@ export function toAntdRules(
   given: ObjectRules,
   { model, ...options }: FormRulesOptions & { model?: Source<object> } = {},
 ): Record<string, FormFieldRules<AntdRule | PromiseRule, NamePath>> {
-  const rules = readFormRules(given, options);
-  if (model) return bindRules(rules, new Form(model), { dialect: antd, toName: toNamePath });
-  const tellsSubmit = hasFunctions(rules);
-  return rulesByName(rules, {
+  const rulesNow = followRules(given, options);
+  if (model) return bindRules(new Form(rulesNow, model), { dialect: antd, toName: toNamePath });
+  const fields = JSON.stringify(Object.keys(rulesNow().schema.rules));
+  const toReactRule = (make: RuleMaker<PromiseRule>, name: string): AntdRule => {
     // These rules may serve many forms at once.
-    toRules: (field) => antd(field, tellsSubmit).map((make) => toReactRule(make, field)),
-    dependencies: ({ path }) => listDependencies(rules.warning(), undefined, path).map(toNamePath),
+    const rule: AntdRule = (instance) => make(reactFormOf(instance, rulesNow, fields, name)) as PromiseRule<never>;
+    // Ant Design Vue does not call a function. It copies its keys, and with none it would pass the field.
+    return Object.assign(rule, { validator: lacksModel });
+  };
+  return rulesByName(rulesNow, {
+    toRules: (path, rules) => makersAt(path, rules, antd).map((make) => toReactRule(make, path.join('.'))),
+    dependencies: (path, { whole }) => listDependencies(whole, undefined, path).map(toNamePath),
     isAskedByUser: true,
   });
 }

@@ -1,145 +1,102 @@
-import { startsWith, type Path } from '../../rule/field-path.js';
-import type { Issue } from '../../schema/validation-error.js';
-import type { Occasion } from './answers.js';
-import { Effects, isRepetition } from './effects.js';
-import { FormField } from './form-field.js';
-import { Form } from './form.js';
-import { MovedRows } from './moved-rows.js';
-import { compare, namesAlong, type Changes, type Snapshot } from './snapshot.js';
+import type { Path } from '../../rule/field-path.js';
+import { isString } from '../../rule/type.js';
+import { Form, PASSED, type Request } from './form.js';
+import type { Check, Slice } from './judge.js';
+import { movesBetween, type Move } from './moved-rows.js';
+import { changedKeys, isSame, snapshotAt, type Snapshot } from './snapshot.js';
+import { current } from './source.js';
+import { toIssue } from './verdict.js';
 
-/** A field that has been checked. */
-export interface CheckedField {
-  field: FormField;
-  /** `undefined` until they have come. */
-  errors: Issue[] | undefined;
-  answered: Promise<unknown>;
-  warnings: Issue[];
+/** A field that has been checked, and so is kept up to date. */
+export interface Checked extends Check {
+  /** What its item was last given. */
+  shown: Slice;
 }
 
-/** A form that follows its model, and has the library check a field again when what it depends on changes. */
+export const checkedAt = (path: Path): Checked => ({ path, isSubmit: false, since: 0, shown: PASSED });
+
+/** A message that is an element is made anew each time, so only text is compared. */
+const textOf = ({ errors, warnings }: Slice): string =>
+  JSON.stringify([errors, warnings].map((issues) => issues.map(({ message }) => isString(message) && message)));
+
+/** For a submit whose record is gone. An item gets no text, since it may be showing another record by now. */
+export function outdated(path: Path): Slice {
+  const message = path.length ? '' : 'The form was changed or reset while it was being checked';
+  return { errors: [toIssue(path, message, 'outdated')], warnings: [] };
+}
+
+/** A form that follows its model. An item that has been checked is refreshed when its slice changes. */
 export abstract class LiveForm extends Form {
-  protected checked = new Map<string, CheckedField>();
-  /** The fields whose item may show what is no longer so. */
-  protected readonly due = new Set<string>();
-  /** Those that are due whatever their items say, as when a row has moved. One that is not `checked` is to show nothing. */
-  protected readonly forced = new Set<string>();
-  private seen: Snapshot | undefined = undefined;
+  checked = new Map<string, Checked>();
+  /** The items that may show anything, as when a row has moved. Each gets its slice, or is cleared if it is not checked. */
+  protected readonly unsure = new Set<string>();
 
-  /** The model as it is now. It is the same object for as long as the model stays as it is. */
-  protected abstract snapshot(): Snapshot;
-
-  /** Whether a field whose own value has changed has to be checked, although the library has not asked. */
-  protected abstract needsOwnCheck(checked: CheckedField): boolean;
-
-  /** Sees to it that the fields that are due are checked soon. */
+  /** Sees to it that the form is refreshed soon. */
   protected abstract schedule(): void;
 
-  /** Learns of a change, once `checked` and `due` have taken it in. */
-  protected onChange(_changes: Changes, _rows: MovedRows, _effects: Effects): void {}
+  /** Learns that a field which has been checked holds something else. */
+  protected abstract onEdit(field: Checked): void;
 
-  override async warnings(field: FormField): Promise<Issue[]> {
-    const warnings = await super.warnings(field);
-    const checked = this.checked.get(field.name);
-    if (checked) checked.warnings = warnings;
-    return warnings;
+  override onNews(): void {
+    this.judge.forget();
+    this.schedule();
   }
 
-  protected override async judge(field: FormField, _occasion: Occasion, run: () => Promise<Issue[]>): Promise<Issue[]> {
-    this.catchUp();
-    const answered = run();
-    const checked: CheckedField = { field, errors: undefined, answered, warnings: [] };
-    this.checked.set(field.name, checked);
-    this.due.delete(field.name);
-    checked.errors = await answered;
-    return checked.errors;
+  protected override catchUp(): void {
+    const before = this.judge.useModel(current(this.source));
+    if (before) this.onChange(before, this.judge.model, movesBetween(before, this.judge.model));
   }
 
-  /** Has the library run a check, which is then known to be for `occasion`. */
-  protected async during<Result>(occasion: Occasion, names: string[], check: () => Promise<Result>): Promise<Result> {
-    for (const name of names) this.expected.set(name, occasion);
-    try {
-      return await check();
-    } finally {
-      for (const name of names) if (this.expected.get(name) === occasion) this.expected.delete(name);
-    }
-  }
-
-  /** The fields to check again, which are then no longer due. */
-  protected takeDue(): FormField[] {
-    const names = new Set([...this.due, ...this.forced]);
-    // An error below a field may have got an item of its own since.
-    for (const [name, { field, errors }] of this.checked) {
-      const isHandedOver = ({ path }: Issue): boolean =>
-        startsWith(path, field.path) && path.length > field.path.length && this.ownerOf(path.map(String)) !== name;
-      if (!field.showsAllBelow() && errors?.some(isHandedOver)) names.add(name);
-    }
-    this.due.clear();
-    this.forced.clear();
-    return [...names].flatMap((name) => this.checked.get(name)?.field ?? []);
-  }
-
-  /** Takes in what has changed in the model. */
-  protected catchUp(): void {
-    const before = this.seen;
-    const now = this.snapshot();
-    this.seen = now;
-    if (!before || before === now) return;
-    this.rounds = new WeakMap();
-    const changes = compare(before, now);
-    const rows = new MovedRows(before, now);
-    this.followRows(rows);
-
-    const effects = new Effects(changes, this.model());
-    const outdated = new Set(this.answers.takeOutdated(this.model()).map((path) => this.ownerOf(path)));
-    for (const [name, checked] of this.checked) {
-      if (this.due.has(name) || this.forced.has(name)) continue;
-      const { field, errors, warnings } = checked;
-      const isOwn = changes.edited.has(name);
-      const isAffected =
-        (isOwn ? this.needsOwnCheck(checked) : outdated.has(name)) ||
-        namesAlong(field.path).some((above) => above !== name && changes.replaced.has(above)) ||
-        effects.reach(field.dependencies(), field.path) ||
-        effects.reachRow(
-          field.rules.warning(),
-          field.dependencies(),
-          field.path,
-          errors?.concat(warnings).some(isRepetition),
-        );
-      if (isAffected && this.isCleared(name)) this.checked.delete(name);
-      else if (isAffected) this.due.add(name);
-    }
-    this.onChange(changes, rows, effects);
-    if (this.due.size) this.schedule();
-  }
-
-  /** The field whose item shows the errors at `path`: itself, or the nearest above it that has one. */
-  protected ownerOf(path: Path): string | undefined {
-    return namesAlong(path)
-      .reverse()
-      .find((name) => this.hasItem(name));
-  }
-
-  private followRows(rows: MovedRows): void {
-    const entries = [...this.checked];
+  protected onChange(before: Snapshot, after: Snapshot, move: Move): void {
+    // An edit changes one field. More at once are another record, or a reset.
+    const isEdit = changedKeys(before, after).length < 2;
+    this.callOff(({ path, name, isSubmit }) => (isSubmit && !isEdit) || move(path)?.join('.') !== name);
+    this.judge.answers.follow(move);
+    const fields = this.checked;
     this.checked = new Map();
-    this.answers.follow((path) => rows.follow(path));
-    for (const [name, checked] of entries) {
-      const path = rows.follow(checked.field.path);
-      const to = path?.join('.');
-      if (to === name) {
-        this.checked.set(name, checked);
-        continue;
-      }
+    for (const [name, field] of fields) {
+      const path = move(field.path);
+      const to = path?.join('.') ?? name;
       // An item may have moved with its row, or have stayed and been given another.
-      const names = to === undefined ? [name] : [name, to];
-      const refresh = (): void => {
-        for (const it of names) this.forced.add(it);
-        this.schedule();
-      };
-      refresh();
-      if (!checked.errors) void checked.answered.then(refresh);
-      if (path && !this.isCleared(name))
-        this.checked.set(to!, { ...checked, field: new FormField(checked.field.rules, path) });
+      if (!path || to !== name) this.unsure.add(name).add(to);
+      if (path) this.checked.set(to, { ...field, path });
+      if (path && !isSame(snapshotAt(before, field.path), snapshotAt(after, path))) this.onEdit(this.checked.get(to)!);
     }
+    this.schedule();
+  }
+
+  /** Ends some requests with nothing to show. A submit among them fails. */
+  protected callOff(isMoot: (request: Request) => boolean): void {
+    for (const request of [...this.requests].filter(isMoot)) {
+      super.answer(request, request.isSubmit ? outdated(request.path) : PASSED);
+      this.unsure.add(request.name);
+      this.schedule();
+    }
+  }
+
+  protected override begin(request: Request): void {
+    const { path, name, occasion, isSubmit } = request;
+    super.begin(request);
+    if (occasion === 'trial' || (occasion === 'refresh' && this.checked.has(name))) return;
+    this.checked.set(name, { ...checkedAt(path), wasSubmit: isSubmit });
+    this.unsure.delete(name);
+  }
+
+  protected override answer(request: Request, slice: Slice): void {
+    const field = this.checked.get(request.name);
+    if (field && request.occasion !== 'trial') field.shown = slice;
+    super.answer(request, slice);
+  }
+
+  /** Answers what can be answered, and gives the fields whose item no longer shows their slice. */
+  protected findStale(): [Checked, Slice][] {
+    this.answerAll([...this.requests], [...this.checked.values()]);
+    const waiting = new Set([...this.requests].map(({ name, occasion }) => occasion !== 'trial' && name));
+    return [...this.checked].flatMap(([name, field]) => {
+      const isUnsure = this.unsure.has(name);
+      if (waiting.has(name) || (!isUnsure && this.judge.isOpen(field))) return [];
+      const slice = this.sliceOf(field);
+      return isUnsure || textOf(slice) !== textOf(field.shown) ? [[field, slice]] : [];
+    });
   }
 }

@@ -4,29 +4,31 @@ import { isFunction } from '../../rule/type.js';
 import type { Schema } from '../../schema/schema.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import { keysAt, takesAnyKey, trail } from '../trail.js';
-import { holdsFields, takeSnapshot } from './snapshot.js';
-import { current, holdsRefs, isReactive, isRef } from './source.js';
+import { takeSnapshot, type Snapshot } from './snapshot.js';
+import { current, isReactive, isRef } from './source.js';
 
 // Mistakes that would leave nothing to check, so that a form would pass whatever it holds.
 
-export function refuseRulesInRef(rules: unknown): void {
-  if (isRef(rules)) throw new SchemaError('The rules are in a ref, which only useValidation follows: pass its value');
-}
+const leavesOf = (snapshot: Snapshot): Snapshot[] =>
+  snapshot.fields ? [...snapshot.fields.values()].flatMap(leavesOf) : [snapshot];
 
-const isLive = (value: unknown): boolean => isReactive(value) || isRef(value) || isFunction(value) || holdsRefs(value);
+const isLive = (value: unknown): boolean =>
+  isReactive(value) || isRef(value) || (isPlainObject(value) && Object.values(value).some(isRef));
 
 function isBlankForm(value: unknown): boolean {
-  if (!isPlainObject(value)) return false;
-  const snapshot = takeSnapshot(value);
-  const leaves = [...snapshot.values()].filter(({ path }) => path.length && !holdsFields(snapshot, path));
+  const leaves = isPlainObject(value) ? leavesOf(takeSnapshot(value)) : [];
   return leaves.length > 0 && leaves.every((leaf) => (leaf.value ?? '') === '');
 }
 
 /** `''` and `null` are rules too, so a form that is still blank can be taken for its own rules. */
 export function refuseSwapped(rules: unknown, model: unknown, signature: string): void {
-  if (isLive(model) || !isLive(rules) || isFunction(rules) || !isBlankForm(current(rules))) return;
+  const isSchema = isContainer(model) && '~rule' in model;
+  if (!isSchema && (!isLive(rules) || isLive(model) || isFunction(model) || !isBlankForm(current(rules)))) return;
   throw new SchemaError(`The rules and the model have changed places: call ${signature}`);
 }
+
+/** `el-table` draws each cell once more, out of sight, for the row -1. */
+export const isHiddenCopy = (path: Path): boolean => path.includes('-1');
 
 /** A wildcard covers only the rows that the model has, and `items.*.qty` or `items.qty` names none of them. */
 export function refuseRowless(schema: Schema, model: unknown, path: Path): void {
@@ -38,7 +40,7 @@ export function refuseRowless(schema: Schema, model: unknown, path: Path): void 
     return takesAnyKey(parts) && !keysAt(parts, undefined).includes(key);
   };
   const depth = path.findIndex(lacksRow);
-  if (depth < 0) return;
+  if (depth < 0 || isHiddenCopy(path)) return;
   const name = path.join('.');
   throw new SchemaError(`The field "${name}" has "${path[depth]}" where the index of a row belongs`, name);
 }

@@ -1,3 +1,5 @@
+import { evaluateSoon } from '../../engine/evaluate.js';
+import { toResult } from '../../schema/parse.js';
 import { isFormData } from '../../rule/form-data.js';
 import { isUnusedFile } from '../../rule/upload.js';
 import type { ParseResult } from '../../schema/validation-error.js';
@@ -5,10 +7,10 @@ import { nest, type Field } from '../http/nest.js';
 import { RequestError } from '../http/request-error.js';
 import type { Checked, ObjectRules } from '../object-rules.js';
 import { outlineOf, type Outline } from '../outline.js';
-import { parseInForm } from './form-call.js';
-import { toFormSchema, type FormOutput, type ReadingOptions } from './form-schema.js';
+import { callOptionsOf, formValues, toFormSchema, type FormOutput, type ReadingOptions } from './form-schema.js';
 import { refuseSwapped } from './mix-ups.js';
-import { current, modelOf, type Source } from './source.js';
+import { takeSnapshot } from './snapshot.js';
+import { current, type Source } from './source.js';
 
 /** The options of `parseForm`. */
 export interface ParseFormOptions extends ReadingOptions {
@@ -37,19 +39,15 @@ export async function parseForm<const Rules extends ObjectRules, Coerce extends 
 ): Promise<ParseResult<FormOutput<Rules, Coerce>>> {
   refuseSwapped(rules, values, 'parseForm(rules, values)');
   const schema = toFormSchema(rules, options);
-  let model = modelOf(values);
+  let model: unknown = current(values);
   try {
-    if (isFormData(model)) model = nested(model, outlineOf(schema._parse().tree));
+    model = isFormData(model)
+      ? nested(model, outlineOf(schema._parse().tree))
+      : formValues(schema, takeSnapshot(model));
   } catch (error) {
     if (!(error instanceof RequestError)) throw error;
     return { success: false, errors: [{ code: 'invalid', path: [], field: '', message: error.message, params: {} }] };
   }
-  const { timeout, signal } = options;
-  const result = await parseInForm(schema, model, {
-    messages: current(options.messages),
-    meta: current(options.meta),
-    timeout,
-    signal,
-  });
-  return result as ParseResult<FormOutput<Rules, Coerce>>;
+  const call = { ...callOptionsOf(options), signal: options.signal };
+  return evaluateSoon(schema._parse(), model, call, toResult<FormOutput<Rules, Coerce>>);
 }

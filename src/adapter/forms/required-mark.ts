@@ -1,13 +1,14 @@
 import { NO_ANSWER } from '../../engine/ask.js';
 import type { Hooks } from '../../engine/call.js';
+import { evaluate } from '../../engine/evaluate.js';
 import { isSamePath, startsWith, type Path } from '../../rule/field-path.js';
-import { getOwn, isContainer, setOwn, shallowCopy } from '../../rule/property.js';
+import { hasOwn, isData } from '../../rule/property.js';
 import type { Schema } from '../../schema/schema.js';
 import { boundOf } from '../../tree/bind.js';
 import { stepsOf, type Node } from '../../tree/node.js';
 import { excusesAbsence, hasRequired } from '../outline.js';
 import { trail, type Part } from '../trail.js';
-import { evaluateNow } from './form-call.js';
+import { unref } from './source.js';
 
 const isDemanding = (node: Node): boolean =>
   stepsOf(node, 'descriptor').some((it) => it.constraints.required && !it.skipsAbsent);
@@ -15,13 +16,25 @@ const isDemanding = (node: Node): boolean =>
 const demands = ({ node, certain }: Part): boolean =>
   certain && (isDemanding(node) || (!excusesAbsence(node) && hasRequired(node)));
 
-/** A copy of a model in which one field has no value. */
-function without(model: unknown, [key, ...below]: Path): unknown {
-  if (key === undefined) return undefined;
-  if (!isContainer(model)) return model;
-  const copy = shallowCopy(model);
-  setOwn(copy, key, without(getOwn(model, key), below));
-  return copy;
+/**
+ * A model in which the field at `path` has no value. It is a view and not a copy, since each item of a form asks for one.
+ * It unwraps refs, and asks for a key with `in`, which Vue tracks, so that a key which is added later is noticed.
+ */
+function without(given: unknown, path?: Path): unknown {
+  const holder = unref(given);
+  if (path?.length === 0) return undefined;
+  if (!isData(holder)) return holder;
+  const valueAt = (key: string): unknown => without(holder[key], key === path?.[0] ? path.slice(1) : undefined);
+  // A frozen model would not let its own proxy give other values.
+  return new Proxy(Array.isArray(holder) ? [] : {}, {
+    get: (_, key) => valueAt(key as string),
+    has: (_, key) => key in holder,
+    ownKeys: () => Reflect.ownKeys(holder),
+    getOwnPropertyDescriptor: (blank, key) =>
+      key in holder && hasOwn(holder, key as string)
+        ? (Reflect.getOwnPropertyDescriptor(blank, key) ?? { enumerable: true, configurable: true })
+        : undefined,
+  });
 }
 
 /** Whether the field would fail without a value. Only the way to it is walked, since each item of a form asks this. */
@@ -32,8 +45,13 @@ function failsWhenAbsent(schema: Schema, model: unknown, path: Path): boolean {
     relay: ({ rule, place }, invoke) =>
       rule.kind === 'when' || (rule.kind === 'standard' && isSamePath(place.path, path)) ? invoke(place) : NO_ANSWER,
   };
-  const { failures = [] } = evaluateNow(schema._parse(), without(model, path), { hooks })?.report ?? {};
-  return failures.some(({ place, keys = [] }) => isSamePath([...place.path, ...keys], path));
+  try {
+    const { failures } = evaluate(schema._parse(), without(model, path), { hooks }, Infinity).report;
+    return failures.some(({ place, keys = [] }) => isSamePath([...place.path, ...keys], path));
+  } catch {
+    // The form is being drawn. Its next check meets the same exception, and reports it.
+    return false;
+  }
 }
 
 /** Whether the field has to be filled in, as the rest of the model stands. It calls none of the user's validators. */

@@ -3,10 +3,10 @@ import { escapeKey } from '../../rule/path.js';
 import { isIndex } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
 import { didYouMean } from '../../syntax/nearest.js';
-import type { Node } from '../../tree/node.js';
+import { memoized, once, type Node } from '../../tree/node.js';
 import { fieldsBelow, hasRules, keysAt, takesAnyKey, trail } from '../trail.js';
 import { warnInDevelopment } from '../warn.js';
-import { FormField, type FormRules } from './form-field.js';
+import type { FormRules } from './form-rules.js';
 
 /** One field's rules for a form library, and the other fields whose change should check it again. */
 export type FormFieldRules<Rule, Name = string> = Rule[] & { readonly dependencies: Name[] };
@@ -21,10 +21,10 @@ export const toNamePath = (path: Path): NamePath => path.map((key) => (isIndex(k
 
 /** How one library wants a field's rules. */
 export interface Binding<Rule, Name> {
-  toRules(field: FormField): Rule[];
-  dependencies(field: FormField): Name[];
+  toRules(path: Path, rules: FormRules): Rule[];
+  dependencies(path: Path, rules: FormRules): Name[];
   /** Learns of each look-up. `isRow`: nothing but a form item would have asked for this name. */
-  onLookUp?(field: FormField, isRow: boolean): void;
+  onLookUp?(name: string, isRow: boolean): void;
   /** Give rules for any name, also one that the schema does not have. */
   takesAnyName?: boolean;
   /** Only the user's code looks names up. A library that does so asks for every item's, whether it has rules or not. */
@@ -45,45 +45,50 @@ function describeSlip(tree: Node, name: string, isAskedByUser = false): string |
 }
 
 /**
- * Rules by field name. Rows come and go, so the rules of `items.2.qty` are made when they are first asked for, and
- * the object stays the same: given a new one, Element and Ant Design Vue check the whole form.
+ * Rules by field name. Rows come and go and the rules may change, so those of a field are made when they are asked for.
+ * The object stays the same: given a new one, Element and Ant Design Vue check the whole form.
  */
 export function rulesByName<Rule, Name>(
-  rules: FormRules,
+  rulesNow: (name?: string) => FormRules,
   binding: Binding<Rule, Name>,
 ): Record<string, FormFieldRules<Rule, Name>> {
-  const { tree } = rules.schema._parse();
-  const [top] = trail(tree, []);
-  const heads = new Set(keysAt(top, undefined));
-  const takesAnyName = binding.takesAnyName || takesAnyKey(top);
-  const made = new Map<string, [FormField, FormFieldRules<Rule, Name>]>();
-  const make = (name: string): FormFieldRules<Rule, Name> => {
-    if (!made.has(name)) {
-      const field = new FormField(rules, toPath(name));
-      const list = Object.defineProperty(binding.toRules(field), 'dependencies', {
-        get: () => binding.dependencies(field),
-      });
-      made.set(name, [field, list as FormFieldRules<Rule, Name>]);
-    }
-    return made.get(name)![1];
-  };
+  const viewOf = memoized((rules: FormRules) => {
+    const { tree } = rules.schema._parse();
+    const [top] = trail(tree, []);
+    const heads = new Set(keysAt(top, undefined));
+    const takesAnyName = binding.takesAnyName || takesAnyKey(top);
+    const names = once(() => new Set(fieldsBelow(tree, [], undefined).map(nameOf)));
+    const made = new Map<string, FormFieldRules<Rule, Name> | undefined>();
+    const make = (name: string): FormFieldRules<Rule, Name> | undefined => {
+      const path = toPath(name);
+      if (!names().has(name)) warnInDevelopment(() => describeSlip(tree, name, binding.isAskedByUser));
+      if (!heads.has(path[0]) && !takesAnyName) return;
+      const get = (): Name[] => binding.dependencies(path, rules);
+      return Object.defineProperty(binding.toRules(path, rules), 'dependencies', { get }) as FormFieldRules<Rule, Name>;
+    };
+    return { names, at: (name: string) => (made.has(name) ? made : made.set(name, make(name))).get(name) };
+  });
+  const isField = (name: string | symbol): name is string =>
+    isString(name) &&
+    ((!PROBE.test(name) && !(name in Object.prototype)) ||
+      (!name.startsWith('__v_') && viewFor(name).names().has(name)));
+  const viewFor = (name: string): ReturnType<typeof viewOf> => viewOf(rulesNow(name));
 
-  const named = Object.fromEntries(fieldsBelow(tree, [], undefined).map((path) => [nameOf(path), make(nameOf(path))]));
   // Vue's `markRaw`. A required mark reads the model, and a deep watcher would take that for a change of the rules.
-  Object.defineProperty(named, '__v_skip', { value: true });
-
-  const isRow = (name: string | symbol): name is string =>
-    isString(name) && !(name in named) && (heads.has(toPath(name)[0]) || (takesAnyName && !PROBE.test(name)));
-  return new Proxy(named, {
-    has: (target, name) => name in target || isRow(name),
+  const unwatched = Object.defineProperty({}, '__v_skip', { value: true, configurable: true });
+  const rules: Record<string, FormFieldRules<Rule, Name>> = new Proxy(unwatched, {
+    has: (target, name) => (isField(name) ? !!viewFor(name).at(name) : name in target),
+    ownKeys: () => [...viewOf(rulesNow()).names()],
+    getOwnPropertyDescriptor: (_, name) =>
+      isField(name) && viewFor(name).names().has(name)
+        ? { get: () => rules[name], enumerable: true, configurable: true }
+        : undefined,
     get(target, name) {
-      if (isString(name) && !(name in target) && !made.has(name) && !PROBE.test(name)) {
-        warnInDevelopment(() => describeSlip(tree, name, binding.isAskedByUser));
-      }
-      const list = isRow(name) ? make(name) : Reflect.get(target, name);
-      const [field] = made.get(name as string) ?? [];
-      if (field) binding.onLookUp?.(field, !(name in target));
-      return list;
+      if (!isField(name)) return Reflect.get(target, name);
+      const { at, names } = viewFor(name);
+      if (at(name)) binding.onLookUp?.(toPath(name).join('.'), !names().has(name));
+      return at(name);
     },
   });
+  return rules;
 }

@@ -14,7 +14,7 @@ import { SchemaError } from '../../validator/schema-error.js';
 import { listDependencies } from '../forms/dependencies.js';
 import { toFormSchema } from '../forms/form-schema.js';
 import { isRequired } from '../forms/required-mark.js';
-import { modelOf, type Source } from '../forms/source.js';
+import { current, type Source } from '../forms/source.js';
 import type { ObjectRules } from '../object-rules.js';
 import { outline, typesOf } from '../outline.js';
 import { hasRules, trail } from '../trail.js';
@@ -88,7 +88,7 @@ export function describeField(rules: ObjectRules, name: string, model: Source<ob
   const { tree } = schema._parse();
   const path = toPath(name);
   if (!hasRules(tree, path)) throw new SchemaError(`There is no field "${name}" in the rules`, name);
-  const data = modelOf(model);
+  const data = current(model);
   const own = sureAt(tree, data, path);
   const type = typeOf(own);
   const items = type === 'array' ? sureAt(tree, data, [...path, '*']) : [];

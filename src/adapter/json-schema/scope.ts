@@ -6,7 +6,8 @@ import { isExclusion } from '../../tree/calls.js';
 import type { NestedSchema, Node } from '../../tree/node.js';
 import { settled } from '../../tree/parts.js';
 import { descriptionOf } from '../../tree/written.js';
-import type { SchemaOptions } from '../../validator/options.js';
+import { textOf } from '../../tree/labels.js';
+import type { Label, SchemaOptions } from '../../validator/options.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import { tryField } from '../run-node.js';
 import type { JSONSchemaTarget } from './dialect.js';
@@ -158,7 +159,7 @@ export class Scope {
   annotate({ schema, fallback }: Settled, node: Node): Keywords {
     const labels = this.labels.map(([depth, table]) => getOwn(table, this.path.slice(depth).join('.')));
     // A schema is for every row, so it has no position to name.
-    const title = labels.find((it) => it && !`${it}`.includes('{position}'));
+    const title = labels.map((it) => textOf(it as Label)).find((it) => it && !`${it}`.includes('{position}'));
     const hasDefault = fallback !== undefined && this.fit === 'narrow';
     return { ...(title ? { title } : {}), ...described(schema, node), ...(hasDefault && { default: fallback }) };
   }

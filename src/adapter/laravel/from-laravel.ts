@@ -67,6 +67,7 @@ export function fromLaravel<const Rules extends LaravelRules, Middleware extends
     maxErrors,
     timeout,
     unknown: 'strip',
+    isUnknownImplied: true,
     labels: Object.fromEntries(labels.filter(([, label]) => label)),
   } as const;
   return new Schema(topRules(dialect, options), own) as Schema;

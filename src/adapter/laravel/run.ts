@@ -70,6 +70,9 @@ const walkerOf = memoized(({ named, rest }: Field) => {
 });
 
 class FieldRun {
+  /** Some keys were not walked, so Laravel's validated data cannot be told. */
+  isPartial = false;
+
   constructor(private readonly dialect: Dialect) {}
 
   /** `node` says whether the field is in a patch. Without `mayAsk`, no rule that needs a server is run. */
@@ -112,8 +115,9 @@ class FieldRun {
     const { call, report } = parent;
     const scope = new Scope(call, report, parent, key, walkerOf(scene.field!), value, value);
     if (scope.depth >= call.plan.maxDepth) call.halt(new Place(parent, key, value));
-    const keys =
-      call.options.hooks?.only?.(scope) ?? (rest ? new Set([...keysOf(value), ...named.keys()]) : named.keys());
+    const only = call.options.hooks?.only?.(scope);
+    this.isPartial ||= !!only;
+    const keys = only ?? (rest ? new Set([...keysOf(value), ...named.keys()]) : named.keys());
     for (const below of keys) {
       if (report.isFull) return;
       const child = childAt(node.keys, `${below}`);
@@ -130,8 +134,9 @@ export function runTopField(field: Field, dialect: Dialect, place: Place, { choi
   const request = { input: scope.input, root, settings, cached: place.cached.bind(place) };
   const scene = Scene.of(request, field, [`${key}`]);
   const { count } = scope.report;
-  new FieldRun(dialect).judge(scene, choice.branches()[0], place, true);
-  const output = scope.report.isFull || scope.call.options.hooks?.only ? scene.value : validated(scene);
+  const run = new FieldRun(dialect);
+  run.judge(scene, choice.branches()[0], place, true);
+  const output = scope.report.isFull || run.isPartial ? scene.value : validated(scene);
   const hasMore = node.calls.length || node.steps.length > 1 || node.keys;
   // Rules of ours that are written beside Laravel's judge what those have validated.
   return hasMore && scope.report.count === count

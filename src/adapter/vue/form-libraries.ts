@@ -1,99 +1,65 @@
-import { isVNode, nextTick, type ComponentInternalInstance, type ComponentPublicInstance, type VNode } from 'vue';
-import { toPath, type Path } from '../../rule/field-path.js';
+// How each library's form items are read and driven. Only what the oldest supported versions expose is used.
+import type { ComponentInternalInstance, ComponentPublicInstance } from 'vue';
 import type { Key } from '../../rule/property.js';
-import { isString } from '../../rule/type.js';
 
-// The mounted items of each library's form, behind one face.
+export type Item = ComponentInternalInstance;
 
-export interface FormItem {
-  readonly path: Path;
-  label(): unknown;
-  /** It is still on the page. */
-  isMounted(): boolean;
-  /** It has been told to forget its verdict. */
-  isCleared(): boolean;
-  /** The same for an item that had an error, where `isCleared` cannot tell once a check has begun. */
-  hasLostError?(): boolean;
-  clear(): void;
-  /** Learns that one of our rules is being run for it. */
-  onCheck?(answered: Promise<unknown>): void;
-}
-
-/** An item's error, as the library shows it. */
+/** What an item shows after a check. */
 export interface Shown {
-  path: Path;
-  message: string;
+  name: string | Key[];
+  messages: string[];
 }
 
-export interface FormLibrary<Item extends FormItem = FormItem> {
-  items(form: ComponentPublicInstance): Item[];
+export interface FormLibrary {
+  /** The form's tag, and the names of its component and of the item's. */
+  tag: string;
+  formName: string;
+  itemName: string;
+  /** The selector of a label's text within its item. */
+  label: string;
   /** Milliseconds for which an item goes on showing an error that has been cleared. */
   lag?: number;
-  /** Runs all the rules of some items, and shows the outcome. In a submit, those are all that the form has. */
-  check(items: Item[], form: ComponentPublicInstance, isSubmit: boolean): Promise<Shown[]>;
+  /** To check some items makes a submit of its own that is still waiting fail. */
+  hasOneCheckAtATime?: boolean;
+  nameOf(item: Item): string | Key[] | undefined;
+  /** Whether it has been told to forget its verdict. `undefined` if it shows none. */
+  isCleared(item: Item): boolean | undefined;
+  /** The same for an item that had an error, where `isCleared` cannot tell once a check has begun. */
+  hasLostError?(item: Item): boolean;
+  clear(item: Item): void;
+  /** Learns that one of our rules is being run for an item. */
+  onCheck?(item: Item, answered: Promise<unknown>): void;
+  /** Runs all the rules of some items, and shows the outcome. `isAll`: they stand for the whole form. */
+  check(items: Item[], form: ComponentPublicInstance, isAll: boolean): Promise<Shown[]>;
+  /** The form's props that ask it to scroll to its first error, and how. */
+  scrolling?(props: Record<string, unknown>): ScrollIntoViewOptions | boolean | undefined;
 }
 
-const pathOfName = (name: string | Key[]): Path => (Array.isArray(name) ? name.map(String) : toPath(name));
+const messagesOf = (errors: { message: string }[]): string[] => errors.map(({ message }) => message);
 
-const shownAt = (path: Path, errors: { message: string }[] = []): Shown[] =>
-  errors.map(({ message }) => ({ path, message }));
-
-interface ElementField {
-  prop: string | Key[];
-  label?: string;
-  validateState: string;
-  validateMessage: string;
-  $el?: HTMLElement;
-  validate(
-    trigger: string,
-    callback: (valid: boolean, errors?: Record<string, { message: string }[]>) => void,
-  ): Promise<unknown>;
-  clearValidate(): void;
-}
-
-const element: FormLibrary<FormItem & { field: ElementField }> = {
-  items: (form) =>
-    (form as unknown as { fields: ElementField[] }).fields.map((field) => ({
-      field,
-      path: pathOfName(field.prop),
-      label: () => field.label,
-      isMounted: () => !!field.$el,
-      isCleared: () => !field.validateState,
-      hasLostError: () => !field.validateMessage,
-      clear: () => field.clearValidate(),
-    })),
+const element: FormLibrary = {
+  tag: 'el-form',
+  formName: 'ElForm',
+  itemName: 'ElFormItem',
+  label: '[class*="form-item__label"]',
+  nameOf: ({ props }) => props.prop as string | Key[],
+  isCleared: ({ exposed }) => !exposed!.validateState.value,
+  hasLostError: ({ exposed }) => !exposed!.validateMessage.value,
+  clear: ({ exposed }) => exposed!.clearValidate(),
   // The form's own `validate` takes its items one by one, so each remote check would wait for the last.
-  async check(items, form, isSubmit) {
-    const shown: Shown[] = [];
-    const checks = items.map(({ field, path }) =>
-      field.validate('', (_valid, errors = {}) => shown.push(...shownAt(path, Object.values(errors).flat()))),
-    );
-    await Promise.all(checks);
-    const { scrollToError, scrollIntoViewOptions } = form.$props as {
-      scrollToError?: boolean;
-      scrollIntoViewOptions?: object;
-    };
-    if (isSubmit && scrollToError && shown.length) {
-      await nextTick();
-      (form.$el as Element).querySelector('.is-error')?.scrollIntoView(scrollIntoViewOptions);
-    }
-    return shown;
-  },
+  check: (items) =>
+    Promise.all(
+      items.map(async (item) => {
+        const errors = await item.exposed!.validate('').then(
+          () => [],
+          (fields = {}) => Object.values(fields).flat(),
+        );
+        return { name: element.nameOf(item)!, messages: messagesOf(errors) };
+      }),
+    ),
+  scrolling: ({ scrollToError, scrollIntoViewOptions }) =>
+    scrollToError ? (scrollIntoViewOptions ?? true) : undefined,
 };
-
-/** The components of a name within a form, but not those of a form within it. The other libraries list their items nowhere. */
-function componentsIn(form: ComponentPublicInstance, name: string): ComponentInternalInstance[] {
-  const found: ComponentInternalInstance[] = [];
-  const visit = ({ component, suspense, children }: VNode): void => {
-    if (component?.type === form.$.type) return;
-    if (component?.type.name === name) found.push(component);
-    const below = component?.subTree ?? suspense?.activeBranch;
-    if (below) visit(below);
-    else if (Array.isArray(children)) for (const child of children) if (isVNode(child)) visit(child);
-  };
-  visit(form.$.subTree);
-  return found;
-}
 
 interface NaiveItem {
   renderExplains: unknown;
@@ -101,75 +67,73 @@ interface NaiveItem {
   restoreValidation(): void;
 }
 
+const naiveItem = ({ proxy }: Item): NaiveItem => proxy as unknown as NaiveItem;
+
 /** A passed item looks like a restored one, but has a new list of messages. This is the list that our last check left. */
-const leftBy = new WeakMap<NaiveItem, unknown>();
+const leftBy = /* @__PURE__ */ new WeakMap<Item, unknown>();
 /** Stands for that list from our answer until the item has made it. */
 const BEING_MADE = Symbol();
 
-const naive: FormLibrary<FormItem & { item: NaiveItem }> = {
-  items: (form) =>
-    componentsIn(form, 'FormItem').flatMap((component) => {
-      const item = component.proxy as unknown as NaiveItem;
-      const { props } = component;
-      if (!isString(props.path)) return [];
-      return {
-        item,
-        path: toPath(props.path),
-        label: () => props.label,
-        isMounted: () => !component.isUnmounted,
-        isCleared: () => ![BEING_MADE, item.renderExplains].includes(leftBy.get(item)),
-        clear: () => item.restoreValidation(),
-        onCheck(answered: Promise<unknown>) {
-          const note = (): unknown => leftBy.set(item, item.renderExplains);
-          note();
-          void answered.then(() => {
-            leftBy.set(item, BEING_MADE);
-            setTimeout(note);
-          });
-        },
-      };
-    }),
-  async check(items) {
-    const checks = items.map(async ({ item, path }) => {
-      const shown = await item.validate().then(
-        () => [],
-        (errors) => shownAt(path, errors),
-      );
-      leftBy.set(item, item.renderExplains);
-      return shown;
+const noteList = (item: Item): unknown => leftBy.set(item, naiveItem(item).renderExplains);
+
+const naive: FormLibrary = {
+  tag: 'n-form',
+  formName: 'Form',
+  itemName: 'FormItem',
+  label: '[class*="form-item-label__text"]',
+  nameOf: ({ props }) => props.path as string,
+  isCleared: (item) => ![BEING_MADE, naiveItem(item).renderExplains].includes(leftBy.get(item)),
+  clear: (item) => naiveItem(item).restoreValidation(),
+  onCheck(item, answered) {
+    noteList(item);
+    void answered.then(() => {
+      leftBy.set(item, BEING_MADE);
+      setTimeout(() => leftBy.get(item) === BEING_MADE && noteList(item));
     });
-    return (await Promise.all(checks)).flat();
   },
+  check: (items) =>
+    Promise.all(
+      items.map(async (item) => {
+        const messages = await naiveItem(item)
+          .validate()
+          .then(() => [], messagesOf);
+        noteList(item);
+        return { name: naive.nameOf(item)!, messages };
+      }),
+    ),
 };
 
 interface AntdForm {
   validateFields(names?: unknown[]): Promise<unknown>;
 }
 
-const antd: FormLibrary<FormItem & { name: unknown }> = {
+const antd: FormLibrary = {
+  tag: 'a-form',
+  formName: 'AForm',
+  itemName: 'AFormItem',
+  label: 'label',
   lag: 10,
-  items: (form) =>
-    componentsIn(form, 'AFormItem').flatMap((component) => {
-      const name = (component.props.name ?? component.props.prop) as Key | Key[] | undefined;
-      if (name === undefined) return [];
-      const classes = (): string =>
-        component.subTree.el?.className ?? component.subTree.el?.nextSibling?.className ?? '';
-      return {
-        name,
-        path: pathOfName(Array.isArray(name) ? name : `${name}`),
-        label: () => component.props.label,
-        isMounted: () => !component.isUnmounted,
-        // Its state shows only in its classes.
-        isCleared: () => !component.props.noStyle && !/-item-(?:has-success|has-error|is-validating)/.test(classes()),
-        clear: () => component.exposed?.clearValidate(),
-      };
-    }),
-  check: (items, form, isSubmit) =>
-    (form as unknown as AntdForm).validateFields(isSubmit ? undefined : items.map(({ name }) => name)).then(
+  hasOneCheckAtATime: true,
+  nameOf: ({ props }) => (props.name ?? props.prop) as string | Key[],
+  // Its state shows only in its classes.
+  isCleared: (item) =>
+    item.props.noStyle
+      ? undefined
+      : !/-item-(?:has-success|has-error|is-validating)/.test(elementOf(item)?.className ?? ''),
+  clear: ({ exposed }) => exposed!.clearValidate(),
+  check: (items, form, isAll) =>
+    (form as unknown as AntdForm).validateFields(isAll ? undefined : items.map(antd.nameOf)).then(
       () => [],
       ({ errorFields = [] }: { errorFields?: { name: Key[]; errors: string[] }[] }) =>
-        errorFields.flatMap(({ name, errors }) => errors.map((message) => ({ path: name.map(String), message }))),
+        errorFields.map(({ name, errors }) => ({ name, messages: errors })),
     ),
+  scrolling: ({ scrollToFirstError }) => (scrollToFirstError ? { block: 'nearest', ...scrollToFirstError } : undefined),
 };
+
+/** An item's outermost element, which may follow the empty text that starts a fragment. */
+export function elementOf({ subTree }: Item): Element | undefined {
+  const node = subTree?.el as Element | null | undefined;
+  return (node?.nodeType === 1 ? node : node?.nextElementSibling) ?? undefined;
+}
 
 export const formLibraries: Record<'element' | 'naive' | 'antd', FormLibrary> = { element, naive, antd };

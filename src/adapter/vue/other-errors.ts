@@ -1,15 +1,14 @@
-import type { Path } from '../../rule/field-path.js';
+import { toPath, type Path } from '../../rule/field-path.js';
 import { getOwn, isContainer } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
-import type { MovedRows } from '../forms/moved-rows.js';
+import type { Schema } from '../../schema/schema.js';
+import type { Issue } from '../../schema/validation-error.js';
+import { ByPath } from '../forms/by-path.js';
+import { listNamed } from '../forms/dependencies.js';
+import type { Move } from '../forms/moved-rows.js';
+import { isSame, snapshotAt, type Snapshot } from '../forms/snapshot.js';
+import { toIssue } from '../forms/verdict.js';
 import type { FieldError, GivenErrors } from './types.js';
-
-interface OtherError {
-  /** The field that it is about, and the one that shows it. */
-  path: Path;
-  place: Path;
-  message: string;
-}
 
 function listed(errors: unknown): readonly FieldError[] | undefined {
   if (Array.isArray(errors)) return errors;
@@ -28,45 +27,28 @@ export function toList(given: GivenErrors): readonly FieldError[] {
   throw new TypeError('setErrors takes a 422 reply, a list of { field, message }, or messages by field name');
 }
 
-/** Errors that no check of a field gave, such as a server's. Each stays with its row, until its field is edited. */
+export const pathOf = ({ field }: FieldError): Path => toPath(field ?? '');
+
+/** Errors that no rule gave, such as a server's. Each stays with its row, until its field is edited. */
 export class OtherErrors {
-  constructor(private readonly byPlace = new Map<string, OtherError[]>()) {}
+  byPath = new ByPath<Issue & { path: Path }>();
 
-  add(path: Path, message: string, place = path): void {
-    const name = place.join('.');
-    this.byPlace.set(name, [...(this.byPlace.get(name) ?? []), { path, place, message }]);
+  get all(): (Issue & { path: Path })[] {
+    return this.byPath.within([]);
   }
 
-  messagesAt(name: string): string[] {
-    return [...new Set(this.byPlace.get(name)?.map(({ message }) => message))];
+  set(errors: readonly FieldError[]): void {
+    this.byPath = new ByPath(errors.map((error) => toIssue(pathOf(error), error.message)));
   }
 
-  /** The names of the fields that show some. */
-  places(): string[] {
-    return [...this.byPlace.keys()];
+  drop(isMoot: (issue: Issue & { path: Path }) => boolean): void {
+    if (this.all.some(isMoot)) this.byPath = new ByPath(this.all.filter((issue) => !isMoot(issue)));
   }
 
-  delete(name: string): void {
-    this.byPlace.delete(name);
-  }
-
-  clear(): void {
-    this.byPlace.clear();
-  }
-
-  /** Takes in a change of the model. Gives the fields that have lost an error by it. */
-  follow(rows: MovedRows, isMoot: (path: Path) => boolean = () => false): string[] {
-    const errors = [...this.byPlace.values()].flat();
-    const relieved: string[] = [];
-    this.clear();
-    for (const error of errors) {
-      const [path, place] = [rows.follow(error.path), rows.follow(error.place)];
-      if (!path || !place) continue;
-      const hasMoved = path.join('.') !== error.path.join('.');
-      // What a row reads has moved with it, which is no change.
-      if (rows.isEdited(path) || (!hasMoved && isMoot(path))) relieved.push(place.join('.'));
-      else this.add(path, error.message, place);
-    }
-    return relieved;
+  /** Takes in a change of the model. An edit of a field that an error's rules name also ends it. */
+  follow(move: Move, before: Snapshot, after: Snapshot, schema: Schema): void {
+    const isEdited = (path: Path): boolean => !isSame(snapshotAt(before, path), snapshotAt(after, move(path) ?? path));
+    this.drop(({ path }) => !move(path) || [path, ...listNamed(schema, before.value, path)].some(isEdited));
+    this.byPath = new ByPath(this.all.map((it) => toIssue(move(it.path)!, it.message)));
   }
 }

@@ -1,45 +1,41 @@
+import { read, toPath, type Path } from '../../rule/field-path.js';
+import { copyData } from '../../rule/copy.js';
 import { getOwn, setOwn, type Container } from '../../rule/property.js';
+import type { Schema } from '../../schema/schema.js';
 import type { ParseResult } from '../../schema/validation-error.js';
 import type { Values } from '../../validator/descriptor.js';
-import { read, type Path } from '../../rule/field-path.js';
-import type { FieldError } from './types.js';
+import { SchemaError } from '../../validator/schema-error.js';
+import { refuseRowless } from '../forms/mix-ups.js';
+import { snapshotAt, type Snapshot } from '../forms/snapshot.js';
+import { hasRules } from '../trail.js';
 
-/** An object with no prototype, so that a field named `constructor` has no errors until it fails. */
-export function toRecord<Value>(entries: Iterable<readonly [string, Value]>): Record<string, Value> {
-  return Object.assign(Object.create(null), Object.fromEntries(entries));
+// What `validate` takes and gives, in both composables.
+
+/** The paths of some fields, or that of the whole model. A misspelt name has no rules, and would pass. */
+export function toPaths(names: unknown[], schema: Schema, model: Snapshot, isItem?: (name: string) => boolean): Path[] {
+  const toFieldPath = (name: unknown): Path => {
+    // As in `@submit="validate"`, which passes an event.
+    if (typeof name !== 'string') throw new TypeError('validate and touch take the names of fields, or nothing');
+    const path = toPath(name);
+    refuseRowless(schema, model.value, path);
+    if (hasRules(schema._parse().tree, path) || snapshotAt(model, path) || isItem?.(path.join('.'))) return path;
+    throw new SchemaError(`There is no field "${name}" in the rules or the model`, name);
+  };
+  return names.length ? names.map(toFieldPath) : [[]];
 }
 
-/** The list under a name, which is started if there is none. */
-export function listAt<Item>(lists: Map<string, Item[]>, name: string): Item[] {
-  if (!lists.has(name)) lists.set(name, []);
-  return lists.get(name)!;
-}
-
-/** Each field's messages, once each. */
-export function byField(errors: readonly FieldError[]): Map<string, string[]> {
-  const lists = new Map<string, string[]>();
-  for (const { field = '', message } of errors) {
-    const list = listAt(lists, field);
-    if (!list.includes(message)) list.push(message);
-  }
-  return lists;
-}
-
-/** The results for some fields, as one whose data holds each field at its path. */
-export function merge(paths: Path[], results: ParseResult<unknown>[], model: unknown): ParseResult<Values> {
-  const errors = results.flatMap((result) => result.errors ?? []);
-  if (errors.length) return { success: false, errors };
+/** The result for some fields, whose data holds each at its path. It is a copy, so that later edits do not reach it. */
+export function toResult(paths: Path[], output: unknown): ParseResult<Values> {
+  const whole = copyData(output) as Values;
+  if (paths.some(({ length }) => !length)) return { success: true, data: whole };
   const data: Container = {};
-  // The deepest first, so that nothing is written into a value that may be the model's own.
-  const parts = paths.map((path, index) => ({ path, value: results[index].data }));
-  for (const { path, value } of parts.sort((a, b) => b.path.length - a.path.length)) {
-    if (!path.length) return { success: true, data: value as Values };
+  for (const path of paths) {
     let holder = data;
     path.slice(0, -1).forEach((key, depth) => {
-      if (!getOwn(holder, key)) setOwn(holder, key, Array.isArray(read(model, path.slice(0, depth + 1))) ? [] : {});
+      if (!getOwn(holder, key)) setOwn(holder, key, Array.isArray(read(whole, path.slice(0, depth + 1))) ? [] : {});
       holder = holder[key] as Container;
     });
-    if (value !== undefined) setOwn(holder, path[path.length - 1], value);
+    if (read(whole, path) !== undefined) setOwn(holder, path[path.length - 1], read(whole, path));
   }
   return { success: true, data };
 }

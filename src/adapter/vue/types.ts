@@ -1,28 +1,18 @@
-import type { ComputedRef, MaybeRefOrGetter } from 'vue';
+import type { ComputedRef } from 'vue';
 import type { MadeBy } from '../../infer/composed.js';
 import type { Output } from '../../infer/rule-types.js';
-import type { ValidateMessages } from '../../messages/table.js';
 import type { ParseResult } from '../../schema/validation-error.js';
-import type { Meta, Values } from '../../validator/descriptor.js';
+import type { Values } from '../../validator/descriptor.js';
+import type { ReadingOptions } from '../forms/form-schema.js';
 
 /** The options of `useValidation`. */
-export interface UseValidationOptions {
+export interface UseValidationOptions extends ReadingOptions {
   /** What first checks a field: only `validate`; `touch` too (the default); or also any edit. It then follows edits. */
   on?: 'submit' | 'touch' | 'change';
   /** Milliseconds without an edit before a field is checked again. `validate` and `touch` never wait. */
   debounce?: number;
   /** An edit clears the field's messages at once, and the field waits for `on` again. */
   clearOnEdit?: boolean;
-  /** Convert text to each field's type, and count `null` as absent. On, unless the schema turns it off. */
-  coerce?: boolean;
-  /** The zone in which dates are read. By default that of the schema or the configuration, or else `'local'`. */
-  timeZone?: string;
-  /** A message table, such as a locale. When it changes, so do the messages on show. */
-  messages?: MaybeRefOrGetter<ValidateMessages | undefined>;
-  /** Milliseconds after which a validator that has not answered fails its field. */
-  timeout?: number;
-  /** For your own rules and refinements. When it changes, the fields that have been checked are checked again. */
-  meta?: MaybeRefOrGetter<Meta>;
 }
 
 type InForm = { form: true };

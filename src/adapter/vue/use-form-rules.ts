@@ -1,9 +1,9 @@
-import { getCurrentScope, onScopeDispose, type MaybeRefOrGetter } from 'vue';
+import type { MaybeRefOrGetter, Ref } from 'vue';
 import { hasOwn } from '../../rule/property.js';
-import type { ParseResult } from '../../schema/validation-error.js';
+import type { Issue, ParseResult } from '../../schema/validation-error.js';
 import type { Values } from '../../validator/descriptor.js';
 import { SchemaError } from '../../validator/schema-error.js';
-import { readFormRules, type FormRulesOptions } from '../forms/form-field.js';
+import type { FormRulesOptions } from '../forms/form-rules.js';
 import type { FormOutput } from '../forms/form-schema.js';
 import { bindRules } from '../forms/libraries.js';
 import { antd, element, naive, type Dialect, type ElementRule, type PromiseRule } from '../forms/library-rules.js';
@@ -29,14 +29,24 @@ export interface UseFormRulesOptions<Library extends keyof RuleOf = keyof RuleOf
   form: MaybeRefOrGetter<object | null | undefined>;
   /** Element Plus, Naive UI or Ant Design Vue. */
   library: Library;
+  /** What a submit checks: `'all'` the rules, by default, or only those of the items that are `'mounted'`. */
+  check?: 'all' | 'mounted';
 }
 
 /** What `useFormRules` gives. */
 export interface BoundForm<Data = Values, Library extends keyof RuleOf = keyof RuleOf> {
   /** For the form's prop `rules`, by field name. */
   rules: Record<string, FormFieldRules<RuleOf[Library]>>;
-  /** Checks the whole form, shows its errors, and gives what `parseForm` would. */
-  validate: () => Promise<ParseResult<Data>>;
+  validate: {
+    /** Checks the whole form and shows its errors. `data` is the whole record, converted. */
+    (): Promise<ParseResult<Data>>;
+    /** Checks these fields and those below them, as for one step of a wizard. `data` holds only them. */
+    (...fields: string[]): Promise<ParseResult<Values>>;
+  };
+  /** Clears all errors, and drops the answers that are still to come. It leaves the model as it is. */
+  reset: () => void;
+  /** The errors of the last submit, and of `setErrors`, that no item on the page shows. */
+  unshown: Readonly<Ref<Issue[]>>;
   /** Shows a server's errors, in place of its earlier ones. Gives back those that no form item can show. */
   setErrors: (errors: GivenErrors) => FieldError[];
 }
@@ -53,17 +63,19 @@ export function useFormRules<
   model: Source<object>,
   options: UseFormRulesOptions<Library> & { coerce?: Coerce },
 ): BoundForm<FormOutput<Rules, Coerce>, Library> {
-  const { form: component, library } = options ?? {};
+  const { form: component, library, check = 'all' } = options ?? {};
   if (!hasOwn(dialects, library)) throw new SchemaError('library must be "element", "naive" or "antd"');
   if (!component) throw new SchemaError("form must be the form component's ref, and not its value");
+  if (check !== 'all' && check !== 'mounted') throw new SchemaError('check must be "all" or "mounted"');
   refuseSwapped(rules, model, 'useFormRules(rules, model, options)');
-  const formRules = readFormRules(rules, options);
-  const form = new VueForm(formRules, model, new MountedItems(formLibraries[library], component));
-  form.watch();
-  if (getCurrentScope()) onScopeDispose(() => form.dispose());
+  const items = new MountedItems(formLibraries[library], component);
+  const form = new VueForm(rules, model, options, items);
   return {
-    rules: bindRules(formRules, form, { dialect: dialects[library], toName: nameOf, showsOthers: true }),
-    validate: () => form.validate(),
+    rules: bindRules(form, { dialect: dialects[library], toName: nameOf, showsOthers: true }),
+    // As in `@click="validate"`, which passes an event.
+    validate: (...fields: unknown[]) => form.validate(fields.filter((it) => !(it instanceof Event))),
+    reset: () => form.reset(),
+    unshown: form.unshown,
     setErrors: (errors: GivenErrors) => form.setErrors(toList(errors)),
   } as BoundForm<FormOutput<Rules, Coerce>, Library>;
 }

@@ -1,227 +1,244 @@
-import { computed, nextTick, watch } from 'vue';
-import type { Soon } from '../../engine/evaluate.js';
-import { read, startsWith, toPath, type Path } from '../../rule/field-path.js';
+import { nextTick, queuePostFlushCb, shallowRef } from 'vue';
+import type { Hooks } from '../../engine/call.js';
+import { read, type Path } from '../../rule/field-path.js';
 import { isFile } from '../../rule/file.js';
-import type { Key } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
 import type { Issue, ParseResult } from '../../schema/validation-error.js';
 import type { Values } from '../../validator/descriptor.js';
-import { printOf, type Occasion } from '../forms/answers.js';
-import type { Effects } from '../forms/effects.js';
-import { parseInForm, type GoBetween, type Question } from '../forms/form-call.js';
-import { FormField, type FormRules } from '../forms/form-field.js';
-import { LiveForm, type CheckedField } from '../forms/live-form.js';
-import type { MovedRows } from '../forms/moved-rows.js';
-import { takeSnapshot, type Changes, type Snapshot } from '../forms/snapshot.js';
-import { current, type Source } from '../forms/source.js';
-import { inStages } from '../forms/stages.js';
+import { PASSED, type Occasion, type Request } from '../forms/form.js';
+import type { Check, Slice } from '../forms/judge.js';
+import { checkedAt, outdated, type Checked } from '../forms/live-form.js';
+import type { Move } from '../forms/moved-rows.js';
+import { editedPaths, isSame, snapshotAt, type Snapshot } from '../forms/snapshot.js';
+import type { Source } from '../forms/source.js';
 import type { MountedItems } from './mounted-items.js';
-import { OtherErrors } from './other-errors.js';
-import { track } from './track.js';
+import { pathOf } from './other-errors.js';
+import { ReactiveForm } from './reactive-form.js';
+import { toPaths } from './results.js';
 import type { FieldError } from './types.js';
+import type { UseFormRulesOptions } from './use-form-rules.js';
 
-function toIssue({ path, message }: { path: Path; message: string }): Issue {
-  return { code: 'invalid', path, field: path.join('.'), message, params: {} };
-}
-
-/** How often a submit starts over for an edit. Without a limit, one whose model keeps changing would never end. */
+/** How often a submit runs the items' own rules again for an edit. A model that keeps changing must not hold it for ever. */
 const MOST_TRIES = 3;
 
-/** A mounted form of one of the Vue libraries. */
-export class VueForm extends LiveForm {
-  private readonly latestSnapshot = computed(() => takeSnapshot(this.model()));
-  private readonly others = new OtherErrors();
-  private refreshed: Promise<unknown> | undefined = undefined;
+function logUnshown({ field, message }: Issue): void {
+  const waysOut = `Give it an item, draw the ref "unshown", use a rule such as required_if, or pass check: 'mounted'`;
+  console.warn(`rulewright: Field "${field}" has failed, and no item on the page shows it: ${message}. ${waysOut}`);
+}
+
+/** A mounted form of one of the Vue libraries, whose items it keeps up to date. */
+export class VueForm extends ReactiveForm {
+  readonly unshown = shallowRef<Issue[]>([]);
+  /** The fields that have failed the last submit. Those that the user cannot see are in `unshown`. */
+  private failed: Path[] | undefined = undefined;
+  /** While a new record is being drawn, some controls ask for a check because their value has changed. */
+  private readonly ignored = new Set<Occasion>();
+  private timer: ReturnType<typeof setTimeout> | undefined = undefined;
 
   constructor(
-    private readonly rules: FormRules,
+    rules: Source<unknown>,
     model: Source<object>,
+    private readonly options: UseFormRulesOptions,
     private readonly items: MountedItems,
   ) {
-    super(model);
+    super(rules, model, options);
+    items.onRelabel = () => this.schedule();
   }
 
-  /** Follows the model and the options, for as long as the current scope lasts. */
-  watch(): void {
-    const { messages, meta } = this.rules.options;
-    this.catchUp();
-    watch(this.latestSnapshot, () => this.catchUp());
-    watch([() => current(messages), () => printOf(current(meta))], () => this.checkAgain(() => true));
-  }
-
-  dispose(): void {
-    this.answers.clear();
-    this.checked.clear();
-  }
-
-  override noteLookUp(): void {
-    this.items.forget();
-  }
-
-  override warnings(field: FormField): Promise<Issue[]> {
-    return this.announced(field, super.warnings(field));
-  }
-
-  async validate(): Promise<ParseResult<Values>> {
-    const occasion = { isSubmit: true };
-    // The model may be edited while a remote check is out. What is unchanged is not asked again.
-    for (let tries = 1; ; tries++) {
-      // A row that has just been added has no item yet.
-      await nextTick();
-      const before = this.snapshot();
-      const result = await this.submit(occasion);
-      if (this.snapshot() === before || tries === MOST_TRIES) return result;
+  async validate(names: unknown[]): Promise<ParseResult<Values>> {
+    const { items, judge } = this;
+    // A row that has just been added has no item yet.
+    await nextTick();
+    items.refuseOtherComponent();
+    this.look();
+    const fields = toPaths(names, judge.rules.schema, judge.model, (name) => this.hasItem(name));
+    this.failed = [];
+    for (let tries = 1, since = judge.answers.asked; ; tries++) {
+      const { model } = judge;
+      const paths = fields.flatMap((it) => items.all.within(it)).map(({ path }) => path);
+      const [result, shown] = await Promise.all([this.submit(fields, since), this.checkItems(paths, !names.length)]);
+      this.catchUp();
+      if (!this.failed || result.errors?.[0].code === 'outdated')
+        return { success: false, errors: outdated([]).errors };
+      if (tries === MOST_TRIES || isSame(model, judge.model)) return this.conclude(result, shown);
     }
   }
 
   /** Shows errors from elsewhere, in place of any earlier ones. Gives those that no item can show. */
   setErrors(errors: readonly FieldError[]): FieldError[] {
-    this.catchUp();
-    this.items.forget();
-    for (const name of this.others.places()) this.due.add(name);
-    this.others.clear();
+    this.items.refuseOtherComponent();
+    this.look();
+    this.failed ??= [];
+    this.others.set(errors);
+    this.listUnshown();
     this.schedule();
-    return this.show(errors);
+    return errors.filter((error) => !this.show(pathOf(error)));
   }
 
-  protected snapshot(): Snapshot {
-    return this.latestSnapshot.value;
+  override reset(): void {
+    super.reset();
+    [this.failed, this.unshown.value] = [undefined, []];
+    this.items.forget();
+    for (const { path } of this.items.all.within([])) this.unsure.add(path.join('.'));
+    for (const name of this.unsure) this.items.clear(name);
+    this.ignored.add('event');
+    // The second comes after the watchers that wait for the page.
+    queuePostFlushCb(() => queuePostFlushCb(() => void this.ignored.delete('event')));
+    this.schedule();
   }
 
-  protected override isCleared(name: string): boolean {
-    return this.items.at(name).every((item) => item.isCleared());
-  }
-
-  /** Text is left to its control's events. Other controls may have none, and an error on show should go when it is mended. */
-  protected needsOwnCheck({ field, errors, warnings }: CheckedField): boolean {
-    return warnings.length > 0 || errors?.length !== 0 || !isString(read(this.model(), field.path));
-  }
-
-  protected schedule(): void {
-    this.refreshed ??= this.items.drawn().then(() => this.refresh());
-  }
-
-  protected override onChange(changes: Changes, rows: MovedRows, effects: Effects): void {
-    const isMoot = (path: Path): boolean => effects.reach(new FormField(this.rules, path).dependencies(), path);
-    for (const name of this.others.follow(rows, isMoot)) this.due.add(name);
-    // Element and Naive UI do not check an upload when a file is chosen.
-    for (const name of changes.replaced) {
-      const entry = this.snapshot().get(name);
-      const owner = entry && isFile(entry.value) && this.ownerOf(entry.path);
-      if (owner) this.force(owner);
+  override request(path: Path, given?: Occasion): Promise<Slice> {
+    const name = path.join('.');
+    const { items } = this;
+    const occasion = given ?? this.expected.get(name) ?? 'event';
+    if (this.ignored.has(occasion)) {
+      this.expected.delete(name);
+      this.unsure.add(name);
+      return Promise.resolve(occasion === 'submit' ? outdated(path) : PASSED);
     }
+    if (!items.at(name).length) items.forget();
+    const hadError = occasion === 'event' && !this.unsure.has(name) && this.checked.get(name)?.shown.errors.length;
+    if (occasion === 'submit' || (hadError && items.hasLostError(name))) this.dropOthers(name);
+    const answered = super.request(path, given);
+    for (const item of items.at(name)) items.library.onCheck?.(item, answered);
+    return answered;
   }
 
-  protected override judge(field: FormField, occasion: Occasion, run: () => Promise<Issue[]>): Promise<Issue[]> {
-    const { name, path } = field;
-    if (!this.items.at(name).length) this.items.forget();
-    this.catchUp();
-    if (this.hasLostError(name, occasion)) this.others.delete(name);
-    const othersOrOwn = async (): Promise<Issue[]> => {
-      if (occasion.isSubmit) this.others.delete(name);
-      const messages = this.others.messagesAt(name);
-      return messages.length ? messages.map((message) => toIssue({ path, message })) : run();
-    };
-    return this.announced(field, super.judge(field, occasion, othersOrOwn));
+  override noteLookUp(): void {
+    this.items.noteLookUp();
   }
 
-  protected override track(call: () => void, onChange: () => void, { code, path }: Question): () => void {
-    return track(call, () => {
-      onChange();
-      if (code === 'when') this.checkAgain(({ field }) => startsWith(field.path, path) || startsWith(path, field.path));
-    });
+  /** From a submit on, the error of a list that has no item is shown by its first row. */
+  override ownerOf(path: Path): string | undefined {
+    const names = (): string[] => this.items.all.within(path).map((it) => it.path.join('.'));
+    return super.ownerOf(path) ?? (this.failed && path.length ? names().find((it) => this.hasItem(it)) : undefined);
+  }
+
+  override hooks(): Hooks {
+    const only: Hooks['only'] = ({ parent, key, depth }) => this.items.keysBelow(depth ? parent!.pathTo(key) : []);
+    const label: Hooks['label'] = (path) => this.items.labelOf(path.join('.'));
+    return { ...super.hooks(), label, only: this.options.check === 'mounted' ? only : undefined };
+  }
+
+  isOffPage(path: Path): boolean {
+    return !!this.items.form && !this.items.all.around(path).length;
+  }
+
+  protected override stop(): void {
+    super.stop();
+    this.items.stop();
+  }
+
+  /** A field that is checked on blur must not ask a server at each key. */
+  protected onEdit(field: Checked): void {
+    const isOnBlur = this.judge.rules.triggers(field.path)?.every((it) => it !== 'change' && it !== 'input');
+    field.holdsRemote = isOnBlur && isString(read(this.judge.model.value, field.path));
+  }
+
+  protected onEdits(before: Snapshot, after: Snapshot, move: Move): void {
+    this.failed &&= this.failed.map(move).filter((path) => !!path);
+    // Element and Naive UI do not check an upload when a file is chosen.
+    for (const path of editedPaths(before, after)) if (isFile(snapshotAt(after, path)?.value)) this.show(path);
+  }
+
+  protected override callOff(isMoot: (request: Request) => boolean): void {
+    // Element's own submit would go on to its next item, and check the new values.
+    if ([...this.requests].some((it) => it.occasion === 'submit' && isMoot(it))) this.ignored.add('submit');
+    super.callOff(isMoot);
+  }
+
+  protected override look(): void {
+    this.items.forget();
+    super.look();
   }
 
   protected override hasItem(name: string): boolean {
     return super.hasItem(name) && (!this.items.form || this.items.at(name).length > 0);
   }
 
-  protected override itemLabel(path: Key[]): string | undefined {
-    return this.items.labelAt(path.join('.'));
+  protected override sliceOf(check: Check): Slice {
+    const errors = this.others.byPath.around(check.path).filter((it) => this.ownerOf(it.path) === check.path.join('.'));
+    return errors.length && !check.fields ? { errors, warnings: [] } : super.sliceOf(check);
   }
 
-  /** Whether the application has cleared an error that we have shown. */
-  private hasLostError(name: string, occasion: Occasion): boolean {
-    if (occasion.isRefresh || this.forced.has(name) || !this.checked.get(name)?.errors?.length) return false;
-    return this.items.at(name).some((item) => (item.hasLostError ?? item.isCleared)());
+  /** The wait lets the items show how things stand, after a `clearValidate` in the application's own `nextTick` too. */
+  protected schedule(): void {
+    clearTimeout(this.timer);
+    const refresh = (): void => this.guarded([...this.requests], () => this.refresh());
+    if (!this.isStopped && this.items.form) this.timer = setTimeout(refresh, 2 * (this.items.library.lag ?? 0));
+    else if (this.requests.size) void Promise.resolve().then(refresh);
   }
 
-  private announced({ name }: FormField, answered: Promise<Issue[]>): Promise<Issue[]> {
-    for (const item of this.items.at(name)) item.onCheck?.(answered.catch(() => {}));
-    return answered;
+  private refresh(): void {
+    this.ignored.clear();
+    this.look();
+    this.forgetCleared();
+    const stale = this.findStale().map(([{ path }]) => path);
+    this.listUnshown();
+    const isSubmitting = [...this.requests].some(({ occasion }) => occasion === 'submit');
+    if (isSubmitting && this.items.library.hasOneCheckAtATime) return;
+    for (const name of this.unsure) if (!this.checked.has(name)) this.items.clear(name);
+    this.unsure.clear();
+    void this.checkItems(stale);
   }
 
-  /** Checks every item, and parses the model. The two share their answers, so no function is asked twice. */
-  private async submit(occasion: Occasion): Promise<ParseResult<Values>> {
-    this.catchUp();
-    this.items.forget();
-    const names = this.items.names();
-    const [shown, result] = await Promise.all([
-      this.during(occasion, names, () => this.items.check(names, true)),
-      this.parse(occasion),
-    ]);
+  /** A field whose item has gone, or has been cleared by the application, counts as not checked. */
+  private forgetCleared(): void {
+    const names = [...this.checked.keys()].filter((name) => !this.unsure.has(name));
+    const states = names.map((name) => this.items.at(name).map(this.items.library.isCleared));
+    const isReset =
+      states.flat().includes(true) && !states.flat().includes(false) && names.length === this.checked.size;
+    if (isReset) return this.reset();
+    const gone = new Set(names.filter((_, index) => states[index].every(Boolean)));
+    for (const name of gone) this.checked.delete(name);
+    this.others.drop(({ path }) => gone.has(this.ownerOf(path)!));
+    this.callOff(({ name, isSubmit }) => gone.has(name) && !isSubmit);
+  }
 
-    const errors = result.errors ?? [];
-    const messages = new Set(shown.map(({ message }) => message));
-    this.show(errors.filter(({ path, message }) => !this.ownerOf(path.map(String)) && !messages.has(message)));
-    await this.refreshed;
+  private dropOthers(name: string): void {
+    this.others.drop(({ path }) => this.ownerOf(path) === name);
+  }
+
+  /** Has the item that shows a path checked, whether or not it has been before. Says whether there is one. */
+  private show(path: Path): boolean {
+    const name = this.ownerOf(path);
+    if (name === undefined) return false;
+    if (!this.checked.has(name)) this.checked.set(name, checkedAt(this.items.all.at([name])[0]?.path ?? path));
+    this.unsure.add(name);
+    return true;
+  }
+
+  /** Has the library run the rules of some items, for no new occasion. Gives what they show. */
+  private async checkItems(paths: Path[], isAll = false): Promise<Issue[]> {
+    const names = paths.map((path) => path.join('.'));
+    for (const name of names) this.expected.set(name, 'refresh');
+    const shown = await this.items.check(names, isAll);
+    for (const name of names) if (this.expected.get(name) === 'refresh') this.expected.delete(name);
+    return shown;
+  }
+
+  private conclude(result: ParseResult<Values>, shown: Issue[]): ParseResult<Values> {
+    const hasOurs = (name?: string): boolean => !!this.checked.get(name!)?.shown.errors.length;
     // An item may have rules of its own beside ours.
-    const more = shown.filter(({ path }) => result.success || !this.checked.get(path.join('.'))?.errors?.length);
-    return more.length ? { success: false, errors: [...errors, ...more.map(toIssue)] } : result;
-  }
-
-  private async parse(occasion: Occasion): Promise<ParseResult<Values>> {
-    const options = this.callOptions(this.rules.options);
-    const under = { occasion, model: () => this.model(), meta: options.meta };
-    const run = (goBetween: GoBetween): Soon<ParseResult<Values>> =>
-      parseInForm(this.rules.schema, this.model(), { ...options, goBetween });
-    // With no pause, nothing calls it off.
-    const result = await inStages(run, { answers: this.answers, under });
-    return result!;
-  }
-
-  private refresh(): Promise<unknown> {
-    this.catchUp();
-    this.refreshed = undefined;
-    this.items.forget();
-    for (const name of this.due) {
-      if (this.forced.has(name) || !this.isCleared(name)) continue;
-      this.checked.delete(name);
-      this.others.delete(name);
-    }
-    for (const name of this.forced) if (!this.checked.has(name)) for (const item of this.items.at(name)) item.clear();
-    const names = this.takeDue().map(({ name }) => name);
-    return this.during({ isSubmit: false, isRefresh: true }, names, () => this.items.check(names, false));
-  }
-
-  private checkAgain(isDue: (checked: CheckedField) => boolean): void {
-    for (const [name, checked] of this.checked) if (isDue(checked)) this.due.add(name);
+    const own = shown.filter(({ field }) => !hasOurs(field));
+    const errors = [...(result.errors ?? []), ...own];
+    this.failed = result.errors?.map(({ path }) => path.map(String)) ?? [];
+    // An item may have come while the submit was waiting, or be above the fields that were asked for.
+    for (const path of this.failed) if (!hasOurs(this.ownerOf(path))) this.show(path);
+    this.listUnshown(own);
+    this.unshown.value.forEach(logUnshown);
+    this.items.scrollToFirst(new Set(errors.map(({ path, field }) => this.ownerOf(path.map(String)) ?? field)));
     this.schedule();
+    return errors.length ? { success: false, errors } : result;
   }
 
-  /** Has an item checked, whether or not it has been before. */
-  private force(name: string): void {
-    const field = new FormField(this.rules, this.items.at(name)[0]?.path ?? toPath(name));
-    if (!this.checked.has(name))
-      this.checked.set(name, { field, errors: [], answered: Promise.resolve(), warnings: [] });
-    this.forced.add(name);
-    this.schedule();
-  }
-
-  /** Shows each error on its own item, the nearest above it, or else the first below it. Gives those that have none. */
-  private show(errors: readonly FieldError[]): FieldError[] {
-    const homeless: FieldError[] = [];
-    for (const error of errors) {
-      const path = toPath(error.field ?? '');
-      const owner = this.ownerOf(path);
-      const item = owner
-        ? this.items.at(owner)[0]
-        : this.items.below(path).find((it) => this.hasItem(it.path.join('.')));
-      if (item) {
-        this.others.add(path, error.message, item.path);
-        this.force(item.path.join('.'));
-      } else homeless.push(error);
-    }
-    return homeless;
+  private listUnshown(own = this.unshown.value.filter(({ code }) => code === 'item')): void {
+    const isHidden = ({ path }: Pick<Issue, 'path'>): boolean => !this.items.isOnShow(this.ownerOf(path.map(String)));
+    const fields = (this.failed ?? []).filter((path) => isHidden({ path }));
+    const check = { ...checkedAt([]), fields, holdsRemote: true };
+    if (fields.length) this.judge.advance([check]);
+    const ours = fields.length ? this.inWords(this.unshown, () => this.judge.sliceOf(check).errors) : [];
+    const isSpread = ({ code, path }: Issue): boolean => code === 'refine' && !path.length && this.checked.size > 0;
+    this.unshown.value = [...ours, ...this.others.all, ...own].filter((it) => isHidden(it) && !isSpread(it));
   }
 }

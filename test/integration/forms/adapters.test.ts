@@ -36,11 +36,11 @@ describe.each([...BARE, ...BOUND])('%s', (client) => {
     expect(await form.submit()).toBe('invalid');
     await form.shows({
       files: 'Photos must be a file of type image/*',
-      stay: 'stay.0 must be after 2030-01-01',
+      stay: 'stay #1 must be after 2030-01-01',
       'home.city': 'home.city is required',
-      rows: 'rows.0.b is required',
-      'rows.0.a': 'rows.0.a is required',
-      'mails.0': 'mails.0 must be a valid email address',
+      rows: 'b #1 is required',
+      'rows.0.a': 'a #1 is required',
+      'mails.0': 'mails #1 must be a valid email address',
     });
   });
 

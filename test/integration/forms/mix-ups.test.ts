@@ -2,9 +2,8 @@
 import { mount } from '@vue/test-utils';
 import { Form, FormItem, Input } from 'ant-design-vue';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { computed, h, reactive, ref, shallowReactive } from 'vue';
+import { h, reactive, ref, shallowReactive } from 'vue';
 import { parseForm, toAntdRules, toElementRules, toNaiveRules } from '../../../src/forms.js';
-import { modelOf } from '../../../src/adapter/forms/source.js';
 import Schema from '../../../src/index.js';
 import { useFormRules, useValidation } from '../../../src/vue.js';
 import './harness.js';
@@ -19,16 +18,13 @@ const takingRulesFirst = Object.entries({
 }).map(([name, call]) => [name, async (...args) => call(...args)]);
 
 describe.each(takingRulesFirst)('%s refuses', (name, call) => {
-  test.each([
-    ['a ref', ref(rules), 'in a ref'],
-    ['a computed ref', computed(() => rules), 'in a ref'],
-    ['a promise', Promise.resolve(rules), 'await them'],
-  ])('rules in %s', async (_, given, advice) => {
-    await expect(call(given, reactive({ name: '' }))).rejects.toThrow(advice);
+  test('rules in a promise', async () => {
+    await expect(call(Promise.resolve(rules), reactive({ name: '' }))).rejects.toThrow('await them');
   });
 
   test('a model in the place of the rules', async () => {
     await expect(call(reactive({ name: '', home: { city: null } }), rules)).rejects.toThrow(`${name}(rules, `);
+    await expect(call({ name: 'string' }, new Schema(rules))).rejects.toThrow(`${name}(rules, `);
   });
 });
 
@@ -81,6 +77,7 @@ test.each([
   ['a row', 'rows.0.sku', (value) => ({ rows: [{ sku: value }] })],
   ['an instance of a class', 'name', (value) => new Person(value)],
   ['a reactive list', 'tags.0', (value) => reactive({ tags: [value] })],
+  ['the middle of a list', 'tags.1', (value) => reactive({ tags: ['a', value, 'c'] })],
   ['the end of a list', 'tags.1', (value) => reactive({ tags: ['a', value] })],
   ['a list in a ref', 'tags.0', (value) => ({ tags: ref([value]) })],
   ['a list in a ref that Vue unwraps', 'tags.0', (value) => reactive({ tags: ref([value]) })],
@@ -108,16 +105,6 @@ test('the search for refs ends in a model that holds itself', async () => {
   const model = { name: ref('Ada'), self: {} };
   model.self = model;
   expect((await parseForm(rules, model)).data).toEqual({ name: 'Ada' });
-});
-
-test('the search for refs neither copies nor depends on a model whose refs Vue unwraps', () => {
-  const model = reactive({ name: ref(''), rows: [{ qty: ref(1) }] });
-  const read = vi.fn(() => modelOf(model));
-  const latest = computed(read);
-  expect(latest.value).toBe(model);
-  Object.assign(model, { name: 'Ada', rows: [] });
-  expect(latest.value).toBe(model);
-  expect(read).toHaveBeenCalledOnce();
 });
 
 test('a name with a slip in it is warned of, and an item that has no rules is not', () => {

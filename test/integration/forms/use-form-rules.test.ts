@@ -88,12 +88,12 @@ describe.each(BOUND)('%s', (client) => {
       await form.shows({
         'rows.0.sku': 'Gone',
         'rows.2.sku': 'Sold out',
-        'rows.4.sku': 'rows.4.sku has a duplicate value',
+        'rows.4.sku': 'sku #5 has a duplicate value',
       });
       form.model.rows.splice(0, 1);
       // Element checks an input whose value changes, as that of an item which stays in place does.
-      const kept = client === 'element' && !keyOf && { 'rows.0.sku': 'rows.0.sku has a duplicate value' };
-      await form.keepsShowing({ 'rows.1.sku': 'Sold out', 'rows.3.sku': 'rows.3.sku has a duplicate value', ...kept });
+      const kept = client === 'element' && !keyOf && { 'rows.0.sku': 'sku #1 has a duplicate value' };
+      await form.keepsShowing({ 'rows.1.sku': 'Sold out', 'rows.3.sku': 'sku #4 has a duplicate value', ...kept });
       // Copies have no identity to go by.
       form.model.rows = form.model.rows.slice(1).map((row) => ({ ...row }));
       await form.keepsShowing({ 'rows.0.sku': 'Sold out' });
@@ -159,7 +159,7 @@ describe.each(BOUND)('%s', (client) => {
   test('checks an upload when a file is chosen', async () => {
     const form = open(client, { rules: { 'files.*': 'extensions:png' }, values: { files: [] }, names: ['files'] });
     form.model.files.push({ raw: new File(['x'], 'a.exe') });
-    await form.shows({ files: 'files.0 must be a file that ends with png' });
+    await form.shows({ files: 'files #1 must be a file that ends with png' });
     form.model.files = [];
     await form.shows({});
   });
