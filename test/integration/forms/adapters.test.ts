@@ -3,7 +3,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { parseForm } from '../../../src/forms.js';
 import Schema, { defineRule, zodRule } from '../../../src/index.js';
 import { z } from 'zod';
-import { BARE, BOUND, open } from './harness.js';
+import { BARE, BOUND, open, REACT } from './harness.js';
 
 const exe = new File(['x'], 'a.exe', { type: 'application/x-msdownload' });
 
@@ -123,7 +123,7 @@ describe.each([...BARE, ...BOUND])('%s', (client) => {
   });
 });
 
-describe.each([...BOUND, 'react'])('%s, which follows its model,', (client) => {
+describe.each([...BOUND, ...REACT])('%s, which follows its model,', (client) => {
   test('checks a dependent field again once it has been checked, and leaves the others quiet', async () => {
     defineRule('unlike', { test: (value, [other], { get }) => value !== get(other), message: 'Alike' });
     const rules = {

@@ -1,18 +1,27 @@
 // One form in each real library, behind one face. A form shows the fields that `names` lists for its model.
 import { cleanup, fireEvent, render } from '@testing-library/react';
 import { enableAutoUnmount, mount } from '@vue/test-utils';
-import { Form as AForm, FormItem as AFormItem, Input as AInput } from 'ant-design-vue';
-import { Form, Input } from 'antd';
-import { NForm, NFormItem, NInput } from 'naive-ui';
+import * as antdVue from 'ant-design-vue';
+import * as antd from 'antd';
+import * as naive from 'naive-ui';
 import { createRequire } from 'node:module';
 import { createElement as e, createRef } from 'react';
 import { afterEach, expect } from 'vitest';
-import { h, reactive, ref } from 'vue';
+import { h, ref } from 'vue';
 import { toAntdRules, toElementRules, toNaiveRules } from '../../../src/forms.js';
 import { useFormRules } from '../../../src/vue.js';
 
-// Under Node's `import`, Element Plus cannot construct async-validator, and then reports every form as valid.
-const { ElForm, ElFormItem, ElInput } = createRequire(import.meta.url)('element-plus');
+const require = createRequire(import.meta.url);
+
+/** A library in its newest version, or for a client such as `oldest naive`, in the oldest that works. */
+export function libraryOf(client) {
+  const name = { element: 'element-plus', naive: 'naive-ui', antd: 'ant-design-vue', react: 'antd' }[kindOf(client)];
+  if (client.startsWith('oldest')) return require(`${name}-oldest`);
+  // Under Node's `import`, Element Plus cannot construct async-validator, and then reports every form as valid.
+  return { naive, antd: antdVue, react: antd }[kindOf(client)] ?? require(name);
+}
+
+export const kindOf = (client) => client.split(' ').pop();
 
 // Ant Design's grid asks for it, and jsdom has none.
 window.matchMedia ??= () => ({
@@ -31,7 +40,7 @@ const valueAt = (model, keys) => keys.reduce((at, key) => at?.[key], model);
 
 const vueLibraries = {
   element: {
-    parts: [ElForm, ElFormItem, ElInput, 'modelValue'],
+    parts: ({ ElForm, ElFormItem, ElInput }) => [ElForm, ElFormItem, ElInput, 'modelValue'],
     props: (prop) => ({ prop }),
     bare: toElementRules,
     clear: (form) => form.clearValidate(),
@@ -39,7 +48,7 @@ const vueLibraries = {
     mark: '.is-required',
   },
   naive: {
-    parts: [NForm, NFormItem, NInput, 'value'],
+    parts: ({ NForm, NFormItem, NInput }) => [NForm, NFormItem, NInput, 'value'],
     props: (path) => ({ path }),
     bare: toNaiveRules,
     clear: (form) => form.restoreValidation(),
@@ -47,7 +56,7 @@ const vueLibraries = {
     mark: '.n-form-item-label__asterisk',
   },
   antd: {
-    parts: [AForm, AFormItem, AInput, 'value'],
+    parts: ({ Form, FormItem, Input }) => [Form, FormItem, Input, 'value'],
     props: (name, rules) => (name.includes('.') ? { name: namePath(name), rules: rules[name] } : { name }),
     bare: (rules, model, options) => toAntdRules(rules, { model, ...options }),
     clear: (form) => form.clearValidate(),
@@ -56,36 +65,41 @@ const vueLibraries = {
   },
 };
 
-function vueForm(library, isBare, { rules: given, values, names, options, label, keyOf, more, formProps }) {
+function vueForm(client, { rules: given, values, names, options, label, slot, keyOf, more, formProps, draw }) {
+  const library = kindOf(client);
   const { parts, props, bare, clear } = vueLibraries[library];
-  const [Form, Item, Input, value] = parts;
+  const [Form, Item, Input, value] = parts(libraryOf(client));
   const initial = { ...values };
-  const model = reactive(values);
+  const record = ref(values);
   const form = ref();
   let bound;
   const item = (name) => {
     const keys = name.split('.');
-    const [key, holder] = [keys.pop(), valueAt(model, keys)];
+    const [key, holder = {}] = [keys.pop(), valueAt(record.value, keys)];
     const input = () => h(Input, { [value]: holder[key], [`onUpdate:${value}`]: (text) => (holder[key] = text) });
     const own = { label: label?.(name), ...props(name, bound.rules), ...more?.(name) };
     const isText = typeof (holder[key] ?? '') === 'string';
-    return h('section', { id: name, key: keyOf?.(holder, key) ?? name }, h(Item, own, isText ? input : () => '…'));
+    const slots = { default: isText ? input : () => '…', ...(slot && { label: () => slot(name) }) };
+    return h('section', { id: name, key: keyOf?.(holder, key) ?? name }, h(Item, own, slots));
   };
   // Naive UI leaves the values to the application.
-  const reset = () =>
-    form.value.resetFields ? form.value.resetFields() : Object.assign(model, initial) && clear(form.value);
+  const resetFields = () =>
+    form.value.resetFields ? form.value.resetFields() : Object.assign(record.value, initial) && clear(form.value);
   const { element } = mount({
     setup() {
-      bound = isBare
-        ? { rules: bare(given, model, options) }
-        : useFormRules(given, model, { form, library, ...options });
-      return () => h(Form, { ref: form, model, rules: bound.rules, ...formProps }, () => names(model).map(item));
+      bound = client.startsWith('bare')
+        ? { rules: bare(given, record, options) }
+        : useFormRules(given, record, { form, library, ...options });
+      const items = () => (draw ? draw(item, record.value) : names(record.value).map(item));
+      return () => h(Form, { ref: form, model: record.value, rules: bound.rules, ...formProps }, items);
     },
   });
-  return { ...bound, root: element, model, check: () => form.value.validate(), clear: () => clear(form.value), reset };
+  const own = { check: () => form.value.validate(), clear: () => clear(form.value), resetFields };
+  return { ...bound, ...own, root: element, record, model: record.value };
 }
 
-function reactForm({ rules: given, values, names, options, label, dependencies }) {
+function reactForm(client, { rules: given, values, names, options, label, dependencies }) {
+  const { Form, Input } = libraryOf(client);
   const rules = toAntdRules(given, options);
   const form = createRef();
   const item = (name) => {
@@ -100,12 +114,12 @@ function reactForm({ rules: given, values, names, options, label, dependencies }
 
 /**
  * `client` is a Vue library under `useFormRules`, the same with `bare ` before it for its plain adapter, or `react`.
- * `names` is a list, or a function of the model.
+ * With `oldest ` before it, the library is in its oldest version. `names` is a list, or a function of the model.
  */
 export function open(client, { names, ...spec }) {
-  const library = client.replace('bare ', '');
+  const library = kindOf(client);
   const settings = { ...spec, names: Array.isArray(names) ? () => names : names };
-  const form = client === 'react' ? reactForm(settings) : vueForm(library, client !== library, settings);
+  const form = (library === 'react' ? reactForm : vueForm)(client, settings);
   const { message, mark } = vueLibraries[library] ?? {
     // jsdom ends no transition, so a message on its way out would stay.
     message: ['error', 'warning']
@@ -153,4 +167,6 @@ export function open(client, { names, ...spec }) {
 }
 
 export const BOUND = ['element', 'naive', 'antd'];
-export const BARE = [...BOUND.map((it) => `bare ${it}`), 'react'];
+export const BOUND_IN_ALL_VERSIONS = [...BOUND, ...BOUND.map((it) => `oldest ${it}`)];
+export const REACT = ['react', 'oldest react'];
+export const BARE = [...BOUND.map((it) => `bare ${it}`), ...REACT];

@@ -1,10 +1,11 @@
 // @vitest-environment jsdom
-import { fireEvent, render } from '@testing-library/react';
+import { act as update, fireEvent, render } from '@testing-library/react';
 import { Form, Input } from 'antd';
-import { createElement as e, createRef } from 'react';
+import { createElement as e, createRef, useState } from 'react';
 import { describe, expect, test, vi } from 'vitest';
 import { toAntdRules } from '../../../src/forms.js';
-import { open, pause } from './harness.js';
+import de from '../../../src/messages/locales/de.js';
+import { libraryOf, open, pause, REACT } from './harness.js';
 
 describe('a dependent field stays quiet', () => {
   const account = () =>
@@ -78,5 +79,56 @@ describe('a Form.List', () => {
     rows.remove(0);
     await pause(100);
     await expect(form.validateFields()).resolves.toEqual({ items: [{ sku: 'x' }, { sku: 'c' }] });
+  });
+});
+
+describe.each(REACT)('%s', (client) => {
+  const { Form, Input } = libraryOf(client);
+  const errorsOf = (form) => () => form.current.getFieldsError().flatMap(({ errors }) => errors);
+
+  test('looks a label up in its own form, without its colon', async () => {
+    const rules = toAntdRules({ name: 'required', code: 'required' });
+    const form = createRef();
+    const item = (name, label, rules) => e(Form.Item, { name, label, rules }, e(Input));
+    render(e(Form, null, item('name', 'Search by name'), item('code', 'Search by code')));
+    render(e(Form, { ref: form }, item('name', e('b', null, 'Name:'), rules.name), item('code', undefined, rules.code)));
+    await form.current.validateFields().catch(() => {});
+    expect(errorsOf(form)()).toEqual(['Name is required', 'code is required']);
+  });
+
+  test('follows the language, and is not set off by rules that are new at each drawing', async () => {
+    const form = createRef();
+    const asked = vi.fn();
+    function Page({ messages, label }) {
+      const [, setCount] = useState(0);
+      const asyncValidator = async () => (asked(), setCount((it) => it + 1), await pause(20), Promise.reject('Taken'));
+      const rules = toAntdRules({ a: 'required', b: { asyncValidator } }, { messages });
+      const items = ['a', 'b'].map((name) => e(Form.Item, { key: name, name, label, rules: rules[name] }, e(Input)));
+      return e(Form, { ref: form }, items);
+    }
+    const { rerender } = render(e(Page, { label: 'Name' }));
+    await form.current.validateFields().catch(() => {});
+    rerender(e(Page, { label: 'Title' }));
+    await pause(200);
+    await expect.poll(errorsOf(form)).toEqual(['Title is required', 'Taken']);
+    expect(asked).toHaveBeenCalledOnce();
+    rerender(e(Page, { label: 'Titel', messages: de }));
+    await expect.poll(errorsOf(form)).toEqual(['Titel ist ein Pflichtfeld', 'Taken']);
+  });
+
+  test.each([
+    ['setFieldsValue', (form) => form.setFieldsValue({ a: 'next' })],
+    ['another record with the same value', (form) => form.setFieldsValue({ id: 2, b: 'next' })],
+    ['resetFields', (form) => form.resetFields()],
+  ])('fails a submit that is overtaken by %s, and shows nothing', async (_, change) => {
+    const rules = { a: { asyncValidator: () => pause(300) }, b: 'string' };
+    const form = open(client, { rules, values: { id: 1, a: 'x', b: 'x' }, names: ['a', 'b'] });
+    await form.type({ b: 'y' });
+    const submitted = form.submit();
+    await pause(50);
+    update(() => change(form.instance));
+    expect(await submitted).toBe('invalid');
+    await pause(100);
+    expect(form.instance.getFieldsError().flatMap(({ errors }) => errors)).toEqual([]);
   });
 });

@@ -4,11 +4,13 @@ import { nextTick, reactive, ref } from 'vue';
 import Schema, { SchemaError, when } from '../../../src/index.js';
 import de from '../../../src/messages/locales/de.js';
 import { useFormRules } from '../../../src/vue.js';
-import { BOUND, open, pause } from './harness.js';
+import { BOUND_IN_ALL_VERSIONS, kindOf, open, pause } from './harness.js';
 
 const rowNames = ({ rows }) => rows.map((_, index) => `rows.${index}.sku`);
 
-describe.each(BOUND)('%s', (client) => {
+describe.each(BOUND_IN_ALL_VERSIONS)('%s', (client) => {
+  const library = kindOf(client);
+
   test('validate shows the errors, asks each function once, and gives the parsed data', async () => {
     const [remote, local] = [vi.fn(async () => {}), vi.fn(() => true)];
     const rules = { age: ['required|integer', { asyncValidator: remote }, local] };
@@ -32,7 +34,7 @@ describe.each(BOUND)('%s', (client) => {
   });
 
   test("validate fails for an item's own rule", async () => {
-    const more = () => ({ [client === 'naive' ? 'rule' : 'rules']: [{ required: true, message: 'Own' }] });
+    const more = () => ({ [library === 'naive' ? 'rule' : 'rules']: [{ required: true, message: 'Own' }] });
     const form = open(client, { rules: { a: 'string' }, values: { a: '' }, names: ['a'], more });
     expect((await form.validate()).errors).toMatchObject([{ field: 'a', message: 'Own' }]);
   });
@@ -92,7 +94,7 @@ describe.each(BOUND)('%s', (client) => {
       });
       form.model.rows.splice(0, 1);
       // Element checks an input whose value changes, as that of an item which stays in place does.
-      const kept = client === 'element' && !keyOf && { 'rows.0.sku': 'sku #1 has a duplicate value' };
+      const kept = library === 'element' && !keyOf && { 'rows.0.sku': 'sku #1 has a duplicate value' };
       await form.keepsShowing({ 'rows.1.sku': 'Sold out', 'rows.3.sku': 'sku #4 has a duplicate value', ...kept });
       // Copies have no identity to go by.
       form.model.rows = form.model.rows.slice(1).map((row) => ({ ...row }));
@@ -107,7 +109,7 @@ describe.each(BOUND)('%s', (client) => {
     await form.validate();
     await form.shows({ c: 'c must be at least 2 characters' });
     // Element checks an input whose value changes.
-    Object.assign(form.model, blank(), client === 'element' && { c: 'x' });
+    Object.assign(form.model, blank(), library === 'element' && { c: 'x' });
     await nextTick();
     form.clear();
     await form.keepsShowing({});
@@ -120,7 +122,7 @@ describe.each(BOUND)('%s', (client) => {
     form.setErrors({ a: ['Taken'] });
     await form.shows({ a: 'Taken' });
     await form.type({ b: 'x' });
-    form.reset();
+    form.resetFields();
     await pause(700);
     await form.blur('a');
     await form.keepsShowing({});
