@@ -9,18 +9,21 @@ import type { AsItem, Flat, IfAny, IsAny, Shown, Something } from './values.js';
 type RequiredKeys<Fields> = { [Key in keyof Fields]: undefined extends Fields[Key] ? never : Key }[keyof Fields];
 
 /** The first part fixes the order of the keys, and the second which of them are required. */
-type Keys<Fields> = { -readonly [Key in keyof Fields]?: 1 } & { [Key in RequiredKeys<Fields>]: 1 };
+type Keys<Fields, Needed> = { -readonly [Key in keyof Fields]?: 1 } & { [Key in Needed & PropertyKey]: 1 };
 
 type Filled<Template, Fields> = { [Key in keyof Template]: Key extends keyof Fields ? Shown<Fields[Key]> : never } & {};
 
-type Closed<Fields> = Filled<Keys<Fields>, Fields>;
-
-/** The object with these fields. One that may be `undefined` is optional. `Flat` has their keys worked out only once. */
+/**
+ * The object with these fields. One that may be `undefined` is optional. `Flat` has their keys worked out only once.
+ * `RequiredKeys` works out all that is below, so it comes first: inside the rest, three nested lists would be too deep.
+ */
 export type ObjectOf<Fields, Mode> = 'deep' extends Mode
   ? ObjectOf<{ [Key in keyof Fields]: Fields[Key] | undefined }, Mode & 'keep'>
-  : 'keep' extends Mode
-    ? Flat<Closed<Flat<Fields>> & Record<string, unknown>>
-    : Closed<Flat<Fields>>;
+  : RequiredKeys<Flat<Fields>> extends infer Needed
+    ? Keeping<Filled<Keys<Flat<Fields>, Needed>, Flat<Fields>>, Mode>
+    : never;
+
+type Keeping<Closed, Mode> = 'keep' extends Mode ? Flat<Closed & Record<string, unknown>> : Closed;
 
 /** An object with any keys. Those whose value is absent are left out of the output, unless it keeps all. */
 export type Dictionary<Value, Mode> = [Mode & ('input' | 'keep')] extends [never]
@@ -45,8 +48,14 @@ type Wild<Rules> = Within<Rules, Groups<Rules>['*' & keyof Groups<Rules>]>;
 type Entry<Rules, Mode> = Field<At<Rules, End>, Mode, false, keyof Rules extends End ? never : Omit<Rules, End>>;
 
 /** The fields by key. Most have no path below them and no wildcard beside them, and are quick to work out. */
-type Named<Rules, Mode, Paths = Groups<Rules>, ForAll = Wild<Rules>> = {
-  [Key in keyof Paths as Key extends '*' ? never : Unescaped<Key>]: [Paths[Key], keyof ForAll] extends [Key, never]
+type Named<
+  Rules,
+  Mode,
+  Paths = Groups<Rules>,
+  ForAll = Wild<Rules>,
+  Shared = [keyof ForAll] extends [never] ? never : End,
+> = {
+  [Key in keyof Paths as Key extends '*' ? never : Unescaped<Key>]: Paths[Key] | Shared extends Key
     ? Field<Rules[Key & keyof Rules], Mode>
     : Entry<Joined<Within<Rules, Paths[Key]>, ForAll>, Mode>;
 };
