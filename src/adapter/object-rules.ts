@@ -1,3 +1,4 @@
+import type { Completing } from '../infer/completion.js';
 import type { MadeBy, SchemaLike } from '../infer/composed.js';
 import type { Spelling } from '../infer/spelling.js';
 import type { Descriptor, Output } from '../infer/rule-types.js';
@@ -12,8 +13,8 @@ export type AnyRules = ObjectRules | Parses;
 /** What is wrong with the names in `Rules`: `unknown`, if nothing is. */
 export type Complaints<Rules> = Rules extends SchemaLike ? unknown : Spelling<Rules>;
 
-/** `Rules`, refused if a rule's name is misspelt. */
-export type Checked<Rules> = Rules & Complaints<Rules>;
+/** `Rules`, whose rule names complete, and are refused if they are misspelt. */
+export type Checked<Rules> = Completing<Rules> & object;
 
 type Coercing<Options> = (unknown extends Options ? unknown : Omit<Options, 'coerce'>) & { coerce: true };
 

@@ -66,12 +66,27 @@ export type RequiringName = 'required' | 'accepted' | 'declined';
 
 export type ExclusionName = 'exclude_if' | 'exclude_unless';
 
+/** The rules whose first argument names a field, and whose others are its values. */
+// prettier-ignore
+export type ConditionName =
+  | ExclusionName | 'required_if' | 'required_unless' | 'accepted_if' | 'prohibited_if' | 'prohibited_unless';
+
+/** The rules whose arguments all name fields. */
+// prettier-ignore
+export type NamingName =
+  | 'same' | 'different' | 'confirmed'
+  | 'required_with' | 'required_with_all' | 'required_without' | 'required_without_all';
+
+/** The rules whose argument is a number, a date or a field. */
+export type LimitName = 'gt' | 'gte' | 'lt' | 'lte' | SnakeCase<keyof Methods.DateMethods>;
+
 /** Every built-in rule. A test holds it equal to `ruleNames`. */
 // prettier-ignore
 export type BuiltInName =
-  | TypeName | TextName | FileName | TextModifierName | RequiringName | CheckName | ExclusionName
-  | 'nullable' | 'sometimes' | 'filled' | 'present' | 'prohibited' | 'coerce' | 'default'
-  | 'required_if' | 'required_unless' | 'required_with' | 'required_with_all' | 'required_without'
-  | 'accepted_if' | 'required_without_all' | 'prohibited_if' | 'prohibited_unless';
+  | TypeName | TextName | FileName | TextModifierName | RequiringName | CheckName | ConditionName | NamingName
+  | 'nullable' | 'sometimes' | 'filled' | 'present' | 'prohibited' | 'coerce' | 'default';
+
+/** The names that an editor offers. */
+export type OfferedName = BuiltInName | OwnName;
 
 export type RuleName = BuiltInName | keyof OwnRules;

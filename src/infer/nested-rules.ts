@@ -12,7 +12,7 @@ export type Constraint =
   | 'transform' | 'validator' | 'asyncValidator';
 
 // prettier-ignore
-type DescriptorKey =
+export type DescriptorKey =
   | Constraint | 'message' | 'options' | 'rule' | 'field' | 'fullField' | 'trigger' | 'validateTrigger' | 'key'
   | 'level' | 'warningOnly' | 'renderMessage';
 

@@ -1,8 +1,8 @@
 import type { RuleItem, RuleType } from '../validator/descriptor.js';
+import type { Completing } from './completion.js';
 import type { Composed, SchemaLike } from './composed.js';
 import type { DataOf } from './container.js';
 import type { Under } from './mode.js';
-import type { Spelling } from './spelling.js';
 import type { OneWay } from './values.js';
 
 /** A descriptor whose nested rules may be of any kind. */
@@ -35,8 +35,8 @@ export type FieldRule =
 /** Rules by field name or path. */
 export type Descriptor = { [name: string]: FieldRule };
 
-/** The type of a parameter that takes the descriptor `D`, and refuses one with a misspelt rule name. */
-export type CheckedDescriptor<D> = D & Spelling<D>;
+/** The type of a parameter that takes the descriptor `D`, and completes its rule names and refuses a misspelt one. */
+export type CheckedDescriptor<D> = Completing<D> & Descriptor;
 
 /** The data that the descriptor `D` gives under the options `O`. */
 export type Output<D, O> = OneWay<DataOf<D, Under<never, O>>>;

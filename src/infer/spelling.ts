@@ -4,9 +4,14 @@ import type { Calls, IsOpen } from './rule-string.js';
 import type { IsAny } from './values.js';
 
 /** No rule has this name. Correct it, or declare it in `CustomRules`. */
-interface UnknownRule<Name> {
+export interface UnknownRule<Name> {
   readonly unknownRule: Name;
 }
+
+/** Most strings have no unknown name, and are spared a look at each of their rules. */
+type UnknownAmong<Found> = [Found] extends [[RuleName, unknown]] ? never : UnknownIn<Found>;
+
+type UnknownIn<Call> = Call extends [infer Name, unknown] ? Unknown<Name> : never;
 
 type Unknown<Name> = Name extends RuleName ? never : IsOpen<Name & string> extends true ? never : Name;
 
@@ -15,11 +20,7 @@ export type Misspelt<Rule, Depth extends 0[] = []> =
   IsAny<Rule> extends true
     ? never
     : Rule extends string
-      ? Calls<Rule> extends infer Call
-        ? Call extends [infer Name, unknown]
-          ? Unknown<Name>
-          : never
-        : never
+      ? UnknownAmong<Calls<Rule>>
       : Rule extends SchemaLike
         ? never
         : Depth['length'] extends 12
