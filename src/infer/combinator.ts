@@ -25,7 +25,7 @@ type KeptBlank<Input, Mode> = 'blank' extends Mode
     : never
   : never;
 
-type DeepPartial<Value> = Value extends readonly unknown[]
+export type DeepPartial<Value> = Value extends readonly unknown[]
   ? { [Index in keyof Value]: DeepPartial<Value[Index]> }
   : Value extends Set<infer Item>
     ? Set<DeepPartial<Item>>

@@ -1,8 +1,8 @@
-import type { LookedUp, Macros } from './names.js';
+import type { ConditionName, LimitName, LookedUp, Macros, NamingName } from './names.js';
 
 // `parseRuleString`, for types.
 
-/** One rule of a string: its name, and the union of its arguments. */
+/** One rule of a string: its name, and the union of those of its arguments that the types read. */
 export type Call = [name: string, args: string];
 
 /** Whether a string type stands for many strings, as `string` and `a${number}` do. */
@@ -30,9 +30,20 @@ type WithQuotes = `${string}:${string}"${string}`;
 
 type Named<Name, Within> = Name extends Within ? Name : LookedUp<Name>;
 
+type ReadName = 'in' | 'file' | NamingName | LimitName;
+
+/** The field that a condition names, unless it is in quotes. */
+type FieldArg<Name, Args> = Name extends ConditionName
+  ? Args extends `"${string}`
+    ? string
+    : Args extends `${infer Field},${string}`
+      ? Field
+      : Args
+  : string;
+
 /** One rule without quotes. It is a type of its own so that TypeScript reads `required` once for all the fields. */
 type CallOf<Text, Within> = Text extends `${infer Name}:${infer Args}`
-  ? [Named<Name, Within>, Name extends 'in' | 'file' ? Split<Args> : string]
+  ? [Named<Name, Within>, Name extends ReadName ? Split<Args> : FieldArg<Name, Args>]
   : Text extends Exclude<keyof Macros, Within>
     ? Calls<Macros[Text] & string, never, Within | Text>
     : Text extends ''
@@ -42,7 +53,7 @@ type CallOf<Text, Within> = Text extends `${infer Name}:${infer Args}`
 /** The calls of a text whose first rule has arguments in quotes, where a `|` is no separator. */
 type CallsFromQuoted<Text, Found, Within> = Text extends `${infer Name}:${infer Args}`
   ? Quoted<Args> extends [infer Values, infer After extends string]
-    ? Calls<After, Found | [Named<Name, Within>, Values], Within>
+    ? Calls<After, Found | [Named<Name, Within>, Name extends ReadName ? Values : FieldArg<Name, Args>], Within>
     : never
   : never;
 
