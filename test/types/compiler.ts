@@ -9,7 +9,7 @@ const flatten = ({ messageText }) => ts.flattenDiagnosticMessageText(messageText
 function emitDeclarations() {
   const files = new Map();
   const options = { ...config, noEmit: false, declaration: true, emitDeclarationOnly: true, noCheck: true };
-  const entries = ['index', 'builder', 'forms', 'vue', 'http', 'json-schema', 'laravel'];
+  const entries = ['index', 'builder', 'forms', 'vue', 'http', 'json-schema', 'laravel', 'node'];
   ts.createProgram(
     entries.map((name) => path(`src/${name}.ts`)),
     {
@@ -52,6 +52,9 @@ export function compile(source, more = {}) {
         const line = error.file?.text.split('\n')[error.file.getLineAndCharacterOfPosition(error.start).line];
         return { line, message: flatten(error) };
       }),
+    /** What an editor offers at a position in the source. */
+    completions: (position) =>
+      service.getCompletionsAtPosition(main, position, {})?.entries.map(({ name }) => name) ?? [],
     /** What an editor shows over the first occurrence of `name`. */
     hover: (name) =>
       ts

@@ -102,6 +102,8 @@ export const calls = [
     `BoundForm<${data}, 'naive'>`,
   ),
   ...onRules('useValidation', (it) => `useValidation({}, ${it})`, `Validation<${data}>`),
+  ['validate', `await useValidation({}, schema).validate('port')`, 'ParseResult<{ port: number }>'],
+  ['useValidation', `useValidation({ id: 1, port: '', db: { host: '' } }, ${rules})`, 'Validation<{ id: number }>'],
 
   ...onRules(
     'expressValidator',
