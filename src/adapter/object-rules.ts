@@ -1,6 +1,5 @@
 import type { Completing } from '../infer/completion.js';
-import type { MadeBy, SchemaLike } from '../infer/composed.js';
-import type { Spelling } from '../infer/spelling.js';
+import type { MadeBy } from '../infer/composed.js';
 import type { Descriptor, Output } from '../infer/rule-types.js';
 import type { Parses } from '../schema/standalone.js';
 
@@ -9,9 +8,6 @@ export type ObjectRules = MadeBy<'schema'> | Descriptor;
 
 /** Rules for an object, or for any one value. */
 export type AnyRules = ObjectRules | Parses;
-
-/** What is wrong with the names in `Rules`: `unknown`, if nothing is. */
-export type Complaints<Rules> = Rules extends SchemaLike ? unknown : Spelling<Rules>;
 
 /** `Rules`, whose rule names complete, and are refused if they are misspelt. */
 export type Checked<Rules> = Completing<Rules> & object;

@@ -9,7 +9,7 @@ import Schema, { variant } from '../../src/index.js';
 import { describeField, lint } from '../../src/inspect.js';
 import { toJSONSchema } from '../../src/json-schema.js';
 import { fromLaravel } from '../../src/laravel.js';
-import { checkField } from '../../src/adapter/forms/check-field.js';
+import { escapeKey } from '../../src/rule/path.js';
 import { useValidation } from '../../src/vue.js';
 import { seeded } from '../support/seeded.js';
 import { laravelCase } from './cases.js';
@@ -29,12 +29,15 @@ test('every door agrees', async () => {
     // Under `coerce`, a number beside a date rule is a picker's milliseconds.
     const inForm = await parseForm(schema, data, { coerce: false });
     expect(inForm).toEqual(result);
-    for (const { path, message } of result.errors ?? []) {
-      const { errors } = await checkField(schema, data, path.map(String), {});
-      expect(errors.map((it) => it.message)).toContain(message);
-    }
-    for (const key of result.success ? Object.keys(data) : [])
-      expect((await checkField(schema, data, [key], { deep: true })).errors).toEqual([]);
+    const shownAt = (path) => {
+      const rules = toNaiveRules(schema, data, { coerce: false })[path.map((key) => escapeKey(`${key}`)).join('.')];
+      return (rules?.[0].validator() ?? Promise.resolve()).then(
+        () => [],
+        (errors) => errors.map((it) => it.message),
+      );
+    };
+    for (const { path, message } of result.errors ?? []) expect(await shownAt(path)).toContain(message);
+    for (const key of result.success ? Object.keys(data) : []) expect(await shownAt([key])).toEqual([]);
   });
   await fc.assert(property, seeded(1500));
 });

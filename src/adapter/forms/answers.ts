@@ -98,8 +98,11 @@ function watchReads(place: Place, onRead: (path: Key[]) => void): void {
   };
 }
 
-const isSameRule = (one: UserFunction, other: UserFunction): boolean =>
-  one.source === other.source && `${one.args}` === `${other.args}`;
+/** A leftover is judged both as it is and as absent, so those two answers are kept side by side. */
+const isSameSlot = ({ rule, place }: Question, other: Question): boolean =>
+  rule.source === other.rule.source &&
+  `${rule.args}` === `${other.rule.args}` &&
+  (place.value === undefined) === (other.place.value === undefined);
 
 export class Answers {
   /** How many have been asked for. */
@@ -121,9 +124,9 @@ export class Answers {
   }
 
   /** The answer to a question, if it still holds. */
-  find({ rule, path, print }: Question): Answer | undefined {
-    const answer = this.byField.get(path.join('.'))?.find(({ question }) => isSameRule(question.rule, rule));
-    if (!answer || answer.question.print !== print) return;
+  find(asked: Question): Answer | undefined {
+    const answer = this.byField.get(asked.path.join('.'))?.find(({ question }) => isSameSlot(question, asked));
+    if (!answer || answer.question.print !== asked.print) return;
     for (const [other, was] of answer.reads.values()) if (printOf(read(this.values, other)) !== was) return;
     return answer;
   }
@@ -233,7 +236,7 @@ export class Answers {
   private keep(answer: Answer): Answer {
     const name = answer.question.path.join('.');
     const answers = this.byField.get(name) ?? [];
-    const earlier = answers.find(({ question }) => isSameRule(question.rule, answer.question.rule));
+    const earlier = answers.find(({ question }) => isSameSlot(question, answer.question));
     if (earlier) this.drop(earlier);
     this.byField.set(name, [...answers, answer]);
     return answer;

@@ -1,6 +1,3 @@
-import type { MadeBy } from '../../infer/composed.js';
-import type { Output } from '../../infer/rule-types.js';
-import type { OneWay } from '../../infer/values.js';
 import type { CallOptions, Hooks } from '../../engine/call.js';
 import { checkTimeout } from '../../engine/waiter.js';
 import type { ValidateMessages } from '../../messages/table.js';
@@ -42,32 +39,6 @@ export interface ReadingOptions {
   /** @internal The data is the whole record, unless the schema or these options say otherwise. */
   keepsRecord?: boolean;
 }
-
-/** The data that rules give in a form, under `Own` in place of their schema's `coerce`. */
-type DataUnder<Rules, Own> =
-  Rules extends MadeBy<'schema', [infer Fields, infer Options]>
-    ? Output<Fields, (unknown extends Options ? unknown : Omit<Options, 'coerce'>) & Own & { form: true }>
-    : Output<Rules, Own & { form: true }>;
-
-type TurnsCoerceOff<Rules> =
-  Rules extends MadeBy<'schema', [unknown, infer Options]>
-    ? unknown extends Options
-      ? false
-      : Options extends { coerce: infer Coerce }
-        ? Exclude<Coerce, true> extends never
-          ? false
-          : true
-        : false
-    : false;
-
-/** The type of a form's parsed data. Where `coerce` may be off, a date may still be text. */
-export type FormOutput<Rules, Coerce> = OneWay<
-  false extends Coerce
-    ? DataUnder<Rules, unknown>
-    : true extends TurnsCoerceOff<Rules>
-      ? DataUnder<Rules, unknown>
-      : DataUnder<Rules, { coerce: true }>
->;
 
 const WORD_TABLES = ['labels', 'valueLabels', 'fieldMessages'] as const;
 

@@ -1,6 +1,6 @@
+import type { GivenRules, RulesByName, RulesFor } from '../../infer/form-rules.js';
 import type { Path } from '../../rule/field-path.js';
 import { SchemaError } from '../../validator/schema-error.js';
-import type { Checked, ObjectRules } from '../object-rules.js';
 import { listDependencies } from './dependencies.js';
 import { followRules, type FormRules, type FormRulesOptions } from './form-rules.js';
 import { Form } from './form.js';
@@ -45,9 +45,9 @@ export function bindRules<Rule, Name>(
 }
 
 /** Rules for Element Plus and Element UI, by field name. `model` is the form's: an object, a ref or a getter. */
-export function toElementRules<const Rules extends ObjectRules>(
-  rules: Checked<Rules>,
-  model: Source<object>,
+export function toElementRules<const Rules extends GivenRules = RulesByName, Model extends object = object>(
+  rules: RulesFor<Rules, Model>,
+  model: Model,
   options: FormRulesOptions = {},
 ): Record<string, FormFieldRules<ElementRule>> {
   refuseSwapped(rules, model, 'toElementRules(rules, model)');
@@ -55,9 +55,9 @@ export function toElementRules<const Rules extends ObjectRules>(
 }
 
 /** Rules for Naive UI, by field name. `model` is the form's: an object, a ref or a getter. */
-export function toNaiveRules<const Rules extends ObjectRules>(
-  rules: Checked<Rules>,
-  model: Source<object>,
+export function toNaiveRules<const Rules extends GivenRules = RulesByName, Model extends object = object>(
+  rules: RulesFor<Rules, Model>,
+  model: Model,
   options: FormRulesOptions = {},
 ): Record<string, FormFieldRules<PromiseRule>> {
   refuseSwapped(rules, model, 'toNaiveRules(rules, model)');
@@ -68,17 +68,17 @@ const lacksModel = (): Promise<void> =>
   Promise.reject(new SchemaError('Ant Design Vue needs the model: call toAntdRules(rules, { model })'));
 
 /** Rules for Ant Design Vue, by field name. Its rules are not given the form, so they need `model`. */
-export function toAntdRules<const Rules extends ObjectRules>(
-  rules: Checked<Rules>,
-  options: FormRulesOptions & { model: Source<object> },
+export function toAntdRules<const Rules extends GivenRules = RulesByName, Model extends object = object>(
+  rules: RulesFor<Rules, Model>,
+  options: FormRulesOptions & { model: Model },
 ): Record<string, FormFieldRules<PromiseRule<'blur' | 'change'>, NamePath>>;
 /** Rules for Ant Design's `Form.Item`, by field name. They read the values from the form instance. */
-export function toAntdRules<const Rules extends ObjectRules>(
-  rules: Checked<Rules>,
-  options?: FormRulesOptions,
+export function toAntdRules<const Rules extends GivenRules = RulesByName>(
+  rules: RulesFor<Rules>,
+  options?: FormRulesOptions & { model?: undefined },
 ): Record<string, FormFieldRules<AntdRule, NamePath>>;
 export function toAntdRules(
-  given: ObjectRules,
+  given: unknown,
   { model, ...options }: FormRulesOptions & { model?: Source<object> } = {},
 ): Record<string, FormFieldRules<AntdRule | PromiseRule, NamePath>> {
   const rulesNow = followRules(given, options);

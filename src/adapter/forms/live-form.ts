@@ -69,14 +69,16 @@ export abstract class LiveForm extends Form {
   protected callOff(isMoot: (request: Request) => boolean): void {
     for (const request of [...this.requests].filter(isMoot)) {
       super.answer(request, request.isSubmit ? outdated(request.path) : PASSED);
-      this.unsure.add(request.name);
-      this.schedule();
+      if (request.isSubmit) this.checked.delete(request.name);
+      // The library takes a moment to show that answer.
+      setTimeout(() => (this.unsure.add(request.name), this.schedule()));
     }
   }
 
   protected override begin(request: Request): void {
     const { path, name, occasion, isSubmit } = request;
     super.begin(request);
+    if (occasion === 'refresh') request.holdsRemote = this.checked.get(name)?.holdsRemote;
     if (occasion === 'trial' || (occasion === 'refresh' && this.checked.has(name))) return;
     this.checked.set(name, { ...checkedAt(path), wasSubmit: isSubmit });
     this.unsure.delete(name);

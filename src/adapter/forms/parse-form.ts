@@ -1,13 +1,14 @@
 import { evaluateSoon } from '../../engine/evaluate.js';
-import { toResult } from '../../schema/parse.js';
+import type { Choosing, ParsedForm } from '../../infer/form-data.js';
+import type { GivenRules, RulesByName, RulesFor } from '../../infer/form-rules.js';
 import { isFormData } from '../../rule/form-data.js';
 import { isUnusedFile } from '../../rule/upload.js';
+import { toResult } from '../../schema/parse.js';
 import type { ParseResult } from '../../schema/validation-error.js';
 import { nest, type Field } from '../http/nest.js';
 import { RequestError } from '../http/request-error.js';
-import type { Checked, ObjectRules } from '../object-rules.js';
 import { outlineOf, type Outline } from '../outline.js';
-import { callOptionsOf, formValues, toFormSchema, type FormOutput, type ReadingOptions } from './form-schema.js';
+import { callOptionsOf, formValues, toFormSchema, type ReadingOptions } from './form-schema.js';
 import { refuseSwapped } from './mix-ups.js';
 import { takeSnapshot } from './snapshot.js';
 import { current, type Source } from './source.js';
@@ -32,11 +33,11 @@ function nested(fields: Iterable<Field>, outline: Outline): object {
  * Reads a form's model, a `FormData` or `URLSearchParams` as the form adapters do, and resolves to the result of
  * `safeParse`. It is what a submit handler or a server action calls.
  */
-export async function parseForm<const Rules extends ObjectRules, Coerce extends boolean = true>(
-  rules: Checked<Rules>,
+export async function parseForm<const Rules extends GivenRules = RulesByName, const Options = unknown>(
+  rules: RulesFor<Rules>,
   values: Source<object>,
-  options: ParseFormOptions & { coerce?: Coerce } = {},
-): Promise<ParseResult<FormOutput<Rules, Coerce>>> {
+  options: Choosing<ParseFormOptions, Options> = {},
+): Promise<ParseResult<ParsedForm<Rules, Options>>> {
   refuseSwapped(rules, values, 'parseForm(rules, values)');
   const schema = toFormSchema(rules, options);
   let model: unknown = current(values);
@@ -49,5 +50,5 @@ export async function parseForm<const Rules extends ObjectRules, Coerce extends 
     return { success: false, errors: [{ code: 'invalid', path: [], field: '', message: error.message, params: {} }] };
   }
   const call = { ...callOptionsOf(options), signal: options.signal };
-  return evaluateSoon(schema._parse(), model, call, toResult<FormOutput<Rules, Coerce>>);
+  return evaluateSoon(schema._parse(), model, call, toResult<ParsedForm<Rules, Options>>);
 }

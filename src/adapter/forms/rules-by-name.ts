@@ -68,11 +68,11 @@ export function rulesByName<Rule, Name>(
     };
     return { names, at: (name: string) => (made.has(name) ? made : made.set(name, make(name))).get(name) };
   });
+  let latest = viewOf(rulesNow());
+  const viewFor = (name: string): typeof latest => (latest = viewOf(rulesNow(name)));
+  // Whoever only probes the object must not come to depend on the rules.
   const isField = (name: string | symbol): name is string =>
-    isString(name) &&
-    ((!PROBE.test(name) && !(name in Object.prototype)) ||
-      (!name.startsWith('__v_') && viewFor(name).names().has(name)));
-  const viewFor = (name: string): ReturnType<typeof viewOf> => viewOf(rulesNow(name));
+    isString(name) && (latest.names().has(name) || !(PROBE.test(name) || name in Object.prototype));
 
   // Vue's `markRaw`. A required mark reads the model, and a deep watcher would take that for a change of the rules.
   const unwatched = Object.defineProperty({}, '__v_skip', { value: true, configurable: true });

@@ -19,6 +19,7 @@ function typeOf(field: Field): string | undefined {
 /** Our own rule that asks about the same of a value, or less. */
 function likeness({ call: { name, args } }: Rule): RuleCall[] {
   switch (name) {
+    case 'nullable':
     case 'accepted':
     case 'accepted_if':
     case 'declined':

@@ -1,6 +1,5 @@
 import type { ComputedRef } from 'vue';
-import type { MadeBy } from '../../infer/composed.js';
-import type { Output } from '../../infer/rule-types.js';
+import type { OnlyFields } from '../../infer/only-fields.js';
 import type { ParseResult } from '../../schema/validation-error.js';
 import type { Values } from '../../validator/descriptor.js';
 import type { ReadingOptions } from '../forms/form-schema.js';
@@ -15,17 +14,6 @@ export interface UseValidationOptions extends ReadingOptions {
   clearOnEdit?: boolean;
 }
 
-type InForm = { form: true };
-
-/** The type of a form's parsed data. Where `coerce` may be off, a date may still be text. */
-export type DataOf<Rules, Coerce> = false extends Coerce
-  ? Rules extends MadeBy<'schema', [infer Fields, infer Options]>
-    ? Output<Fields, Omit<Options, 'coerce'> & InForm>
-    : Output<Rules, InForm>
-  : Rules extends MadeBy<'schema', [infer Fields, infer Options]>
-    ? Output<Fields, (unknown extends Options ? unknown : Options) & InForm>
-    : Output<Rules, { coerce: true } & InForm>;
-
 /** An error from elsewhere, such as one of the `errors` of a 422 reply. One with no field is listed under `''`. */
 export type FieldError = { field?: string; message: string };
 
@@ -33,6 +21,14 @@ type Errors = readonly FieldError[] | Record<string, string | readonly string[]>
 
 /** What `setErrors` takes: errors as a list or by field name, or a 422 reply that holds them. */
 export type GivenErrors = Errors | { message?: string; errors: Errors };
+
+/** The function `validate` of both composables. */
+export interface Validate<Data = Values> {
+  /** Checks the whole model and shows its errors. `data` is the whole record, converted. */
+  (): Promise<ParseResult<Data>>;
+  /** Checks these fields and those below them, as for one step of a wizard. `data` holds only them. */
+  <const Fields extends readonly string[]>(...fields: Fields): Promise<ParseResult<OnlyFields<Data, Fields>>>;
+}
 
 /** What `useValidation` gives. */
 export interface Validation<Data = Values> {
@@ -48,12 +44,7 @@ export interface Validation<Data = Values> {
   touched: ComputedRef<Record<string, true | undefined>>;
   /** The fields that differ from how they were at the start, or at the last `reset`. */
   dirty: ComputedRef<Record<string, true | undefined>>;
-  validate: {
-    /** Checks the whole model, shows its errors, and gives what `safeParse` would. */
-    (): Promise<ParseResult<Data>>;
-    /** Checks these fields and those below them. `data` holds only them. */
-    (...fields: string[]): Promise<ParseResult<Values>>;
-  };
+  validate: Validate<Data>;
   /** Marks these fields, or all, as touched, and checks them unless `on` is `'submit'`. Call it on blur. */
   touch: (...fields: string[]) => void;
   /** Forgets errors, touches and running checks, and takes the model as it is now to be clean. */

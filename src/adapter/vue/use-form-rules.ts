@@ -1,20 +1,19 @@
 import type { MaybeRefOrGetter, Ref } from 'vue';
+import type { Choosing, FormRecord } from '../../infer/form-data.js';
+import type { GivenRules, RulesByName, RulesFor } from '../../infer/form-rules.js';
 import { hasOwn } from '../../rule/property.js';
-import type { Issue, ParseResult } from '../../schema/validation-error.js';
+import type { Issue } from '../../schema/validation-error.js';
 import type { Values } from '../../validator/descriptor.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import type { FormRulesOptions } from '../forms/form-rules.js';
-import type { FormOutput } from '../forms/form-schema.js';
 import { bindRules } from '../forms/libraries.js';
 import { antd, element, naive, type Dialect, type ElementRule, type PromiseRule } from '../forms/library-rules.js';
 import { refuseSwapped } from '../forms/mix-ups.js';
 import { nameOf, type FormFieldRules } from '../forms/rules-by-name.js';
-import type { Source } from '../forms/source.js';
-import type { Checked, ObjectRules } from '../object-rules.js';
 import { formLibraries } from './form-libraries.js';
 import { MountedItems } from './mounted-items.js';
 import { toList } from './other-errors.js';
-import type { FieldError, GivenErrors } from './types.js';
+import type { FieldError, GivenErrors, Validate } from './types.js';
 import { VueForm } from './vue-form.js';
 
 interface RuleOf {
@@ -37,12 +36,7 @@ export interface UseFormRulesOptions<Library extends keyof RuleOf = keyof RuleOf
 export interface BoundForm<Data = Values, Library extends keyof RuleOf = keyof RuleOf> {
   /** For the form's prop `rules`, by field name. */
   rules: Record<string, FormFieldRules<RuleOf[Library]>>;
-  validate: {
-    /** Checks the whole form and shows its errors. `data` is the whole record, converted. */
-    (): Promise<ParseResult<Data>>;
-    /** Checks these fields and those below them, as for one step of a wizard. `data` holds only them. */
-    (...fields: string[]): Promise<ParseResult<Values>>;
-  };
+  validate: Validate<Data>;
   /** Clears all errors, and drops the answers that are still to come. It leaves the model as it is. */
   reset: () => void;
   /** The errors of the last submit, and of `setErrors`, that no item on the page shows. */
@@ -55,14 +49,15 @@ const dialects: Record<keyof RuleOf, Dialect<unknown>> = { element, naive, antd 
 
 /** Binds rules to a form of Element Plus, Naive UI or Ant Design Vue, and keeps its messages up to date. */
 export function useFormRules<
-  const Rules extends ObjectRules,
-  Library extends keyof RuleOf,
-  Coerce extends boolean = true,
+  const Rules extends GivenRules = RulesByName,
+  Model extends object = object,
+  Library extends keyof RuleOf = keyof RuleOf,
+  const Options = unknown,
 >(
-  rules: Checked<Rules>,
-  model: Source<object>,
-  options: UseFormRulesOptions<Library> & { coerce?: Coerce },
-): BoundForm<FormOutput<Rules, Coerce>, Library> {
+  rules: RulesFor<Rules, Model>,
+  model: Model,
+  options: Choosing<UseFormRulesOptions<Library>, Options>,
+): BoundForm<FormRecord<Rules, Model, Options>, Library> {
   const { form: component, library, check = 'all' } = options ?? {};
   if (!hasOwn(dialects, library)) throw new SchemaError('library must be "element", "naive" or "antd"');
   if (!component) throw new SchemaError("form must be the form component's ref, and not its value");
@@ -77,5 +72,5 @@ export function useFormRules<
     reset: () => form.reset(),
     unshown: form.unshown,
     setErrors: (errors: GivenErrors) => form.setErrors(toList(errors)),
-  } as BoundForm<FormOutput<Rules, Coerce>, Library>;
+  } as BoundForm<FormRecord<Rules, Model, Options>, Library>;
 }

@@ -1,12 +1,13 @@
-import { computed, type ComputedRef, type MaybeRefOrGetter } from 'vue';
+import { computed, type ComputedRef } from 'vue';
+import type { Choosing, FormRecord } from '../../infer/form-data.js';
+import type { GivenRules, RulesByName, RulesFor } from '../../infer/form-rules.js';
 import type { Path } from '../../rule/field-path.js';
 import type { Issue } from '../../schema/validation-error.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import { refuseSwapped } from '../forms/mix-ups.js';
-import type { Complaints, ObjectRules } from '../object-rules.js';
 import { toList } from './other-errors.js';
 import { OwnForm } from './own-form.js';
-import type { DataOf, UseValidationOptions, Validation } from './types.js';
+import type { UseValidationOptions, Validate, Validation } from './types.js';
 
 /** Each field's messages, once each. The object has no prototype, so a field named `constructor` has none until it fails. */
 function byField(issues: Issue[]): Record<string, string[]> {
@@ -22,13 +23,15 @@ function toFlags(paths: Path[]): Record<string, true> {
 }
 
 /** Keeps the errors of a reactive `model` up to date. `rules` is a `Schema` or its rules, and may be reactive too. */
-export function useValidation<const Rules extends ObjectRules, Coerce extends boolean = true>(
-  // Refuses a misspelt rule. On `rules` itself, the check would keep a getter's rules from being inferred.
-  this: Complaints<Rules>,
-  model: MaybeRefOrGetter<object>,
-  rules: MaybeRefOrGetter<Rules>,
-  options: UseValidationOptions & { coerce?: Coerce } = {},
-): Validation<DataOf<Rules, Coerce>> {
+export function useValidation<
+  const Rules extends GivenRules = RulesByName,
+  Model extends object = object,
+  const Options = unknown,
+>(
+  model: Model,
+  rules: RulesFor<Rules, Model>,
+  options: Choosing<UseValidationOptions, Options> = {},
+): Validation<FormRecord<Rules, Model, Options>> {
   const { on = 'touch' } = options;
   if (!['submit', 'touch', 'change'].includes(on)) throw new SchemaError('on must be "submit", "touch" or "change"');
   refuseSwapped(rules, model, 'useValidation(model, rules)');
@@ -44,7 +47,7 @@ export function useValidation<const Rules extends ObjectRules, Coerce extends bo
     pending,
     touched: derived(({ touched }) => toFlags(touched)),
     dirty: derived(() => toFlags(form.edited())),
-    validate: ((...fields: string[]) => form.validate(fields)) as Validation<DataOf<Rules, Coerce>>['validate'],
+    validate: ((...fields: string[]) => form.validate(fields)) as Validate<never>,
     touch: (...fields) => form.touch(fields),
     reset: () => form.reset(),
     setErrors: (given) => form.setErrors(toList(given)),

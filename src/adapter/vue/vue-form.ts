@@ -53,6 +53,7 @@ export class VueForm extends ReactiveForm {
     this.look();
     const fields = toPaths(names, judge.rules.schema, judge.model, (name) => this.hasItem(name));
     this.failed = [];
+    for (const field of this.checked.values()) field.holdsRemote = false;
     for (let tries = 1, since = judge.answers.asked; ; tries++) {
       const { model } = judge;
       const paths = fields.flatMap((it) => items.all.within(it)).map(({ path }) => path);

@@ -26,7 +26,13 @@ beforeEach(() => {
 });
 
 describe.each(BOUND)('the data in %s', (client) => {
-  const rules = { age: 'integer', mail: 'email', dept: 'nullable|integer', boss: 'nullable|integer', 'rows.*.n': 'integer' };
+  const rules = {
+    age: 'integer',
+    mail: 'email',
+    dept: 'nullable|integer',
+    boss: 'nullable|integer',
+    'rows.*.n': 'integer',
+  };
   const values = () => ({ id: 7, age: '36', mail: '', dept: undefined, rows: [{ id: 1, n: '2' }], roles: [1] });
   const names = ['age', 'mail', 'dept'];
 
@@ -143,7 +149,12 @@ describe.each(BOUND_IN_ALL_VERSIONS)('%s', (client) => {
   });
 
   test("a server's error stays on blur", async () => {
-    const form = open(client, { rules: { a: 'string' }, values: { a: 'x' }, names: ['a'], options: { trigger: 'blur' } });
+    const form = open(client, {
+      rules: { a: 'string' },
+      values: { a: 'x' },
+      names: ['a'],
+      options: { trigger: 'blur' },
+    });
     form.setErrors({ a: 'Taken' });
     await form.shows({ a: 'Taken' });
     await form.blur('a');
@@ -165,7 +176,9 @@ describe.each(BOUND)('in %s, a field with no item', (client) => {
   });
 
   test('keeps a value that passes, and does not keep a refinement from running', async () => {
-    const rules = new Schema({ a: 'string', tax: 'digits:9', vat: 'digits:2' }).refine(({ a }) => a === 'ok', { path: 'a' });
+    const rules = new Schema({ a: 'string', tax: 'digits:9', vat: 'digits:2' }).refine(({ a }) => a === 'ok', {
+      path: 'a',
+    });
     const form = open(client, { rules, values: { a: 'no', tax: '12', vat: '12' }, names: ['a'] });
     expect((await form.validate()).errors).toMatchObject([{ field: 'a', code: 'refine' }]);
     await form.type({ a: 'ok' });
@@ -175,7 +188,12 @@ describe.each(BOUND)('in %s, a field with no item', (client) => {
   test('fails the submit if it is required, and is listed and logged until it is mended', async () => {
     const rules = { tax: 'required_if:kind,company|digits:9', 'rows.*.n': 'required' };
     const messages = ref();
-    const form = open(client, { rules, values: { kind: 'company', tax: '', rows: [{}] }, names: ['kind'], options: { messages } });
+    const form = open(client, {
+      rules,
+      values: { kind: 'company', tax: '', rows: [{}] },
+      names: ['kind'],
+      options: { messages },
+    });
     expect((await form.validate()).success).toBe(false);
     expect(form.unshown.value).toMatchObject([{ field: 'tax' }, { field: 'rows.0.n' }]);
     expect(warn.mock.calls[0][0]).toMatch(/"tax".*unshown.*check: 'mounted'/);
@@ -188,7 +206,12 @@ describe.each(BOUND)('in %s, a field with no item', (client) => {
 
   test("is neither checked nor changed under check: 'mounted'", async () => {
     const hidden = vi.fn(() => false);
-    const fields = { age: 'integer', user: 'required|alpha', pass: ['required', hidden], 'rows.*.n': 'required|integer' };
+    const fields = {
+      age: 'integer',
+      user: 'required|alpha',
+      pass: ['required', hidden],
+      'rows.*.n': 'required|integer',
+    };
     const rules = new Schema(fields).refine(({ age }) => age > 17, { path: 'age' });
     const values = { id: 1, age: '9', user: 'a.b', rows: [{ n: '1' }, { n: '' }] };
     const form = open(client, { rules, values, names: ['age', 'rows.0.n'], options: { check: 'mounted' } });
@@ -201,7 +224,11 @@ describe.each(BOUND)('in %s, a field with no item', (client) => {
   test('is no part of another step', async () => {
     const later = vi.fn(() => false);
     const rules = { a: 'required|integer', 'home.city': 'required', b: ['required', later], c: later };
-    const form = open(client, { rules, values: { a: '', home: { city: 'Oslo' }, b: '' }, names: ['a', 'home.city', 'b'] });
+    const form = open(client, {
+      rules,
+      values: { a: '', home: { city: 'Oslo' }, b: '' },
+      names: ['a', 'home.city', 'b'],
+    });
     expect((await form.validate('a', 'home')).errors).toMatchObject([{ field: 'a' }]);
     await form.keepsShowing({ a: 'a is required' });
     await form.type({ a: '1' });
@@ -269,14 +296,19 @@ describe.each(BOUND)('in %s', (client) => {
 
   test('the rules that a team already has work as they did', async () => {
     const model = reactive({ pass: '', again: '', name: '' });
-    const isFree = vi.fn((_rule, value, callback) => void setTimeout(() => callback(value === 'admin' ? 'Taken' : undefined)));
+    const isFree = vi.fn(
+      (_rule, value, callback) => void setTimeout(() => callback(value === 'admin' ? 'Taken' : undefined)),
+    );
     const rules = {
       pass: [
         { required: true, message: 'Needed', trigger: 'blur' },
         { validator: (_rule, value, callback) => callback(value[0].trim() ? undefined : 'Space'), trigger: 'blur' },
       ],
       again: [{ validator: (_r, value, done) => done(value === model.pass ? undefined : 'Unlike'), trigger: 'blur' }],
-      name: [{ required: true, message: 'Needed', trigger: 'blur' }, { asyncValidator: isFree, trigger: 'blur' }],
+      name: [
+        { required: true, message: 'Needed', trigger: 'blur' },
+        { asyncValidator: isFree, trigger: 'blur' },
+      ],
     };
     const form = open(client, { rules, values: model, names: Object.keys(rules) });
     await form.validate();
@@ -300,7 +332,10 @@ describe.each(BOUND)('in %s', (client) => {
     const { calls, asyncValidator, asked } = remote();
     const rules = { name: { asyncValidator }, a: 'string', b: 'different:a' };
     const form = open(client, { rules, values: { name: 'x', a: 'x', b: 'y' }, names: ['name', 'a', 'b'] });
-    for (const [index, a, outcome] of [[0, 'z', 'valid'], [1, 'y', 'invalid']]) {
+    for (const [index, a, outcome] of [
+      [0, 'z', 'valid'],
+      [1, 'y', 'invalid'],
+    ]) {
       const submitted = form.submit();
       await asked(index + 1);
       form.model.a = a;
@@ -322,12 +357,28 @@ test("a validator of Naive UI's passes by returning nothing", async () => {
 
 test.each(['element', 'oldest element'])("%s ignores el-table's hidden copy of a cell", async (client) => {
   const { ElTable, ElTableColumn } = libraryOf(client);
-  vi.stubGlobal('ResizeObserver', class { observe() {} disconnect() {} unobserve() {} });
+  vi.stubGlobal(
+    'ResizeObserver',
+    class {
+      observe() {}
+      disconnect() {}
+      unobserve() {}
+    },
+  );
   const form = open(client, {
     rules: { 'items.*.qty': 'required' },
     values: { items: [{ qty: '1' }] },
     draw: (item, { items }) =>
-      h(ElTable, { data: items }, () => h(ElTableColumn, null, { default: ({ $index }) => [h(Symbol.for('v-fgt'), [{ render: () => item(`items.${$index}.qty`) }].map((it) => h(it)))] })),
+      h(ElTable, { data: items }, () =>
+        h(ElTableColumn, null, {
+          default: ({ $index }) => [
+            h(
+              Symbol.for('v-fgt'),
+              [{ render: () => item(`items.${$index}.qty`) }].map((it) => h(it)),
+            ),
+          ],
+        }),
+      ),
   });
   await expect.poll(() => form.root.querySelector('[id="items.-1.qty"]')).not.toBeNull();
   expect((await form.validate()).success).toBe(true);

@@ -51,7 +51,7 @@ test('vee-validate shows each error on its field, and submits the whole record',
   });
   const submit = form.handleSubmit((data) => submitted(data));
   await submit();
-  expect(form.errors.value).toEqual({ age: 'age must be an integer', 'rows[0].n': 'n #1 is required' });
+  expect(form.errors.value).toEqual({ age: 'age must be a whole number', 'rows[0].n': 'n #1 is required' });
   form.setValues({ age: '36', rows: [{ n: 'a' }] });
   await submit();
   expect(submitted.mock.calls).toEqual([[{ id: 7, age: 36, rows: [{ n: 'a' }] }]]);

@@ -91,7 +91,9 @@ describe.each(REACT)('%s', (client) => {
     const form = createRef();
     const item = (name, label, rules) => e(Form.Item, { name, label, rules }, e(Input));
     render(e(Form, null, item('name', 'Search by name'), item('code', 'Search by code')));
-    render(e(Form, { ref: form }, item('name', e('b', null, 'Name:'), rules.name), item('code', undefined, rules.code)));
+    render(
+      e(Form, { ref: form }, item('name', e('b', null, 'Name:'), rules.name), item('code', undefined, rules.code)),
+    );
     await form.current.validateFields().catch(() => {});
     expect(errorsOf(form)()).toEqual(['Name is required', 'code is required']);
   });
