@@ -50,8 +50,14 @@ describe.each(tags.filter((tag) => tag !== 'en'))('%s', (tag) => {
     }
   });
 
-  it('leaves nothing in English', () => {
-    expect(messages.filter(([key, template]) => !template || template === english[key])).toEqual([]);
+  it('leaves nothing in English, but the symbols of units that the language shares', () => {
+    const shared = ['fr', 'ru'].includes(tag)
+      ? []
+      : [
+          ['rules.unit_kb', 'KB'],
+          ['rules.unit_mb', 'MB'],
+        ];
+    expect(messages.filter(([key, template]) => !template || template === english[key])).toEqual(shared);
   });
 });
 

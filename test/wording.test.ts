@@ -112,16 +112,16 @@ describe('plurals', () => {
     [`string|gt:${count}`, 'a'],
     [`array|between:0,${count}`, [1, 2, 3]],
     [`array|lt:${count}`, [1, 2, 3]],
-    [`file|max:${count}`, new File(['x'.repeat(3000)], 'a')],
     [`digits:${count}`, '123'],
     [`digits_between:0,${count}`, '123'],
     [`decimal:${count}`, '1.234'],
+    [`decimal:0,${count}`, '1.234'],
     [`password:${count}`, 'a'],
   ];
   const all = (count, messages) => cases(count).flatMap(([a, value]) => said({ a }, { a: value }, { messages }));
 
   test.each([
-    ['en', undefined, /\d (?:characters|items|kilobytes|digits|decimal places)/, 12],
+    ['en', undefined, /\d (?:characters|items|digits|decimal places)/, 12],
     ['de', de, /\d (?:Einträge|Ziffern)/, 3],
     ['es', es, /\d (?:caracteres|elementos|dígitos)/, 9],
     ['fr', fr, /\d (?:caractères|éléments|chiffres)/, 9],

@@ -15,7 +15,7 @@ const templatesIn = (table: object): string[] =>
 export function inflector(language: string, table: object, nouns: Nouns): Inflect {
   const nounOf = new Map<string, string>();
   for (const template of templatesIn(table)) {
-    const noun = Object.keys(nouns).find((it) => template.includes(`%s ${it}`));
+    const noun = Object.keys(nouns).find((it) => template.includes(`%s ${it}`) || template.includes(`$s ${it}`));
     if (noun) nounOf.set(template, noun);
   }
   let rules: Intl.PluralRules | undefined;
@@ -28,6 +28,6 @@ export function inflector(language: string, table: object, nouns: Nouns): Inflec
     rules ??= new Intl.PluralRules(language);
     if (!kinds.has(count)) kinds.set(count, rules.select(Number(count)));
     const form = nouns[noun][kinds.get(count)!];
-    return form ? template.replace(`%s ${noun}`, `%s ${form}`) : template;
+    return form ? template.replace(`s ${noun}`, `s ${form}`) : template;
   };
 }

@@ -2,6 +2,7 @@ import type { Nouns } from './plurals.js';
 
 // The English messages of the named rules, kept apart from the descriptors' so that `rulewright/lite` has none.
 // The first `%s` is the field. `required`, and the sizes of text and numbers, use the descriptors' messages.
+// Some skip an argument, as in `%3$s`: users' templates get `2048` or `image/*` first, and ours take "2 MB" or "a picture".
 
 export const ruleMessages = {
   string: '%s must be text',
@@ -20,23 +21,23 @@ export const ruleMessages = {
   prohibited: '%s must be left empty',
   accepted: '%s must be accepted',
   declined: '%s must be declined',
-  required_if: '%s is required when %s is %s',
-  required_unless: '%s is required unless %s is %s',
+  required_if: '%s is required when %s is %4$s',
+  required_unless: '%s is required unless %s is %4$s',
   required_with: '%s is required when %s is filled in',
   required_with_all: '%s is required when %s are all filled in',
   required_without: '%s is required when %s is empty',
   required_without_all: '%s is required when %s are all empty',
-  prohibited_if: '%s must be left empty when %s is %s',
-  prohibited_unless: '%s must be left empty unless %s is %s',
+  prohibited_if: '%s must be left empty when %s is %4$s',
+  prohibited_unless: '%s must be left empty unless %s is %4$s',
 
   min_array: '%s must have %s or more items',
   max_array: '%s must have %s or fewer items',
   size_array: 'the number of items in %s must be %s',
   between_array: '%s must have between %s and %s items',
-  min_file: '%s must be at least %s kilobytes',
-  max_file: '%s must be at most %s kilobytes',
-  size_file: '%s must be exactly %s kilobytes',
-  between_file: '%s must be between %s and %s kilobytes',
+  min_file: '%s must be at least %3$s',
+  max_file: '%s must be at most %3$s',
+  size_file: '%s must be exactly %3$s',
+  between_file: '%s must be between %4$s and %5$s',
   gt: '%s must be greater than %s',
   gte: '%s must be at least %s',
   lt: '%s must be less than %s',
@@ -45,17 +46,17 @@ export const ruleMessages = {
   lt_string: '%s must have fewer than %s characters',
   gt_array: '%s must have more than %s items',
   lt_array: '%s must have fewer than %s items',
-  gt_file: '%s must be more than %s kilobytes',
-  lt_file: '%s must be less than %s kilobytes',
+  gt_file: '%s must be more than %3$s',
+  lt_file: '%s must be less than %3$s',
   multiple_of: '%s must be a multiple of %s',
-  decimal: '%s must have %s decimal places',
+  decimal: '%s must have %3$s decimal places',
   digits: '%s must have %s digits',
   digits_between: '%s must have between %s and %s digits',
 
   alpha: '%s may only contain letters',
   alpha_num: '%s may only contain letters and numbers',
   alpha_dash: '%s may only contain letters, numbers, dashes and underscores',
-  ascii: '%s may only contain ASCII characters',
+  ascii: '%s must not contain accents, non-Latin letters or unusual symbols',
   lowercase: '%s must be in lower case',
   uppercase: '%s must be in upper case',
   starts_with: '%s must start with %s',
@@ -98,7 +99,7 @@ export const ruleMessages = {
   before: '%s must be before %s',
   before_or_equal: '%s must not be after %s',
 
-  mimetypes: '%s must be a file of type %s',
+  mimetypes: '%s must be %3$s',
   extensions: '%s must be a file that ends with %s',
 
   coerce_comma: '%s must be a number written like 1234.5, with no commas',
@@ -116,7 +117,7 @@ export const ruleMessages = {
   time: '%s must be a time of day, like 14:30',
   coerce_point: '%s must be a whole number written like 25000, with no points or commas',
   form_data: '%s must be an object: read a FormData or URLSearchParams with parseForm from rulewright/forms',
-  accepted_if: '%s must be accepted when %s is %s',
+  accepted_if: '%s must be accepted when %s is %4$s',
   of_type: '%s must be a %s',
   tel_e164: '%s must be a phone number written like +442079460958',
   public_host: '%s must not point to a local or private address',
@@ -134,6 +135,16 @@ export const ruleMessages = {
   a_letter: 'a letter',
   a_digit: 'a digit',
   a_symbol: 'a symbol',
+  value_true: 'ticked',
+  value_false: 'not ticked',
+  value_null: 'empty',
+  any_image: 'a picture',
+  any_video: 'a video',
+  any_audio: 'an audio file',
+  file_of_type: 'a file of type %s',
+  count_at_most: 'at most %s',
+  unit_kb: 'KB',
+  unit_mb: 'MB',
 };
 
 export const englishNouns: Nouns = {

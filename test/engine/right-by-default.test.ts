@@ -256,7 +256,7 @@ describe('a name with no rule at the root', () => {
 
   it('is no finding, and is named in the message', () => {
     expect(lint({ a: v.array(row), b: tree })).toEqual([]);
-    expect(v.array(row).safeParse(rows.a).errors[0].message).toBe('1.note is required when 1.gift is true');
+    expect(v.array(row).safeParse(rows.a).errors[0].message).toBe('1.note is required when 1.gift is ticked');
   });
 });
 

@@ -14,7 +14,7 @@ table(
         'image/png',
         { name: 'a', size: 1, type: 'image/png' },
       ],
-      'v must be a file of type image/*, Text/Plain',
+      'v must be a picture or a file of type TXT',
       { values: ['image/*', 'Text/Plain'] },
     ],
   ],

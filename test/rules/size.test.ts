@@ -13,7 +13,7 @@ table(
     ['numeric|min:2', ['2', '2.0', 9], ['1.5', '-10', '1.99999999999999999999'], 'v cannot be less than 2', { min: 2 }],
     ['min:2', [[1, 2]], [[], [1]], 'v must have 2 or more items', { min: 2 }],
     ['object|min:1', [{ a: 1 }], [{}], 'v must have 1 or more items', { min: 1 }],
-    ['file|min:2', [kb(2)], [file('a', 2047)], 'v must be at least 2 kilobytes', { min: 2 }],
+    ['file|min:2', [kb(2)], [file('a', 2047)], 'v must be at least 2 KB', { min: 2 }],
   ],
   oneNumber,
 );
@@ -30,7 +30,7 @@ table(
       { max: 2 ** 53 },
     ],
     ['max:2', [[], [1, 2]], [[1, 2, 3]], 'v must have 2 or fewer items', { max: 2 }],
-    ['max:2', [kb(2)], [file('a', 2049)], 'v must be at most 2 kilobytes', { max: 2 }],
+    ['max:2', [kb(2)], [file('a', 2049)], 'v must be at most 2 KB', { max: 2 }],
   ],
   oneNumber,
 );
@@ -40,7 +40,7 @@ table(
     ['size:2', ['ab', '😀a'], ['a', '😀', 'abc'], 'v must be exactly 2 characters', { size: 2 }],
     ['numeric|size:2', [2, '2.00'], [3, '22'], 'v must equal 2', { size: 2 }],
     ['size:2', [[1, 2]], [[1], [1, 2, 3]], 'the number of items in v must be 2', { size: 2 }],
-    ['size:2', [kb(2)], [kb(1)], 'v must be exactly 2 kilobytes', { size: 2 }],
+    ['size:2', [kb(2)], [kb(1)], 'v must be exactly 2 KB', { size: 2 }],
   ],
   oneNumber,
 );
@@ -51,7 +51,7 @@ table(
     ['between:2,3', ['ab', 'abc'], ['a', 'abcd'], 'v must be between 2 and 3 characters', { min: 2, max: 3 }],
     ['between:-1,0', [-1, 0], [-1.1, 0.1], 'v must be between -1 and 0', { min: -1, max: 0 }],
     ['between:1,2', [[1], [1, 2]], [[], [1, 2, 3]], 'v must have between 1 and 2 items', { min: 1, max: 2 }],
-    ['between:1,2', [kb(1), kb(2)], [kb(0), kb(3)], 'v must be between 1 and 2 kilobytes', { min: 1, max: 2 }],
+    ['between:1,2', [kb(1), kb(2)], [kb(0), kb(3)], 'v must be between 1 KB and 2 KB', { min: 1, max: 2 }],
   ],
   ['', ':1', ':1,x', ':1,2,3', ':3,2'],
 );
@@ -62,7 +62,7 @@ table(
     ['gt:2', ['99', 'abc'], ['-30', ' 2 '], 'v must be greater than 2', { gt: 2 }],
     ['string|gt:2', ['abc'], ['99'], 'v must have more than 2 characters', { gt: 2 }],
     ['gt:2', [[1, 2, 3]], [[1, 2]], 'v must have more than 2 items', { gt: 2 }],
-    ['gt:2', [kb(3)], [kb(2)], 'v must be more than 2 kilobytes', { gt: 2 }],
+    ['gt:2', [kb(3)], [kb(2)], 'v must be more than 2 KB', { gt: 2 }],
     ['numeric|gt:k', ['10', 10], ['9', 8], 'v must be greater than k', ...k('9')],
     ['gt:k', ['abc'], ['ab'], 'v must have more than 2 characters', ...k('xy')],
     ['gt:k', [[1, 2]], [5, 'abc'], 'v must be greater than k', ...k([1])],
@@ -86,7 +86,7 @@ table(
     ['lt:0', [-0.1], [0, 1], 'v must be less than 0', { lt: 0 }],
     ['lt:2', ['a', '-10'], ['ab'], 'v must have fewer than 2 characters', { lt: 2 }],
     ['lt:2', [[1]], [[1, 2]], 'v must have fewer than 2 items', { lt: 2 }],
-    ['lt:k', [kb(1)], [kb(2)], 'v must be less than 2 kilobytes', ...k(kb(2))],
+    ['lt:k', [kb(1)], [kb(2)], 'v must be less than 2 KB', ...k(kb(2))],
   ],
   numberOrField,
 );
@@ -129,7 +129,7 @@ table(
       'v must have 2 decimal places',
       { min: 2, max: 2 },
     ],
-    ['decimal:0,2', [10, 9.9, '9.99', 1e21], [9.999, 1e-7], 'v must have 0–2 decimal places', { min: 0, max: 2 }],
+    ['decimal:0,2', [10, 9.9, '9.99', 1e21], [9.999, 1e-7], 'v must have at most 2 decimal places', { min: 0, max: 2 }],
   ],
   ['', ':x', ':-1', ':1.5', ':3,2', ':1,2,3'],
 );

@@ -1,6 +1,6 @@
 import { plain, table } from './table.js';
 
-const notAscii = 'v may only contain ASCII characters';
+const notAscii = 'v must not contain accents, non-Latin letters or unusual symbols';
 const noValues = ['', ':', ':a,'];
 const noPattern = ['', ':', ':abc', ':/abc', '://', ':/(/', ':/a/q'];
 

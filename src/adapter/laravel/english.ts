@@ -3,23 +3,25 @@ import { format } from '../../messages/format.js';
 import { ruleMessages as own } from '../../messages/rule-messages.js';
 import type { Template } from '../../messages/table.js';
 
-/** One of our own messages, with Laravel's placeholders. */
+/** One of our own messages, with Laravel's placeholders. Where ours shows an argument in a customer's words, this shows it as written. */
 const like = (template: Template | undefined, ...placeholders: string[]): string =>
-  format(template, [':attribute', ...placeholders]);
+  format(template, [':attribute', ...placeholders, ...placeholders.slice(-1)]);
 
 // prettier-ignore
 const PLAIN = [
-  'accepted', 'alpha', 'alpha_dash', 'alpha_num', 'ascii', 'base64', 'boolean', 'confirmed', 'date', 'declined', 'distinct',
+  'accepted', 'alpha', 'alpha_dash', 'alpha_num', 'base64', 'boolean', 'confirmed', 'date', 'declined', 'distinct',
   'email', 'file', 'filled', 'hex_color', 'integer', 'ip', 'ipv4', 'ipv6', 'json', 'lowercase', 'mac_address', 'not_regex',
   'numeric', 'present', 'prohibited', 'regex', 'string', 'timezone', 'ulid', 'uppercase', 'uuid',
 ] as const;
 
 function sizes(): object {
   const { string, number } = newMessages();
-  const inUnits = (templates: (Template | undefined)[], ...placeholders: string[]): object =>
-    Object.fromEntries(
-      ['numeric', 'string', 'array', 'file'].map((unit, at) => [unit, like(templates[at], ...placeholders)]),
-    );
+  const inUnits = ([numeric, text, array, file]: (Template | undefined)[], ...bounds: string[]): object => ({
+    numeric: like(numeric, ...bounds),
+    string: like(text, ...bounds),
+    array: like(array, ...bounds),
+    file: like(file, ...bounds, ...bounds.slice(0, -1), `${bounds[bounds.length - 1]} kilobytes`),
+  });
   const least = [own.gte, string!.min, own.min_array, own.min_file];
   const most = [own.lte, string!.max, own.max_array, own.max_file];
   return {
@@ -77,6 +79,7 @@ export const english = (): object => ({
   ends_with: like(own.ends_with, ':values'),
   doesnt_start_with: ':attribute must not start with :values',
   doesnt_end_with: ':attribute must not end with :values',
+  ascii: ':attribute may only contain ASCII characters',
   url: ':attribute must be a valid URL',
   encoding: ':attribute must be :encoding text',
 
@@ -101,8 +104,8 @@ export const english = (): object => ({
   before_or_equal: like(own.before_or_equal, ':date'),
 
   image: ':attribute must be an image',
-  mimes: like(own.mimetypes, ':values'),
-  mimetypes: like(own.mimetypes, ':values'),
+  mimes: ':attribute must be a file of type :values',
+  mimetypes: ':attribute must be a file of type :values',
   extensions: like(own.extensions, ':values'),
 
   active_url: ':attribute must be the URL of a host that exists',

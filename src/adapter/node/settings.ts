@@ -57,6 +57,9 @@ function withoutValues(issue: Issue, label: string, given: unknown[]): Issue {
   return leaks ? { ...issue, message: format(ruleMessages.invalid, [label]) } : issue;
 }
 
+/** A setting is no box to tick: its reader types `true` or `false`, in any language. */
+const AS_TYPED = { rules: { value_true: 'true', value_false: 'false' } };
+
 interface Sources {
   heading: string;
   /** What was wrong with how the settings were given. */
@@ -94,7 +97,7 @@ export function parseSettings(
     // The environment is full of other programs' variables.
     unknown: unknown === 'keep' ? 'keep' : 'strip',
     labels: { ...generated, ...labels },
-  }).safeParse(input.data, { meta });
+  }).safeParse(input.data, { meta, messages: AS_TYPED });
   // An imported schema keeps unknown keys, which here are other programs' secrets.
   if (result.success && !issues.length) {
     const ruled = Object.entries(result.data).filter(([name]) => top.child(name));

@@ -1,6 +1,6 @@
 import { isFile } from '../file.js';
 import { isExistingFile } from '../upload.js';
-import { need, type Check, type Definition, type Family } from './definition.js';
+import { need, type Check, type Definition, type Family, type Wording } from './definition.js';
 
 /** A file that fits one of the arguments, in any letter case. */
 const fileRule =
@@ -25,8 +25,49 @@ export function hasMediaType(file: File, wanted: string): boolean {
   return wanted === type || wanted === `${type.split('/')[0]}/*`;
 }
 
+/** The formats that people know by another name than their media type's. */
+const FORMAT_NAMES = Object.entries({
+  Word: /ms-?word|wordprocessingml/,
+  Excel: /excel|spreadsheetml/,
+  PowerPoint: /powerpoint|presentationml/,
+  MP3: /audio.mpeg$/,
+  TXT: /plain/,
+});
+
+/** `image/svg+xml` as SVG, `application/x-zip-compressed` as ZIP, and `font/*` as FONT. */
+function formatName(type: string): string {
+  const known = FORMAT_NAMES.find(([, pattern]) => pattern.test(type));
+  return (
+    known?.[0] ??
+    type
+      .split(/\/\*|\+|-compressed/)[0]
+      .split(/[./](?:x-)?/)
+      .pop()!
+      .toUpperCase()
+  );
+}
+
+/** Media types as "a picture or a file of type PDF". */
+function kindsOfFile(types: string[], around: Wording): string {
+  const or = ` ${around.word('list_or')} `;
+  const kinds: string[] = [];
+  const formats = new Set<string>();
+  for (const type of types.map((it) => it.toLowerCase())) {
+    if (/^(?:image|video|audio)\/\*$/.test(type)) kinds.push(around.word(`any_${type.slice(0, -2)}`));
+    else formats.add(formatName(type));
+  }
+  const names = [...formats].join(', ').replace(/, (?=\S+$)/, or);
+  if (names) kinds.push(around.word('file_of_type').replace('%s', () => names));
+  return kinds.join(or);
+}
+
+const mediaTypeRule = fileRule(/^\w+\/\S+$/, 'types, such as "image/png"', hasMediaType);
+
 export const fileRules: Family = {
-  mimetypes: fileRule(/^\w+\/\S+$/, 'types, such as "image/png"', hasMediaType),
+  mimetypes: (types, ...rest) => ({
+    ...mediaTypeRule(types, ...rest),
+    fault: (_value, around) => ['rules', 'mimetypes', types, kindsOfFile(types, around)],
+  }),
   extensions: fileRule(/^\.?[^\s*./][^\s*/]*$/, 'extensions, such as "png"', (file, extension) =>
     file.name.toLowerCase().endsWith(extension.replace(/^\.?/, '.')),
   ),

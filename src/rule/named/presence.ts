@@ -15,6 +15,7 @@ import {
   type Family,
   type Reference,
   type Surroundings,
+  type Wording,
 } from './definition.js';
 
 /** What `required` asks: not absent, `null`, `NaN`, an invalid `Date`, blank text, an empty list, or the nameless file of an unused input. */
@@ -57,6 +58,16 @@ const oneOf = (values: readonly unknown[]): Definition => always({ values, test:
 
 const shown = (value: unknown): string => (isDate(value) ? value.toISOString() : `${value ?? null}`);
 
+/** A value in a condition: its label, or else "ticked" for `true`, and for the `'on'` of a box where the rule says `true`. */
+function inWords(text: string, values: string[], other: Reference, around: Wording): string {
+  const meant = values.find((it) => (it === 'true' ? YES : it === 'false' ? NO : []).includes(text)) ?? text;
+  for (const spelling of [text, meant]) {
+    const label = around.valueLabels([spelling], other);
+    if (label !== spelling) return label;
+  }
+  return /^(true|false|null)$/.test(meant) ? around.word(`value_${meant}`) : text;
+}
+
 /** `demand` holds when another field has (or, with `has` false, lacks) one of some values. */
 const onValue =
   (demand: (value: unknown) => boolean, has: boolean): Definition =>
@@ -70,12 +81,11 @@ const onValue =
       test: (value, around) => demand(value) || !!findMatch(trigger, around) !== has,
       fault(_value, around) {
         const match = findMatch(trigger, around);
-        return [
-          'rules',
-          rule,
-          around.label(trigger.other),
-          around.valueLabels(match ? [shown(match[0])] : values, trigger.other),
-        ];
+        const { other } = trigger;
+        const texts = match ? [shown(match[0])] : values;
+        // A picked day is shown as the rule spells it, and not as an instant in UTC.
+        const words = (isDate(match?.[0]) ? values : texts).map((text) => inWords(text, values, other, around));
+        return ['rules', rule, around.label(other), around.valueLabels(texts, other), words];
       },
       words: (around) => ({ other: around.label(trigger.other), values: around.valueLabels(values, trigger.other) }),
     };

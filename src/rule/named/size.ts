@@ -16,6 +16,7 @@ import {
   type Family,
   type Subject,
   type Surroundings,
+  type Wording,
 } from './definition.js';
 import { typeTests } from './type.js';
 
@@ -32,9 +33,18 @@ function measure(value: unknown, unit: Subject['unit']): Size {
   return ['number', isNumeric(value) ? value : NaN];
 }
 
+/** 2048 as "2 MB". */
+function withUnit(kilobytes: number, around: Wording, isExact: boolean): string {
+  const isLarge = kilobytes >= 1024 && !(isExact && kilobytes % 1024);
+  return `${isLarge ? +(kilobytes / 1024).toFixed(2) : kilobytes} ${around.word(isLarge ? 'unit_mb' : 'unit_kb')}`;
+}
+
 /** Text and numbers share the descriptors' messages, which call `size` `len` and `between` `range`. */
-function sizeFault(kind: Kind, rule: string, ...args: unknown[]): Fault {
-  if (kind === 'array' || kind === 'file') return ['rules', `${rule}_${kind}`, ...args];
+function sizeFault(kind: Kind, rule: string, bounds: Numeric[], around: Wording): Fault {
+  const args =
+    kind === 'file' ? [...bounds, ...bounds.map((it) => withUnit(Number(it), around, rule === 'size'))] : bounds;
+  if (kind === 'array' || kind === 'file' || rule === 'gt' || rule === 'lt')
+    return ['rules', `${rule}_${kind}`, ...args];
   return [kind, rule === 'size' ? 'len' : rule === 'between' ? 'range' : rule, ...args];
 }
 
@@ -76,10 +86,12 @@ const bounded =
         const size = measure(value, unit)[1];
         return compare(size, args[low!] ?? min) >= 0 && compare(size, args[high!] ?? max) <= 0;
       },
-      fault(value) {
+      fault(value, around) {
         if (isDate(value)) return NO_SIZE;
         const kind = bounds && isString(value) ? 'string' : measure(value, unit)[0];
-        return (faults[kind] ??= sizeFault(kind, rule, ...args));
+        // A file's unit is in the language of the call, so its fault cannot be kept.
+        if (kind === 'file') return sizeFault(kind, rule, args, around);
+        return (faults[kind] ??= sizeFault(kind, rule, args, around));
       },
     };
   };
@@ -104,9 +116,9 @@ const compared =
     // `string|datetime|gte:start` may have been stored, so it cannot be refused. It fails, as a date has no size.
     const hasNoSize = unit === 'date' || (DATE_TEXTS.some(argsOf) && unit === 'string' && !isNumeric(arg));
     const sizeOf = (value: unknown): Size => (hasNoSize ? ['number', NaN] : measure(value, unit));
-    const faultOf = (kind: Kind, bound: Numeric, label: string): Fault => {
+    const faultOf = (kind: Kind, bound: Numeric, label: string, around: Wording): Fault => {
       if (kind === 'number' || Number.isNaN(bound)) return ['rules', rule, label];
-      return like ? sizeFault(kind, like, bound) : ['rules', `${rule}_${kind}`, bound];
+      return sizeFault(kind, like ?? rule, [bound], around);
     };
 
     if (isNumeric(arg)) {
@@ -115,7 +127,7 @@ const compared =
         ...facts,
         params: { [rule]: +arg },
         test: (value) => holds(compare(measured(value)[1], arg)),
-        fault: (value) => faultOf(measured(value)[0], arg, arg),
+        fault: (value, around) => faultOf(measured(value)[0], arg, arg, around),
       };
     }
 
@@ -138,7 +150,7 @@ const compared =
       },
       fault(value, other, label, around) {
         const [kind, , bound] = measureBoth(value, other, around);
-        return missingFault(other, label) ?? faultOf(kind, bound, label);
+        return missingFault(other, label) ?? faultOf(kind, bound, label, around);
       },
     });
     return { ...check, ...facts };
@@ -196,7 +208,17 @@ export const sizeRules: Family = {
       // A number has no trailing zeros, so it may have fewer places than the control that holds it shows.
       test: (value) =>
         isNumeric(value) && isWithin(Math.max(0, decimalParts(value)[1]), isString(value) ? min : 0, max),
-      fault: () => ['rules', 'decimal', min === max ? args[0] : args.join('–')],
+      fault(_value, around) {
+        const range = min === max ? args[0] : args.join('–');
+        // The noun agrees with the last argument.
+        return [
+          'rules',
+          'decimal',
+          range,
+          max && !min ? around.word('count_at_most').replace('%s', `${max}`) : range,
+          max,
+        ];
+      },
     };
   },
   digits: digits(1),

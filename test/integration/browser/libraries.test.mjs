@@ -110,7 +110,7 @@ describe.each([
       arrival: 'Arrival must not be before 09:00',
       guests: 'Guests must be between 1 and 6',
       meals: 'Meals must have 2 or fewer items',
-      photos: 'Photos must be a file of type image/*',
+      photos: 'Photos must be a picture',
       repeat: 'Repeat must match Password',
       'rooms.0.no': 'Room 1 has a duplicate value',
       'rooms.2.no': 'Room 3 has a duplicate value',

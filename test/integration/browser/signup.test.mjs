@@ -39,10 +39,7 @@ describe('the sign-up form', () => {
       mimeType: 'application/x-msdownload',
       buffer: Buffer.from('x'),
     });
-    await errors(page).toEqual([
-      expect.stringMatching(/^Date of birth must not be after/),
-      'Photo must be a file of type image/*',
-    ]);
+    await errors(page).toEqual([expect.stringMatching(/^Date of birth must not be after/), 'Photo must be a picture']);
     await type(page, { born: '1990-05-01' });
     await page.hover('.el-upload-list__item');
     await page.click('.el-icon--close');
