@@ -15,7 +15,9 @@ export function toHash(state) {
 export function fromHash(hash) {
   try {
     const binary = atob(hash.slice(1).replaceAll('-', '+').replaceAll('_', '/'));
-    const json = new TextDecoder().decode(Uint8Array.from(binary, (character) => character.charCodeAt(0)));
+    const json = new TextDecoder('utf-8', { fatal: true }).decode(
+      Uint8Array.from(binary, (character) => character.charCodeAt(0)),
+    );
     const { rules, data, language } = JSON.parse(json);
     return [rules, data, language].every((it) => typeof it === 'string') ? { rules, data, language } : undefined;
   } catch {
@@ -33,10 +35,18 @@ export function saveSoon(state) {
   pendingSave = setTimeout(saveNow, SAVE_DELAY, state);
 }
 
-/** Calls `restore` with the state in the address, now and whenever the user goes to another. */
+/** Leaves `state` in the browser's history, for Back to return to. Later saves go to a new entry. */
+export function keepInHistory(state) {
+  saveNow(state);
+  history.pushState(null, '');
+}
+
+/** Calls `restore(state, isDamaged)` with what the address holds, now and whenever the user goes to another. */
 export function followLinks(restore) {
   function follow(url) {
-    restore(fromHash(new URL(url).hash));
+    const { hash } = new URL(url);
+    const state = fromHash(hash);
+    restore(state, !!hash && !state);
     // The address stays as the user gave it until the next edit.
     clearTimeout(pendingSave);
   }

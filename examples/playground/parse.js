@@ -46,11 +46,12 @@ class Parser {
     if (!this.accept(text)) this.failExpecting(`"${text}"`);
   }
 
-  /** Skips `const name =`, if it is there. */
+  /** Skips `const name =` or `const name: Type =`, if it is there. */
   declaration() {
     if (!this.accept('const') && !this.accept('let')) return;
     if (this.next.kind !== 'word') this.failExpecting('a name');
     this.take();
+    if (this.accept(':')) while (this.next.text !== '=' && this.next.kind !== 'end') this.take();
     this.expect('=');
   }
 
@@ -59,12 +60,40 @@ class Parser {
     if (this.next.kind !== 'end') this.failExpecting('nothing more');
   }
 
+  /** Goes to the first token outside all brackets at which `startsHere(text, nextText, previousText)` holds, if there is one. */
+  seek(startsHere) {
+    let depth = 0;
+    const found = this.tokens.findIndex(({ text }, index) => {
+      if (!depth && startsHere(text, this.tokens[index + 1]?.text, this.tokens[index - 1]?.text)) return true;
+      if (['(', '[', '{'].includes(text)) depth++;
+      // Copied lines may start with the end of an earlier statement.
+      if ([')', ']', '}'].includes(text) && depth) depth--;
+    });
+    if (found >= 0) this.index = found;
+    return found >= 0;
+  }
+
+  /** Other statements may follow, but not `.partial()` or the like, which would change what has been read. */
+  endStatement() {
+    if (!this.accept(';') && this.next.kind !== 'word') this.end();
+  }
+
+  /** Whether the text is lines from inside an object, without its braces. */
+  get isEntries() {
+    return this.tokens[1]?.text === ':';
+  }
+
+  entries() {
+    // Only the token at the end has no text.
+    return Object.fromEntries(this.items('', () => [this.key(), this.value(1)]));
+  }
+
   /** Calls `readItem` for each item up to `close`. A comma may follow the last. */
   items(close, readItem) {
     const items = [];
     while (!this.accept(close)) {
       items.push(readItem());
-      if (!this.accept(',') && this.next.text !== close) this.failExpecting(`"," or "${close}"`);
+      if (!this.accept(',') && this.next.text !== close) this.failExpecting(close ? `"," or "${close}"` : '","');
     }
     return items;
   }
@@ -144,29 +173,65 @@ class Parser {
   }
 }
 
-/** Reads one literal. Anything else throws a `SyntaxError` that starts with the line and the column. */
+// People paste whole lines of a program, so both readers look for their part of it. The rest is skipped, and never run.
+
+const DATA_CALLS = ['parse', 'safeParse', 'parseAsync', 'safeParseAsync', 'isValid', 'validate', 'reactive'];
+
+const startsDeclaredObject = (text, _next, previous) => text === '{' && previous === '=';
+
+/**
+ * Reads one literal, or the first argument of a call such as `user.parse({ … })`. Anything else throws a `SyntaxError`
+ * that starts with the line and the column.
+ */
 export function parseData(source) {
   const parser = new Parser(source);
+  if (parser.isEntries) return parser.entries();
+  if (parser.seek((text, next) => DATA_CALLS.includes(text) && next === '(')) {
+    parser.take();
+    parser.expect('(');
+    return parser.value();
+  }
   parser.declaration();
   const value = parser.value();
   parser.end();
   return value;
 }
 
-/** Reads `{ … }` as `{ rules }`, and `new Schema({ … }, { … })` or `fromLaravel(…)` as `{ rules, options }`. */
+const startsSchema = (text, next) =>
+  text === 'new' ? next === 'Schema' : ['fromLaravel', 'useFormRules'].includes(text) && next === '(';
+
+/**
+ * Reads `{ … }` as `{ rules }`, and `new Schema({ … }, { … })`, `fromLaravel(…)` or `useFormRules(…)` as `{ rules, options }`.
+ * If other statements were skipped, `line` says where the rules start.
+ */
 export function parseRules(source) {
   const parser = new Parser(source);
-  parser.declaration();
+  if (parser.isEntries) return { rules: parser.entries(), options: {} };
+  if (!parser.seek(startsSchema)) {
+    parser.declaration();
+    parser.seek(startsDeclaredObject);
+  }
+  const start = parser.next;
+  const isFirst = !parser.tokens.slice(0, parser.index).some(({ text }) => text === ';' || text === 'import');
   const parsed = rulesOrCall(parser);
-  parser.end();
-  return parsed;
+  const isAlone = isFirst && parser.next.kind === 'end';
+  return isAlone ? parsed : { ...parsed, line: source.slice(0, start.start).split('\n').length };
 }
 
 function rulesOrCall(parser) {
+  if (parser.accept('useFormRules')) {
+    parser.expect('(');
+    // Its other arguments are the application's variables. A form converts what is typed.
+    return { rules: parser.objectValue('an object of rules'), options: { coerce: true } };
+  }
   if (parser.accept('fromLaravel')) return { ...callArguments(parser), isLaravel: true };
-  if (!parser.accept('new')) return { rules: parser.objectValue('an object of rules, or new Schema(…)') };
-  parser.expect('Schema');
-  return callArguments(parser);
+  if (parser.accept('new')) {
+    parser.expect('Schema');
+    return callArguments(parser);
+  }
+  const rules = parser.objectValue('an object of rules, or new Schema(…)');
+  parser.endStatement();
+  return { rules };
 }
 
 function callArguments(parser) {
@@ -175,5 +240,6 @@ function callArguments(parser) {
   const options = parser.accept(',') && parser.next.text !== ')' ? parser.objectValue('an object of options') : {};
   parser.accept(',');
   parser.expect(')');
+  parser.endStatement();
   return { rules, options };
 }

@@ -44,9 +44,10 @@ function splitOptions(object) {
   return isWrapped ? { rules, options } : { rules: object, options: {} };
 }
 
-/** The schema that the text of the rules editor stands for, with the arguments that it was made from. */
+/** The schema that the text of the rules editor stands for, with the arguments that it was made from, and their `line` among other code. */
 export function readSchema(source) {
   const parsed = parseRules(source);
   const { rules, options } = parsed.options ? parsed : splitOptions(parsed.rules);
-  return { schema: parsed.isLaravel ? fromLaravel(rules, options) : new Schema(rules, options), rules, options };
+  const schema = parsed.isLaravel ? fromLaravel(rules, options) : new Schema(rules, options);
+  return { schema, rules, options, line: parsed.line };
 }

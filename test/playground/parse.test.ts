@@ -19,6 +19,9 @@ describe('parseData', () => {
     ['// a\n{ /* b */ a /**/ : /* * / */ 1, // c\n } // d', { a: 1 }],
     [String.raw`[/^\d+$/u, /[/]\//, /'/gi]`, [/^\d+$/u, /[/]\//, /'/gi]],
     ['const data = { a: [1] as const } as const;', { a: [1] }],
+    ["user.safeParse({ a: 1 }).errors?.[0].message; // => 'no'", { a: 1 }],
+    ['adult\n  .validate({ a: 1 })\n  .then((data) => data)', { a: 1 }],
+    ["a: 1,\n'b.c': [2],", { a: 1, 'b.c': [2] }],
   ])('reads %s', (source, value) => {
     expect(parseData(source)).toStrictEqual(value);
   });
@@ -71,6 +74,7 @@ describe('parseRules', () => {
   test.each([
     ["{ a: 'required' }", { rules }],
     ["const rules = { a: 'required' } as const;", { rules }],
+    ["const rules: Rules<User> = { a: 'required' };", { rules }],
     ["new Schema({ a: 'required' },)", { rules, options: {} }],
     ["const s = new Schema({ a: 'required' } as const, { coerce: true },);", { rules, options: { coerce: true } }],
   ])('reads %s', (source, parsed) => {
@@ -89,6 +93,23 @@ describe('parseRules', () => {
   });
 
   test.each([
+    ["import Schema from 'rulewright';\n\nconst s = new Schema({ a: 'required' });", { rules, options: {}, line: 3 }],
+    ["const s = new Schema({ a: 'required' })\ntype S = Infer<typeof s>", { rules, options: {}, line: 1 }],
+    ["});\nexport const s = new Schema({ a: 'required' });\ns.validate({}, () => {", { rules, options: {}, line: 2 }],
+    ["import x from 'y';\nconst rules: FormRules = { a: 'required' };", { rules, line: 2 }],
+    [
+      "const { rules } = useFormRules({ a: 'required' }, model, { form });",
+      { rules, options: { coerce: true }, line: 1 },
+    ],
+    ["  a: 'required', // one line of many\n", { rules, options: {} }],
+  ])('finds the rules in the lines %j', (source, parsed) => {
+    expect(parseRules(source)).toStrictEqual(parsed);
+  });
+
+  test.each([
+    ["{ a: new Schema({ b: 'required' }) }", 'column 6: The call new Schema(…) cannot be used'],
+    ["import a from 'a';\nnew Schema({})\n  .partial()", 'Line 3, column 3: Expected nothing more'],
+    ["a: 'required'\nb: 'required'", 'Line 2, column 1: Expected ",", but found "b"'],
     ['[]', 'column 1: Expected an object of rules, or new Schema(…)'],
     ['new Map()', 'column 5: Expected "Schema"'],
     ['new Schema(rules)', 'column 12: Expected an object of rules'],

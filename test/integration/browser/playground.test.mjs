@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { fromHash, toHash } from '../../../examples/playground/link.js';
 import { parseData } from '../../../examples/playground/parse.js';
@@ -17,6 +18,12 @@ async function openWith(rules, data = '{}', options = {}) {
   await write(page, rules, data);
   return page;
 }
+
+const stateOf = async (page) => ({
+  rules: await page.inputValue('#rules'),
+  data: await page.inputValue('#data'),
+  language: await page.inputValue('#language'),
+});
 
 describe('the playground', () => {
   test('shows errors, parsed data and JSON Schema as one types', async () => {
@@ -124,13 +131,69 @@ describe('the editors', () => {
   });
 });
 
+describe("the user's own text", () => {
+  const own = { rules: "{ mine: 'required' }", data: "{ mine: 'x' } // a note", language: 'en' };
+  const undo = (page) => page.getByRole('button', { name: 'Undo' });
+  const choose = (page, name) => page.click(`#presets button:text("${name}")`);
+
+  test('comes back by Undo, however many presets were tried', async () => {
+    const page = await openWith(own.rules, own.data);
+    for (const name of ['Booking', 'Laravel']) await choose(page, name);
+    await texts(page, '[aria-pressed=true]').toEqual(['Laravel']);
+    await undo(page).press('Enter');
+    await expect.poll(() => stateOf(page)).toEqual(own);
+    expect(await undo(page).count()).toBe(0);
+  });
+
+  test("comes back by the browser's Back, also after an edit of the preset and a reload", async () => {
+    const page = await openWith(own.rules, own.data);
+    await choose(page, 'Booking');
+    await page.fill('#data', '{ guests: 2 }');
+    await choose(page, 'Laravel');
+    await page.reload();
+    await page.goBack();
+    await expect.poll(() => page.inputValue('#data')).toBe('{ guests: 2 }');
+    await page.goBack();
+    await expect.poll(() => stateOf(page)).toEqual(own);
+  });
+
+  test('comes back after the form has dropped its comments', async () => {
+    const page = await openWith(own.rules, own.data);
+    await page.locator('[data-field=mine]').pressSequentially('yz');
+    expect(await page.inputValue('#data')).not.toContain('a note');
+    await undo(page).click();
+    await expect.poll(() => stateOf(page)).toEqual(own);
+  });
+
+  test('is not claimed for a preset that nobody has edited', async () => {
+    const page = await open('index.html');
+    const entries = await page.evaluate(() => history.length);
+    for (const name of ['Booking', 'Laravel']) await choose(page, name);
+    expect(await page.isVisible('#notice')).toBe(false);
+    expect(await page.evaluate(() => history.length)).toBe(entries);
+  });
+});
+
+test("the README's examples can be pasted whole into both editors", async () => {
+  const readme = readFileSync(new URL('../../../README.md', import.meta.url), 'utf8');
+  const page = await open('index.html');
+  const shown = [];
+  for (const [, example] of readme.matchAll(/^```ts.*\n([^]*?)^```/gm)) {
+    await write(page, example, example);
+    shown.push(await page.locator('#skipped, .issues .message, .mistake p, #result pre').allTextContents());
+  }
+  const read = expect.stringMatching(/^Read from line \d+\. The other code is not run/);
+  expect(shown).toEqual([
+    [read, 'name must be at least 2 characters'],
+    [read, 'age cannot be less than 18'],
+    [expect.stringMatching(/lacks the types and rules that your code defines/), 'Unknown rule type zip'],
+    [read, expect.stringContaining('"role": "guest"')],
+    [read, 'password is required', 'repeat is required', 'items.0.sku is required'],
+  ]);
+});
+
 describe('a link', () => {
   const shared = { rules: "{ 名前: 'required' } // 😀 100% #&", data: "{ é: 'ß' }", language: 'ja' };
-  const stateOf = async (page) => ({
-    rules: await page.inputValue('#rules'),
-    data: await page.inputValue('#data'),
-    language: await page.inputValue('#language'),
-  });
 
   test('follows the edits without adding to the history, and restores them', async () => {
     const page = await open('index.html');
@@ -150,15 +213,23 @@ describe('a link', () => {
     await page.evaluate((hash) => (location.hash = hash), toHash(shared));
     await texts(page, '.message').toEqual(['名前は必須です']);
     await page.evaluate(() => (location.hash = 'broken'));
-    await texts(page, '[aria-pressed=true]').toEqual(['Order']);
+    await texts(page, '#notice-text:visible').toEqual([expect.stringMatching(/^This link is damaged.*unchanged/)]);
+    expect(await stateOf(page)).toEqual(shared);
+    await page.goBack();
+    await texts(page, '#notice-text:visible').toEqual([]);
   });
 
   test.each([
     ['no Base64', '#%E0%'],
     ['cut short', toHash(shared).slice(0, -9)],
     ['of another shape', toHash({ rules: 1 })],
-  ])('gives the first preset if it is %s', async (_name, hash) => {
+    ['no UTF-8', `#${btoa('{"rules":"\xff","data":"","language":"en"}')}`],
+  ])('says that it is damaged if it is %s', async (_name, hash) => {
     const page = await open(`index.html${hash}`);
+    await texts(page, '#notice-text:visible').toEqual([
+      expect.stringMatching(/^This link is damaged.*only an example/),
+    ]);
+    expect(new URL(page.url()).hash).toBe(hash);
     await texts(page, '[aria-pressed=true]').toEqual(['Order']);
     await texts(page, '#verdict').toEqual(['4 errors']);
   });
