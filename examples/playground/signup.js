@@ -1,121 +1,144 @@
-import { ElButton, ElDatePicker, ElForm, ElFormItem, ElInput, ElTimePicker, ElUpload } from 'element-plus';
+// One dialog that adds a record or edits one.
+import { ElButton, ElDialog, ElForm } from 'element-plus';
 import 'element-plus/es/components/button/style/css';
-import 'element-plus/es/components/date-picker/style/css';
+import 'element-plus/es/components/dialog/style/css';
 import 'element-plus/es/components/form/style/css';
-import 'element-plus/es/components/form-item/style/css';
-import 'element-plus/es/components/input/style/css';
-import 'element-plus/es/components/time-picker/style/css';
-import 'element-plus/es/components/upload/style/css';
 import { useFormRules } from 'rulewright/vue';
-import { createApp, h, nextTick, reactive, ref, shallowRef, watch } from 'vue';
+import { createApp, h, nextTick, ref, shallowRef } from 'vue';
 import { chooseLanguage } from './languages.js';
-import { rules as source, schema } from './signup-schema.js';
+import { fields } from './signup-fields.js';
+import { labels, plans, signupRules } from './signup-schema.js';
+import { records, saveRecord } from './signup-server.js';
+import { table } from './signup-table.js';
 import { highlight, toJSON } from './view.js';
 
+const NEW_RECORD = { name: '', email: '', invoice: false, vat: '', team: [] };
+
+/** A copy, so that Cancel leaves the record as it was. An upload holds a list. */
+const toModel = (record) => structuredClone({ ...record, photo: record.photo ? [record.photo] : [] });
+
 const language = shallowRef(chooseLanguage((chosen) => (language.value = chosen)));
-const model = reactive({ name: '', email: '', password: '', repeat: '', photo: [], team: [] });
+const model = ref(toModel(NEW_RECORD));
 const form = ref();
-const { rules, validate } = useFormRules(schema, model, {
+const isOpen = ref(false);
+/** The model that is being saved. */
+const saving = shallowRef();
+
+const { rules, validate, reset, unshown, setErrors } = useFormRules(signupRules, model, {
   form,
   library: 'element',
-  trigger: 'blur',
+  labels,
+  valueLabels: { plan: plans },
   messages: () => language.value.messages,
+  debounce: 300,
 });
-const account = shallowRef();
-const busy = ref(false);
 
-watch(model, () => (account.value = undefined));
+function open(record) {
+  // A new object starts the form with no errors.
+  model.value = toModel(record);
+  isOpen.value = true;
+}
+
+function close() {
+  isOpen.value = false;
+  // A submit that still waits for the name check must not save.
+  reset();
+}
+
+/** The form does the scrolling, which brings the label and the message into view too. */
+const focusIn = (item) => item?.querySelector('.el-upload, input').focus({ preventScroll: true });
+
+async function send(data, edited) {
+  const { errors } = await saveRecord(data);
+  if (!errors) showSent(data);
+  // The user may have gone on to another record.
+  if (model.value !== edited) return;
+  if (!errors) return close();
+  setErrors(errors);
+  const [field] = Object.keys(errors);
+  form.value.scrollToField(field);
+  focusIn(form.value.getField(field).$el);
+}
 
 async function submit(event) {
   event.preventDefault();
-  if (busy.value) return;
-  busy.value = true;
+  const edited = model.value;
+  if (saving.value === edited || !isOpen.value) return;
+  saving.value = edited;
   try {
-    account.value = (await validate()).data;
-    await nextTick();
-    document.querySelector('.is-error input')?.focus();
+    const { success, data } = await validate();
+    if (success) await send(data, edited);
+    else await nextTick(() => focusIn(document.querySelector('#form .is-error')));
   } finally {
-    busy.value = false;
+    if (saving.value === edited) saving.value = undefined;
   }
 }
 
-let lastRow = 0;
-
-async function addRow() {
-  model.team.push({ id: ++lastRow, email: '', seats: '1' });
-  await nextTick();
-  document.querySelector('.row:last-of-type input').focus();
+function showSent(data) {
+  document.querySelector('#request').textContent = data.id ? `PUT /signups/${data.id}` : 'POST /signups';
+  document.querySelector('#sent').replaceChildren(highlight(toJSON(data)));
 }
 
-async function removeRow(index) {
-  model.team.splice(index, 1);
-  await nextTick();
-  document.querySelector('#add').focus();
-}
+const formProps = {
+  id: 'form',
+  labelPosition: 'top',
+  size: 'large',
+  scrollToError: true,
+  scrollIntoViewOptions: { block: 'center' },
+  onSubmit: submit,
+};
 
-function field(holder, name, label, props, Control = ElInput) {
-  const key = name.split('.').pop();
-  const bound = { name, modelValue: holder[key], 'onUpdate:modelValue': (value) => (holder[key] = value) };
-  return h(ElFormItem, { prop: name, label }, () => h(Control, { ...bound, ...props }));
-}
-
-function photo() {
-  const props = {
-    fileList: model.photo,
-    'onUpdate:fileList': (files) => (model.photo = files),
-    autoUpload: false,
-    limit: 1,
-  };
-  return h(ElFormItem, { prop: 'photo', label: 'Photo' }, () =>
-    h(ElUpload, props, () => h(ElButton, { tag: 'span' }, () => 'Choose a file')),
-  );
-}
-
-const row = (member, index) =>
-  h('div', { class: 'row', key: member.id }, [
-    field(member, `team.${index}.email`, 'Teammate’s email', { inputmode: 'email' }),
-    field(member, `team.${index}.seats`, 'Seats', { inputmode: 'numeric' }),
-    h(
-      ElButton,
-      { class: 'remove', 'aria-label': `Remove teammate ${index + 1}`, onClick: () => removeRow(index) },
-      () => '✕',
-    ),
-  ]);
-
-const welcome = ({ password, repeat, photo, ...shown }) => [
-  h('strong', `Welcome, ${shown.name}`),
-  h('pre', toJSON({ ...shown, photo: photo?.name })),
+const footer = () => [
+  h(
+    'div',
+    { class: 'unshown', role: 'alert' },
+    unshown.value.map(({ message }) => h('p', message)),
+  ),
+  languageMenu(),
+  h(ElButton, { size: 'large', onClick: close }, () => 'Cancel'),
+  h(ElButton, { size: 'large', type: 'primary', nativeType: 'submit', form: 'form' }, () =>
+    saving.value === model.value ? 'Saving…' : 'Save',
+  ),
 ];
 
-const secret = { type: 'password', autocomplete: 'new-password' };
+/** The page's own menu is out of reach behind the dialog, so this one works it. */
+function languageMenu() {
+  const menu = document.querySelector('#language');
+  function onChange({ target }) {
+    menu.value = target.value;
+    menu.dispatchEvent(new Event('change'));
+  }
+  const options = [...menu.options].map(({ value, text }) => h('option', { value }, text));
+  return h('select', { 'aria-label': menu.ariaLabel, value: language.value.tag, onChange }, options);
+}
 
-const render = () =>
+const dialog = () =>
   h(
-    ElForm,
-    { ref: form, model, rules, labelPosition: 'top', size: 'large', statusIcon: true, onSubmit: submit },
-    () => [
-      h('h2', 'Create your account'),
-      h('div', { class: 'pair' }, [
-        field(model, 'name', 'User name', { autocomplete: 'username' }),
-        field(model, 'email', 'Email', { inputmode: 'email', autocomplete: 'email' }),
-        field(model, 'password', 'Password', secret),
-        field(model, 'repeat', 'Repeat password', secret),
-        field(model, 'born', 'Date of birth', {}, ElDatePicker),
-        photo(),
-        field(model, 'trial', 'Trial period', { type: 'daterange', name: ['from', 'to'] }, ElDatePicker),
-        field(model, 'call', 'Welcome call', { format: 'HH:mm' }, ElTimePicker),
-      ]),
-      h('div', { class: 'team' }, [
-        h('h3', 'Invite your team'),
-        h('div', model.team.map(row)),
-        h(ElButton, { id: 'add', onClick: addRow }, () => '+ Add a teammate'),
-      ]),
-      h(ElButton, { type: 'primary', nativeType: 'submit', class: 'submit' }, () =>
-        busy.value ? 'Checking…' : 'Sign up',
-      ),
-      h('div', { class: 'welcome', role: 'status' }, account.value && welcome(account.value)),
-    ],
+    ElDialog,
+    {
+      modelValue: isOpen.value,
+      title: model.value.id ? 'Edit the sign-up' : 'Add a sign-up',
+      alignCenter: true,
+      appendToBody: true,
+      closeOnClickModal: false,
+      beforeClose: close,
+      // The dialog keeps its scroll position from the last record.
+      onOpen: () => nextTick(() => document.querySelector('.el-dialog__body').scrollTo(0, 0)),
+    },
+    {
+      default: () => h(ElForm, { ...formProps, ref: form, model: model.value, rules }, () => fields(model.value)),
+      footer,
+    },
   );
 
-createApp({ render }).mount('#form');
-document.querySelector('#source').append(highlight(toJSON(source)));
+const render = () => [
+  h('header', [
+    h('h2', 'Sign-ups'),
+    h(ElButton, { type: 'primary', onClick: () => open(NEW_RECORD) }, () => 'Add a sign-up'),
+  ]),
+  table(records.value, open),
+  dialog(),
+];
+
+createApp({ render }).mount('#records');
+document.querySelector('#source').append(highlight(toJSON(signupRules)));

@@ -12,9 +12,12 @@ test('a violation of the policy would be noticed', async () => {
 
 test.each(['index.html', 'signup.html'])("%s fits a phone's width", async (name) => {
   const page = await open(name, { viewport: { width: 340, height: 700 } });
-  if (name === 'signup.html') await page.click('#add');
+  if (name === 'signup.html') {
+    await page.click('[aria-label="Edit maple"]');
+    await page.click('#add-row');
+  }
   const overflows = await page.$$eval(
-    'html, .card',
+    'html, .card, .el-dialog, .el-dialog__body',
     (all) => all.filter((it) => it.scrollWidth > it.clientWidth).length,
   );
   expect(overflows).toBe(0);
