@@ -6,15 +6,17 @@ import { printTable } from './report.mjs';
 export function bundle(folder, entry, name = 'default', mode = 'production') {
   const define = { 'process.env.NODE_ENV': JSON.stringify(mode) };
   const stdin = { contents: `import { ${name} as kept } from '${entry}'; globalThis.kept = kept;`, resolveDir: folder };
-  return buildSync({ stdin, define, bundle: true, minify: true, format: 'esm', write: false }).outputFiles[0].text;
+  const options = { stdin, define, bundle: true, minify: true, format: 'esm', external: ['vue'], write: false };
+  return buildSync(options).outputFiles[0].text;
 }
 
 export const gzipped = (code) => gzipSync(code, { level: 9 }).length;
 
 export function size() {
-  const rows = ['rulewright', 'rulewright/lite', 'async-validator'].map((entry) => {
-    const code = bundle(import.meta.dirname, entry);
-    return [entry, Buffer.byteLength(code), gzipped(code)];
+  const imports = [['rulewright'], ['rulewright/lite'], ['rulewright/vue', 'useFormRules'], ['async-validator']];
+  const rows = imports.map(([entry, name]) => {
+    const code = bundle(import.meta.dirname, entry, name);
+    return [name ?? entry, Buffer.byteLength(code), gzipped(code)];
   });
-  printTable('Bytes added to a bundle', ['import Schema from', 'minified', 'gzipped'], rows);
+  printTable('Bytes added to a bundle', ['import', 'minified', 'gzipped'], rows);
 }

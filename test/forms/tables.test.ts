@@ -1,6 +1,8 @@
 import { describe, expect, test, vi } from 'vitest';
 import { reactive } from 'vue';
 import { toElementRules } from '../../src/forms.js';
+import Schema from '../../src/index.js';
+import { describeField } from '../../src/inspect.js';
 
 const rules = { rows: 'array|min:1', 'rows.*.sku': 'required|trim|distinct' };
 
@@ -53,5 +55,57 @@ describe('the rows are counted anew', () => {
     vi.useRealTimers();
     rows[3].sku = 's25';
     expect(await failing([25])).toEqual([25]);
+  });
+});
+
+describe('the work grows in step with the form', () => {
+  const namesOf = (length, name) => Array.from({ length }, (_, index) => name(index));
+  const flat = (rule) => (length) => {
+    const names = namesOf(length, (index) => `f${index}`);
+    const each = (value) => Object.fromEntries(names.map((name) => [name, value]));
+    return { names, rules: each(rule), model: each('x') };
+  };
+  const refined = (length) => ({
+    names: namesOf(length, (index) => `rows.${index}.b`),
+    rules: { 'rows.*': new Schema({ a: 'integer', b: 'integer' }).refine(({ a, b }) => a < b, { path: 'b' }) },
+    model: { rows: namesOf(length, (index) => ({ a: 1, b: index % 3 })) },
+  });
+
+  /** As Element does: it draws every item, and then checks them one after the other. */
+  async function submit({ names, rules, model }) {
+    const bound = toElementRules(rules, model);
+    for (const name of names) void bound[name][0].required;
+    for (const name of names) {
+      const [{ validator }] = bound[name].map((rule) => ({ ...rule }));
+      await new Promise((resolve) => validator({}, undefined, resolve));
+    }
+  }
+  const describeAll = ({ names, rules, model }) => names.forEach((name) => describeField(rules, name, model));
+
+  /** The same data, which counts how often it is read. */
+  const counting = (value, count) =>
+    value?.constructor === Object || Array.isArray(value)
+      ? new Proxy(
+          Array.isArray(value)
+            ? value.map((it) => counting(it, count))
+            : Object.fromEntries(Object.entries(value).map(([key, it]) => [key, counting(it, count)])),
+          { get: (target, key) => (count(), target[key]) },
+        )
+      : value;
+
+  test.each([
+    ['a refine with a path on each row', refined, submit],
+    ['flat fields', flat('required|min:2'), submit],
+    ['flat fields with a condition', flat('required_if:f0,x'), submit],
+    ['flat fields with a validator', flat(() => 'No'), submit],
+    ['describeField', flat('required_if:f0,x'), describeAll],
+  ])('for %s', async (_, make, run) => {
+    const readsFor = async (length) => {
+      let reads = 0;
+      const { names, rules, model } = make(length);
+      await run({ names, rules: counting(rules, () => reads++), model: counting(model, () => reads++) });
+      return reads;
+    };
+    expect((await readsFor(400)) / (await readsFor(100))).toBeLessThan(4.5);
   });
 });

@@ -232,6 +232,33 @@ test('rules, messages and the model may be reactive', async () => {
   expect(form.errors.value.a).toEqual([rules.value.safeParse({}, { messages: de }).errors[0].message]);
 });
 
+test('the data is the whole record, and a new record starts clean', async () => {
+  const { validator, answer } = slow();
+  const model = ref({ id: 1, name: 'first', mail: '', dept: undefined });
+  const form = useValidation(model, { name: validator, mail: 'email', dept: 'nullable|integer' });
+  const overtaken = form.validate();
+  model.value = { id: 2, name: 'next', mail: '', dept: undefined };
+  await answer(0, 'late');
+  expect(await overtaken).toMatchObject({ success: false, errors: [{ code: 'outdated' }] });
+  expect([form.errors, form.dirty, form.pending].map((it) => it.value)).toEqual([{}, {}, false]);
+  const next = form.validate();
+  await answer(1);
+  expect((await next).data).toEqual({ id: 2, name: 'next', mail: '', dept: null });
+});
+
+test('a label that is a function follows the language', async () => {
+  const word = ref('Name');
+  const form = setUp(
+    { rows: [{ a: '', b: '' }] },
+    { 'rows.*.a': 'required', 'rows.*.b': 'required' },
+    { labels: { 'rows.*.a': () => word.value } },
+  );
+  await form.validate();
+  word.value = 'Nom {position}';
+  await settle();
+  expect(form.errors.value).toEqual({ 'rows.0.a': ['Nom 1 is required'], 'rows.0.b': ['b #1 is required'] });
+});
+
 test('it stops with its scope', async () => {
   const validator = vi.fn(() => false);
   const form = setUp({ a: '' }, { a: validator }, { on: 'change', debounce: 50 });

@@ -85,15 +85,15 @@ export function toFormSchema(source: Source<unknown>, options: ReadingOptions, m
   return schema;
 }
 
-/** A form's values. A select that was cleared holds `undefined`, which under `nullable` has to clear the stored value. */
+/** A form's values. A cleared select holds `undefined` and an emptied upload `[]`. Under `nullable` they clear the stored value. */
 export function formValues(schema: Schema, model: Snapshot, leftOut: Path[] = []): unknown {
   const names = new Set(leftOut.map((path) => path.join('.')));
   return valuesOf(model, (value, holder, key) => {
     if (names.size && names.has([...holder, key].join('.'))) return undefined;
-    if (value !== undefined) return value;
+    if (value !== undefined && !(Array.isArray(value) && !value.length)) return value;
     const parts = trail(schema._parse().tree, [...holder, key])[holder.length + 1];
     const has = (rule: string): boolean => parts.some(({ node }) => hasCall(node, rule));
-    return has('nullable') && !has('default') ? null : undefined;
+    return has('nullable') && !has('default') && (!value || has('file')) ? null : value;
   });
 }
 

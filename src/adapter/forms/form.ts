@@ -38,6 +38,7 @@ export class Form implements Page {
   private readonly burst = new Burst();
   private readonly fresh: Request[] = [];
   private since = 0;
+  private news: Promise<void> | undefined = undefined;
 
   constructor(
     public rules: (name?: string) => FormRules,
@@ -62,10 +63,14 @@ export class Form implements Page {
   noteLookUp(): void {}
 
   onNews(): void {
-    this.guarded([...this.requests], () => {
-      this.catchUp();
-      this.judge.forget();
-      this.answerAll([...this.requests]);
+    this.updateSoon();
+  }
+
+  /** Answers that come in together share one walk. */
+  protected updateSoon(): void {
+    this.news ??= Promise.resolve().then(() => {
+      this.news = undefined;
+      this.guarded([...this.requests], () => this.update());
     });
   }
 
@@ -81,6 +86,12 @@ export class Form implements Page {
 
   protected hasItem(name: string): boolean {
     return this.claimed.has(name);
+  }
+
+  protected update(): void {
+    this.catchUp();
+    this.judge.forget();
+    this.answerAll([...this.requests]);
   }
 
   protected catchUp(): void {

@@ -113,7 +113,8 @@ export class Judge {
     const own = verdict.findings.around(check.path).filter((it) => this.isShownBy(check, it));
     // A refinement may name a field that has no item. The library's own submit must not pass then.
     const isLost = ({ path }: Finding): boolean => this.page.ownerOf(path) === undefined;
-    return own.length || check.fields || !(check.isSubmit || check.wasSubmit) ? own : verdict.problems.filter(isLost);
+    if (own.length || check.fields || !(check.isSubmit || check.wasSubmit)) return own;
+    return (verdict.problems = verdict.problems.filter(isLost));
   }
 
   /** In the words of the moment. */

@@ -19,6 +19,8 @@ export const checkedAt = (path: Path): Checked => ({ path, isSubmit: false, sinc
 const textOf = ({ errors, warnings }: Slice): string =>
   JSON.stringify([errors, warnings].map((issues) => issues.map(({ message }) => isString(message) && message)));
 
+export const isAlike = (slice: Slice, other: Slice): boolean => textOf(slice) === textOf(other);
+
 /** For a submit whose record is gone. An item gets no text, since it may be showing another record by now. */
 export function outdated(path: Path): Slice {
   const message = path.length ? '' : 'The form was changed or reset while it was being checked';
@@ -90,6 +92,15 @@ export abstract class LiveForm extends Form {
     super.answer(request, slice);
   }
 
+  /** Has the library `run` the rules of some items, for no new occasion. */
+  protected async refreshing<Result>(paths: Path[], run: () => Promise<Result>): Promise<Result> {
+    const names = paths.map((path) => path.join('.'));
+    for (const name of names) this.expected.set(name, 'refresh');
+    const result = await run();
+    for (const name of names) if (this.expected.get(name) === 'refresh') this.expected.delete(name);
+    return result;
+  }
+
   /** Answers what can be answered, and gives the fields whose item no longer shows their slice. */
   protected findStale(): [Checked, Slice][] {
     this.answerAll([...this.requests], [...this.checked.values()]);
@@ -98,7 +109,7 @@ export abstract class LiveForm extends Form {
       const isUnsure = this.unsure.has(name);
       if (waiting.has(name) || (!isUnsure && this.judge.isOpen(field))) return [];
       const slice = this.sliceOf(field);
-      return isUnsure || textOf(slice) !== textOf(field.shown) ? [[field, slice]] : [];
+      return isUnsure || !isAlike(slice, field.shown) ? [[field, slice]] : [];
     });
   }
 }

@@ -1,17 +1,16 @@
 import type { Hooks } from '../../engine/call.js';
 import type { Path } from '../../rule/field-path.js';
 import type { Key } from '../../rule/property.js';
-import { isString } from '../../rule/type.js';
 import { Burst } from './burst.js';
 import { ByPath } from './by-path.js';
 import type { FormRules } from './form-rules.js';
-import { PASSED, type Occasion } from './form.js';
+import type { Occasion } from './form.js';
 import type { Slice } from './judge.js';
 import { labelText } from './library-rules.js';
-import { LiveForm, type Checked } from './live-form.js';
+import { isAlike, LiveForm, type Checked } from './live-form.js';
 import { toNamePath } from './rules-by-name.js';
 
-type FieldState = { name: Key[] } & Record<keyof Slice, unknown[]>;
+type FieldState = { name: Key[]; errors: unknown[] };
 
 /** What is used of Ant Design's form instance. Only the first is sure to be there. */
 interface FormInstance {
@@ -19,7 +18,8 @@ interface FormInstance {
   getFieldsError?(): FieldState[];
   getFieldInstance?(name: Key[]): unknown;
   isFieldsTouched?(): boolean;
-  isFieldsValidating?(names: Key[][]): boolean;
+  isFieldsValidating?(names?: Key[][]): boolean;
+  validateFields?(names: Key[][]): Promise<unknown>;
   setFields?(fields: FieldState[]): void;
   __INTERNAL__?: { name?: string };
 }
@@ -30,15 +30,8 @@ function elementOf(control: unknown): Element | undefined {
   return [control, nativeElement, input, resizableTextArea?.textArea].find((it) => it instanceof Element);
 }
 
-/** A field's state with `slice` in place of `shown`. The messages of `setFields` and of the item's own rules stay. */
-function withSlice(state: FieldState, shown: Slice, slice: Slice): FieldState {
-  const [errors, warnings] = (['errors', 'warnings'] as const).map((kind) => {
-    const [before, now] = [shown, slice].map((it) => it[kind].map(({ message }) => message as unknown));
-    const isOthers = (it: unknown): boolean => (isString(it) ? !!it.trim() && !before.includes(it) : !before.length);
-    return [...new Set([...now, ...state[kind].filter(isOthers)])];
-  });
-  return { name: state.name, errors, warnings };
-}
+/** How often to look whether the library's submit has ended. */
+const POLL_MILLISECONDS = 20;
 
 /** A form of Ant Design for React. It has no watcher, but calls an item's rules whenever it draws the item. */
 class ReactForm extends LiveForm {
@@ -101,8 +94,8 @@ class ReactForm extends LiveForm {
     return super.hasItem(name) && (!this.instance.getFieldsError || this.mounted().has(name));
   }
 
-  protected schedule(): void {
-    this.timer ??= setTimeout(() => this.guarded([...this.requests], () => this.refresh()));
+  protected schedule(delay = 0): void {
+    this.timer ??= setTimeout(() => this.updateSoon(), delay);
   }
 
   private mounted(): Map<string, FieldState> {
@@ -120,14 +113,13 @@ class ReactForm extends LiveForm {
     return [...(controls.map(elementOf).find(Boolean)?.closest('form') ?? document).querySelectorAll('label[for]')];
   }
 
-  private refresh(): void {
-    const { judge, checked, unsure } = this;
+  protected override update(): void {
+    const { judge, instance, unsure } = this;
     [this.timer, this.fields] = [undefined, undefined];
     // Rules that are made in a component are new each time that it is drawn, which a validator's own `setState` causes.
     if (this.hasDrawn && !this.requests.size && judge.useRules(this.rules()))
-      for (const field of checked.values()) field.holdsRemote = true;
+      for (const field of this.checked.values()) field.holdsRemote = true;
     this.hasDrawn = false;
-    for (const name of checked.keys()) if (!this.hasItem(name)) checked.delete(name);
     this.catchUp();
     judge.forget();
     // `setFieldsValue` has ended the item's wait.
@@ -135,18 +127,22 @@ class ReactForm extends LiveForm {
     const stale = this.findStale();
     // Until the rows have been drawn anew, their items have their old names. Drawing them leads here again.
     if (unsure.size && this.drawnWith !== judge.model.value) return;
+    // A new `validateFields` makes a submit that is still running fail as out of date.
+    const isTyping = [...this.requests].some(({ occasion }) => occasion === 'event');
+    if ((stale.length || unsure.size) && !isTyping && instance.isFieldsValidating?.())
+      return this.schedule(POLL_MILLISECONDS);
 
-    const cleared = [...unsure].filter((name) => !this.checked.has(name)).flatMap((it) => this.mounted().get(it) ?? []);
-    const states = cleared.map((state) => withSlice(state, PASSED, PASSED));
-    for (const [field, slice] of stale) {
-      const state = this.mounted().get(field.path.join('.'));
-      if (!state || judge.isOpen({ ...field, holdsRemote: false })) continue;
-      states.push(withSlice(state, field.shown, slice));
-      field.shown = slice;
-    }
+    for (const name of this.checked.keys()) if (!this.hasItem(name)) this.checked.delete(name);
+    const blank = [...unsure].flatMap((it) => this.mounted().get(it) ?? []).filter(({ errors }) => errors.includes(''));
+    if (blank.length) instance.setFields?.(blank.map(({ name }) => ({ name, errors: [] })));
     unsure.clear();
-    // `validateFields` would make a submit that is still waiting fail.
-    if (states.length) this.instance.setFields?.(states);
+    // A check takes the errors of `setFields` away, so a field that still passes is left as it is.
+    const due = stale.filter(
+      ([it, slice]) => !isAlike(it.shown, slice) && !judge.isOpen({ ...it, holdsRemote: false }),
+    );
+    const paths = due.map(([{ path }]) => path);
+    if (due.length)
+      void this.refreshing(paths, async () => instance.validateFields?.(paths.map(toNamePath)).catch(() => {}));
   }
 }
 

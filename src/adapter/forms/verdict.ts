@@ -42,8 +42,8 @@ export const exceptions = /* @__PURE__ */ new WeakMap<Issue, unknown>();
 
 export class Verdict {
   readonly findings: ByPath<Finding>;
-  /** Those that refinements have named a field for. */
-  readonly problems: Finding[];
+  /** Those of refinements. The form narrows them to the ones that no item shows. */
+  problems: Finding[];
   /** In the order of the walk, so those of an object come after those of its fields. */
   readonly questions = new ByPath<Question>();
   /** The questions that decide, and have no answer. */

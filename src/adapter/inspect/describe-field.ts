@@ -11,6 +11,7 @@ import { anyValue, childAt, stepsOf, type Node } from '../../tree/node.js';
 import { settled } from '../../tree/parts.js';
 import { descriptionOf } from '../../tree/written.js';
 import { SchemaError } from '../../validator/schema-error.js';
+import { Burst } from '../forms/burst.js';
 import { listDependencies } from '../forms/dependencies.js';
 import { toFormSchema } from '../forms/form-schema.js';
 import { isRequired } from '../forms/required-mark.js';
@@ -82,9 +83,15 @@ function typeOf(nodes: readonly Node[]): string | undefined {
   return type ?? (isList ? 'array' : undefined);
 }
 
+/** A form asks about each of its fields in turn. Those calls share one search for edits of the rules. */
+const burst = /* @__PURE__ */ new Burst();
+let last: [rules: ObjectRules, schema: Schema] | undefined;
+
 /** Says what the rules ask of one field, as a form reads them. `model` is for the rules that turn on other fields. */
 export function describeField(rules: ObjectRules, name: string, model: Source<object> = {}): FieldDescription {
-  const schema = toFormSchema(rules, {});
+  const isKnown = burst.next(name, last?.[0] === rules) === 'shared';
+  const schema = isKnown ? last![1] : toFormSchema(rules, {});
+  last = [rules, schema];
   const { tree } = schema._parse();
   const path = toPath(name);
   if (!hasRules(tree, path)) throw new SchemaError(`There is no field "${name}" in the rules`, name);

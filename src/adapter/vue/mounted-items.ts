@@ -102,8 +102,8 @@ export class MountedItems {
   }
 
   /** Runs all the rules of some items, and gives the errors that they show. */
-  async check(names: string[], isAll: boolean): Promise<Issue[]> {
-    const items = [...new Set(names.flatMap((name) => this.at(name)))];
+  async check(paths: Path[], isAll: boolean): Promise<Issue[]> {
+    const items = [...new Set(paths.flatMap((path) => this.at(path.join('.'))))];
     const shown = items.length ? await this.library.check(items, this.form!, isAll) : [];
     const issues = shown.flatMap(({ name, messages }) => messages.map((it) => toIssue(pathOfName(name), it, 'item')));
     return issues.filter(({ path }) => !isHiddenCopy(path));
@@ -113,7 +113,8 @@ export class MountedItems {
   scrollToFirst(names: Set<string>): void {
     const how = this.form && this.library.scrolling?.(this.form.$props);
     const first = this.all.within([]).find(({ path }) => names.has(path.join('.')) && this.isOnShow(path.join('.')));
-    if (first && how !== undefined) elementOf(first.item)?.scrollIntoView(how);
+    // An application's tests may run where nothing scrolls.
+    if (first && how !== undefined) elementOf(first.item)?.scrollIntoView?.(how);
   }
 
   /** A label in a slot may be any component, so it is read from the page. */

@@ -103,7 +103,12 @@ export class OwnForm extends ReactiveForm {
 
   /** Vue may tell of a change while the model is being written to, which is no time to read it. */
   protected schedule(): void {
-    void Promise.resolve().then(() => (this.pause === undefined ? this.check([]) : triggerRef(this.state)));
+    this.updateSoon();
+  }
+
+  protected override update(): void {
+    if (this.pause === undefined) this.check([]);
+    else triggerRef(this.state);
   }
 
   /** The paths of some names; and all the fields at or below them that have rules or a value. */

@@ -165,12 +165,12 @@ export class VueForm extends ReactiveForm {
   /** The wait lets the items show how things stand, after a `clearValidate` in the application's own `nextTick` too. */
   protected schedule(): void {
     clearTimeout(this.timer);
-    const refresh = (): void => this.guarded([...this.requests], () => this.refresh());
-    if (!this.isStopped && this.items.form) this.timer = setTimeout(refresh, 2 * (this.items.library.lag ?? 0));
-    else if (this.requests.size) void Promise.resolve().then(refresh);
+    if (!this.isStopped && this.items.form)
+      this.timer = setTimeout(() => this.updateSoon(), 2 * (this.items.library.lag ?? 0));
+    else if (this.requests.size) this.updateSoon();
   }
 
-  private refresh(): void {
+  protected override update(): void {
     this.ignored.clear();
     this.look();
     this.forgetCleared();
@@ -209,13 +209,8 @@ export class VueForm extends ReactiveForm {
     return true;
   }
 
-  /** Has the library run the rules of some items, for no new occasion. Gives what they show. */
-  private async checkItems(paths: Path[], isAll = false): Promise<Issue[]> {
-    const names = paths.map((path) => path.join('.'));
-    for (const name of names) this.expected.set(name, 'refresh');
-    const shown = await this.items.check(names, isAll);
-    for (const name of names) if (this.expected.get(name) === 'refresh') this.expected.delete(name);
-    return shown;
+  private checkItems(paths: Path[], isAll = false): Promise<Issue[]> {
+    return this.refreshing(paths, () => this.items.check(paths, isAll));
   }
 
   private conclude(result: ParseResult<Values>, shown: Issue[]): ParseResult<Values> {

@@ -1,6 +1,6 @@
 // One schema behind the real controls of four libraries. With SCREENSHOTS set to a folder, each page is saved there.
 import { describe, expect, test } from 'vitest';
-import { useSite } from './pages.mjs';
+import { texts, useSite } from './pages.mjs';
 
 const { open } = useSite('libraries');
 
@@ -9,6 +9,7 @@ const ANTD = {
   checkbox: '.ant-checkbox',
   select: '.ant-select',
   option: '.ant-select-item-option',
+  clear: '.ant-select-clear',
   file: '.ant-upload-list-item',
   removeFile: '.ant-upload-list-item-action',
 };
@@ -18,6 +19,7 @@ const selectors = {
     checkbox: '.el-checkbox',
     select: '.el-select',
     option: '.el-select-dropdown__item',
+    clear: '.el-select__clear',
     file: '.el-upload-list__item',
     removeFile: '.el-icon--close',
   },
@@ -26,6 +28,7 @@ const selectors = {
     checkbox: '.n-checkbox',
     select: '.n-select',
     option: '.n-base-select-option',
+    clear: '.n-base-clear__clear',
     file: '.n-upload-file',
     removeFile: '.n-upload-file-info__action button',
   },
@@ -70,7 +73,11 @@ function drive(page, library) {
       for (const hasText of options) await page.locator(own.option, { hasText }).click();
       await leave();
     },
-    tick: () => within('invoice', own.checkbox).click(),
+    tick: (field = 'invoice') => within(field, own.checkbox).click(),
+    async clear(field) {
+      await within(field, own.select).hover();
+      await within(field, own.clear).click();
+    },
     upload: (name, mimeType) =>
       within('photos', 'input[type=file]').setInputFiles({ name, mimeType, buffer: Buffer.from('x') }),
     async removeFile() {
@@ -151,8 +158,12 @@ describe.each([
     await page.waitForFunction(() => window.seen.data, undefined, { polling: 50 });
     await picture('valid');
     const data = await page.evaluate(() => {
-      const { photos, ...rest } = window.seen.data;
-      return { ...rest, photos: photos.map((it) => it instanceof File && it.name) };
+      const { photos, rooms, ...rest } = window.seen.data;
+      return {
+        ...rest,
+        rooms: rooms.map(({ no }) => ({ no })),
+        photos: photos.map((it) => it instanceof File && it.name),
+      };
     });
     expect(data).toEqual({
       name: 'ada',
@@ -168,5 +179,80 @@ describe.each([
       vat: 'DE1',
       rooms: [{ no: '12' }, { no: '14' }],
     });
+  });
+});
+
+describe.each([
+  ['a desktop', { width: 1280, height: 800 }],
+  ['a phone', { width: 375, height: 740 }],
+])('on %s', (_, viewport) => {
+  test.each(Object.keys(selectors))('one dialog of %s adds a record and edits two others', async (library) => {
+    const page = await open(`index.html?${library}&dialog`, { viewport });
+    const form = drive(page, library);
+    const picture = (state) => form.screenshot(`dialog-${library}-${viewport.width}-${state}`);
+    const saved = () => page.evaluate('server.saved');
+    const staysClean = async () => {
+      await page.waitForTimeout(400);
+      await form.shows({});
+      await texts(page, '.unshown').toEqual([]);
+    };
+
+    await page.click('#add');
+    await form.tick('company');
+    await form.type({ tax: '12' });
+    await page.click('#save');
+    await form.shows({
+      name: 'Name is required',
+      tax: 'Tax number must have 9 digits',
+      password: 'Password is required',
+    });
+    await page.click('#language');
+    await form.shows({
+      name: 'Kunde ist ein Pflichtfeld',
+      tax: expect.stringMatching(/^Steuernummer .*Ziffern/),
+      password: 'Kennwort ist ein Pflichtfeld',
+    });
+    await picture('add');
+    await page.click('#language');
+    // The tax number leaves the page, and its value stays in the model.
+    await form.tick('company');
+    await form.type({ name: ' New Shop ', password: 'long enough' });
+    await page.click('#save');
+    const added = { name: 'New Shop', company: false, mail: '', password: 'long enough' };
+    await expect.poll(saved).toEqual([added]);
+
+    // The server is slow, and the user gives up on the first record and opens the second.
+    await page.click('#edit-1');
+    await staysClean();
+    await page.evaluate('server.held = []');
+    await form.type({ name: 'admin' });
+    await page.click('#save');
+    await page.click('#cancel');
+    await page.click('#edit-2');
+    await page.evaluate('server.held.forEach((answer) => answer()); server.held = undefined');
+    await staysClean();
+    expect(await saved()).toEqual([added]);
+
+    // A rule fails that no item can show.
+    await page.click('#save');
+    await texts(page, '.unshown').toEqual(['since cannot be greater than 2020']);
+    await picture('unshown');
+    await page.click('#cancel');
+
+    await page.click('#edit-1');
+    await staysClean();
+    await form.clear('region');
+    await form.type({ mail: '' });
+    await page.click('#save');
+    const acme = { id: 1, name: 'Acme', company: true, tax: '123456789', region: null, mail: '', since: 2019 };
+    await expect.poll(saved).toEqual([added, acme]);
+
+    await page.click('#edit-3');
+    await form.type({ name: 'admin' });
+    await form.shows({ name: 'Name is taken' });
+    await form.type({ name: 'Bakery Two' });
+    await page.click('#save');
+    const bakery = { id: 3, name: 'Bakery Two', company: false, tax: '', region: 2, mail: '', since: 2001 };
+    await expect.poll(saved).toEqual([added, acme, library === 'antd' ? { ...bakery, tax: undefined } : bakery]);
   });
 });

@@ -35,7 +35,7 @@ describe.each([...BARE, ...BOUND])('%s', (client) => {
     const form = open(client, { rules, values, names });
     expect(await form.submit()).toBe('invalid');
     await form.shows({
-      files: 'Photos must be a file of type image/*',
+      files: 'Photos must be a picture',
       stay: 'stay #1 must be after 2030-01-01',
       'home.city': 'home.city is required',
       rows: 'b #1 is required',

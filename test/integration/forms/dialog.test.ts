@@ -43,6 +43,15 @@ describe.each(BOUND)('the data in %s', (client) => {
     expect(data).toStrictEqual({ id: 7, age: 36, mail: '', dept: null, rows: [{ id: 1, n: 2 }], roles: [1] });
   });
 
+  test('has null for an upload that has been emptied, under nullable', async () => {
+    const form = open(client, {
+      rules: { a: 'nullable|file', b: 'nullable|array' },
+      values: { a: [], b: [] },
+      names: ['a'],
+    });
+    expect((await form.validate()).data).toEqual({ a: null, b: [] });
+  });
+
   test('is stripped where the options or the schema say so', async () => {
     const options = { unknown: 'strip', blank: 'strip' };
     for (const spec of [{ rules, options }, { rules: new Schema(rules, options) }]) {

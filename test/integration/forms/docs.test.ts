@@ -54,7 +54,7 @@ describe.each([
     return code;
   }
 
-  test.for([
+  test.runIf(blocks === releasedBlocks).for([
     ['element', element],
     ['naive', naive],
     ['antd', Antd],
@@ -102,4 +102,26 @@ describe.each([
     log.mockRestore();
     vi.unstubAllGlobals();
   });
+});
+
+test('the dialog with which the guide starts adds a record, and edits another', async () => {
+  const { code } = currentBlocks.find(({ language }) => language === 'vue');
+  const { page, log, shows, type } = mounted(componentOf(code), element);
+  const save = () => page.find('.el-button').trigger('click');
+  const saved = () => expect.poll(() => page.emitted('save')?.flat(), { timeout: 20_000 });
+
+  page.vm.open();
+  await shows('Password').toBe(true);
+  await save();
+  await shows('Enter a name').toBe(true);
+  await type(0, 'Acme');
+  await type(3, 'long enough');
+  await save();
+  const added = { name: 'Acme', company: false, tax: '', password: 'long enough' };
+  await saved().toEqual([added]);
+
+  page.vm.open({ id: 7, name: 'Bakery', company: false, tax: '12', region: undefined });
+  await save();
+  await saved().toEqual([added, { id: 7, name: 'Bakery', company: false, region: null }]);
+  log.mockRestore();
 });

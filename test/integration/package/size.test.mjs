@@ -16,13 +16,20 @@ test.each(['rulewright/lite', 'rulewright-lite'])('%s is within 8,800 gzipped by
   expect(sizeOf(entry)).toBeLessThanOrEqual(8800);
 });
 
-// The budget is not met: docs/performance.md says what the bytes hold. When it is, this test fails, and loses `.fails`.
+// These budgets are not met: docs/performance.md says what the bytes hold. When one is, its test fails, and loses `.fails`.
 test.fails('Schema is within 35,000 gzipped bytes', () => expect(sizeOf('rulewright')).toBeLessThanOrEqual(35_000));
 
-test('Schema is no larger than the docs say', () => {
+test.fails('useFormRules is within 42,000 gzipped bytes', () =>
+  expect(sizeOf('rulewright/vue', 'useFormRules')).toBeLessThanOrEqual(42_000),
+);
+
+test.each([
+  ['rulewright', 'rulewright', 'default'],
+  ['useFormRules', 'rulewright/vue', 'useFormRules'],
+])('%s is no larger than the docs say', (row, entry, name) => {
   const docs = readFileSync(new URL('../../../docs/performance.md', import.meta.url), 'utf8');
-  const [, stated] = /^\| `rulewright` \| [\d,]+ \| ([\d,]+) \|$/m.exec(docs);
-  expect(sizeOf('rulewright')).toBeLessThanOrEqual(+stated.replace(',', ''));
+  const [, stated] = new RegExp(`^\\| \`${row}\`[^|]* \\| [\\d,]+ \\| ([\\d,]+) \\|$`, 'm').exec(docs);
+  expect(sizeOf(entry, name)).toBeLessThanOrEqual(+stated.replace(',', ''));
 });
 
 test.each(['rulewright', 'rulewright/lite', 'rulewright-lite'])('%s generates no code', (entry) => {
@@ -44,7 +51,7 @@ test.each([
   ['rulewright', 'kind:"key"', ['rulewright', 'record']],
   ['rulewright', 'one_of"', ['rulewright/json-schema', 'fromJSONSchema']],
   ['rulewright', 'kind:"laravel"', ['rulewright/laravel', 'fromLaravel']],
-  ['rulewright', 'isRefinement', ['rulewright/forms', 'toElementRules']],
+  ['rulewright', 'isWorthKeeping', ['rulewright/forms', 'toElementRules']],
   ['rulewright', 'Function(', ['rulewright/compile', 'compile']],
 ])('Schema from %s leaves out the code that holds %j', (entry, text, holder) => {
   expect(bundle(project, ...holder)).toContain(text);

@@ -3,7 +3,7 @@ import { createApp, h, reactive, ref } from 'vue';
 import { booking, fields, options, seen } from './booking.js';
 
 /** `controls` has, for each kind, the component, the prop of its value, and its other props. */
-export function showForm({ library, Form, Item, formProps, itemProps, controls }) {
+export function show({ library, Form, Item, formProps, itemProps, controls }) {
   function setup() {
     const form = ref();
     const model = reactive({ invoice: false, meals: [], photos: [], rooms: [1, 2, 3].map((id) => ({ id, no: '' })) });
