@@ -109,6 +109,7 @@ describe('a form', () => {
     expect(await parseForm(controls, model, { timeZone: 'Asia/Tokyo' })).toEqual({
       success: true,
       data: {
+        none: null,
         day: '2030-01-02',
         at: '02/01/2030 09:30',
         ms: '2030-01-02T01:00:00+09:00',

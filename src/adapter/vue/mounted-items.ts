@@ -90,7 +90,9 @@ export class MountedItems {
 
   /** Whether the user would see an error on it. */
   isOnShow(name = ''): boolean {
-    return this.at(name).some((item) => !item.props.noStyle && !nearest(item, (it) => it.isDeactivated));
+    const isHidden = (item: Item): unknown =>
+      item.props.noStyle || nearest(item, (it) => it.isDeactivated) || elementOf(item)?.checkVisibility?.() === false;
+    return !this.at(name).every(isHidden);
   }
 
   hasLostError(name: string): boolean {

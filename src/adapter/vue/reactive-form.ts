@@ -65,7 +65,7 @@ export abstract class ReactiveForm extends LiveForm {
     const isField = (key: string): boolean => hasRules(this.judge.rules.schema._parse().tree, [key]);
     // Some applications replace the model on each edit, with a copy that differs in one field.
     const isReplaced = before.value !== after.value && !(keys.length === 1 && isField(keys[0]));
-    if (isReplaced || (keys.includes('id') && !isField('id'))) return this.reset();
+    if (isReplaced || (keys.includes('id') && (keys.length > 1 || !isField('id')))) return this.reset();
     if (before.value !== after.value) this.callOff(({ isSubmit }) => isSubmit);
     super.onChange(before, after, move);
     this.others.follow(move, before, after, this.judge.rules.whole);

@@ -33,6 +33,7 @@ export class VueForm extends ReactiveForm {
   private failed: Path[] | undefined = undefined;
   /** While a new record is being drawn, some controls ask for a check because their value has changed. */
   private readonly ignored = new Set<Occasion>();
+  private resets = 0;
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
 
   constructor(
@@ -47,22 +48,24 @@ export class VueForm extends ReactiveForm {
 
   async validate(names: unknown[]): Promise<ParseResult<Values>> {
     const { items, judge } = this;
+    this.catchUp();
+    const { resets } = this;
     // A row that has just been added has no item yet.
     await nextTick();
     items.refuseOtherComponent();
     this.look();
     const fields = toPaths(names, judge.rules.schema, judge.model, (name) => this.hasItem(name));
-    this.failed = [];
     for (const field of this.checked.values()) field.holdsRemote = false;
-    for (let tries = 1, since = judge.answers.asked; ; tries++) {
+    for (let tries = 1, since = judge.answers.asked; resets === this.resets; tries++) {
+      this.failed ??= [];
       const { model } = judge;
       const paths = fields.flatMap((it) => items.all.within(it)).map(({ path }) => path);
       const [result, shown] = await Promise.all([this.submit(fields, since), this.checkItems(paths, !names.length)]);
       this.catchUp();
-      if (!this.failed || result.errors?.[0].code === 'outdated')
-        return { success: false, errors: outdated([]).errors };
+      if (resets !== this.resets || result.errors?.[0].code === 'outdated') break;
       if (tries === MOST_TRIES || isSame(model, judge.model)) return this.conclude(result, shown);
     }
+    return { success: false, errors: outdated([]).errors };
   }
 
   /** Shows errors from elsewhere, in place of any earlier ones. Gives those that no item can show. */
@@ -78,6 +81,7 @@ export class VueForm extends ReactiveForm {
 
   override reset(): void {
     super.reset();
+    this.resets++;
     [this.failed, this.unshown.value] = [undefined, []];
     this.items.forget();
     for (const { path } of this.items.all.within([])) this.unsure.add(path.join('.'));

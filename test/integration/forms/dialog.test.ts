@@ -103,6 +103,13 @@ describe.each(BOUND_IN_ALL_VERSIONS)('%s', (client) => {
     });
   });
 
+  test('a submit fails if the model is replaced in the same tick', async () => {
+    const form = open(client, { rules: { a: 'string' }, values: { id: 1, a: 'x' }, names: ['a'] });
+    const outcome = form.validate();
+    form.record.value = { id: 2, a: 'y' };
+    expect((await outcome).errors).toMatchObject([{ code: 'outdated' }]);
+  });
+
   test('a new record starts clean, and can be submitted at once', async () => {
     const blank = () => ({ a: '', b: '' });
     const form = open(client, { rules: { a: 'required', b: 'required' }, values: blank(), names: ['a', 'b'] });
