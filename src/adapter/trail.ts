@@ -1,7 +1,7 @@
 // Which rules may reach a path, told without running them.
 import { getOwn, isContainer } from '../rule/property.js';
 import { isFunction } from '../rule/type.js';
-import { boundOf, isRelation } from '../tree/bind.js';
+import { boundOf } from '../tree/bind.js';
 import { hasCall } from '../tree/calls.js';
 import {
   childAt,
@@ -14,7 +14,7 @@ import {
   type Node,
   type Step,
 } from '../tree/node.js';
-import { confirmationKeys, isTransformed, partsOf, referencesOf } from '../tree/parts.js';
+import { confirmationKeys, isTransformed, partsOf } from '../tree/parts.js';
 import { survey, type Located } from '../tree/survey.js';
 import { excusesAbsence } from './outline.js';
 
@@ -112,13 +112,6 @@ function mayGet(node: Node): boolean {
   const isFunctionKind = ({ kind }: Step): boolean => kind === 'custom' || kind === 'refine' || kind === 'transform';
   return node.steps.some(isFunctionKind) || stepsOf(node, 'when').some(({ test }) => isFunction(test));
 }
-
-/** Whether a rule of a node may read another field. */
-export const readsOthersItself = (node: Node): boolean =>
-  mayGet(node) || referencesOf(node).length > 0 || boundOf(node).checks.some(isRelation);
-
-/** The same, at or below it. */
-export const mayReadOthers = memoized((root: Node) => survey(root, true).some(({ node }) => readsOthersItself(node)));
 
 /** Whether a rule at or below a node calls a user's function. */
 export function mayCallUser(root: Node): boolean {

@@ -3,7 +3,7 @@ import { mergeLayers } from '../messages/table.js';
 import { copyData } from '../rule/copy.js';
 import type { Fault } from '../rule/fault.js';
 import { listing } from '../rule/named/comparison.js';
-import { hasOwn, setOwn, shallowCopy, type Key } from '../rule/property.js';
+import { getOwn, hasOwn, setOwn, shallowCopy, type Key } from '../rule/property.js';
 import { isString } from '../rule/type.js';
 import type { DescriptorRule, UserFunction } from '../tree/node.js';
 import { callValidator, thrown, toFailures, warnOf, withReasons, type Answer } from '../validator/answer.js';
@@ -13,6 +13,7 @@ import type { InternalRuleItem, RuleType } from '../validator/descriptor.js';
 import { readLiteral } from '../validator/literal.js';
 import type { SchemaOptions } from '../validator/options.js';
 import { readDescriptor, typeAfterTransform, type Descriptor } from '../validator/read-descriptor.js';
+import { SchemaError } from '../validator/schema-error.js';
 import { descriptorShortcut, type ScalarTest } from '../validator/shortcut.js';
 import { ask, askOnce, NO_ANSWER } from './ask.js';
 import { skips } from './judge.js';
@@ -150,6 +151,8 @@ function validatorOf(rule: InternalRuleItem, constraints: Descriptor, source: ob
       answer ??= Object.assign(errors, { copy });
       resolve?.(answer);
     });
+    if (!answer && plan.options.isForm && getOwn(result, 'validator'))
+      throw new SchemaError(`A rule of field "${name}" is a function of Ant Design's form: give it to the item`, name);
     // A wrapper, such as a debouncer, declares no parameters and may still call back.
     const mayBeSilent = hooks?.nothingPasses && !copy.asyncValidator && [1, 2].includes(copy.validator!.length);
     if (mayBeSilent && result === undefined) answer ??= Object.assign([], { copy });
@@ -159,6 +162,13 @@ function validatorOf(rule: InternalRuleItem, constraints: Descriptor, source: ob
     const answer = ask(about, place, place.value, invoke) as (Answer & { copy: InternalRuleItem }) | typeof NO_ANSWER;
     if (answer !== NO_ANSWER) reportAnswer(answer, answer.copy.message, constraints, place);
   };
+}
+
+/** Forms write `{ required: true, validator }` for the mark, and leave the message for an empty field to the validator. */
+function wordsRequired([fault]: Fault[], { message }: Descriptor, place: Place): boolean {
+  const { call, report } = place.scope;
+  const isFirst = report.failures[report.failures.length - 1]?.place !== place;
+  return !!call.plan.options.isForm && fault?.[1] === 'required' && message == null && isFirst;
 }
 
 export function descriptorStep(source: DescriptorSource): DescriptorRunning {
@@ -203,7 +213,10 @@ export function descriptorStep(source: DescriptorSource): DescriptorRunning {
         builtIn &&
         (options.typeValidators ? askOnce(faultsOf, scope, key, value, () => faultsOf(place)) : faultsOf(place));
       if (faults && 'crashed' in faults) reportAnswer(faults, constraints.message, constraints, place);
-      else if (faults) reportFaults(faults as Fault[], this, place);
+      else if (faults) {
+        if (!rule.asyncValidator && wordsRequired(faults as Fault[], constraints, place)) validators[0]?.(place);
+        if (scope.report.count === count) reportFaults(faults as Fault[], this, place);
+      }
       for (const validate of validators) if (scope.report.count === count) validate(place);
       // A required container that is missing fails with the rule's message, even where its validator let it pass.
       const { deep, required, message } = constraints;

@@ -43,3 +43,9 @@ export function dropsBlank(node: Node, scope: Scope, key: Key): boolean {
   const option = optionAt(scope, 'blank') ?? (scope.call.plan.validating ? 'keep' : 'strip');
   return (option !== 'keep' || isNeededItem(node, scope, key)) && !passesBlank(node);
 }
+
+/** In a form that keeps its record, a field with only descriptors keeps `null`, as its rules were written to expect. */
+export function keepsNull({ calls, steps }: Node, { call: { plan } }: Scope): boolean {
+  const { isForm, blank } = plan.options;
+  return !!isForm && blank === 'keep' && !calls.length && steps.some(({ kind }) => kind === 'descriptor');
+}

@@ -10,7 +10,7 @@ import { askOnce } from './ask.js';
 import { PENDING, type Runner } from './call.js';
 import { Contents } from './contents.js';
 import type { DescriptorRunning } from './descriptor.js';
-import { dropsBlank, isItem, isNeededItem } from './empty.js';
+import { dropsBlank, isItem, isNeededItem, keepsNull } from './empty.js';
 import { bindSteps, Judge, type BoundStep, type Rules } from './judge.js';
 import { Place, type Cleared } from './place.js';
 import type { Planner, Running } from './planner.js';
@@ -90,6 +90,7 @@ export class Field implements Runner {
   /** Whatever the order, a value that a modifier has emptied gets the default, which is modified like any value. */
   private convert(given: unknown, scope: Scope, key: Key): unknown {
     const { modifiers, fallback } = this.bound;
+    if (given === null && keepsNull(this.node, scope)) return given;
     const value = modify(modifiers, given);
     const getsDefault = fallback && (value === undefined || (value === '' && dropsBlank(this.node, scope, key)));
     return getsDefault ? modify(modifiers, makeDefault(fallback, scope, key)) : value;

@@ -99,9 +99,11 @@ type Coerced<Type, Rule, Mode> = 'input' extends Mode
   ? | AsGiven<Type, Rule, Mode>
     | CoercedFrom<Type extends TextType ? 'string' : Type>
     | (Type extends 'enum' ? string : Type extends ConvertedType ? Unless<Rule, string> : never)
-  : Type extends ConvertedType
-    ? (Type extends 'date' ? Date : Present<Type, Rule, Mode>) | Unless<Rule, undefined>
-    : Exclude<AsGiven<Type, Rule, Mode>, null>;
+  : | (Type extends ConvertedType
+        ? (Type extends 'date' ? Date : Present<Type, Rule, Mode>) | Unless<Rule, undefined>
+        : Exclude<AsGiven<Type, Rule, Mode>, null>)
+    // A form that keeps its record keeps `null` for a descriptor.
+    | ('form' | 'blank' extends Mode ? Unless<Rule, null> : never);
 
 /** The keys whose function takes the place of the descriptor's other checks. */
 type Overriding<Rule, Mode> = IfAny<Mode, 'lax', keyof Rule & ('validator' | 'asyncValidator')>;

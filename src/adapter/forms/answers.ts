@@ -35,14 +35,14 @@ export interface Answer {
   /** What it has given or thrown, or the `timeout` that it has missed. */
   result?: unknown;
   /** The value of `Answers.asked` at the time. */
-  readonly askedAt: number;
+  askedAt: number;
   /** It took a while and is a verdict, so only a submit asks again. */
   isWorthKeeping?: boolean;
   /** It holds a message of the function's own, which may be in the user's language. */
   hasText?: boolean;
-  /** Something that it has read has changed. */
-  isOutdated?: boolean;
-  readonly question: Question;
+  /** Its rules have been replaced. */
+  isOrphan?: boolean;
+  question: Question;
   /** The other paths of the model that it has read, each with its print. */
   readonly reads: Map<string, [path: Path, print: unknown]>;
   /** These end its timers and its watch. */
@@ -99,8 +99,8 @@ function watchReads(place: Place, onRead: (path: Key[]) => void): void {
 }
 
 /** A leftover is judged both as it is and as absent, so those two answers are kept side by side. */
-const isSameSlot = ({ rule, place }: Question, other: Question): boolean =>
-  rule.source === other.rule.source &&
+const isSameSlot = ({ rule, place }: Question, other: Question, idOf = (source: object): unknown => source): boolean =>
+  idOf(rule.source) === idOf(other.rule.source) &&
   `${rule.args}` === `${other.rule.args}` &&
   (place.value === undefined) === (other.place.value === undefined);
 
@@ -113,6 +113,8 @@ export class Answers {
   private readonly lateness = new WeakMap<object, boolean>();
   /** The functions that are running, or have yet to answer. */
   private readonly busy = new Set<Answer>();
+  /** Something that they have read has changed. */
+  private readonly outdated = new Set<Answer>();
   private isCalling = false;
   private readonly early = new Set<Answer>();
 
@@ -125,8 +127,15 @@ export class Answers {
 
   /** The answer to a question, if it still holds. */
   find(asked: Question): Answer | undefined {
-    const answer = this.byField.get(asked.path.join('.'))?.find(({ question }) => isSameSlot(question, asked));
+    const answers = this.byField.get(asked.path.join('.')) ?? [];
+    const isHeir = ({ isOrphan, question }: Answer): unknown =>
+      isOrphan && isSameSlot(question, asked, (source) => printOf(source));
+    const answer = answers.find(({ question }) => isSameSlot(question, asked)) ?? answers.find(isHeir);
     if (!answer || answer.question.print !== asked.print) return;
+    if (answer.isOrphan) {
+      [answer.isOrphan, answer.question] = [false, { ...answer.question, rule: asked.rule }];
+      this.lateness.set(asked.rule.source, true);
+    }
     for (const [other, was] of answer.reads.values()) if (printOf(read(this.values, other)) !== was) return;
     return answer;
   }
@@ -136,6 +145,8 @@ export class Answers {
     const old = [...wishes].flatMap(([{ answer }, { isSubmit, since }]) =>
       isIn(answer) && answer.askedAt < since && (isSubmit || !answer.isWorthKeeping) ? answer : [],
     );
+    for (const [{ answer }, { since }] of wishes)
+      if (answer?.state === 'waiting') answer.askedAt = Math.max(answer.askedAt, since);
     if (old.filter((answer) => this.drop(answer)).length) return true;
     // A remote check is costly, so it comes last.
     const open = questions.filter((it) => wishes.has(it) && !isIn(it.answer));
@@ -180,10 +191,11 @@ export class Answers {
       }
     };
     const onChange = (): void => {
-      answer.isOutdated = true;
       // A function may write to what it has read, such as a count of its calls. That must not set it off for ever.
-      const mayBeEcho = this.isCalling || (this.busy.size > 0 && this.isRemote(question));
-      if (!mayBeEcho && this.drop(answer)) this.asker.onNews();
+      if (this.isCalling) return;
+      if (this.isRemote(question)) this.outdated.add(answer);
+      else this.drop(answer);
+      this.asker.onNews();
     };
     const { isCalling } = this;
     this.isCalling = true;
@@ -215,6 +227,22 @@ export class Answers {
 
   dropAll(isMoot: (answer: Answer) => unknown = () => true): void {
     for (const answer of [...this.byField.values()].flat()) if (isMoot(answer)) this.drop(answer);
+  }
+
+  /** Rules that are computed anew have new functions. One that is written as a remote check was takes over its answer. */
+  handOver(): void {
+    this.dropAll((answer) => !(answer.isOrphan = this.isRemote(answer.question)));
+  }
+
+  /** Something that a remote check has read counts only if it is in the model. It may be a count of running requests. */
+  review(isEdited: boolean): void {
+    for (const answer of this.outdated) if (isEdited) this.drop(answer);
+    this.outdated.clear();
+  }
+
+  /** The fields whose remote check is still to answer. */
+  waitingAt(): Path[] {
+    return [...this.busy].map(({ question }) => question.path);
   }
 
   /** Keeps each answer with its row. */

@@ -95,7 +95,7 @@ export class Form implements Page {
   }
 
   protected catchUp(): void {
-    this.judge.useModel(current(this.source));
+    this.judge.useModel(this.source);
   }
 
   /** Takes in the rules, the model and the page as they are now. */

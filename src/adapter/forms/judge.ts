@@ -9,6 +9,7 @@ import type { FormRules } from './form-rules.js';
 import { callOptionsOf, formValues } from './form-schema.js';
 import { withoutLeftovers } from './leftovers.js';
 import { isSame, takeSnapshot, type Snapshot } from './snapshot.js';
+import { current, type Source } from './source.js';
 import { Verdict, type Finding } from './verdict.js';
 
 /** A field's share of the verdict. */
@@ -43,6 +44,8 @@ const keyOf = ({ field, code, message }: Issue): string => JSON.stringify([field
 export class Judge {
   readonly answers: Answers;
   model!: Snapshot;
+  /** It is another object than the one before. */
+  isReplaced = false;
   rules!: FormRules;
   call: CallOptions = {};
   private settings: [messages: Snapshot, meta: unknown] | undefined = undefined;
@@ -58,8 +61,8 @@ export class Judge {
     return this.allVerdicts()[0];
   }
 
-  /** Takes the rules, and their `messages` and `meta` as they are now. Says whether only the rules have changed. */
-  useRules(rules: FormRules): boolean {
+  /** Takes the rules, and their `messages` and `meta` as they are now. */
+  useRules(rules: FormRules): void {
     const call = callOptionsOf(rules.options);
     const [messages, meta] = [takeSnapshot(call.messages), printOf(call.meta)];
     const [before = messages, metaBefore] = this.settings ?? [];
@@ -67,18 +70,20 @@ export class Judge {
     const isReworded = hasNewMeta || !isSame(before, messages);
     [this.rules, this.call, this.settings] = [rules, call, [messages, meta]];
     if (isReworded) this.answers.dropAll(({ hasText }) => hasNewMeta || hasText);
+    if (isOther) this.answers.handOver();
     if (isReworded || isOther) this.renew();
-    return isOther && !isReworded;
   }
 
   /** Takes the model as it is now. Gives what it was, if it has changed or been replaced. */
-  useModel(model: unknown): Snapshot | undefined {
+  useModel(source: Source<unknown>): Snapshot | undefined {
     const before = this.model as Snapshot | undefined;
-    this.model = takeSnapshot(model);
-    if (before && isSame(before, this.model)) return before.value === this.model.value ? undefined : before;
-    this.answers.dropAll(({ isOutdated }) => isOutdated);
-    this.renew();
-    return before;
+    this.model = takeSnapshot(current(source));
+    // A getter may build a new object each time.
+    this.isReplaced = before?.value !== this.model.value && this.model.value === current(source);
+    const isEdited = !before || !isSame(before, this.model);
+    this.answers.review(isEdited);
+    if (isEdited) this.renew();
+    return isEdited || this.isReplaced ? before : undefined;
   }
 
   /** Has the next verdict made afresh, with its defaults and its conditions. */
@@ -135,8 +140,12 @@ export class Judge {
   /** The functions whose answers a check goes by. Those of a field that has failed already are spared. */
   private questionsOf(check: Check, verdict: Verdict): Question[] {
     const isDue = (question: Question): boolean => {
-      const hasFailed = !question.isShared && verdict.findings.at(question.path).length > 0;
-      return this.answers.isRemote(question) ? !hasFailed && !check.holdsRemote : !hasFailed || !!this.page.listsAll;
+      const failed = question.isShared ? [] : verdict.findings.at(question.path);
+      if (this.answers.isRemote(question)) return !failed.length && !check.holdsRemote;
+      // The validator of a `required` descriptor has the message for an empty field.
+      const isOwn = ({ failure }: Finding): boolean =>
+        failure.code === 'required' && 'required' in question.rule.source;
+      return !!this.page.listsAll || failed.every(isOwn);
     };
     const own = verdict.questions.around(check.path).filter((it) => this.isShownBy(check, it));
     const needsValues = check.fields || verdict.blocked.around(check.path).length > 0;

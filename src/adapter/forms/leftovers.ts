@@ -20,7 +20,9 @@ const isOccasional = ({ node }: Part): boolean =>
 function candidatesFor(schema: Schema, path: Path): Path[] {
   const depths = trail(schema._parse().tree, path);
   const named = path.map((_, depth) => path.slice(0, path.length - depth)).filter((it) => !isIndex(it[it.length - 1]));
-  return named.filter((it, index) => !index || depths[it.length].some(isOccasional));
+  // A table with no rows has no items either, though it is on the page.
+  const isTable = (it: Path): boolean => depths[it.length].some(({ node }) => node.keys?.rest?.keys);
+  return named.filter((it, index) => (!index && !isTable(it)) || depths[it.length].some(isOccasional));
 }
 
 /** An exception proves nothing about a value, and a refinement that names a field is about the whole object. */

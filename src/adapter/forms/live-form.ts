@@ -3,8 +3,7 @@ import { isString } from '../../rule/type.js';
 import { Form, PASSED, type Request } from './form.js';
 import type { Check, Slice } from './judge.js';
 import { movesBetween, type Move } from './moved-rows.js';
-import { changedKeys, isSame, snapshotAt, type Snapshot } from './snapshot.js';
-import { current } from './source.js';
+import { editedPaths, isSame, snapshotAt, type Snapshot } from './snapshot.js';
 import { toIssue } from './verdict.js';
 
 /** A field that has been checked, and so is kept up to date. */
@@ -33,6 +32,8 @@ export abstract class LiveForm extends Form {
   /** The items that may show anything, as when a row has moved. Each gets its slice, or is cleared if it is not checked. */
   protected readonly unsure = new Set<string>();
 
+  private awaited: Path[] = [];
+
   /** Sees to it that the form is refreshed soon. */
   protected abstract schedule(): void;
 
@@ -45,13 +46,17 @@ export abstract class LiveForm extends Form {
   }
 
   protected override catchUp(): void {
-    const before = this.judge.useModel(current(this.source));
+    // A change of the model may drop an answer that was still to come.
+    this.awaited = this.judge.answers.waitingAt();
+    const before = this.judge.useModel(this.source);
     if (before) this.onChange(before, this.judge.model, movesBetween(before, this.judge.model));
   }
 
   protected onChange(before: Snapshot, after: Snapshot, move: Move): void {
-    // An edit changes one field. More at once are another record, or a reset.
-    const isEdit = changedKeys(before, after).length < 2;
+    // Another record, or a reset, changes more than one value at once, and among them its id or the one being checked.
+    const values = editedPaths(before, after).filter((path) => !snapshotAt(after, path)?.fields);
+    const isKept = (path: Path): boolean => isSame(snapshotAt(before, path), snapshotAt(after, path));
+    const isEdit = values.length < 2 || [['id'], ...this.awaited].every(isKept);
     this.callOff(({ path, name, isSubmit }) => (isSubmit && !isEdit) || move(path)?.join('.') !== name);
     this.judge.answers.follow(move);
     const fields = this.checked;

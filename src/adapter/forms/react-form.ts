@@ -116,9 +116,8 @@ class ReactForm extends LiveForm {
   protected override update(): void {
     const { judge, instance, unsure } = this;
     [this.timer, this.fields] = [undefined, undefined];
-    // Rules that are made in a component are new each time that it is drawn, which a validator's own `setState` causes.
-    if (this.hasDrawn && !this.requests.size && judge.useRules(this.rules()))
-      for (const field of this.checked.values()) field.holdsRemote = true;
+    // A getter of `meta` may give something new each time, so an answer that comes in is no reason to read it.
+    if (this.hasDrawn && !this.requests.size) judge.useRules(this.rules());
     this.hasDrawn = false;
     this.catchUp();
     judge.forget();
@@ -137,9 +136,7 @@ class ReactForm extends LiveForm {
     if (blank.length) instance.setFields?.(blank.map(({ name }) => ({ name, errors: [] })));
     unsure.clear();
     // A check takes the errors of `setFields` away, so a field that still passes is left as it is.
-    const due = stale.filter(
-      ([it, slice]) => !isAlike(it.shown, slice) && !judge.isOpen({ ...it, holdsRemote: false }),
-    );
+    const due = stale.filter(([it, slice]) => !isAlike(it.shown, slice));
     const paths = due.map(([{ path }]) => path);
     if (due.length)
       void this.refreshing(paths, async () => instance.validateFields?.(paths.map(toNamePath)).catch(() => {}));

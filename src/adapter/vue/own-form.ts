@@ -5,7 +5,7 @@ import type { Values } from '../../validator/descriptor.js';
 import { checkedAt } from '../forms/live-form.js';
 import type { Move } from '../forms/moved-rows.js';
 import { editedPaths, snapshotAt, type Snapshot } from '../forms/snapshot.js';
-import { current, type Source } from '../forms/source.js';
+import type { Source } from '../forms/source.js';
 import { fieldsBelow } from '../trail.js';
 import { ReactiveForm } from './reactive-form.js';
 import { toPaths } from './results.js';
@@ -69,7 +69,7 @@ export class OwnForm extends ReactiveForm {
   }
 
   override reset(): void {
-    this.judge.useModel(current(this.source));
+    this.judge.useModel(this.source);
     super.reset();
     [this.touched, this.pristine] = [[], this.judge.model];
     this.check([]);

@@ -27,6 +27,7 @@ function computedRules(source: Source<unknown>, options: FormRulesOptions): () =
 export abstract class ReactiveForm extends LiveForm {
   readonly others = new OtherErrors();
   protected isStopped = false;
+  private isEditedInPlace = false;
   /** These end the watch on what each field's labels and messages have read. */
   private readonly wordings = new Map<unknown, () => void>();
 
@@ -61,15 +62,20 @@ export abstract class ReactiveForm extends LiveForm {
   }
 
   protected override onChange(before: Snapshot, after: Snapshot, move: Move): void {
+    const { isReplaced, rules } = this.judge;
     const keys = changedKeys(before, after);
-    const isField = (key: string): boolean => hasRules(this.judge.rules.schema._parse().tree, [key]);
-    // Some applications replace the model on each edit, with a copy that differs in one field.
-    const isReplaced = before.value !== after.value && !(keys.length === 1 && isField(keys[0]));
-    if (isReplaced || (keys.includes('id') && (keys.length > 1 || !isField('id')))) return this.reset();
-    if (before.value !== after.value) this.callOff(({ isSubmit }) => isSubmit);
+    const hasNewId = keys.includes('id') && (keys.length > 1 || !hasRules(rules.schema._parse().tree, ['id']));
+    if (hasNewId || (isReplaced && (keys.length !== 1 || !this.mayEditByCopy()))) return this.reset();
+    if (isReplaced) this.callOff(({ isSubmit }) => isSubmit);
+    else this.isEditedInPlace = true;
     super.onChange(before, after, move);
     this.others.follow(move, before, after, this.judge.rules.whole);
     this.onEdits(before, after, move);
+  }
+
+  /** Some applications replace the model on each edit, with a copy that differs in one field. */
+  protected mayEditByCopy(): boolean {
+    return !this.isEditedInPlace;
   }
 
   /** Learns of a change that leaves the same record in the model. */
@@ -83,12 +89,10 @@ export abstract class ReactiveForm extends LiveForm {
   protected inWords<Result>(key: unknown, word: () => Result): Result {
     let result!: Result;
     this.wordings.get(key)?.();
+    const read = (): void => void (result = word());
     this.wordings.set(
       key,
-      this.track(
-        () => (result = word()),
-        () => this.schedule(),
-      ),
+      this.track(read, () => this.schedule()),
     );
     return result;
   }

@@ -129,6 +129,10 @@ export class VueForm extends ReactiveForm {
     return !!this.items.form && !this.items.all.around(path).length;
   }
 
+  protected override mayEditByCopy(): boolean {
+    return super.mayEditByCopy() && !!this.items.form?.$el.contains?.(document.activeElement);
+  }
+
   protected override stop(): void {
     super.stop();
     this.items.stop();

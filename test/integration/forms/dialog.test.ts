@@ -113,7 +113,7 @@ describe.each(BOUND_IN_ALL_VERSIONS)('%s', (client) => {
   test('a new record starts clean, and can be submitted at once', async () => {
     const blank = () => ({ a: '', b: '' });
     const form = open(client, { rules: { a: 'required', b: 'required' }, values: blank(), names: ['a', 'b'] });
-    for (const next of [blank(), { id: 1, a: 'x', b: 'y' }, blank()]) {
+    for (const next of [blank(), { a: 'x', b: '' }, { id: 1, a: 'x', b: 'y' }, blank()]) {
       await form.validate();
       form.setErrors({ a: 'Taken', lost: 'Lost' });
       form.record.value = next;
@@ -189,6 +189,16 @@ describe.each(BOUND)('in %s, a field with no item', (client) => {
     const form = open(client, { rules, values: { id: 1, kind: 'person', ...leftover }, names: ['kind'] });
     expect(await form.validate()).toEqual({ success: true, data: { id: 1, kind: 'person' } });
     expect(form.model).toMatchObject(leftover);
+  });
+
+  test('is not left out if it is a table that has lost its rows', async () => {
+    const form = open(client, {
+      rules: { rows: 'array|min:1', 'rows.*.n': 'required' },
+      values: { rows: [] },
+      names: [],
+    });
+    expect((await form.validate()).success).toBe(false);
+    expect(form.unshown.value).toMatchObject([{ field: 'rows', code: 'min' }]);
   });
 
   test('keeps a value that passes, and does not keep a refinement from running', async () => {
@@ -337,8 +347,70 @@ describe.each(BOUND)('in %s', (client) => {
     await form.shows({ again: 'Unlike', name: 'Taken' });
   });
 
+  test("descriptors see null and keep it, and a required validator's own message is shown", async () => {
+    const validator = (_rule, value, done) => done(value === null || value === '' ? 'Pick one' : undefined);
+    const rules = { a: { validator }, b: { required: true, validator }, n: { type: 'number' } };
+    const form = open(client, { rules, values: { a: null, b: '', n: null }, names: ['a', 'b', 'n'] });
+    await form.validate();
+    await form.shows({ a: 'Pick one', b: 'Pick one' });
+    await form.type({ a: 'x', b: 'y' });
+    expect((await form.validate()).data).toEqual({ a: 'x', b: 'y', n: null });
+  });
+
+  test.each([
+    [
+      'counts its requests',
+      (busy, ask) => ({
+        a: {
+          validator: (_r, _v, done) =>
+            void (
+              busy.value++,
+              ask()
+                .then(() => done())
+                .finally(() => busy.value--)
+            ),
+        },
+      }),
+    ],
+    [
+      'is computed anew when it runs',
+      (busy, ask) =>
+        computed(
+          () => (busy.value, { a: { asyncValidator: async () => void (busy.value++, await ask(), busy.value--) } }),
+        ),
+    ],
+  ])('a remote check that %s is asked once for a blur and a submit', async (_, rulesWith) => {
+    const ask = vi.fn(() => pause(50));
+    const form = open(client, {
+      rules: rulesWith(ref(0), ask),
+      values: { a: 'x', b: '' },
+      names: ['a', 'b'],
+      options: { trigger: 'blur' },
+    });
+    await form.blur('a');
+    expect((await form.validate()).success).toBe(true);
+    await pause(50);
+    await form.type({ b: 'x' });
+    await pause(200);
+    expect(ask).toHaveBeenCalledOnce();
+  });
+
+  test.each([
+    ['an edit with a derived field', ({ user }) => Object.assign(user, { qty: 2, total: 20 }), true],
+    ['another record under one key', (model) => (model.user = { name: 'next', qty: 2, total: 20 }), false],
+  ])('a waiting submit tells %s', async (_, change, success) => {
+    const rules = { 'user.name': { asyncValidator: () => pause(100) } };
+    const form = open(client, { rules, values: { user: { name: 'x', qty: 1, total: 10 } }, names: ['user.name'] });
+    const outcome = form.validate();
+    await pause(30);
+    change(form.model);
+    expect((await outcome).success).toBe(success);
+  });
+
   test('an edit of a model that is replaced on each key keeps the errors', async () => {
     const form = open(client, { rules: { a: 'required', b: 'required' }, values: { a: '', b: '' }, names: ['a', 'b'] });
+    document.body.append(form.root);
+    form.root.querySelector('input').focus();
     await form.validate();
     form.record.value = { ...form.record.value, a: 'x' };
     await form.keepsShowing({ b: 'b is required' });
@@ -408,4 +480,11 @@ test('the ref of a wrapper component is refused with advice', async () => {
   const { validate } = useFormRules({ a: 'string' }, reactive({}), { form, library: 'element' });
   mount(() => h({ render: () => h(ElForm) }, { ref: form }));
   await expect(validate()).rejects.toThrow('form must be the ref of the <el-form> itself');
+});
+
+test('the model may be a getter that builds an object', async () => {
+  const name = ref('x');
+  const rules = { name: { asyncValidator: () => pause(20) } };
+  const { validate } = useFormRules(rules, () => ({ name: name.value }), { form: ref(), library: 'naive' });
+  expect(await validate()).toEqual({ success: true, data: { name: 'x' } });
 });

@@ -3,7 +3,7 @@ import { act as update, fireEvent, render } from '@testing-library/react';
 import { Form, Input } from 'antd';
 import { createElement as e, createRef, useState } from 'react';
 import { describe, expect, test, vi } from 'vitest';
-import { toAntdRules } from '../../../src/forms.js';
+import { parseForm, toAntdRules } from '../../../src/forms.js';
 import de from '../../../src/messages/locales/de.js';
 import { libraryOf, open, pause, REACT } from './harness.js';
 
@@ -33,6 +33,11 @@ test('validateOnly is no submit', async () => {
   await form.submit();
   await form.instance.validateFields({ validateOnly: true });
   expect(asyncValidator).toHaveBeenCalledTimes(1);
+});
+
+test("a rule that is a function of Ant Design's form is refused, and does not hang", async () => {
+  const rules = { a: [({ getFieldValue }) => ({ validator: async () => getFieldValue('b') })] };
+  await expect(parseForm(rules, { a: 'x' })).rejects.toThrow('give it to the item');
 });
 
 describe('a Form.List', () => {

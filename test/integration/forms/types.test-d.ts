@@ -154,3 +154,9 @@ test("a library's rules move to rule strings one field at a time", async () => {
   // @ts-expect-error: no such type
   useValidation(record, { age: { type: 'intger', required: true } });
 });
+
+test('an optional descriptor keeps null in the record of a form', async () => {
+  const rules = { n: { type: 'number' } } as const;
+  expectTypeOf((await useValidation({}, rules).validate()).data!.n).toEqualTypeOf<number | null | undefined>();
+  expectTypeOf((await parseForm(rules, {})).data!.n).toEqualTypeOf<number | undefined>();
+});
