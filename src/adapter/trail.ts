@@ -1,7 +1,7 @@
 // Which rules may reach a path, told without running them.
 import { getOwn, isContainer } from '../rule/property.js';
 import { isFunction } from '../rule/type.js';
-import { boundOf } from '../tree/bind.js';
+import { boundOf, isRelation } from '../tree/bind.js';
 import { hasCall } from '../tree/calls.js';
 import {
   childAt,
@@ -14,7 +14,7 @@ import {
   type Node,
   type Step,
 } from '../tree/node.js';
-import { confirmationKeys, isTransformed, partsOf } from '../tree/parts.js';
+import { confirmationKeys, isTransformed, partsOf, referencesOf } from '../tree/parts.js';
 import { survey, type Located } from '../tree/survey.js';
 import { excusesAbsence } from './outline.js';
 
@@ -111,6 +111,19 @@ export function refinementsAt(parts: readonly Part[]): string[][] {
 function mayGet(node: Node): boolean {
   const isFunctionKind = ({ kind }: Step): boolean => kind === 'custom' || kind === 'refine' || kind === 'transform';
   return node.steps.some(isFunctionKind) || stepsOf(node, 'when').some(({ test }) => isFunction(test));
+}
+
+function readsOthers(node: Node): boolean {
+  return mayGet(node) || referencesOf(node).length > 0 || boundOf(node).checks.some(isRelation);
+}
+
+const readsOthersBelow = memoized((root: Node) => survey(root, true).some(({ node }) => readsOthers(node)));
+
+/** Whether the verdict on a field, or on one below it, may turn on the value of a field outside it. */
+export function mayReadOthers(root: Node, path: Path): boolean {
+  const depths = trail(root, path);
+  const isAbove = (part: Part): boolean => judgesWhole(part) || readsOthers(part.node);
+  return depths.flat().some(isAbove) || depths[path.length].some(({ node }) => readsOthersBelow(node));
 }
 
 /** Whether a rule at or below a node calls a user's function. */

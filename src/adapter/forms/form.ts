@@ -53,9 +53,10 @@ export class Form implements Page {
     if (isHiddenCopy(path)) return Promise.resolve(PASSED);
     this.claimed.add(name);
     return new Promise((answer) => {
-      // Most libraries ask for all their items in one go, and those share one walk.
-      if (!this.fresh.length) void Promise.resolve().then(() => this.takeUp(this.fresh.splice(0)));
-      this.fresh.push({ path, name, occasion, isSubmit: occasion === 'submit', since: 0, answer });
+      const request = { path, name, occasion, isSubmit: occasion === 'submit', since: 0, answer };
+      if (occasion === 'event') return this.takeUp([request]);
+      // For a submit, most libraries ask for all their items in one go, and those share one walk.
+      if (this.fresh.push(request) === 1) void Promise.resolve().then(() => this.takeUp(this.fresh.splice(0)));
     });
   }
 

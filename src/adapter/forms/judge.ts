@@ -4,6 +4,7 @@ import { startsWith, type Path } from '../../rule/field-path.js';
 import { isString } from '../../rule/type.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Issue } from '../../schema/validation-error.js';
+import { mayReadOthers } from '../trail.js';
 import { Answers, isIn, printOf, type Asker, type Question, type Wish } from './answers.js';
 import type { FormRules } from './form-rules.js';
 import { callOptionsOf, formValues } from './form-schema.js';
@@ -108,10 +109,11 @@ export class Judge {
     while (checks.length && this.allVerdicts().some(step)) this.forget();
   }
 
-  /** Whether an answer is still to come that the slice turns on. One error is enough for an item. */
+  /** Whether an answer is still to come that the slice turns on. An item with an error waits for no further check. */
   isOpen(check: Check): boolean {
-    if (!check.fields && this.findingsOf(check).length) return false;
-    return this.allVerdicts().some((verdict) => this.questionsOf(check, verdict).some(({ answer }) => !isIn(answer)));
+    const hasFailed = !check.fields && this.findingsOf(check).length > 0;
+    const isAwaited = ({ answer, decides }: Question): boolean => !isIn(answer) && (decides || !hasFailed);
+    return this.allVerdicts().some((verdict) => this.questionsOf(check, verdict).some(isAwaited));
   }
 
   findingsOf(check: Check, verdict = this.verdict): Finding[] {
@@ -147,9 +149,9 @@ export class Judge {
         failure.code === 'required' && 'required' in question.rule.source;
       return !!this.page.listsAll || failed.every(isOwn);
     };
-    const own = verdict.questions.around(check.path).filter((it) => this.isShownBy(check, it));
-    const needsValues = check.fields || verdict.blocked.around(check.path).length > 0;
-    return (needsValues ? [...own, ...verdict.deciding] : own).filter((it) => isIn(it.answer) || isDue(it));
+    const own = verdict.questions.around(check.path).filter((it) => it.decides || this.isShownBy(check, it));
+    const needsOthers = verdict.deciding.length > 0 && mayReadOthers(this.rules.whole._parse().tree, check.path);
+    return (needsOthers ? [...own, ...verdict.deciding] : own).filter((it) => isIn(it.answer) || isDue(it));
   }
 
   private allVerdicts(): Verdict[] {

@@ -3,9 +3,10 @@ import { NO_ANSWER, type Asked } from '../../engine/ask.js';
 import { Call, type CallOptions, type Plan } from '../../engine/call.js';
 import { evaluate } from '../../engine/evaluate.js';
 import { Place } from '../../engine/place.js';
+import { Unready } from '../../engine/read.js';
 import { inRuleOrder, type Failure } from '../../engine/report.js';
 import { Scope } from '../../engine/scope.js';
-import { wordAll } from '../../engine/wording.js';
+import { wordAll, type Worded } from '../../engine/wording.js';
 import type { Path } from '../../rule/field-path.js';
 import { isContainer, type Key } from '../../rule/property.js';
 import type { Schema } from '../../schema/schema.js';
@@ -48,8 +49,6 @@ export class Verdict {
   readonly questions = new ByPath<Question>();
   /** The questions that decide, and have no answer. */
   readonly deciding: Question[] = [];
-  /** The fields whose rules have had to wait for one of those. */
-  readonly blocked: ByPath<{ path: Key[] }>;
   readonly output: unknown;
   private readonly unanswered = new ByPath<Question>();
   private readonly call: Call;
@@ -62,10 +61,8 @@ export class Verdict {
   ) {
     const hooks = { ...options.hooks, relay: this.relay.bind(this) };
     const { call, report, output } = evaluate(plan, values, { ...options, hooks }, Infinity);
-    const early = this.unanswered.within([]).filter(({ answer }) => answer?.state === 'early');
     this.findings = new ByPath((call.isUnordered ? inRuleOrder(report.failures) : report.failures).map(toFinding));
     this.problems = this.findings.within([]).filter(({ failure }) => failure.code === 'refine');
-    this.blocked = new ByPath<{ path: Key[] }>([...(call.blocked ?? []), ...early]);
     this.output = output;
     this.call = call;
   }
@@ -78,10 +75,20 @@ export class Verdict {
   /** Findings in the words of the moment. */
   word(findings: Finding[]): Issue[] {
     return findings.flatMap(({ failure }) => {
-      const issues = toIssues(wordAll(this.call, [failure], Infinity));
+      const issues = toIssues(this.wordOne(failure));
       if ('exception' in failure.reason) exceptions.set(issues[0], failure.reason.exception);
       return issues;
     });
+  }
+
+  /** A message may quote a field whose value is still to come. It is worded again when that is in. */
+  private wordOne(failure: Failure): Worded[] {
+    try {
+      return wordAll(this.call, [failure], Infinity);
+    } catch (error) {
+      if (!(error instanceof Unready)) throw error;
+      return wordAll(this.call, [{ ...failure, code: 'invalid', reason: {} }], Infinity);
+    }
   }
 
   private relay({ rule, place, value }: Asked, invoke: Question['invoke']): unknown {
