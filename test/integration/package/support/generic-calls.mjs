@@ -8,7 +8,7 @@ export const header = `
   import { fromBeanValidation } from 'rulewright/bean-validation';
   import { v } from 'rulewright/builder';
   import { compile } from 'rulewright/compile';
-  import { parseForm, toAntdRules, toElementRules, toNaiveRules, type AntdRule, type ElementRule, type PromiseRule } from 'rulewright/forms';
+  import { parseForm, toAntdRules, toElementRules, toNaiveRules, toVeeValidate, type VeeSchema, type AntdRule, type ElementRule, type PromiseRule } from 'rulewright/forms';
   import { expressValidator, fastifyValidator, formatResponse, parseLambdaEvent, parseRequest } from 'rulewright/http';
   import type { RequestValidator } from 'rulewright/http';
   import { fromJSONSchema, toJSONSchema, withJSONSchema } from 'rulewright/json-schema';
@@ -95,6 +95,7 @@ export const calls = [
   ...onRules('toAntdRules', (it) => `toAntdRules(${it})`, 'Record<string, AntdRule[]>'),
   ...onRules('toElementRules', (it) => `toElementRules(${it}, {})`, 'Record<string, ElementRule[]>'),
   ...onRules('toNaiveRules', (it) => `toNaiveRules(${it}, {})`, 'Record<string, PromiseRule[]>'),
+  ...onRules('toVeeValidate', (it) => `toVeeValidate(${it})`, `VeeSchema<${data}>`),
   ...onRules('parseForm', (it) => `await parseForm(${it}, {})`, `ParseResult<${data}>`),
   ...onRules(
     'useFormRules',
