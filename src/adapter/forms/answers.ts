@@ -145,6 +145,7 @@ export class Answers {
     const old = [...wishes].flatMap(([{ answer }, { isSubmit, since }]) =>
       isIn(answer) && answer.askedAt < since && (isSubmit || !answer.isWorthKeeping) ? answer : [],
     );
+    // An answer that is still to come is fresh enough, so a blur and then a submit ask once.
     for (const [{ answer }, { since }] of wishes)
       if (answer?.state === 'waiting') answer.askedAt = Math.max(answer.askedAt, since);
     if (old.filter((answer) => this.drop(answer)).length) return true;

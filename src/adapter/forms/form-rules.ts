@@ -1,14 +1,12 @@
 import type { Path } from '../../rule/field-path.js';
-import { parsePath } from '../../rule/path.js';
 import { getOwn } from '../../rule/property.js';
 import type { Schema } from '../../schema/schema.js';
-import { findByPath } from '../../tree/labels.js';
+import { findByPath, isRowKey } from '../../tree/labels.js';
 import { memoized, type Node } from '../../tree/node.js';
 import { survey } from '../../tree/survey.js';
 import { isWarning, writtenAs } from '../../tree/written.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import { mayCallUser, trail } from '../trail.js';
-import { ByPath } from './by-path.js';
 import { toFormSchema, type ReadingOptions } from './form-schema.js';
 import { isSame, snapshotAt, takeSnapshot } from './snapshot.js';
 import { current, type Source } from './source.js';
@@ -33,8 +31,6 @@ export class FormRules {
   readonly warning: Schema | undefined;
   /** A submit then differs from an event: it asks them afresh, and at once. */
   readonly hasFunctions: boolean;
-  /** The rules as they were written, by their paths with `*` for every index. */
-  private readonly written: ByPath<{ path: Path; rules: unknown }>;
   private readonly deep: Record<string, boolean>;
 
   constructor(
@@ -45,10 +41,6 @@ export class FormRules {
     const { tree } = whole._parse();
     this.warning = hasWarnings(tree) ? whole : undefined;
     this.hasFunctions = mayCallUser(tree);
-    const entries = Object.entries(schema.rules);
-    this.written = new ByPath(
-      entries.map(([name, rules]) => ({ path: parsePath(name).map((it) => it ?? '*'), rules })),
-    );
     this.deep = Object.fromEntries((options.deep ?? []).map((name) => [name, true]));
   }
 
@@ -59,9 +51,9 @@ export class FormRules {
 
   /** The events written on a field's own rules, or else those of the options. */
   triggers(path: Path): string[] | undefined {
-    const asRow = path.map((key) => (/^\d+$/.test(key) ? '*' : key));
+    const asRow = path.map((key) => (isRowKey(key) ? '*' : key));
     const rules = [
-      ...[...this.written.at(path), ...this.written.at(asRow)].flatMap(({ rules }) => rules),
+      ...[path, asRow].flatMap((it): unknown => findByPath(this.schema.rules, it) ?? []),
       ...this.nodesAt(path).flatMap(writtenAs),
     ];
     // A warning's trigger must not keep the errors from the events that they would have had.

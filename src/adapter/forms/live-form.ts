@@ -31,7 +31,7 @@ export abstract class LiveForm extends Form {
   checked = new Map<string, Checked>();
   /** The items that may show anything, as when a row has moved. Each gets its slice, or is cleared if it is not checked. */
   protected readonly unsure = new Set<string>();
-
+  /** The fields whose remote check was out when the model last changed. */
   private awaited: Path[] = [];
 
   /** Sees to it that the form is refreshed soon. */
@@ -53,10 +53,7 @@ export abstract class LiveForm extends Form {
   }
 
   protected onChange(before: Snapshot, after: Snapshot, move: Move): void {
-    // Another record, or a reset, changes more than one value at once, and among them its id or the one being checked.
-    const values = editedPaths(before, after).filter((path) => !snapshotAt(after, path)?.fields);
-    const isKept = (path: Path): boolean => isSame(snapshotAt(before, path), snapshotAt(after, path));
-    const isEdit = values.length < 2 || [['id'], ...this.awaited].every(isKept);
+    const isEdit = !this.requests.size || this.isEdit(before, after);
     this.callOff(({ path, name, isSubmit }) => (isSubmit && !isEdit) || move(path)?.join('.') !== name);
     this.judge.answers.follow(move);
     const fields = this.checked;
@@ -70,6 +67,13 @@ export abstract class LiveForm extends Form {
       if (path && !isSame(snapshotAt(before, field.path), snapshotAt(after, path))) this.onEdit(this.checked.get(to)!);
     }
     this.schedule();
+  }
+
+  /** Another record, or a reset, changes more than one value at once, and among them its id or the one being checked. */
+  private isEdit(before: Snapshot, after: Snapshot): boolean {
+    const isKept = (path: Path): boolean => isSame(snapshotAt(before, path), snapshotAt(after, path));
+    if ([['id'], ...this.awaited].every(isKept)) return true;
+    return editedPaths(before, after).filter((path) => !snapshotAt(after, path)?.fields).length < 2;
   }
 
   /** Ends some requests with nothing to show. A submit among them fails. */

@@ -12,6 +12,7 @@ import { callOptionsOf, formValues, toFormSchema, type ReadingOptions } from './
 import { refuseSwapped } from './mix-ups.js';
 import { takeSnapshot } from './snapshot.js';
 import { current, type Source } from './source.js';
+import { toIssue } from './verdict.js';
 
 /** The options of `parseForm`. */
 export interface ParseFormOptions extends ReadingOptions {
@@ -47,7 +48,7 @@ export async function parseForm<const Rules extends GivenRules = RulesByName, co
       : formValues(schema, takeSnapshot(model));
   } catch (error) {
     if (!(error instanceof RequestError)) throw error;
-    return { success: false, errors: [{ code: 'invalid', path: [], field: '', message: error.message, params: {} }] };
+    return { success: false, errors: [toIssue([], error.message)] };
   }
   const call = { ...callOptionsOf(options), signal: options.signal };
   return evaluateSoon(schema._parse(), model, call, toResult<ParsedForm<Rules, Options>>);
