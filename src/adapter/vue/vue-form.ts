@@ -173,8 +173,11 @@ export class VueForm extends ReactiveForm {
   /** The wait lets the items show how things stand, after a `clearValidate` in the application's own `nextTick` too. */
   protected schedule(): void {
     clearTimeout(this.timer);
-    if (!this.isStopped && this.items.form)
-      this.timer = setTimeout(() => this.updateSoon(), 2 * (this.items.library.lag ?? 0));
+    const { lag } = this.items.library;
+    const update = (): void => this.updateSoon();
+    // An item's lag starts when the page has been drawn, however long that takes, and so must ours.
+    const afterLag = (): void => void (this.timer = setTimeout(update, 2 * lag!));
+    if (!this.isStopped && this.items.form) this.timer = setTimeout(lag ? afterLag : update);
     else if (this.requests.size) this.updateSoon();
   }
 

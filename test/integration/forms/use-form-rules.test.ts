@@ -102,7 +102,7 @@ describe.each(BOUND_IN_ALL_VERSIONS)('%s', (client) => {
     });
   });
 
-  test('stays quiet once the form has been reset', async () => {
+  test.each([0, 50])('stays quiet once the form has been reset, where drawing takes %i ms', async (drawing) => {
     const rules = { a: 'string', b: 'required_without:a', tags: 'required|array', c: 'required|min:2' };
     const blank = () => ({ a: '', b: '', tags: [], c: '' });
     const form = open(client, { rules, values: { a: 'x', b: '', tags: ['x'], c: 'x' }, names: Object.keys(rules) });
@@ -111,6 +111,7 @@ describe.each(BOUND_IN_ALL_VERSIONS)('%s', (client) => {
     // Element checks an input whose value changes.
     Object.assign(form.model, blank(), library === 'element' && { c: 'x' });
     await nextTick();
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, drawing);
     form.clear();
     await form.keepsShowing({});
   });
