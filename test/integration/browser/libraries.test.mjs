@@ -1,6 +1,6 @@
 // One schema behind the real controls of four libraries. With SCREENSHOTS set to a folder, each page is saved there.
 import { describe, expect, test } from 'vitest';
-import { texts, useSite } from './pages.mjs';
+import { drawn, texts, useSite } from './pages.mjs';
 
 const { open } = useSite('libraries');
 
@@ -63,6 +63,8 @@ function drive(page, library) {
       for (const [index, text] of texts.entries()) {
         const input = within(field, 'input').nth(index);
         await input.click();
+        // Element's time picker scrolls its wheels as it opens, and drops whatever was typed before that.
+        await drawn(page);
         await input.fill(text);
         await input.press(library.startsWith('antd') || index === texts.length - 1 ? 'Enter' : 'Tab');
       }

@@ -5,6 +5,10 @@ export const MARKUP = '<img/src=x/onerror=alert(1)><b>x</b>';
 
 export const texts = (page, selector) => expect.poll(() => page.locator(selector).allTextContents());
 
+/** Waits until the page has drawn what was last done to it, and has handled the scrolling that came with it. */
+export const drawn = (page) =>
+  page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+
 /** Serves a site for the tests of one file. By default, that is the playground. */
 export function useSite(root) {
   let site;
