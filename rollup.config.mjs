@@ -36,7 +36,7 @@ function onwarn({ code, message }) {
 export default [
   {
     input: Object.fromEntries(published.map(({ source }) => [source, `src/${source}.ts`])),
-    external: [/^node:/, 'vue', 'libphonenumber-js/max'],
+    external: [/^node:/, 'vue', 'multipasta', 'libphonenumber-js/max'],
     onwarn,
     plugins: [
       { name: 'clean', buildStart: () => rmSync(dist, { recursive: true, force: true }) },

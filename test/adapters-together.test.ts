@@ -49,7 +49,10 @@ describe.each([
   });
 
   test('shapes a response', () => {
-    expect(formatResponse(schema, { ids: ['1'], hash: 'secret' })).toEqual({ port: 0, ids: [1] });
+    const row = { ids: ['1'], hash: 'secret' };
+    expect(formatResponse(schema, { ...row, port: '80' })).toEqual({ port: 80, ids: [1] });
+    expect(formatResponse(schema, row, { missing: 'fill' })).toEqual({ port: 0, ids: [1] });
+    expect(() => formatResponse(schema, row)).toThrow('port is required');
   });
 
   test('drives a form', async () => {
@@ -77,7 +80,7 @@ test.each([
 test("a response gets a builder's transform", () => {
   const card = v.object({ number: v.string().transform((text) => text.slice(-4)) });
   expect(formatResponse(card, { number: '4242424242421234' })).toEqual({ number: '1234' });
-  expect(() => formatResponse(card, {})).toThrow('number is not valid');
+  expect(() => formatResponse(card, {})).toThrow('number is required');
 });
 
 test("a form checks a field that only a document's union names", async () => {

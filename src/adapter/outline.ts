@@ -31,7 +31,7 @@ export interface Outline {
 }
 
 /** The named type that a node holds its value to. */
-function typeOf(node: Node): string | undefined {
+export function typeOf(node: Node): string | undefined {
   const described = stepsOf(node, 'descriptor').map((it) => {
     const type = heldType(it) ?? '';
     if (TEXT_TYPES.includes(type)) return 'string';

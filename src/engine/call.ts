@@ -58,6 +58,8 @@ export interface Hooks {
 
 export interface CallOptions extends ValidateOption {
   hooks?: Hooks;
+  /** The messages go to a stranger, so an accident in a descriptor's function leaves the call, and is not one of them. */
+  throwsAccidents?: boolean;
 }
 
 /** One walk over an input. */

@@ -15,6 +15,7 @@ import type { SchemaOptions } from '../validator/options.js';
 import { readDescriptor, typeAfterTransform, type Descriptor } from '../validator/read-descriptor.js';
 import { SchemaError } from '../validator/schema-error.js';
 import { descriptorShortcut, type ScalarTest } from '../validator/shortcut.js';
+import { withoutAccident } from './accident.js';
 import { ask, askOnce, NO_ANSWER } from './ask.js';
 import { skips } from './judge.js';
 import { Words } from './labels.js';
@@ -101,6 +102,7 @@ function reportFaults(faults: Fault[], { rule, constraints }: DescriptorRule, pl
 /** `message` is that of the copy which the validator had, since some set it. */
 function reportAnswer(errors: Answer, message: unknown, constraints: Descriptor, place: Place): void {
   if (!errors.length) return;
+  if (place.scope.call.options.throwsAccidents) withoutAccident(errors);
   const { code, alias: field } = constraints;
   if (warns(place)) warn(constraints, place, () => withReasons(errors, message, field || place.name));
   const reason = message == null ? { field, errors, yieldsErrors: true } : { field, errors: toFailures(message) };
@@ -139,14 +141,14 @@ function validatorOf(rule: InternalRuleItem, constraints: Descriptor, source: ob
     const { scope, key, name } = place;
     const {
       plan,
-      options: { hooks, ...options },
+      options: { hooks, throwsAccidents, ...options },
     } = scope.call;
     const copy = { ...rule, validator, field: `${key}`, fullField: alias || name, type } as InternalRuleItem;
     if (scope.depth > 0) copy.fullFields = place.path.slice(1).map(String);
     const tables = new Words(scope).tables;
     const messages = mergeLayers([plan.host.messages(), ...tables.slice(plan.host._tables().length)]);
-    let answer: object | undefined;
-    let resolve: ((answer: object) => void) | undefined;
+    let answer: Answer | undefined;
+    let resolve: ((answer: Answer) => void) | undefined;
     const result = callValidator(copy, value, place.watch(sourceOf(place)), { ...options, messages }, (errors) => {
       answer ??= Object.assign(errors, { copy });
       resolve?.(answer);
@@ -156,7 +158,10 @@ function validatorOf(rule: InternalRuleItem, constraints: Descriptor, source: ob
     // A wrapper, such as a debouncer, declares no parameters and may still call back.
     const mayBeSilent = hooks?.nothingPasses && !copy.asyncValidator && [1, 2].includes(copy.validator!.length);
     if (mayBeSilent && result === undefined) answer ??= Object.assign([], { copy });
-    return answer ?? new Promise((settle) => (resolve = settle));
+    if (answer) return answer;
+    const later = new Promise<Answer>((settle) => (resolve = settle));
+    // The other rows need not wait their turn for a database that is down.
+    return throwsAccidents ? later.then(withoutAccident) : later;
   };
   return (place) => {
     const answer = ask(about, place, place.value, invoke) as (Answer & { copy: InternalRuleItem }) | typeof NO_ANSWER;

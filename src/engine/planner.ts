@@ -68,7 +68,16 @@ export class Planner {
     return new Walker(keys, owner, this);
   }
 
-  private build(node: Node): Runner {
+  /** The runner of a node that has no choice left. */
+  protected field(node: Node): Runner {
+    return new Field(node, this);
+  }
+
+  protected chooser(node: Node, choice: Choosing): Runner {
+    return new Chooser(node, choice, this);
+  }
+
+  protected build(node: Node): Runner {
     if (node.calls.some(isExclusion))
       return new Excluder(node, this.plan({ ...node, calls: node.calls.filter((it) => !isExclusion(it)) }));
     const own = POLICIES.find((it) => node.schemas.some(({ options }) => options.unknown === it));
@@ -79,11 +88,11 @@ export class Planner {
       return new Prelude(early, this.plan({ ...node, steps }), planner);
     }
     const choice = node.steps.find(isChoice);
-    if (!choice) return new Field(node, planner);
+    if (!choice) return planner.field(node);
     // A `refine` after a union judges the union's output. Within each branch, it would send a value on to the next.
     const last =
       choice.kind === 'then' ? [] : node.steps.slice(node.steps.indexOf(choice)).filter((it: Step) => it.after);
-    if (!last.length) return new Chooser(node, choice as Choosing, planner);
+    if (!last.length) return planner.chooser(node, choice as Choosing);
     const steps = node.steps.filter((step) => !last.includes(step));
     return this.plan(inSequence({ ...node, steps }, marked(newNode({ steps: last }), { exact: isRequired(node) })));
   }

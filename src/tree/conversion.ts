@@ -37,7 +37,7 @@ export function heldType({ rule, constraints: { builtIn } }: DescriptorRule): st
   return rule.type ?? (builtIn === typeValidators.string && !rule.transform ? 'string' : undefined);
 }
 
-function conversionTo(type: string | undefined, node: Node): Modifier | undefined {
+export function conversionTo(type: string | undefined, node: Node): Modifier | undefined {
   if (type !== 'date') return conversions[type!];
   const zone = zoneOf(node);
   return (value) => toDate(value, zone);

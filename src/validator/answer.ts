@@ -6,7 +6,8 @@ import type { InternalRuleItem, ValidateError, ValidateOption } from './descript
 // How a user's validator answers: through the callback, its result, a promise or an exception. Every answer becomes
 // a list of errors, in which `undefined` is a failure that gave no reason.
 
-export type Answer = unknown[] & { crashed?: boolean };
+/** `cause` is the `Error` whose message it holds. */
+export type Answer = unknown[] & { crashed?: boolean; cause?: unknown };
 
 const toList = (errors: unknown): unknown[] => (Array.isArray(errors) ? errors : [errors]);
 
@@ -20,7 +21,10 @@ export function thrown(error: unknown, options: ValidateOption): Answer {
     if (typeof window === 'object' && isFunction(window.reportError)) window.reportError(error);
     else console.error(error);
   }
-  return Object.assign([...toFailures((error as Error | undefined)?.message ?? error)], { crashed: true });
+  return Object.assign([...toFailures((error as Error | undefined)?.message ?? error)], {
+    crashed: true,
+    cause: error,
+  });
 }
 
 /** Gives what the validator returns. */
@@ -41,7 +45,7 @@ export function callValidator(
         (reason) => answer(toFailures(reason)),
       );
     } else if (result === false) answer([undefined]);
-    else if (result instanceof Error) answer([result.message]);
+    else if (result instanceof Error) answer(Object.assign([result.message], { cause: result }));
     else if ((isString(result) || Array.isArray(result)) && result.length) callback(result);
     // Naive UI returns `true` for an `asyncValidator` that is yet to call back, so only a `validator` passes this way.
     else if (!rule.asyncValidator && (result === true || Array.isArray(result))) answer([]);

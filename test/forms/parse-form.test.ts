@@ -44,7 +44,7 @@ test('takes the options of the adapters', async () => {
 });
 
 test.each(['a=1&a[b]=2', '__proto__[x]=1'])('fails for names that cannot be read: %s', async (query) => {
-  const { errors } = await parseForm({}, new URLSearchParams(query));
+  const { errors } = await parseForm({ a: 'string' }, new URLSearchParams(query));
   expect(errors).toMatchObject([{ code: 'invalid', message: expect.stringContaining('of the form') }]);
 });
 

@@ -22,20 +22,24 @@ const FORM = 'application/x-www-form-urlencoded';
 
 describe('JSON', () => {
   const name = 'Zoë 日本 😀';
+  const json = `\r\n{"name":"${name}"}\r\n`;
   const encoders = {
     'UTF-8': (text) => Buffer.from(text),
     'UTF-16LE': (text) => Buffer.from(text, 'utf16le'),
     'UTF-16BE': (text) => Buffer.from(text, 'utf16le').swap16(),
-    'UTF-32LE': utf32,
-    'UTF-32BE': (text) => utf32(text).swap32(),
   };
-  test.each(Object.entries(encoders))('in %s, with or without a mark, whatever is declared', async (label, encode) => {
-    const json = `\r\n{"name":"${name}"}\r\n`;
-    for (const type of [JSON_TYPE, `${JSON_TYPE}; charset=${label}`, 'Application/LD+JSON;Charset="utf-8"']) {
+  test.each(Object.entries(encoders))('in declared %s, with or without a mark', async (label, encode) => {
+    for (const type of [`${JSON_TYPE}; charset=${label}`, `Application/LD+JSON;Charset="${label}"`])
       for (const mark of ['', '\ufeff', '\ufeff\ufeff'])
         expect(await read(encode(mark + json), type)).toEqual({ name });
-    }
-    expect(await read(encode(`\ufeff${json}`), `${JSON_TYPE}; charset=latin1`)).toEqual({ name });
+  });
+
+  test('is UTF-8 unless it says otherwise, and no other charset is guessed', async () => {
+    expect(await read(Buffer.from(`\ufeff${json}`), JSON_TYPE)).toEqual({ name });
+    for (const encode of [encoders['UTF-16LE'], encoders['UTF-16BE'], utf32])
+      for (const text of [json, `\ufeff${json}`, '{}'])
+        expect(await read(encode(text), JSON_TYPE)).toMatch(/^400 .*not valid in UTF-8 text: .*name its real charset/);
+    expect(await read(utf32(json), `${JSON_TYPE}; charset=utf-32`)).toMatch(/^415 The charset "utf-32"/);
   });
 
   test.each([
@@ -43,7 +47,6 @@ describe('JSON', () => {
     ['windows-1252', '\x93\x80\x94', '“€”'],
     ['windows-1251', '\xdf', 'Я'],
     ['Shift_JIS', '\x95\x5c', '表'],
-    ['cp932', '\x95\x5c', '表'],
     ['GBK', '\xd6\xd0', '中'],
   ])('in declared %s', async (charset, text, name) => {
     expect(await read(bytes(`{"name":"${text}"}`), `${JSON_TYPE}; charset=${charset}`)).toEqual({ name });
@@ -51,22 +54,19 @@ describe('JSON', () => {
 
   test.each([
     ['utf-8', '\xed\xa0\x80'],
-    ['us-ascii', '\xeb'],
-    ['windows-1252', '\x81'],
     ['shift_jis', '\x81'],
-    ['gbk', '\xff'],
-    ['euc-kr', '\x93A'],
+    ['gbk', '\xd6'],
   ])('bytes that are not %s are refused', async (charset, text) => {
-    expect(await read(bytes(`{"name":"${text}"}`), `${JSON_TYPE}; charset=${charset}`)).toBe(
-      `400 The body has bytes that are not valid ${charset.toUpperCase()}`,
+    expect(await read(bytes(`{"name":"${text}"}`), `${JSON_TYPE}; charset=${charset}`)).toContain(
+      `400 The body has bytes that are not valid in ${charset.toUpperCase()} text`,
     );
   });
 
   test('other refusals name their cause', async () => {
-    expect(await read(bytes('{"name":"Zo\xeb"}'), JSON_TYPE)).toMatch(/^400 .*not valid UTF-8.*name the charset/);
-    expect(await read(Buffer.from('{"name":"\ud800"}', 'utf16le'), JSON_TYPE)).toMatch(/^400 .*UTF-16LE/);
-    expect(await read(utf32('{"name":"\ud800"}'), JSON_TYPE)).toMatch(/^400 .*UTF-32LE/);
-    expect(await read(utf32('{}').subarray(0, 7), JSON_TYPE)).toMatch(/^400 .*UTF-32LE/);
+    expect(await read(bytes('{"name":"Zo\xeb"}'), JSON_TYPE)).toMatch(/^400 .*not valid in UTF-8.*its real charset/);
+    expect(await read(Buffer.from('{"name":"\ud800"}', 'utf16le'), `${JSON_TYPE}; charset=utf-16le`)).toMatch(
+      /^400 .*UTF-16LE/,
+    );
     expect(await read('{"name":1,}', JSON_TYPE)).toMatch(/^400 The body is not valid JSON: ./);
     expect(await read('{}', `${JSON_TYPE}; charset=utf-7`)).toMatch(/^415 The charset "utf-7"/);
     expect(await read('{}', 'text/xml')).toMatch(/^415 The Content-Type "text\/xml"/);
@@ -104,12 +104,50 @@ describe('forms', () => {
   test('URL-encoded, in a charset', async () => {
     expect(await read('\ufeffname=a+b%2B%', FORM)).toEqual({ name: 'a b+%' });
     expect(await read('name=Zo%EB', `${FORM}; charset=iso-8859-1`)).toEqual({ name: 'Zoë' });
-    expect(await read('name=Zo%EB', FORM)).toMatch(/^400 .*not valid UTF-8/);
-    expect(await read(Buffer.from('name=a', 'utf16le'), FORM)).toMatch(/^415 .*UTF-16/);
+    expect(await read('name=%95%5C%83A+%83%41', `${FORM}; charset=Shift_JIS`)).toEqual({ name: '表ア ア' });
+    expect(await read('name=%95', `${FORM}; charset=Shift_JIS`)).toMatch(/^400 The field "name" .* not valid/);
+    expect(await read('name=ő%41%&x', FORM)).toEqual({ name: 'őA%' });
+  });
+
+  test('bad bytes are refused only in a field that has a rule', async () => {
+    for (const bad of ['Zo%EB', 'Zo\xeb']) {
+      expect(await read(bytes(`name=${bad}`), FORM)).toMatch(/^400 The field "name" .* not valid/);
+      expect(await read(bytes(`name=%EF%BF%BD&other=${bad}`), FORM)).toEqual({ name: '\ufffd' });
+    }
+    expect(await read(form(part('name=name', 'a'), part('name=other', '\xff')), MULTIPART)).toEqual({ name: 'a' });
+    const latin1 = form(part('name=name; filename="\xe9.txt"', 'a'));
+    expect(await read(latin1, MULTIPART, { name: 'file' })).toMatch(/^400 The field "name" .* not valid/);
+  });
+
+  test.each([
+    ['image/*', 'a.png', 'image/png', '<?php system($_GET[0]);', undefined],
+    ['image/*', 'a.png', 'image/x-made-up', '#!/bin/sh', undefined],
+    ['image/*', 'a.svg', 'image/svg+xml', '<script>', undefined],
+    ['image/png', 'a.png', 'image/png', '\0\x01\x02', undefined],
+    ['application/pdf', 'a.pdf', 'application/pdf', 'MZ\x90\0', undefined],
+    ['text/csv', 'a.csv', 'application/vnd.ms-excel', '\xd0\xcf\x11\xe0', undefined],
+    ['text/csv', 'a.xls', 'application/vnd.ms-excel', '\xd0\xcf\x11\xe0', undefined],
+    ['image/*', 'a.png', 'image/png', '\xff\xd8\xff', 'image/jpeg'],
+    ['image/*', 'a.tif', 'image/tiff', 'II*\0', 'image/tiff'],
+    ['text/csv', 'a.CSV', 'application/vnd.ms-excel', 'a;b\r\n', 'application/vnd.ms-excel'],
+    ['application/zip', 'a.zip', 'application/x-zip-compressed', 'PK\x03\x04', 'application/x-zip-compressed'],
+    ['application/x-sqlite3', 'a.db', 'application/x-sqlite3', 'SQLite\0', 'application/x-sqlite3'],
+  ])('under mimetypes:%s, %s sent as %s goes by its first bytes (%#)', async (types, name, sent, content, type) => {
+    for (const [field, rule] of [
+      ['a', 'a'],
+      ['a', 'a.*'],
+      ['a[]', 'a.*'],
+      ['a[0][b]', 'a.*.b'],
+    ]) {
+      const body = form(part(`name="${field}"; filename="${name}"`, content, `Content-Type: ${sent}\r\n`));
+      const data = await read(body, MULTIPART, { [rule]: `mimetypes:${types}` });
+      if (type) expect([data.a].flat().map((it) => (it.b ?? it).type)).toEqual([type]);
+      else expect(data).toMatch(/^422 /);
+    }
   });
 
   test('files keep their bytes and lose their folders; an empty file input is absent', async () => {
-    const content = '\xff\0\r\n--b\r\n\r\n';
+    const content = '\xff\xd8\xff\0\r\n--b\r\n\r\n';
     const body = form(
       'a preamble\r\n',
       part('name="docs[]"; filename="C:\\x\\..\\a%22;b.bin"', content, 'content-type: Image/PNG\r\n'),
@@ -133,9 +171,9 @@ describe('forms', () => {
   test.each([
     [bytes(part('name="name"', 'a')), /^400 .*no closing boundary/],
     [form(part('filename="a"', 'a')), /^400 .*no name/],
-    [form(part('name="name"', '\xff')), /^400 The field "name" has bytes/],
+    [form(part('name="name"', '\xff')), /^400 The field "name" of the body has bytes/],
     [form(part('name="name"', 'YQ==', 'Content-Transfer-Encoding: base64\r\n')), /^415 /],
-    [form(part(`name="${'a'.repeat(9000)}"`, '')), /^400 .*8192 bytes/],
+    [form(part(`name="${'a'.repeat(17_000)}"`, '')), /^400 .*headers are too long/],
     [bytes('--b b\nname\n\n--b b--'), /^400 .*CRLF/],
     [form(part('name="name"', 'a').repeat(1001)), /^413 .*1000 fields/],
   ])('a bad multipart body names its cause (%#)', async (body, cause) => {

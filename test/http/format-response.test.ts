@@ -1,12 +1,16 @@
-import { expect, test } from 'vitest';
+import dayjs from 'dayjs';
+import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
+import { v } from '../../src/builder.js';
 import { compile } from '../../src/compile.js';
 import { formatResponse } from '../../src/http.js';
 import Schema, { anyOf, lazy, optional, record, tuple, variant, when } from '../../src/index.js';
 import { fromJSONSchema, toJSONSchema } from '../../src/json-schema.js';
+import { fromLaravel } from '../../src/laravel.js';
 
 const ISO = '2024-03-05T08:00:00.000Z';
-const format = (rule, v) => formatResponse({ v: rule }, { v }).v;
+const fill = { missing: 'fill' };
+const format = (rule, v, options?) => formatResponse({ v: rule }, { v }, options).v;
 
 test.each([
   ['string', ''],
@@ -26,15 +30,15 @@ test.each([
   [new Schema({ a: 'integer' }), { a: 0 }],
   [anyOf('required|integer', 'required|string'), 0],
   [optional('integer'), undefined],
-])('a missing %j is %j', (rule, empty) => {
-  expect(format(rule, undefined)).toEqual(empty);
-  expect(format(rule, null)).toEqual(empty);
+])("under missing: 'fill', a missing %j is %j", (rule, empty) => {
+  expect(format(rule, undefined, fill)).toEqual(empty);
+  expect(format(rule, null, fill)).toEqual(empty);
 });
 
 test.each([
   ['integer', '42', 42],
   ['integer', 42n, 42],
-  ['integer', ' ', 0],
+  ['integer', ' ', undefined],
   ['string', 9007199254740993n, '9007199254740993'],
   ['string|trim|max:1', ' abc ', 'abc'],
   ['boolean', 1, true],
@@ -48,13 +52,13 @@ test.each([
   ['array', new Set([1, new Date(ISO)]), [1, ISO]],
   ['object', { at: new Date(ISO), none: null }, { at: ISO, none: null }],
   ['nullable|integer', null, null],
-  ['nullable|integer', undefined, 0],
+  ['nullable|integer', undefined, undefined],
   [{ type: 'number', transform: (it) => it.length }, 'abc', 3],
   [tuple('integer', optional('string')), ['1'], [1]],
   [tuple('integer'), ['1', 'secret'], [1]],
   [record('string', 'integer'), new Map([['a', '1']]), { a: 1 }],
   [anyOf('integer', new Schema({ a: 'integer' })), { a: 1, secret: 2 }, { a: 1 }],
-  [variant('k', { a: { x: 'integer' }, b: { y: 'string' } }), { k: 'a', y: 'secret' }, { k: 'a', x: 0 }],
+  [variant('k', { a: { x: 'integer' }, b: { y: 'string' } }), { k: 'a', y: 'secret' }, { k: 'a' }],
   [when(() => false, 'integer', 'string'), 1, '1'],
   [when(() => false, new Schema({ a: 'integer' })), { secret: 1 }, undefined],
   [z.object({ a: z.number() }), { a: 1, secret: 2 }, { a: 1 }],
@@ -72,7 +76,7 @@ test.each([
   ['date', new Date(NaN), 'valid date'],
   [new Schema({ 'a.*.b': 'integer' }), { a: [{ b: 'x' }] }, 'v.a.0.b must be'],
   [new Schema({ a: 'integer' }), [{ secret: 1 }], 'must be an object'],
-  [variant('k', { a: {} }), { k: 'z' }, 'not valid'],
+  [variant('k', { a: {} }), { k: 'z' }, 'v.k must be'],
   ['object', Promise.resolve({}), 'await'],
 ])('throws (%#)', (rule, value, message) => expect(() => format(rule, value)).toThrow(message));
 
@@ -80,8 +84,9 @@ test('drops keys with no rule at every level, whatever the options, and leaves t
   const rules = { id: 'integer', 'pets.*.name': 'string', 'address.city': 'string', 'tags.*': 'string' };
   const schema = new Schema(rules, { unknown: 'keep' }).refine(() => false);
   const data = Object.freeze({ id: '1', hash: 'x', pets: Object.freeze([Object.freeze({ name: 'Rex', chip: 1 })]) });
-  const expected = { id: 1, pets: [{ name: 'Rex' }], address: { city: '' }, tags: [] };
+  const expected = { id: 1, pets: [{ name: 'Rex' }] };
   expect(formatResponse(schema, data)).toEqual(expected);
+  expect(formatResponse(schema, data, fill)).toEqual({ ...expected, address: { city: '' }, tags: [] });
   expect(formatResponse(compile(schema), data)).toEqual(expected);
   expect(formatResponse({}, data)).toEqual({});
   expect(formatResponse({ '*.id': 'integer' }, [data])).toEqual([{ id: 1 }]);
@@ -93,12 +98,12 @@ test('reads getters, but not Object.prototype', () => {
       return 'Ada';
     }
   }
-  expect(formatResponse({ name: 'string', toString: 'string' }, new User())).toEqual({ name: 'Ada', toString: '' });
+  expect(formatResponse({ name: 'string', toString: 'string' }, new User())).toEqual({ name: 'Ada' });
 });
 
 test('recursive rules end where the data does, and a cycle throws', () => {
   const node = new Schema({ id: 'integer', next: ['nullable', lazy(() => node)] });
-  expect(formatResponse(node, { id: '1', next: { x: 1 } })).toEqual({ id: 1, next: { id: 0, next: null } });
+  expect(formatResponse(node, { id: '1', next: { x: 1 } }, fill)).toEqual({ id: 1, next: { id: 0, next: null } });
   const cycle = {};
   expect(() => formatResponse(node, Object.assign(cycle, { next: cycle }))).toThrow('nested too deeply');
 });
@@ -131,4 +136,190 @@ test('writeOnly changes nothing else about a schema', () => {
     return [toJSONSchema(schema), ...[null, 1, { city: 'a', x: 1 }].map((it) => schema.safeParse({ home: it }))];
   };
   expect(outcomes({ writeOnly: true })).toEqual(outcomes({}));
+});
+
+describe('nothing is invented', () => {
+  test.each([
+    'required|number',
+    'present|string',
+    v.number(),
+    v.number().nullable(),
+    { type: 'number', required: true },
+    new Schema({ a: 'integer' }),
+    anyOf('required|integer', 'required|string'),
+    v.bigint(),
+    z.number(),
+  ])('a missing field that is required throws (%#)', (rule) =>
+    expect(() => format(rule, undefined)).toThrow(/^Cannot format the response: v\b/),
+  );
+
+  test.each([
+    'number',
+    'sometimes|required|number',
+    'required_with:w|number',
+    v.number().optional(),
+    v.set(v.number()).optional(),
+    { type: 'number' },
+    optional(new Schema({ a: 'required' })),
+  ])('one that is not stays out, and so does its null (%#)', (rule) => {
+    for (const data of [{}, { v: null }]) expect(formatResponse({ v: rule }, data)).toStrictEqual({});
+  });
+
+  test.each([null, undefined, 'text', []])('the record %j throws', (data) => {
+    for (const options of [{}, { missing: 'keep' }])
+      for (const rules of [{ id: 'integer' }, v.object({ id: v.int().optional() })])
+        expect(() => formatResponse(rules, data, options)).toThrow(TypeError);
+  });
+
+  test('required asks only that a value be there', () => {
+    expect([format('required|string', ''), format('required|array', [])]).toEqual(['', []]);
+    expect(() => format('required|number', null)).toThrow('v is required');
+    expect(() => formatResponse({ 'a.b': 'required' }, {})).toThrow('a.b is required');
+    expect(() => formatResponse({ 'a.*': 'integer' }, { a: [1, null] })).toThrow('a.1 is required');
+    expect(formatResponse({ id: 'required|integer' }, null, fill)).toEqual({ id: 0 });
+  });
+
+  test("the error names the field, whatever the field's label and messages", () => {
+    const schema = new Schema({ n: { rule: 'required|integer', message: 'Oops' } }, { labels: { n: 'Count' } });
+    expect(() => formatResponse(schema, { n: 'x' })).toThrow('response: n: Count must be a whole number');
+  });
+});
+
+describe('nothing leaks', () => {
+  const joined = { name: 'admin', apiKey: 'secret' };
+
+  test.each([
+    'in:admin,user',
+    'not_in:root',
+    'required',
+    'max:20',
+    'nullable|accepted',
+    v.enum(['admin']),
+    v.literal('admin'),
+    { type: 'enum', enum: ['admin'] },
+    { required: true },
+    anyOf('in:admin', 'integer'),
+  ])('rules for one value do not send a record (%#)', (rule) => {
+    for (const value of [joined, [joined], new Set([joined]), new Map(Object.entries(joined))])
+      for (const options of [{}, fill, { unknown: 'keep' }])
+        expect(() => format(rule, value, options)).toThrow('response: v ');
+  });
+
+  test.each([{ enum: ['admin'] }, { maxLength: 9 }, { type: ['string', 'integer'] }, { properties: { name: {} } }])(
+    'nor does the document %j',
+    (role) => {
+      expect(() => formatResponse(fromJSONSchema({ properties: { role } }), { role: [joined] })).toThrow(
+        'response: role ',
+      );
+    },
+  );
+
+  test("nor do Laravel's rules, or the fields of a descriptor", () => {
+    expect(() => formatResponse(fromLaravel({ role: 'required|in:admin' }), { role: joined })).toThrow(
+      'response: role ',
+    );
+    expect(() => format({ fields: { name: { type: 'string' } } }, [joined])).toThrow('v must be an object');
+  });
+
+  test.each(['object', 'required|object', []])('%j sends a value whole', (rule) =>
+    expect(format(rule, joined)).toEqual(joined),
+  );
+
+  test('a field that is prohibited or excluded stays out', () => {
+    const rules = { hash: 'prohibited', email: 'exclude_if:hidden,true|string', name: 'string' };
+    expect(formatResponse(rules, { hash: 'x', email: 'a@b.c', hidden: true, name: 'Ada' })).toEqual({ name: 'Ada' });
+  });
+
+  test("a key that a record's rule refuses throws", () => {
+    expect(() => format(record('in:name', 'string'), joined)).toThrow('v.apiKey');
+  });
+
+  test('a wildcard sees only the keys that toJSON gives', () => {
+    expect(formatResponse({ '*': 'string' }, { ...joined, toJSON: () => ({ name: 'a…' }) })).toEqual({ name: 'a…' });
+  });
+});
+
+describe('dates', () => {
+  const tokyo = { timeZone: 'Asia/Tokyo' };
+  const late = new Date('2024-03-05T20:30:00Z');
+
+  test.each([
+    ['date_format:Y-m-d', '2024-03-06'],
+    ['coerce|date|date_format:d/m/Y H:i', '06/03/2024 05:30'],
+    ['date_format:U', '1709670600'],
+    ['time', '05:30:00'],
+    ['datetime', late.toISOString()],
+  ])('%s writes a Date in its format, so that the response keeps the rules', (rule, text) => {
+    const schema = new Schema({ at: rule }, tokyo);
+    expect([formatResponse(schema, { at: late }), schema.isValid({ at: text })]).toEqual([{ at: text }, true]);
+    expect(formatResponse(schema, { at: text })).toEqual({ at: text });
+  });
+
+  test("so do imported formats, Laravel's, and the dates of a library", () => {
+    const text = (format) => ({ type: 'string', format });
+    const schema = fromJSONSchema({ properties: { day: text('date'), time: text('time') } }, tokyo);
+    expect(formatResponse(schema, { day: late, time: late })).toEqual({ day: '2024-03-06', time: '05:30:00+09:00' });
+    expect(formatResponse(fromLaravel({ at: 'date_format:Y-m-d' }, tokyo), { at: late })).toEqual({ at: '2024-03-06' });
+    expect(format('date_format:Y-m-d', dayjs(late))).toBe('2024-03-05');
+  });
+
+  test('wall-clock text is read in the zone of the schema', () => {
+    for (const at of ['date', v.date(), { type: 'date' }])
+      expect(formatResponse(new Schema({ at }, tokyo), { at: '2024-03-06 05:30' })).toEqual({ at: late.toISOString() });
+  });
+});
+
+describe('a union reads a value as any field does', () => {
+  class Card {
+    #number = 7n;
+    get kind() {
+      return 'card';
+    }
+    get number() {
+      return this.#number;
+    }
+    get isLong() {
+      return this.#number > 5n;
+    }
+    cvc = 'secret';
+    note = null;
+  }
+  const card = { kind: 'required|in:card', number: 'required|integer', note: 'string' };
+  const document = (kind) => ({
+    type: 'object',
+    required: ['kind'],
+    additionalProperties: false,
+    properties: { kind: { const: kind }, number: { type: 'integer' } },
+  });
+
+  test.each([
+    anyOf(new Schema({ kind: 'required|in:cash' }), new Schema(card)),
+    v.union([v.object({ kind: v.literal('cash') }).strict(), v.object(card).strict()]),
+    variant('kind', { cash: {}, card }),
+    fromJSONSchema({ oneOf: [document('cash'), document('card')] }),
+    v.object(card).transform(({ kind, number }) => ({ kind, number })),
+    new Schema({ kind: 'string', number: when({ isLong: true }, 'integer', 'string') }),
+  ])('getters and bigints (%#)', (rule) => expect(format(rule, new Card())).toEqual({ kind: 'card', number: 7 }));
+
+  test('a branch that takes the value as it is comes before one that would convert it', () => {
+    expect([format(anyOf('integer', 'string'), '007'), format(anyOf('string', 'integer'), 7)]).toEqual(['007', 7]);
+    expect(format(anyOf('boolean', 'integer'), '7')).toBe(7);
+    expect(format(anyOf('integer', 'string'), 2n ** 64n)).toBe(`${2n ** 64n}`);
+    expect(format(anyOf('integer', 'nullable|string'), null)).toBe(null);
+  });
+});
+
+test('the default of a set, a map or a bigint is sent', () => {
+  const rules = {
+    a: v.set(v.string()).default(() => new Set(['x'])),
+    b: v.map('string', v.int()).default(() => new Map([['x', 1]])),
+    c: v.bigint().default(5n),
+  };
+  expect(formatResponse(rules, {})).toEqual({ a: ['x'], b: { x: 1 }, c: '5' });
+});
+
+test('a transform runs once, and gets what parse would give it', () => {
+  const seen = [];
+  const rule = v.union([v.int(), v.object({ at: v.date() }).transform((it) => (seen.push(it), it.at))]);
+  expect([format(rule, { at: new Date(ISO), x: 1 }), seen]).toEqual([ISO, [{ at: new Date(ISO) }]]);
 });

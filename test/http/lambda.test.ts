@@ -58,7 +58,14 @@ describe.each([
 
   test('text and Base64 bodies', async () => {
     expect(await send('\ufeff{"name":"Zoë"}', false, 'application/json; charset=latin1')).toEqual({ name: 'Zoë' });
-    expect(await send(Buffer.from('{"name":"Zoë"}', 'utf16le').toString('base64'), true)).toEqual({ name: 'Zoë' });
+    expect(
+      await send(
+        Buffer.from('{"name":"Zoë"}', 'utf16le').toString('base64'),
+        true,
+        'application/json; charset=utf-16le',
+      ),
+    ).toEqual({ name: 'Zoë' });
+    expect(await send('{"name":"\ufffd"}', false)).toEqual({ name: '\ufffd' });
     expect(await send(btoa('name=Zo%C3%AB'), true, 'application/x-www-form-urlencoded')).toEqual({ name: 'Zoë' });
     const form = new FormData();
     form.append('file', new File([new Uint8Array([0xff, 0])], 'a.bin'));
@@ -70,7 +77,9 @@ describe.each([
 
   test('refusals', async () => {
     expect(await send('!', true)).toBe('400 The body is not valid Base64');
-    expect(await send('{"name":"Zo\ufffd"}', false)).toMatch(/^400 The body has U\+FFFD/);
+    expect(await send('--x\r\n\ufffdPNG', false, 'multipart/form-data; boundary=x')).toMatch(
+      /^400 .*binary media types/,
+    );
     expect(await send('{"name":"é"}', false, undefined, { maxBytes: 12 })).toMatch(/^413/);
     expect(await send(btoa('{}  '), true, undefined, { maxBytes: 4 })).toEqual({});
     expect(await send(btoa('{}   '), true, undefined, { maxBytes: 4 })).toMatch(/^413/);
@@ -87,3 +96,20 @@ describe.each([
     });
   });
 });
+
+test('a load balancer with multi-value headers gets its Content-Type among those', async () => {
+  const answer = (event) =>
+    parseLambdaEvent({ requestContext: { elb: {} }, ...event }, { query: { q: 'required' } }).catch((it) =>
+      it.toLambdaResponse(),
+    );
+  const type = 'application/json; charset=utf-8';
+  for (const q of [[], ['%FF']]) {
+    const event = { multiValueHeaders: {}, multiValueQueryStringParameters: { q } };
+    expect((await answer(event)).multiValueHeaders).toEqual({ 'content-type': [type] });
+  }
+  const single = await answer({ headers: {} });
+  expect([single.headers, single.multiValueHeaders]).toEqual([{ 'content-type': type }, undefined]);
+});
+
+test("a REST API's path parameter with bad bytes is refused", () =>
+  expect(parseLambdaEvent({ ...restEvent, pathParameters: { id: '%E9' } }, rules)).rejects.toThrow('"id" of the path'));

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { utf8Bytes } from '../../src/adapter/http/charset.js';
 import { urlEncodedFields } from '../../src/adapter/http/url-encoded.js';
 import { parseForm } from '../../src/forms.js';
 import { parseRequest, RequestError } from '../../src/http.js';
@@ -62,7 +61,7 @@ test('any text is refused with a 400, or keeps every value that URLSearchParams 
         expect(expected.join()).toMatch(/\ufffd|__proto__|\[/);
         return;
       }
-      expect([...urlEncodedFields(utf8Bytes(text), 'query')]).toEqual(expected);
+      expect(urlEncodedFields(text).map(({ name, value }) => [name, value])).toEqual(expected);
       expect(leaves(data).sort()).toEqual(expected.map(([, value]) => value).sort());
       expect(Object.getPrototypeOf(data)).toBe(Object.prototype);
       expect(Object.keys(Object.prototype)).toEqual([]);
@@ -124,3 +123,14 @@ test.each([
   ['a=xxxxxx&a=x', { a: ['max:3', anyOf('array', 'string')] }],
   ['a[]=xxxxxx&a[]=x', { a: 'max:3' }],
 ])('%s is a list under %j', async (text, rules) => expect(await parse(text, rules)).toEqual({ a: ['xxxxxx', 'x'] }));
+
+test('a field with no rule cannot spoil a query', async () => {
+  const rules = { page: 'integer', 'filter.q': 'string', 'tags.*': 'string', extra: 'object' };
+  for (const noise of ['utm_campaign=50%deal', '%FF=1', 'filter[x]=%E9', 'utm=1&utm[b]=2'])
+    expect(await parse(`page=2&filter[q]=a&${noise}`, rules)).toEqual({ page: 2, filter: { q: 'a' } });
+  for (const bad of ['page=%E9', 'filter.q=50%deal', 'tags[]=%E9', 'tags[%E9]=a', 'extra[a][b]=%E9'])
+    await expect(parse(bad, rules)).rejects.toThrow('has bytes that are not valid');
+  // These rules keep every field.
+  await expect(parse('utm=%E9')).rejects.toMatchObject({ statusCode: 400 });
+  await expect(parse('a[b]=%E9', { a: anything })).rejects.toMatchObject({ statusCode: 400 });
+});

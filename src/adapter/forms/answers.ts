@@ -1,4 +1,5 @@
 // What the user's functions have said in one form. An answer is kept until something that it was about changes.
+import { isAccident } from '../../engine/accident.js';
 import { optionAt } from '../../engine/labels.js';
 import { locate } from '../../engine/locate.js';
 import type { Place } from '../../engine/place.js';
@@ -78,11 +79,9 @@ function isDeclaredAsync(source: object): boolean {
   return !!getOwn(source, 'asyncValidator') || functions.some(isAsyncFunction);
 }
 
-/** A validator refuses a value with text or a plain `Error`. Any other kind, as from `fetch`, is worth another try. */
-const isAccident = (error: unknown): boolean => error instanceof Error && error.name !== 'Error';
-
+/** An accident, as from `fetch`, is worth another try. An object that is no `Error` may be a message to draw. */
 const isVerdict = (result: unknown): boolean =>
-  !(Array.isArray(result) && ('crashed' in result || result.some(isAccident)));
+  !(Array.isArray(result) && ('crashed' in result || result.some((it) => it instanceof Error && isAccident(it))));
 
 /** Has a function's own copy of its place tell which other paths it reads. */
 function watchReads(place: Place, onRead: (path: Key[]) => void): void {

@@ -3,11 +3,12 @@ import type { Choosing, ParsedForm } from '../../infer/form-data.js';
 import type { GivenRules, RulesByName, RulesFor } from '../../infer/form-rules.js';
 import { isFormData } from '../../rule/form-data.js';
 import { isUnusedFile } from '../../rule/upload.js';
+import type { Parser } from '../../schema/cache.js';
 import { toResult } from '../../schema/parse.js';
 import type { ParseResult } from '../../schema/validation-error.js';
+import { NO_LIMITS } from '../http/limits.js';
 import { nest, type Field } from '../http/nest.js';
 import { RequestError } from '../http/request-error.js';
-import { outlineOf, type Outline } from '../outline.js';
 import { callOptionsOf, formValues, toFormSchema, type ReadingOptions } from './form-schema.js';
 import { refuseSwapped } from './mix-ups.js';
 import { takeSnapshot } from './snapshot.js';
@@ -20,14 +21,13 @@ export interface ParseFormOptions extends ReadingOptions {
   signal?: AbortSignal;
 }
 
-/** The fields are in memory already, so there is nothing left for a limit to save. */
-const NO_LIMITS = { maxBytes: Infinity, maxFields: Infinity };
-
 /** React adds fields of its own to the form of a server action. */
-const isUsersField = ([name, value]: Field): boolean => !name.startsWith('$ACTION_') && !isUnusedFile(value);
+const isUsersField = ({ name, value }: Field): boolean => !name.startsWith('$ACTION_') && !isUnusedFile(value);
 
-function nested(fields: Iterable<Field>, outline: Outline): object {
-  return nest([...fields].filter(isUsersField), outline, 'form', NO_LIMITS);
+function nested(entries: Iterable<[string, unknown]>, parser: Parser): object {
+  const fields = Array.from(entries, ([name, value]) => ({ name, value }));
+  // The fields are in memory already, so there is nothing left for a limit to save.
+  return nest(fields.filter(isUsersField), parser, 'form', NO_LIMITS);
 }
 
 /**
@@ -43,9 +43,7 @@ export async function parseForm<const Rules extends GivenRules = RulesByName, co
   const schema = toFormSchema(rules, options);
   let model: unknown = current(values);
   try {
-    model = isFormData(model)
-      ? nested(model, outlineOf(schema._parse().tree))
-      : formValues(schema, takeSnapshot(model));
+    model = isFormData(model) ? nested(model, schema._parse()) : formValues(schema, takeSnapshot(model));
   } catch (error) {
     if (!(error instanceof RequestError)) throw error;
     return { success: false, errors: [toIssue([], error.message)] };

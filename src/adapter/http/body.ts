@@ -2,19 +2,19 @@ import { isContainer } from '../../rule/property.js';
 import { isObject, isString } from '../../rule/type.js';
 import { outlineOf, type Outline } from '../outline.js';
 import { roundedNumbers } from '../rounded-numbers.js';
-import { decoderFor, sniff, utf8Bytes } from './charset.js';
 import { checkExact, looksRounded } from './exact-numbers.js';
 import { parseHeaderValue, type HeaderValue } from './header-value.js';
-import { checkIntact, checkSize, checkTree, type Limits } from './limits.js';
+import { checkSize, checkTree, limitsOf, NO_LIMITS, type Limits } from './limits.js';
 import { multipartFields } from './multipart.js';
 import { nest } from './nest.js';
-import { readParsedForm } from './parsed-form.js';
+import { checkUploads, readParsedForm } from './parsed-form.js';
 import { quote, RequestError } from './request-error.js';
 import { schemaFor, type Medium } from './schemas.js';
+import { decode } from './text.js';
 import { urlEncodedFields } from './url-encoded.js';
 
 /** A body as it reaches us: its bytes, the text that a gateway made of them, or what a body parser did. */
-export type Body = Uint8Array | string | { parsed: unknown };
+export type Body = Uint8Array | string | { parsed: unknown; uploads?: string[] };
 
 const URL_ENCODED = 'application/x-www-form-urlencoded';
 const MULTIPART = 'multipart/form-data';
@@ -25,7 +25,12 @@ function unsupported({ value }: HeaderValue): RequestError {
 }
 
 function parseJson(body: Uint8Array | string, charset: string | undefined, outline: Outline): unknown {
-  const text = isString(body) ? body : decoderFor(sniff(body) ?? charset, 'body')(body);
+  const text = isString(body) ? body : decode(body, charset);
+  // UTF-16 may pass for UTF-8, but no JSON has a zero byte.
+  if (text === undefined || text.includes('\0')) {
+    const problem = `The body has bytes that are not valid in ${charset?.toUpperCase() ?? 'UTF-8'} text`;
+    throw new RequestError(400, `${problem}: send UTF-8, or name its real charset in Content-Type`);
+  }
   let data: unknown;
   try {
     data = JSON.parse(text.replace(/^\ufeff+/, ''));
@@ -38,41 +43,51 @@ function parseJson(body: Uint8Array | string, charset: string | undefined, outli
   return data;
 }
 
-function withoutMark(bytes: Uint8Array): Uint8Array {
-  return sniff(bytes) === 'utf-8' ? bytes.subarray(3) : bytes;
-}
-
 /** The data in a body, and whether it came as text. An empty body has no fields, or for a builder no value. */
-export function readBody(body: Body, headers: Map<string, string>, rules: object, limits: Limits): [unknown, Medium] {
+export function readBody(
+  given: Body,
+  headers: Map<string, string>,
+  rules: object,
+  options: Partial<Limits>,
+): [unknown, Medium] {
   const type = parseHeaderValue(headers.get('content-type'));
-  const charset = type.parameters.get('charset');
+  const charset = type.parameters.get('charset') || undefined;
   const isJson = /^application\/json$|\+json$/.test(type.value);
   const medium = type.value === URL_ENCODED || type.value === MULTIPART ? 'text' : 'json';
-  const { tree, host } = schemaFor(rules, medium)._parse();
-  const outline = outlineOf(tree);
+  const parser = schemaFor(rules, medium)._parse();
+  const outline = outlineOf(parser.tree);
+  const isParsed = !isString(given) && 'parsed' in given;
+  const limits = limitsOf(options, isParsed ? NO_LIMITS : undefined);
 
-  if (!isString(body) && 'parsed' in body) {
-    const { parsed } = body;
+  if (isParsed && !(given.parsed instanceof Uint8Array)) {
+    const { parsed, uploads = [] } = given;
     if (!isJson && !isContainer(parsed)) throw unsupported(type);
-    checkTree(parsed, 'body', checkIntact);
+    const size = Number(headers.get('content-length'));
+    checkSize(size, limits);
+    checkUploads(uploads, parsed, outline);
+    checkTree(parsed, 'body');
     checkExact(parsed, outline, looksRounded);
-    return [medium === 'text' && isObject(parsed) ? readParsedForm(parsed, outline, limits) : parsed, medium];
+    return [medium === 'text' && isObject(parsed) ? readParsedForm(parsed, parser, limits, size) : parsed, medium];
   }
 
-  if (!body.length) return [host._takesAnyValue ? undefined : {}, medium];
-  checkSize(body.length, limits);
-  const bytes = isString(body) ? utf8Bytes(body) : body;
+  const body = isParsed ? (given.parsed as Uint8Array) : given;
+  if (!body.length) return [parser.host._takesAnyValue ? undefined : {}, medium];
+  const bytes = isString(body) ? new TextEncoder().encode(body) : body;
   checkSize(bytes.length, limits);
   if (!isJson && medium === 'json') throw unsupported(type);
-  const coding = headers.get('content-encoding');
-  if (isString(body)) checkIntact(body, 'body');
-  else if (coding && !/^identity$/i.test(coding)) {
+  const coding = headers.get('content-encoding') ?? 'identity';
+  // A gateway that gives text has inflated the body, and so has a parser.
+  if (given === bytes && !/^identity$/i.test(coding))
     throw new RequestError(415, `The Content-Encoding ${quote(coding)} is not supported: send the body uncompressed`);
-  }
   if (isJson) return [parseJson(body, charset, outline), medium];
-  const fields =
-    type.value === MULTIPART
-      ? multipartFields(bytes, type)
-      : urlEncodedFields(withoutMark(bytes), 'body', sniff(bytes) ?? charset);
-  return [nest(fields, outline, 'body', limits), medium];
+  if (type.value === URL_ENCODED) {
+    const text = isString(body) ? body : decode(body, charset, false)!;
+    return [nest(urlEncodedFields(text, charset), parser, 'body', limits), medium];
+  }
+  if (isString(body) && body.includes('\ufffd'))
+    throw new RequestError(
+      400,
+      `The gateway has read the upload as text: list ${MULTIPART} among its binary media types`,
+    );
+  return [nest(multipartFields(bytes, type, outline, limits), parser, 'body', limits), medium];
 }

@@ -1,5 +1,5 @@
-import { utf8Bytes } from './charset.js';
-import { BodyBuffer, cutShort, type Limits } from './limits.js';
+import { checkSize, type Limits } from './limits.js';
+import { readAll } from './stream.js';
 import type { CheckedParts, RequestOptions, RequestRules, ValidRequest } from './types.js';
 import { queryFields } from './url-encoded.js';
 import { headerMap, validate, type Source } from './validate.js';
@@ -10,22 +10,21 @@ export interface FetchOptions extends RequestOptions<Request> {
   params?: object | PromiseLike<object>;
 }
 
-async function readStream(request: Request, limits: Limits): Promise<Uint8Array> {
-  if (request.bodyUsed) throw new TypeError('The body has been read already: give parseRequest a request.clone()');
-  const buffer = new BodyBuffer(limits);
-  const reader = request.body?.getReader();
-  while (reader) {
-    const { done, value } = await reader.read().catch(() => Promise.reject(cutShort()));
-    if (done) break;
-    try {
-      buffer.add(value);
-    } catch (error) {
-      // Not awaited: the stream of a clone is cancelled only once its twin is.
-      reader.cancel().catch(() => {});
-      throw error;
-    }
+type Chunks = ReadableStream & { values(options: { preventCancel: boolean }): AsyncIterable<Uint8Array> };
+
+async function readStream({ body, bodyUsed, headers }: Request, limits: Limits): Promise<Uint8Array | ''> {
+  if (bodyUsed) {
+    throw new TypeError(
+      'The body has been read already. In Hono, pass await cloneRawRequest(c.req), from "hono/request". Elsewhere, clone the request before it is first read',
+    );
   }
-  return buffer.bytes;
+  checkSize(Number(headers.get('content-length')), limits);
+  if (!body) return '';
+  return readAll((body as Chunks).values({ preventCancel: true }), limits).catch((error) => {
+    // Not awaited: the stream of a clone is cancelled only once its twin is.
+    body.cancel().catch(() => {});
+    throw error;
+  });
 }
 
 /** Reads and checks a Fetch `Request`. Resolves to `{ body, query, params, headers }`, or rejects with a `RequestError`. */
@@ -39,11 +38,12 @@ export async function parseRequest<const Rules extends RequestRules>(
   }
   const source: Source = {
     headers: headerMap(request.headers),
+    signal: request.signal,
     params() {
       if (!options.params) throw new TypeError('There are rules for params: pass their values as the option params');
       return options.params;
     },
-    query: () => queryFields(request.url, utf8Bytes),
+    query: () => queryFields(request.url),
     body: (limits) => readStream(request, limits),
   };
   return (await validate(source, request, rules, options)) as ValidRequest<Rules>;

@@ -17,3 +17,13 @@ export function keysOf(name: string, outline: Outline | undefined): string[] {
   const dotted = splitName(name.replace(/\[[^[\]]*\]|\.([^.[\]]+)/g, (text, key) => (key ? `[${key}]` : text)));
   return dotted[0] === head ? dotted : keys;
 }
+
+/** The rules that take in what is sent under some keys, if any do. They may be those of a value above, which is kept whole. */
+export function rulesAt(keys: string[], root: Outline): Outline | undefined {
+  const isWhole = ({ containers, all }: Outline): boolean =>
+    !containers.length || all.some(({ schemas }) => schemas.some(({ options }) => options.unknown === 'keep'));
+  return keys.reduce<Outline | undefined>(
+    (it, key) => it?.child(key || '0') ?? (it && isWhole(it) ? it : undefined),
+    root,
+  );
+}

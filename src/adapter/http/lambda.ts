@@ -1,12 +1,11 @@
 import { getOwn } from '../../rule/property.js';
 import { isFunction, isObject, isThenable } from '../../rule/type.js';
 import type { Body } from './body.js';
-import { binaryBytes, decoderFor, utf8Bytes } from './charset.js';
-import { checkIntact, checkSize, checkTree, type Limits } from './limits.js';
 import { fieldsOf, type Field } from './nest.js';
-import { RequestError } from './request-error.js';
+import { forMultiValue, quote, RequestError } from './request-error.js';
+import { binaryBytes } from './text.js';
 import type { CheckedParts, RequestOptions, RequestRules, ValidRequest } from './types.js';
-import { percentDecode, urlEncodedFields } from './url-encoded.js';
+import { urlEncodedFields } from './url-encoded.js';
 import { headerMap, validate, type Source } from './validate.js';
 
 type Values<Value> = Record<string, Value | undefined> | null;
@@ -31,30 +30,34 @@ function headersOf({ headers, multiValueHeaders, cookies }: LambdaEvent): Map<st
   return new Map(maps.flatMap((map) => [...headerMap(Object.entries(map ?? {}))]));
 }
 
-function queryOf(event: LambdaEvent): Iterable<Field> {
+const isFromBalancer = ({ requestContext }: LambdaEvent): boolean => !!getOwn(requestContext, 'elb');
+
+function queryOf(event: LambdaEvent): Field[] {
   // Format 2.0 joins repeated keys with commas in its map, so only the raw text tells `a=1,2` from `a=1&a=2`.
-  if (event.rawQueryString) return urlEncodedFields(utf8Bytes(event.rawQueryString), 'query');
-  const map = { ...event.queryStringParameters, ...event.multiValueQueryStringParameters };
-  checkTree(map, 'query', checkIntact);
-  if (!getOwn(event.requestContext, 'elb')) return fieldsOf(map);
+  if (event.rawQueryString) return urlEncodedFields(event.rawQueryString);
+  const fields = fieldsOf({ ...event.queryStringParameters, ...event.multiValueQueryStringParameters });
+  if (!isFromBalancer(event)) return fields;
   // A load balancer splits the query, and leaves its parts encoded.
-  const query = fieldsOf(map).flatMap(([name, value]) => (value == null ? [] : `${name}=${value}`));
-  return urlEncodedFields(utf8Bytes(query.join('&')), 'query');
+  return urlEncodedFields(fields.flatMap(({ name, value }) => (value == null ? [] : `${name}=${value}`)).join('&'));
+}
+
+function decodeParam(name: string, text: string): unknown {
+  const [{ value, isGarbled }] = urlEncodedFields(`=${text.replace(/[+&]/g, encodeURIComponent)}`);
+  if (isGarbled)
+    throw new RequestError(400, `The parameter ${quote(name)} of the path has bytes that are not valid UTF-8`);
+  return value;
 }
 
 function paramsOf({ version, pathParameters }: LambdaEvent): object {
   // An HTTP API decodes them. A REST API, whose events have no version, does not.
-  if (version) return pathParameters ?? {};
-  const decode = decoderFor(undefined, 'path');
   const entries = Object.entries(pathParameters ?? {});
-  return Object.fromEntries(entries.map(([name, text]) => [name, text && decode(percentDecode(utf8Bytes(text)))]));
+  return Object.fromEntries(entries.map(([name, text]) => [name, version || !text ? text : decodeParam(name, text)]));
 }
 
-function bodyOf({ body, isBase64Encoded }: LambdaEvent, limits: Limits): Body {
+function bodyOf({ body, isBase64Encoded }: LambdaEvent): Body {
   // Middleware may have put the parsed body in its place.
   if (typeof body !== 'string') return body == null ? '' : { parsed: body };
   if (!isBase64Encoded) return body;
-  checkSize((body.length / 4) * 3 - 2, limits);
   try {
     return binaryBytes(atob(body));
   } catch {
@@ -78,7 +81,10 @@ export async function parseLambdaEvent<Event extends LambdaEvent, const Rules ex
     headers: headersOf(event),
     params: () => paramsOf(event),
     query: () => queryOf(event),
-    body: (limits) => bodyOf(event, limits),
+    body: () => bodyOf(event),
   };
-  return (await validate(source, event, rules, options)) as ValidRequest<Rules>;
+  return (await validate(source, event, rules, options).catch((error) => {
+    if (error instanceof RequestError && isFromBalancer(event) && event.multiValueHeaders) forMultiValue.add(error);
+    throw error;
+  })) as ValidRequest<Rules>;
 }

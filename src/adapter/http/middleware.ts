@@ -1,9 +1,8 @@
 import type { Container } from '../../rule/property.js';
 import { isObject } from '../../rule/type.js';
-import { binaryBytes, utf8Bytes } from './charset.js';
 import { limitsOf } from './limits.js';
-import { bodyOf, type NodeStream } from './node-stream.js';
-import { RequestError } from './request-error.js';
+import { bodyOf, type NodeStream, type Parsed } from './node-body.js';
+import { RequestError, type LambdaResponse } from './request-error.js';
 import type { CheckedParts, RequestOptions, RequestRules, ValidRequest } from './types.js';
 import { queryFields } from './url-encoded.js';
 import { headerMap, partsWithRules, validate, type Source } from './validate.js';
@@ -15,9 +14,8 @@ export interface ServerRequest {
 }
 
 /** The rest of it, kept out of the signatures so that it does not steer the frameworks' own inference. */
-interface Routed {
+interface Routed extends Parsed {
   params?: object;
-  body?: unknown;
   valid?: Container;
 }
 
@@ -38,6 +36,18 @@ interface Replies {
   fastify: FastifyReply;
 }
 
+/** What is used of Node's `ServerResponse`. */
+interface NodeResponse extends ExpressResponse {
+  writableEnded: boolean;
+  once(event: 'close', listener: () => void): unknown;
+}
+
+/** The options of `expressValidator` and `fastifyValidator`. */
+export interface ValidatorOptions<Request = unknown> extends RequestOptions<Request> {
+  /** With `false`, a `RequestError` goes to the framework's error handler, and is not sent. */
+  respond?: boolean;
+}
+
 type Next = (error?: Error) => void;
 
 /** What `expressValidator` and `fastifyValidator` give. */
@@ -47,11 +57,13 @@ export interface RequestValidator<Data, Framework extends keyof Replies> {
   valid(request: object): Data;
 }
 
-type Answer = ReturnType<RequestError['toLambdaResponse']>;
+/** Node gives each byte of a URL as one character. A URL that a test has injected may have any character. */
+const escaped = (url: string): string => (/[\u0100-\uffff]/.test(url) ? url : url.replace(/[\x80-\xff]/g, escape));
 
-/** Node gives each byte of a URL as one character. */
-function urlBytes(text: string): Uint8Array {
-  return /[\u0100-\uffff]/.test(text) ? utf8Bytes(text) : binaryBytes(text);
+function signalOf(response: NodeResponse): AbortSignal {
+  const controller = new AbortController();
+  response.once('close', () => response.writableEnded || controller.abort());
+  return controller.signal;
 }
 
 /** Adds a validator's data to that of the validators before it, which may have read other fields of the same part. */
@@ -65,9 +77,9 @@ function gather(before: Container = {}, data: object): Container {
 
 function middleware<Data, Request extends ServerRequest, Framework extends keyof Replies>(
   rules: RequestRules,
-  options: RequestOptions<Request>,
-  streamOf: (request: Request) => unknown,
-  send: (reply: Replies[Framework], answer: Answer) => void,
+  options: ValidatorOptions<Request>,
+  rawOf: (requestOrReply: object) => unknown,
+  send: (reply: Replies[Framework], answer: LambdaResponse) => void,
 ): RequestValidator<Data, Framework> {
   // Mistakes throw at start-up, and not at the first request.
   partsWithRules(rules);
@@ -75,12 +87,13 @@ function middleware<Data, Request extends ServerRequest, Framework extends keyof
   const passed = new WeakMap<object, object>();
   const handle = (given: ServerRequest, reply: Replies[Framework], next: Next): void => {
     const request = given as Request & Routed;
-    const stream = streamOf(request) as NodeStream & { httpVersionMajor?: number };
+    const [stream, response] = [rawOf(request) as NodeStream, rawOf(reply) as NodeResponse];
     const source: Source = {
       headers: headerMap(Object.entries(request.headers)),
+      signal: signalOf(response),
       params: () => request.params ?? {},
-      query: () => queryFields(request.url, urlBytes),
-      body: (limits) => bodyOf(stream, request.body, limits),
+      query: () => queryFields(escaped(request.url)),
+      body: (limits) => bodyOf(stream, request, limits),
     };
     const pass = (data: object): void => {
       passed.set(request, data);
@@ -89,10 +102,10 @@ function middleware<Data, Request extends ServerRequest, Framework extends keyof
     };
     const refuse = (error: unknown): void => {
       if (!(error instanceof RequestError)) throw error;
-      const answer = error.toLambdaResponse();
       // Otherwise Node reads the rest of the body, however long, to get to the next request.
-      if (error.statusCode === 413 && stream.httpVersionMajor === 1) answer.headers.connection = 'close';
-      send(reply, answer);
+      if (error.statusCode === 413 && stream.httpVersionMajor === 1) response.setHeader('connection', 'close');
+      if (options.respond === false) throw error;
+      send(reply, error.toLambdaResponse());
     };
     validate(source, request, rules, options).then(pass, refuse).catch(next);
   };
@@ -106,26 +119,26 @@ function middleware<Data, Request extends ServerRequest, Framework extends keyof
 /** Middleware for Express 4 and 5, with or without a body parser. It leaves the data on `req.valid`, or answers. */
 export function expressValidator<const Rules extends RequestRules, Request extends ServerRequest = ServerRequest>(
   rules: CheckedParts<Rules>,
-  options: RequestOptions<Request> = {},
+  options: ValidatorOptions<Request> = {},
 ): RequestValidator<ValidRequest<Rules>, 'express'> {
-  const send = (response: ExpressResponse, { statusCode, headers, body }: Answer): void => {
+  const send = (response: ExpressResponse, { statusCode, headers, body }: LambdaResponse): void => {
     response.statusCode = statusCode;
     for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
     response.end(body);
   };
-  return middleware(rules, options, (request) => request, send);
+  return middleware(rules, options, (it) => it, send);
 }
 
 /** A `preHandler` hook for Fastify. It leaves the data on `request.valid`, or answers. */
 export function fastifyValidator<const Rules extends RequestRules, Request extends ServerRequest = ServerRequest>(
   rules: CheckedParts<Rules>,
-  options: RequestOptions<Request> = {},
+  options: ValidatorOptions<Request> = {},
 ): RequestValidator<ValidRequest<Rules>, 'fastify'> {
-  const send = (reply: FastifyReply, { statusCode, headers, body }: Answer): void => {
+  const send = (reply: FastifyReply, { statusCode, headers, body }: LambdaResponse): void => {
     // Fastify types these by the route's own schema, so `FastifyReply` asks for none.
     reply.code(statusCode as never);
     reply.headers(headers);
     reply.send(body as never);
   };
-  return middleware(rules, options, (request) => (request as Request & { raw: unknown }).raw, send);
+  return middleware(rules, options, (it) => (it as { raw: unknown }).raw, send);
 }

@@ -1,93 +1,81 @@
-import { decoderFor, utf8Bytes } from './charset.js';
-import { parseHeaderValue, type HeaderValue } from './header-value.js';
+import { make, type MultipartError, type PartInfo } from 'multipasta';
+import { hasCall } from '../../tree/calls.js';
+import { typeByContents } from '../file-contents.js';
+import type { Outline } from '../outline.js';
+import { keysOf, rulesAt } from './field-names.js';
+import type { HeaderValue } from './header-value.js';
+import { checkCount, type Limits } from './limits.js';
 import type { Field } from './nest.js';
 import { quote, RequestError } from './request-error.js';
-import { percentDecode } from './url-encoded.js';
+import { decode } from './text.js';
 
-const [TAB, LF, CR, SPACE, DASH] = [0x09, 0x0a, 0x0d, 0x20, 0x2d];
-const BLANK_LINE = new Uint8Array([CR, LF, CR, LF]);
-const MAX_HEADERS = 8192;
+const PROBLEMS: Partial<Record<MultipartError['_tag'], string>> = {
+  InvalidBoundary: 'needs a boundary in its Content-Type',
+  InvalidDisposition: 'has a part with no name, or with a Content-Disposition that cannot be read',
+  BadHeaders: 'has a part whose headers are too long, or are not lines that end in CRLF',
+};
 
-function malformed(problem: string): RequestError {
-  return new RequestError(400, `The multipart body ${problem}`);
+function refuse(problem = 'has no closing boundary, after a CRLF'): never {
+  throw new RequestError(400, `The multipart body ${problem}`);
 }
 
-function indexOf(bytes: Uint8Array, wanted: Uint8Array, from: number): number {
-  for (let at = from; (at = bytes.indexOf(wanted[0], at)) >= 0; at++) {
-    let same = 1;
-    while (same < wanted.length && bytes[at + same] === wanted[same]) same++;
-    if (same === wanted.length) return at;
+function partsOf(bytes: Uint8Array, boundary = '', limits: Limits): [PartInfo, Uint8Array][] {
+  const parts: [PartInfo, Uint8Array][] = [];
+  let isClosed = false;
+  if (!/^[ -~]{1,200}$/.test(boundary)) refuse(PROBLEMS.InvalidBoundary);
+  const parser = make({
+    headers: { 'content-type': `multipart/form-data; boundary="${boundary}"` },
+    maxFieldSize: Infinity,
+    // The body is in memory already, so files are taken whole, as fields are.
+    isFile: () => false,
+    onFile: () => () => {},
+    onField: (info, content) => isClosed || checkCount(parts.push([info, content]), 'body', limits),
+    onError: ({ _tag }) => isClosed || refuse(PROBLEMS[_tag]),
+    onDone: () => (isClosed = true),
+  });
+  try {
+    parser.write(bytes);
+    parser.end();
+  } catch (error) {
+    if (error instanceof URIError) refuse('has a filename* that is not valid UTF-8');
+    throw error;
   }
-  return -1;
+  return isClosed ? parts : refuse();
 }
 
-/** Each part, from the line end before its headers. */
-function* splitAtBoundary(bytes: Uint8Array, boundary: string): Generator<Uint8Array> {
-  const delimiter = utf8Bytes(`\r\n--${boundary}`);
-  // The first delimiter needs no line end before it.
-  const opens = delimiter.subarray(2).every((byte, index) => bytes[index] === byte);
-  let found = opens ? -2 : indexOf(bytes, delimiter, 0);
-  while (found !== -1) {
-    let start = found + delimiter.length;
-    if (bytes[start] === DASH && bytes[start + 1] === DASH) return;
-    while (bytes[start] === SPACE || bytes[start] === TAB) start++;
-    if (bytes[start] !== CR || bytes[start + 1] !== LF) throw malformed('has a boundary that no CRLF follows');
-    found = indexOf(bytes, delimiter, start);
-    if (found >= 0) yield bytes.subarray(start, found);
-  }
-  throw malformed('has no closing boundary');
-}
-
-/** Browsers escape these three in names. */
-function unescapeName(name: string): string {
-  return name.replace(/%(?:0A|0D|22)/g, decodeURIComponent);
-}
-
-/** `filename*` names its charset (RFC 8187). A `filename` beside it is only for servers that cannot read it. */
-function fileNameOf(disposition: HeaderValue['parameters']): string | undefined {
-  const [plain, extended] = [disposition.get('filename'), disposition.get('filename*')];
-  if (extended === undefined) return plain && unescapeName(plain);
-  const [, charset, encoded] = /^([^']*)'[^']*'(.*)/s.exec(extended) ?? [];
-  if (encoded === undefined) throw malformed("has a filename* that is not written as charset''name");
-  return decoderFor(charset, 'name of a file')(percentDecode(utf8Bytes(encoded)));
-}
+/** Browsers escape three characters in names with `%`, and other clients a quote with a backslash. */
+const unescapeName = (name: string): string => name.replace(/%(?:0A|0D|22)/g, decodeURIComponent).replace(/\\"/g, '"');
 
 /** Through `FormData`, since Node 18 has no global `File`. */
-function toFile(content: Uint8Array, name: string, type: string): unknown {
+function toFile(content: Uint8Array, name: string, type: string): File {
   const form = new FormData();
   form.append('file', new Blob([content as BlobPart], { type }), name);
-  return form.get('file');
+  return form.get('file') as File;
 }
 
-/** The fields of a multipart form, one at a time. `Response.formData` would hide bad bytes, and has no limits. */
-export function* multipartFields(bytes: Uint8Array, { parameters }: HeaderValue): Generator<Field> {
-  const boundary = parameters.get('boundary');
-  if (!boundary || !/^[ -~]{1,200}$/.test(boundary)) throw malformed('needs a boundary in its Content-Type');
-  const charset = parameters.get('charset');
-  for (const part of splitAtBoundary(bytes, boundary)) {
-    const end = indexOf(part.subarray(0, MAX_HEADERS), BLANK_LINE, 0);
-    if (end < 0) throw malformed(`has a part whose headers do not end within ${MAX_HEADERS} bytes`);
-    const lines = decoderFor(charset, 'body')(part.subarray(0, end)).split('\r\n');
-    const header = (name: string): HeaderValue =>
-      parseHeaderValue(lines.find((line) => line.toLowerCase().startsWith(`${name}:`))?.slice(name.length + 1));
+const asksForType = (rules: Outline | undefined): boolean => !!rules?.all.some((node) => hasCall(node, 'mimetypes'));
 
-    const disposition = header('content-disposition').parameters;
-    if (!disposition.has('name')) throw malformed('has a part with no name');
-    const name = unescapeName(disposition.get('name')!);
-    if (!/^(?:[78]bit|binary)?$/.test(header('content-transfer-encoding').value)) {
+/** The fields of a multipart form. A file under `mimetypes` keeps the type that was sent only if its bytes fit that. */
+export function multipartFields(bytes: Uint8Array, type: HeaderValue, outline: Outline, limits: Limits): Field[] {
+  return partsOf(bytes, type.parameters.get('boundary'), limits).flatMap(([part, content]): Field | [] => {
+    const name = unescapeName(part.contentDispositionParameters.name ?? refuse(PROBLEMS.InvalidDisposition));
+    if (!/^(?:[78]bit|binary)$/i.test(`${part.headers['content-transfer-encoding'] ?? 'binary'}`))
       throw new RequestError(
         415,
         `The field ${quote(name)} has a Content-Transfer-Encoding: send its bytes as they are`,
       );
-    }
-    const type = header('content-type');
-    const content = part.subarray(end + BLANK_LINE.length);
-    const filename = fileNameOf(disposition);
+    // RFC 7578 says to drop any folders from the name.
+    const filename = part.filename && unescapeName(part.filename).split(/[/\\]/).pop();
+    const isGarbled = `${name}${filename}`.includes('\ufffd');
     if (filename === undefined) {
-      yield [name, decoderFor(type.parameters.get('charset') ?? charset, `field ${quote(name)}`)(content)];
-    } else if (filename || content.length) {
-      // A file input left empty has neither. RFC 7578 says to drop any folders from the name.
-      yield [name, toFile(content, filename.split(/[/\\]/).pop()!, type.value || 'text/plain')];
+      const value = decode(content, part.contentTypeParameters.charset ?? type.parameters.get('charset'));
+      return { name, value, isGarbled: isGarbled || value === undefined };
     }
-  }
+    // A file input that was left empty has neither.
+    if (!filename && !content.length) return [];
+    const sent = { name: filename, type: part.headers['content-type'] ? part.contentType : 'text/plain' };
+    const rules = rulesAt(keysOf(name, outline), outline);
+    const mediaType = [rules, rules?.child('0')].some(asksForType) ? typeByContents(sent, content) : sent.type;
+    return { name, value: toFile(content, filename, mediaType), isGarbled };
+  });
 }

@@ -1,12 +1,20 @@
 import { isString } from '../../rule/type.js';
-import type { Outline } from '../outline.js';
-import { keysOf } from './field-names.js';
-import { checkTree, type Limits } from './limits.js';
+import type { Parser } from '../../schema/cache.js';
+import { outlineOf, type Outline } from '../outline.js';
+import { keysOf, rulesAt } from './field-names.js';
+import { checkCount, checkTree, type Limits } from './limits.js';
 import { isCheckbox, isForPhp, splitNumbers, wouldBeCounted } from './repeated.js';
 import { quote, RequestError } from './request-error.js';
 
-/** A name and a value of a query or a form; and the keys that the name stands for, where they are known. */
-export type Field = [name: string, value: unknown, keys?: string[]];
+/** A name and a value of a query or a form. */
+export interface Field {
+  name: string;
+  value: unknown;
+  /** The keys that the name stands for, where they are known. */
+  keys?: string[];
+  /** Its bytes were not valid in their charset. */
+  isGarbled?: boolean;
+}
 
 const MAX_BRACKETS = 32;
 
@@ -30,11 +38,20 @@ function hasRoom(row: unknown, [key, ...below]: string[]): row is Slot {
 /** A browser sends each line break as CRLF, where the control that it came from holds one character. */
 export const withPlainBreaks = (value: unknown): unknown => (isString(value) ? value.replace(/\r\n/g, '\n') : value);
 
-function insert(root: Slot, [name, value]: Field, keys: string[], subject: string): void {
+/** What is wrong with a field matters only if it `isRead`: a link may have any tracking parameters added to it. */
+function insert(
+  root: Slot,
+  { name, value, isGarbled }: Field,
+  keys: string[],
+  subject: string,
+  isRead: () => boolean,
+): void {
   const refuse = (problem: string): never => {
     throw new RequestError(400, `The field ${quote(name)} of the ${subject} ${problem}`);
   };
-  const unmixed = (other: number): unknown => other && refuse('uses one name both for values and for named keys');
+  const unmixed = (other: number): unknown =>
+    other && isRead() && refuse('uses one name both for values and for named keys');
+  if (isGarbled && isRead()) refuse('has bytes that are not valid in its charset: send UTF-8');
   if (keys.length > MAX_BRACKETS + 1) refuse(`is nested more than ${MAX_BRACKETS} levels deep`);
   if (keys.includes('__proto__')) refuse('uses the reserved name __proto__');
   let slot = root;
@@ -93,24 +110,22 @@ function toValue(slot: Slot, outline: Outline | undefined, reading: Reading): un
 }
 
 /** Builds arrays and objects from repeated and bracketed names. `subject` names the source, for errors. */
-export function nest(fields: Iterable<Field>, outline: Outline | undefined, subject: string, limits: Limits): object {
-  const root = new Slot();
-  let count = 0;
+export function nest(fields: Field[], { tree, options }: Parser, subject: string, limits: Limits): object {
+  checkCount(fields.length, subject, limits);
+  const [root, outline] = [new Slot(), outlineOf(tree)];
   for (const field of fields) {
-    if (++count > limits.maxFields) {
-      throw new RequestError(subject === 'body' ? 413 : 400, `The ${subject} has more than ${limits.maxFields} fields`);
-    }
-    insert(root, field, field[2] ?? keysOf(field[0], outline), subject);
+    const keys = field.keys ?? keysOf(field.name, outline);
+    insert(root, field, keys, subject, () => options.unknown === 'keep' || !!rulesAt(keys, outline));
   }
   const lastWins = isForPhp(outline);
   const reading = { subject, splits: subject === 'query' && !lastWins, lastWins };
   // A body may be a list, sent as `0[name]=x`.
-  const data = (outline?.type === 'array' && count ? toValue : toObject)(root, outline, reading) as object;
+  const data = (outline.type === 'array' && fields.length ? toValue : toObject)(root, outline, reading) as object;
   checkTree(data, subject);
   return data;
 }
 
 /** The fields of a map in which a repeated name has a list. */
 export function fieldsOf(map: object): Field[] {
-  return Object.entries(map).flatMap(([name, value]) => [value].flat().map((item): Field => [name, item]));
+  return Object.entries(map).flatMap(([name, value]) => [value].flat().map((item) => ({ name, value: item })));
 }

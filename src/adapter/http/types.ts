@@ -24,6 +24,8 @@ export interface RequestOptions<Request = unknown> {
   maxFields?: number;
   /** Milliseconds after which an asynchronous rule fails its field. */
   timeout?: number;
+  /** The most asynchronous rules that run at once for one request: 16 by default. */
+  concurrency?: number;
   /** A table of messages, or a function that picks one for the request's language. */
   messages?: ValidateMessages | ((request: Request) => ValidateMessages | undefined);
   /** For your own rules, or a function that makes it for the request. */

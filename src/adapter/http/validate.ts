@@ -1,6 +1,8 @@
+import { evaluateSoon } from '../../engine/evaluate.js';
 import { isOpaque, isPlainObject, type Container } from '../../rule/property.js';
 import { isObject } from '../../rule/type.js';
 import { schemaOfBuilder } from '../../schema/builder-schema.js';
+import { toResult } from '../../schema/parse.js';
 import { didYouMean } from '../../syntax/nearest.js';
 import { groupByField } from '../../validator/group-by-field.js';
 import { SchemaError } from '../../validator/schema-error.js';
@@ -9,10 +11,10 @@ import { splitHeader } from '../split-list.js';
 import { checkAwaited } from '../to-schema.js';
 import { warnInDevelopment } from '../warn.js';
 import { readBody, type Body } from './body.js';
-import { checkSize, limitsOf, type Limits } from './limits.js';
+import { limitsOf, type Limits } from './limits.js';
 import { nest, type Field } from './nest.js';
 import { splitNumbers } from './repeated.js';
-import { RequestError } from './request-error.js';
+import { RequestError, type RequestIssue } from './request-error.js';
 import { schemaFor, type Medium } from './schemas.js';
 import type { RequestOptions, RequestRules } from './types.js';
 
@@ -20,8 +22,10 @@ import type { RequestOptions, RequestRules } from './types.js';
 export interface Source {
   /** By name in lower case. */
   headers: Map<string, string>;
+  /** Aborts when the client has gone. */
+  signal?: AbortSignal;
   params(): object | PromiseLike<object>;
-  query(): Iterable<Field>;
+  query(): Field[];
   body(limits: Limits): Body | Promise<Body>;
 }
 
@@ -70,7 +74,7 @@ export function headerMap(entries: Iterable<[string, unknown]>): Map<string, str
 /** The headers, under the spellings that the rules use, in their names and in their arguments. */
 function spell(headers: Map<string, string>, outline: Outline): object {
   const reads = [...outline.keys].flatMap((name) => namesReadBy(outline.child(name)?.nodes ?? []));
-  const named = [...outline.keys, ...reads.filter((name) => outline.admits(name))].flatMap((name): Field[] => {
+  const named = [...outline.keys, ...reads.filter((name) => outline.admits(name))].flatMap((name) => {
     const value = headers.get(name.toLowerCase());
     return value === undefined ? [] : [[name, outline.child(name)?.isList ? splitHeader(value) : value]];
   });
@@ -82,19 +86,14 @@ function withNumberLists(params: object, outline: Outline): object {
   return Object.fromEntries(Object.entries(params).map(([name, it]) => [name, splitNumbers(it, outline.child(name))]));
 }
 
-async function read(source: Source, part: Part, rules: object, limits: Limits): Promise<[unknown, Medium]> {
-  const { headers } = source;
-  const outlineFor = (medium: Medium): Outline => outlineOf(schemaFor(rules, medium)._parse().tree);
-  if (part === 'params') return [withNumberLists(await source.params(), outlineFor('text')), 'text'];
-  if (part === 'query') return [nest(source.query(), outlineFor('text'), 'query', limits), 'text'];
-  if (part === 'headers') return [spell(headers, outlineFor('headers')), 'headers'];
-  checkSize(Number(headers.get('content-length')), limits);
-  return readBody(await source.body(limits), headers, rules, limits);
-}
-
-/** Frameworks show an error's message, stack or status to the client, so the real one goes behind `cause`. */
-function conceal(cause: unknown): never {
-  throw new Error('The request could not be validated', { cause });
+async function read(source: Source, part: Part, rules: object, options: Partial<Limits>): Promise<[unknown, Medium]> {
+  const [{ headers }, limits] = [source, limitsOf(options)];
+  if (part === 'body') return readBody(await source.body(limits), headers, rules, options);
+  const medium = part === 'headers' ? part : 'text';
+  const parser = schemaFor(rules, medium)._parse();
+  if (part === 'query') return [nest(source.query(), parser, 'query', limits), medium];
+  const outline = outlineOf(parser.tree);
+  return [part === 'params' ? withNumberLists(await source.params(), outline) : spell(headers, outline), medium];
 }
 
 /** Reads and checks the parts that have rules. `request` is only handed to the options `messages` and `meta`. */
@@ -104,31 +103,29 @@ export async function validate<Request>(
   rules: RequestRules,
   options: RequestOptions<Request>,
 ): Promise<Partial<Record<Part, unknown>>> {
-  const limits = limitsOf(options);
   const inputs: [Part, unknown, Medium][] = [];
   // No rule runs for a request that cannot be read.
-  for (const part of partsWithRules(rules)) inputs.push([part, ...(await read(source, part, rules[part]!, limits))]);
+  for (const part of partsWithRules(rules)) inputs.push([part, ...(await read(source, part, rules[part]!, options))]);
 
   const data: Partial<Record<Part, unknown>> = {};
-  const failures: { field: string; message: string }[] = [];
+  const issues: RequestIssue[] = [];
+  const [{ signal }, { timeout, concurrency = 16 }] = [source, options];
   try {
     const messages = typeof options.messages === 'function' ? options.messages(request) : options.messages;
     const meta = typeof options.meta === 'function' ? options.meta(request) : options.meta;
+    const call = { messages, meta, signal, timeout, concurrency, throwsAccidents: true, suppressValidatorError: true };
     for (const [part, input, medium] of inputs) {
-      const result = await schemaFor(rules[part]!, medium).safeParseAsync(input, {
-        messages,
-        meta,
-        timeout: options.timeout,
-      });
+      const result = await evaluateSoon(schemaFor(rules[part]!, medium)._parse(), input, call, toResult);
       data[part] = result.data;
-      for (const { field, message } of result.errors?.slice(0, MAX_ERRORS - failures.length) ?? []) {
-        failures.push({ field: field || part, message });
-      }
+      for (const issue of result.errors?.slice(0, MAX_ERRORS - issues.length) ?? []) issues.push({ part, ...issue });
     }
-  } catch (error) {
-    conceal(error);
+  } catch (cause) {
+    if (signal?.aborted) throw new RequestError(400, 'The request was cancelled before it had been checked');
+    // Frameworks show an error's message, stack or status to the client, so the real one goes behind `cause`.
+    throw new Error('The request could not be validated', { cause });
   }
-  if (!failures.length) return data;
-  const errors = Object.entries(groupByField(failures)).map(([field, own]) => [field, own.map((it) => it.message)]);
-  throw new RequestError(422, failures[0].message, Object.fromEntries(errors));
+  if (!issues.length) return data;
+  const byField = groupByField(issues.map(({ field, part, message }) => ({ field: field || part, message })));
+  const errors = Object.entries(byField).map(([field, own]) => [field, own.map((it) => it.message)]);
+  throw new RequestError(422, issues[0].message, Object.fromEntries(errors), issues);
 }

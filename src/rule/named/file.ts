@@ -1,4 +1,5 @@
 import { isFile } from '../file.js';
+import { declaredKind, mediaTypeOf, typesOfKind, type Claim } from '../media-types.js';
 import { isExistingFile } from '../upload.js';
 import { need, type Check, type Definition, type Family, type Wording } from './definition.js';
 
@@ -16,13 +17,10 @@ export function orExisting(test: Check['test']): Check['test'] {
   return (value, around) => isExistingFile(value) || test(value, around);
 }
 
-/** The type that a file declares, without its parameters. */
-export const mediaTypeOf = (file: File): string => file.type.split(';')[0].trim();
-
-/** Whether a file says that it has a type such as `image/png`, or one of `image/*`. */
-export function hasMediaType(file: File, wanted: string): boolean {
+/** Whether a file says that it has a type such as `image/png`, by any of that type's names, or one of `image/*`. */
+export function hasMediaType(file: Claim, wanted: string): boolean {
   const type = mediaTypeOf(file);
-  return wanted === type || wanted === `${type.split('/')[0]}/*`;
+  return [type, ...typesOfKind(declaredKind(file))].includes(wanted) || wanted === `${type.split('/')[0]}/*`;
 }
 
 /** The formats that people know by another name than their media type's. */

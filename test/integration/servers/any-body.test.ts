@@ -70,7 +70,7 @@ describe('formatResponse', () => {
     const natives = { id: v.bigint(), tags: v.set(v.object({ n: v.integer() })), prices: v.map('string', v.number()) };
     const data = { id: 2n ** 64n, tags: new Set([{ n: '1', secret: 1 }]), prices: new Map([['a', '2']]) };
     expect(formatResponse(natives, data)).toEqual({ id: `${2n ** 64n}`, tags: [{ n: 1 }], prices: { a: 2 } });
-    expect(formatResponse(natives, {})).toEqual({ id: '0', tags: [], prices: {} });
+    expect(formatResponse(natives, {}, { missing: 'fill' })).toEqual({ id: '0', tags: [], prices: {} });
     expect(() =>
       formatResponse(
         v.map([], []),
@@ -80,7 +80,7 @@ describe('formatResponse', () => {
         ]),
       ),
     ).toThrow(TypeError);
-    expect(() => formatResponse(natives, { id: 1.5 })).toThrow('id must be a whole number');
+    expect(() => formatResponse(natives, { id: 1.5 })).toThrow('id must be a BigInt');
   });
 
   test('fills in a default of null, and goes by the rule before a catch', () => {
@@ -90,7 +90,7 @@ describe('formatResponse', () => {
       c: v.int().min(9).catch(9),
       d: v.bigint().catch(0n),
     };
-    expect(formatResponse(fields, { c: '7' })).toEqual({ a: null, b: null, c: 7, d: '0' });
+    expect(formatResponse(fields, { c: '7' }, { missing: 'fill' })).toEqual({ a: null, b: null, c: 7, d: '0' });
   });
 
   test("under unknown: 'keep' has the keys with no rule, at every depth", () => {
@@ -103,7 +103,6 @@ describe('formatResponse', () => {
     expect(formatResponse(rules, data, { unknown: 'keep' })).toEqual({
       id: 1,
       name: 'x',
-      at: null,
       more: { at: '1970-01-01T00:00:00.000Z', big: '1' },
       home: { zip: '5', city: null },
       rows: [{ n: 1, m: '2' }],

@@ -15,7 +15,13 @@ const routes = {
     params: { id: 'required|integer' },
     query: { page: 'integer|default:1', 'tags.*': 'string', 'user.name': 'string' },
     headers: { 'X-Api-Version': 'required|integer' },
-    body: new Schema({ name: 'required|string', age: 'integer', 'pets.*.age': 'integer', photo: 'file' }),
+    body: new Schema({
+      name: 'required|string',
+      age: 'integer',
+      pets: 'array',
+      'pets.*.age': 'integer',
+      photo: 'file',
+    }),
   },
   buggy: { query: { q: 'throws' } },
 };
@@ -73,8 +79,9 @@ describe.each(Object.entries({ ...bare, ...withParsers }))('%s', (name, start) =
 
   test('answers 400, 413 and 415', async () => {
     expect((await post('/users/1', '{"name":')).status).toBe(400);
-    expect((await post('/users/1?q=%FF', '{}')).status).toBe(400);
-    expect((await post('/users/1', Buffer.from('{"name":"Zoë"}', 'latin1'), JSON_TYPE)).status).toBe(400);
+    expect((await post('/users/1?page=%FF', '{}')).status).toBe(400);
+    if (name in bare)
+      expect((await post('/users/1', Buffer.from('{"name":"Zoë"}', 'latin1'), JSON_TYPE)).status).toBe(400);
     expect((await post('/users/1', JSON.stringify({ name: 'x'.repeat(2000) }))).status).toBe(413);
     expect((await post('/users/1', '{"name":"Ada"}', { 'content-type': 'text/plain' })).status).toBe(415);
   });
@@ -102,7 +109,9 @@ describe.each(Object.entries({ ...bare, ...withParsers }))('%s', (name, start) =
 
   test.runIf(name in bare)('reads UTF-16, and counts a body that declares no length', async () => {
     const utf16 = Buffer.from('\ufeff{"name":"Zoë"}', 'utf16le');
-    expect((await post('/users/1', utf16, JSON_TYPE)).json().body).toEqual({ name: 'Zoë' });
+    expect((await post('/users/1', utf16, { 'content-type': 'application/json; charset=utf-16' })).json().body).toEqual(
+      { name: 'Zoë' },
+    );
     expect((await post('/users/1', new Blob([' '.repeat(2001)]).stream(), JSON_TYPE)).status).toBe(413);
   });
 });

@@ -68,7 +68,12 @@ test('Lambda', async () => {
 
 test('formatResponse', () => {
   const schema = new Schema({ id: 'integer', at: 'date', role: 'in:a,b', pets: 'array', 'pets.*.on': 'boolean' });
-  expectTypeOf(formatResponse(schema, {})).toEqualTypeOf<{
+  expectTypeOf(formatResponse({ id: 'required|integer', at: 'required|date', role: 'in:a,b' }, {})).toEqualTypeOf<{
+    id: number;
+    at: string;
+    role?: string;
+  }>();
+  expectTypeOf(formatResponse(schema, {}, { missing: 'fill' })).toEqualTypeOf<{
     id: number;
     at: string | null;
     role: string | null;

@@ -1,8 +1,8 @@
 import { isFile } from '../../../rule/file.js';
-import { hasMediaType, mediaTypeOf } from '../../../rule/named/file.js';
+import { extensionOf, guessExtension, likelyTypes, mediaTypeOf, type Claim } from '../../../rule/media-types.js';
+import { hasMediaType } from '../../../rule/named/file.js';
 import { isFunction } from '../../../rule/type.js';
-import { byContents, canVerify, isOfItsFamily } from '../formats/file-contents.js';
-import { extensionOf, guessExtension, likelyTypes } from '../formats/media-types.js';
+import { byContents, canVerify, firstBytesOf, isOfItsFamily } from '../../file-contents.js';
 import { isArray, MOST_LEVELS, toText } from '../php/values.js';
 import type { Scene } from '../scene.js';
 import { valueRule, type Definition, type Family } from './definition.js';
@@ -12,7 +12,7 @@ const IMAGES = ['jpg', 'png', 'gif', 'bmp', 'webp', 'avif', 'heic', 'heif'];
 /** Whatever it holds, Laravel refuses a file that a server might run, unless the rule names `php`. */
 const isScript = (file: File): boolean => /^(?:php[3-578]?|phtml|phar)$/.test(extensionOf(file).trim());
 
-type Fits = (file: File, values: string[]) => boolean;
+type Fits = (file: Claim, values: string[]) => boolean;
 
 const fileRule =
   (fits: Fits): Definition =>
@@ -22,8 +22,11 @@ const fileRule =
     passes: ({ value }) => isFile(value) && (values.includes('php') || !isScript(value)) && fits(value, values),
   });
 
+/** A test's stand-in for a file may have no bytes. */
 const contentsFit = (file: File, fits: Fits, values: string[]): boolean | Promise<boolean> =>
-  !canVerify(file) || byContents(file).then((it) => fits(it, values));
+  !canVerify(file) ||
+  !isFunction(file.arrayBuffer) ||
+  firstBytesOf(file).then((bytes) => fits(byContents(file, bytes), values));
 
 /** A rule on a file's kind, which both what it claims and what it holds have to meet. */
 const kindRule =
@@ -33,7 +36,7 @@ const kindRule =
     waitsFor: ({ value }) => !isFile(value) || contentsFit(value, fits, values),
   });
 
-const isKind = (file: File, extensions: string[]): boolean =>
+const isKind = (file: Claim, extensions: string[]): boolean =>
   extensions.some((extension) => extension.replace(/^jpeg$/, 'jpg') === guessExtension(file));
 
 const hasType: Fits = (file, types) =>
@@ -48,7 +51,7 @@ const mimetypes: Definition = (types, subject) => ({
       (type) => !type.endsWith('/*') && types.includes(type),
     );
     if (isNamed || !isFunction(value.arrayBuffer)) return contentsFit(value, hasType, types);
-    return isOfItsFamily(value).then((isOfIt) => isOfIt && contentsFit(value, hasType, types));
+    return firstBytesOf(value).then((bytes) => isOfItsFamily(value, bytes) && contentsFit(value, hasType, types));
   },
 });
 

@@ -6,14 +6,17 @@ import type { FileValue } from '../../infer/values.js';
 export interface ResponseOptions {
   /** Keys with no rule are dropped, unless this is `'keep'`. */
   unknown?: 'strip' | 'keep';
-  /** A field that is missing or `null` gets its default or an empty value, unless this is `'keep'`. */
+  /**
+   * A missing field with no default throws if it is required, and is left out if not. `'fill'` gives it the empty value of
+   * its type. `'keep'` leaves it, and `null`, as they are.
+   */
   missing?: 'fill' | 'keep';
 }
 
-type Widened<Value, Type> = Type extends Value ? Type : Type | null;
+/** How fields are sent. `filled`: one may be `null` for want of an empty value. `full`: none can be left out. `gaps`: any may be, or be `null`. `open`: there may be others. */
+type Flags = 'filled' | 'full' | 'gaps' | 'open';
 
-/** How fields are sent. `full`: none can be left out. `gaps`: any may be, or be `null`. `open`: there may be others. */
-type Flags = 'full' | 'gaps' | 'open';
+type Widened<Value, Type, How> = Type extends Value ? Type : Type | ('filled' extends How ? null : never);
 
 type Gap<How> = 'gaps' extends How ? null : never;
 
@@ -25,15 +28,15 @@ type Fields<Data, How> = 'gaps' extends How
 
 /** `Data` as JSON. Values are converted but not checked, so a literal widens. */
 type Sent<Data, How> = Data extends Date
-  ? string | null
+  ? Widened<Data, string, How>
   : Data extends string
-    ? Widened<Data, string>
+    ? Widened<Data, string, How>
     : Data extends number
-      ? Widened<Data, number>
+      ? Widened<Data, number, How>
       : Data extends bigint
         ? string
         : Data extends FileValue
-          ? FileValue | null
+          ? Widened<never, FileValue, How>
           : Data extends Set<infer Item>
             ? (Sent<Item, How> | Gap<How>)[]
             : Data extends Map<unknown, infer Item>
@@ -50,19 +53,22 @@ type Sent<Data, How> = Data extends Date
 
 type FieldsOf<Rules> = Rules extends MadeBy<'schema', [infer Fields, unknown]> ? Fields : Rules;
 
-type Asked<Options, Name, Flag extends Flags> = Name extends keyof Options
-  ? 'keep' extends Options[Name]
+type Asked<Options, Name, Value, Flag extends Flags> = Name extends keyof Options
+  ? Value extends Options[Name]
     ? Flag
     : never
   : never;
 
-type FlagsOf<Options> = Asked<Options, 'missing', 'gaps'> | Asked<Options, 'unknown', 'open'>;
+type FlagsOf<Options> =
+  | Asked<Options, 'missing', 'keep', 'gaps'>
+  | Asked<Options, 'missing', 'fill', 'filled'>
+  | Asked<Options, 'unknown', 'keep', 'open'>;
 
-/** What `formatResponse` gives. Only a combinator can leave a field out, so under rule strings alone all are there. */
+/** Only a combinator can keep a field from being filled, so under rule strings alone all are there. */
+type Full<Fields, Options> = [Options, Fields[keyof Fields]] extends [{ missing: 'fill' }, string] ? 'full' : never;
+
+/** What `formatResponse` gives. */
 export type Formatted<Rules, Options = unknown> =
   FieldsOf<Rules> extends Composed<infer Data>
-    ? Sent<Data, FlagsOf<Options>> | Gap<FlagsOf<Options>>
-    : Sent<
-        Output<FieldsOf<Rules>, { coerce: true }>,
-        FlagsOf<Options> | (FieldsOf<Rules>[keyof FieldsOf<Rules>] extends string ? 'full' : never)
-      >;
+    ? Sent<Data, FlagsOf<Options>>
+    : Sent<Output<FieldsOf<Rules>, { coerce: true }>, FlagsOf<Options> | Full<FieldsOf<Rules>, Options>>;

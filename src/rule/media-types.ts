@@ -1,6 +1,7 @@
-import { mediaTypeOf } from '../../../rule/named/file.js';
-
 // The kind of file that a `type` and a name claim. A kind goes by its usual extension, as it does in Laravel.
+
+/** What a file claims to be. */
+export type Claim = Pick<File, 'name' | 'type'>;
 
 const OFFICE = 'application/vnd.openxmlformats-officedocument';
 const OPEN_DOCUMENT = 'application/vnd.oasis.opendocument';
@@ -47,22 +48,31 @@ export function typesOfKind(kind: string | undefined): string[] {
   return TYPES.find(([extension]) => extension === kind)?.[1].split(' ') ?? [];
 }
 
-export function extensionOf({ name }: File): string {
+/** The type that a file declares, without its parameters. */
+export const mediaTypeOf = (file: Claim): string => file.type.split(';')[0].trim();
+
+export function extensionOf({ name }: Claim): string {
   return name.includes('.') ? name.slice(name.lastIndexOf('.') + 1).toLowerCase() : '';
 }
 
-/** The extension that Laravel would most likely guess for a file. */
-export function guessExtension(file: File): string | undefined {
+const namedKind = (file: Claim): string => extensionOf(file).replace(/^jpeg$/, 'jpg');
+
+/** The kind of file that a declared type stands for, if it is in the table. */
+export function declaredKind(file: Claim): string | undefined {
   const type = mediaTypeOf(file).toLowerCase();
-  const named = extensionOf(file).replace(/^jpeg$/, 'jpg');
-  const [typed] = TYPES.find(([, types]) => types.split(' ').includes(type)) ?? [];
-  if (typed) return SHARED[typed]?.test(named) ? named : typed;
-  const saysNothing = !type || type === 'application/octet-stream';
-  return saysNothing || !TYPES.some(([extension]) => extension === named) ? named : undefined;
+  const [kind] = TYPES.find(([, types]) => types.split(' ').includes(type)) ?? [];
+  return kind && SHARED[kind]?.test(namedKind(file)) ? namedKind(file) : kind;
+}
+
+/** The extension that Laravel would most likely guess for a file. */
+export function guessExtension(file: Claim): string | undefined {
+  const saysNothing = /^(?:application\/octet-stream)?$/i.test(mediaTypeOf(file));
+  const named = namedKind(file);
+  return declaredKind(file) ?? (saysNothing || !typesOfKind(named).length ? named : undefined);
 }
 
 /** The types that Laravel may find in a file of that kind. It takes a short CSV file for plain text. */
-export function likelyTypes(file: File): string[] {
+export function likelyTypes(file: Claim): string[] {
   const guess = guessExtension(file);
   const kinds = guess === 'csv' ? [guess, 'txt'] : [guess];
   return kinds.flatMap(typesOfKind);

@@ -1,7 +1,12 @@
-import { mediaTypeOf } from '../../../rule/named/file.js';
-import { hasOwn } from '../../../rule/property.js';
-import { isFunction } from '../../../rule/type.js';
-import { extensionOf, guessExtension, typesOfKind } from './media-types.js';
+import {
+  declaredKind,
+  extensionOf,
+  guessExtension,
+  mediaTypeOf,
+  typesOfKind,
+  type Claim,
+} from '../rule/media-types.js';
+import { hasOwn } from '../rule/property.js';
 
 // What a file's first bytes say of its kind. A name and a declared type are only the sender's word.
 
@@ -59,30 +64,38 @@ function kindsStartingWith(head: string): string[] {
   return head.includes('<svg') ? ['svg', ...TEXT_KINDS] : TEXT_KINDS;
 }
 
-const claimedKind = (file: File): string => guessExtension(file) ?? extensionOf(file);
+const claimedKind = (file: Claim): string => guessExtension(file) ?? extensionOf(file);
 
-/** Whether the kind that a file claims can be told from its bytes. A test's stand-in for a file may have none. */
-export const canVerify = (file: File): boolean =>
-  typesOfKind(claimedKind(file)).length > 0 && isFunction(file.arrayBuffer);
+const headOf = (bytes: Uint8Array): string => String.fromCharCode(...bytes.subarray(0, HEAD_BYTES));
 
-async function headOf(file: File): Promise<string> {
-  return String.fromCharCode(...new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer()));
-}
+export const firstBytesOf = async (file: File): Promise<Uint8Array> =>
+  new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer());
+
+/** Whether the kind that a file claims can be told from its bytes. */
+export const canVerify = (file: Claim): boolean => typesOfKind(claimedKind(file)).length > 0;
 
 /** Whether a file's bytes are of the family that its type names, such as `image`. Any bytes may be an `application`. */
-export async function isOfItsFamily(file: File): Promise<boolean> {
+export function isOfItsFamily(file: Claim, bytes: Uint8Array): boolean {
   const [family] = mediaTypeOf(file).split('/');
   if (!hasOwn(OTHER_FORMATS, family)) return true;
-  const head = await headOf(file);
+  const head = headOf(bytes);
   const types = kindsStartingWith(head).flatMap(typesOfKind);
   return types.some((type) => type.startsWith(`${family}/`)) || OTHER_FORMATS[family].some((it) => it.test(head));
 }
 
-/** The file itself if its bytes bear out its kind, or else the name and the type that it ought to have. */
-export async function byContents(file: File): Promise<File> {
-  const kinds = kindsStartingWith(await headOf(file));
-  if (kinds.includes(claimedKind(file))) return file;
-  const [kind = 'bin'] = kinds;
+function claimOf([kind = 'bin']: string[]): Claim {
   const [type = 'application/octet-stream'] = typesOfKind(kind);
-  return { name: `file.${kind}`, type } as File;
+  return { name: `file.${kind}`, type };
+}
+
+/** The file itself if its bytes bear out its kind, or else the name and the type that it ought to have. */
+export function byContents(file: Claim, bytes: Uint8Array): Claim {
+  const kinds = kindsStartingWith(headOf(bytes));
+  return kinds.includes(claimedKind(file)) ? file : claimOf(kinds);
+}
+
+/** The type that a file declares if its bytes fit that, as far as they can tell; or else the type that they show. */
+export function typeByContents(file: Claim, bytes: Uint8Array): string {
+  if (declaredKind(file) && canVerify(file)) return byContents(file, bytes).type;
+  return isOfItsFamily(file, bytes) ? file.type : claimOf(kindsStartingWith(headOf(bytes))).type;
 }

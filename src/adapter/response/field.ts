@@ -1,0 +1,137 @@
+import type { Runner } from '../../engine/call.js';
+import { Field } from '../../engine/field.js';
+import { optionAt } from '../../engine/labels.js';
+import type { Planner } from '../../engine/planner.js';
+import type { Scope } from '../../engine/scope.js';
+import { isBlank } from '../../rule/invisible.js';
+import { zoneOf } from '../../rule/named/definition.js';
+import { textModifiers, type Modifier } from '../../rule/named/modifier.js';
+import { getOwn, hasOwn, isContainer, type Key } from '../../rule/property.js';
+import { dateFormat, writePicked, type DateFormat } from '../../rule/time/formats.js';
+import type { Zone } from '../../rule/time/zone.js';
+import { isString } from '../../rule/type.js';
+import { boundOf } from '../../tree/bind.js';
+import { call, hasCall, isNamed, isType } from '../../tree/calls.js';
+import { conversionTo } from '../../tree/conversion.js';
+import { stepsOf, takesArray, type Node, type RuleCall } from '../../tree/node.js';
+import { hasRequired, isOptional, outlineOf, typeOf } from '../outline.js';
+import { asPlain, refuse, simplified } from './stored-values.js';
+
+/** How the rules are read. */
+export interface Mode {
+  /** A response is converted and not checked. To find the branch of a union, a value is checked: as it is, and then converted. */
+  readonly checks: boolean;
+  readonly converts: boolean;
+  readonly missing?: 'fill' | 'keep';
+}
+
+const EMPTY: Record<string, unknown> = {
+  string: '',
+  number: 0,
+  integer: 0,
+  numeric: 0,
+  boolean: false,
+  array: [],
+  object: {},
+};
+
+/** PHP's letters for the formats that have a name, as a rule or in JSON Schema. */
+const LETTERS = { time: 'H:i:s', 'format:date': 'Y-m-d', 'format:time': 'H:i:sP' };
+
+/** The format in which a field's rules want a date. */
+function formatOf({ calls }: Node): DateFormat | undefined {
+  const lettersOf = ({ name, args, check, keywords }: RuleCall): unknown =>
+    name === 'date_format' ? args[0] : getOwn(LETTERS, check ? `format:${keywords?.format}` : name);
+  const letters = calls.map(lettersOf).find(isString);
+  return letters ? dateFormat(letters) : undefined;
+}
+
+const presence: RuleCall = {
+  ...call('required'),
+  check: { presence: true, test: (value) => value !== undefined, fault: () => [undefined, 'required'] },
+};
+
+/** The rules of a node that say what shape its value has: whether it is there, its type, its modifiers and its keys. */
+function shapeOf(node: Node, type: string | undefined): Node {
+  const { keys, paths } = node;
+  const isKept = (it: RuleCall): boolean =>
+    isNamed(it) ? hasOwn(textModifiers, it.name) || ['default', 'nullable'].includes(it.name) : !!it.check?.isType;
+  const isNeeded =
+    hasRequired(node) ||
+    node.calls.some(({ name, skipsAbsent }) => name === 'present' && !skipsAbsent) ||
+    stepsOf(node, 'descriptor').some(({ constraints, skipsAbsent }) => constraints.required && !skipsAbsent);
+  const typed = type ? [{ ...node.calls.find(isType), ...call(type), message: undefined }] : [];
+  const calls = [...(isNeeded ? [presence] : []), ...typed, ...node.calls.filter(isKept)];
+  const strict = keys && { ...keys, strict: true };
+  return { ...node, calls, steps: [], coerces: false, keys: strict, paths: paths === keys ? strict : paths };
+}
+
+type Reader = (value: unknown, scope: Scope) => unknown;
+
+/** How a value that a program holds is handed to the rules of a node. */
+function readerOf(node: Node, type: string | undefined, { checks }: Mode, strips: boolean): Reader {
+  const [{ keys }, bound, format] = [node, boundOf(node), formatOf(node)];
+  // The user's functions get a value of any type as it is.
+  if (bound.native || (checks && !type && !keys && !bound.typeCheck && !bound.checks.length)) return (value) => value;
+  // A document's rules have no zone of their own.
+  const zoneIn = (scope: Scope): Zone => zoneOf({ timeZone: node.timeZone ?? optionAt(scope, 'timeZone') });
+  if (!keys)
+    return (value, scope) =>
+      (format && isContainer(value) && writePicked(value, format, zoneIn(scope))) || simplified(value, type);
+  const named = [...keys.named.keys()];
+  // An item with no rule, beside items that have one, is dropped as a key is.
+  const most = strips && !checks && !keys.rest ? Math.max(-1, ...named.map(Number)) + 1 : Infinity;
+  return (given) => {
+    const value = simplified(given, 'object');
+    return Array.isArray(value) && value.length > most ? value.slice(0, most) : asPlain(value, named);
+  };
+}
+
+const holdsObject = (value: unknown): boolean => (Array.isArray(value) ? value.some(isContainer) : isContainer(value));
+
+/** The evaluator's field, for a value as a program holds it. */
+export class ResponseField implements Runner {
+  private readonly field: Field;
+  private readonly read: Reader;
+  private readonly isText: boolean;
+  private readonly takesNull: boolean;
+  /** What stands for a missing value. */
+  private readonly empty: unknown;
+  /** Tells the values that would be sent whole, though the rules are for one text or number. */
+  private readonly wouldLeak: ((value: unknown) => boolean) | undefined;
+
+  constructor(
+    node: Node,
+    planner: Planner,
+    private readonly mode: Mode,
+  ) {
+    const { native, nullRefusal, checks, fallback } = boundOf(node);
+    const type = formatOf(node) ? 'string' : typeOf(node);
+    const kind = type ?? (node.keys && (takesArray(node.keys) ? 'array' : 'object'));
+    const [isNullable, isDescribed] = [hasCall(node, 'nullable'), stepsOf(node, 'descriptor').length > 0];
+    this.read = readerOf(node, type, mode, planner.unknown !== 'keep');
+    this.isText = (type ?? 'string') === 'string';
+    this.takesNull = isNullable || (!kind && !nullRefusal && !isDescribed);
+    if (mode.missing === 'fill' && !fallback && !isOptional(outlineOf(node)))
+      this.empty = kind === 'object' && isNullable ? null : (EMPTY[kind!] ?? null);
+    if (!kind && !mode.checks && (checks.length || isDescribed)) this.wouldLeak = isContainer;
+    else if (!kind && !mode.checks && node.calls.some(({ exact }) => !exact)) this.wouldLeak = holdsObject;
+
+    const rules = mode.checks ? node : shapeOf(node, type);
+    const convert = mode.converts && (native?.convert ?? conversionTo(type, node));
+    const modifier: Modifier = (value) => (convert && value != null ? convert(value) : value);
+    this.field = new Field({ ...rules, calls: [...rules.calls, { ...call('convert'), modifier }] }, planner);
+  }
+
+  run(given: unknown, scope: Scope, key: Key): unknown {
+    let value = this.read(given, scope);
+    if (this.mode.converts && (value == null || (!this.isText && isString(value) && isBlank(value)))) {
+      const isNull = value === null ? this.takesNull : this.mode.missing === 'keep' && !!scope.parent;
+      value = isNull ? null : this.empty;
+      if (value === null) return null;
+    }
+    if (this.wouldLeak?.(value))
+      refuse(scope.pathTo(key), 'holds other values: give rules for them, or add object or array to send it whole');
+    return this.field.run(value, scope, key);
+  }
+}

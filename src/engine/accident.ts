@@ -1,0 +1,20 @@
+import { isContainer, isPlainObject } from '../rule/property.js';
+import type { Answer } from '../validator/answer.js';
+
+/**
+ * A validator refuses a value with text, a plain `Error` or `{ message, field }`. Anything else, such as an error of a
+ * database or of `fetch`, is an accident: it says nothing of the value, and is not meant for the user's eyes.
+ */
+export function isAccident(reason: unknown): boolean {
+  if (!isContainer(reason)) return false;
+  const { constructor, name } = reason;
+  if (constructor?.name === 'Error') return name !== 'Error' || 'code' in reason || 'cause' in reason;
+  return !isPlainObject(reason) || Object.keys(reason).some((key) => !['message', 'field', 'fieldValue'].includes(key));
+}
+
+/** `answer`, unless it tells of an accident, which is thrown. */
+export function withoutAccident<Given extends Answer>(answer: Given): Given {
+  const accident = [answer.cause, ...answer].find(isAccident);
+  if (accident) throw accident;
+  return answer;
+}
