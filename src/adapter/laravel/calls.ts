@@ -1,5 +1,5 @@
 import { aliases } from '../../rule/named/catalog.js';
-import { isPlainObject } from '../../rule/property.js';
+import { getOwn, isPlainObject } from '../../rule/property.js';
 import type { Pattern } from '../../rule/path.js';
 import { isString } from '../../rule/type.js';
 import { SchemaError } from '../../validator/schema-error.js';
@@ -14,6 +14,8 @@ export interface Call {
   readonly name: string;
   readonly args: string[];
   readonly text: string;
+  /** Set within a rule object that runs a validator of its own, as `File::image()` does: all of that validator's rules. */
+  readonly nested?: readonly Call[];
 }
 
 /** The name of a rule that is an object or a closure in PHP, of which JSON keeps nothing that could be checked. */
@@ -41,9 +43,29 @@ function readText(text: string): Call[] {
   return name ? [{ name, args, text }] : [];
 }
 
+/** The rules that the settings of a `Password` stand for. Those with a dot are named as Laravel's messages are. */
+function passwordTexts(settings: unknown): string[] {
+  const ifSet = (key: string, text = `password.${key}`): string[] => (getOwn(settings, key) ? [text] : []);
+  return [
+    'string',
+    ...['min', 'max'].flatMap((key) => ifSet(key, `${key}:${getOwn(settings, key)}`)),
+    ...ifSet('mixedCase', 'password.mixed'),
+    ...['letters', 'symbols', 'numbers', 'uncompromised'].flatMap((key) => ifSet(key)),
+  ];
+}
+
+/** A `Password`, `File` or `Email`, as the PHP in the docs publishes it. */
+function readNested(rules: unknown[], password: unknown): Call[] {
+  const nested = [...(password ? passwordTexts(password) : []), ...rules].flatMap(readItem);
+  const calls = nested.map((call) => ({ nested, ...call }));
+  return getOwn(password, 'required') ? [...readText('required'), ...calls] : calls;
+}
+
 function readItem(item: unknown): Call[] {
   if (isString(item)) return readText(item);
   if (!item) return [];
+  const nested = getOwn(item, 'nested');
+  if (Array.isArray(nested)) return readNested(nested, getOwn(item, 'password'));
   // `['in', 'a', 'b']` is a rule with its arguments.
   if (Array.isArray(item) && item.every((part) => isString(part) || typeof part === 'number'))
     return item.length ? [{ name: snakeName(`${item[0]}`), args: item.slice(1).map(String), text: '' }] : [];

@@ -82,6 +82,13 @@ export const english = (): object => ({
   ascii: ':attribute may only contain ASCII characters',
   url: ':attribute must be a valid URL',
   encoding: ':attribute must be :encoding text',
+  password: {
+    mixed: ':attribute must have an upper-case and a lower-case letter',
+    letters: ':attribute must have a letter',
+    symbols: ':attribute must have a symbol',
+    numbers: ':attribute must have a digit',
+    uncompromised: ':attribute has appeared in a data leak',
+  },
 
   array: ':attribute must be a list or an object',
   list: like(own.array),

@@ -46,5 +46,6 @@ export function factsOf(field: Field, { middleware }: Settings): RuleCall[] {
   const type = typeOf(field);
   // An input must not be held to a length that counts the spaces around its text.
   const trims = middleware && type === 'string' && field.rules.some(({ unit }) => unit);
-  return [...(type ? [call(type)] : []), ...(trims ? [call('trim')] : []), ...field.rules.flatMap(likeness)];
+  const checked = field.rules.filter(({ isSkipped }) => !isSkipped);
+  return [...(type ? [call(type)] : []), ...(trims ? [call('trim')] : []), ...checked.flatMap(likeness)];
 }

@@ -19,8 +19,10 @@ export interface Field {
   /** The field of every other key. */
   rest: Field | undefined;
   /** Its rules, by the names that they were given under. */
-  readonly listings: readonly Listing[];
-  readonly rules: readonly Rule[];
+  listings: readonly Listing[];
+  rules: readonly Rule[];
+  /** Only the server knows which rules it has, and whether it is excluded. */
+  isUnsettled: boolean;
   /** When Laravel comes to it: those with a `*` have their turn after all others. */
   readonly turn: number;
 }
@@ -77,6 +79,7 @@ export function readFields(rules: object): Field {
       rest: undefined,
       listings,
       rules: listings.flatMap(({ rules }) => rules),
+      isUnsettled: false,
       turn: own.length ? own[0].index + (hasWildcard(own[0]) ? all.length : 0) : Infinity,
     };
     const groups = new Map<string | null, Entry[]>();
@@ -107,6 +110,9 @@ export const nameOf = ({ pattern }: Field): string => spellPath(pattern);
 
 export const ruleOf = (field: Field | undefined, ...names: string[]): Rule | undefined =>
   field?.rules.find(({ call }) => names.includes(call.name));
+
+/** These only say when the field's other rules are run. */
+export const isFlag = ({ call }: Rule): boolean => ['bail', 'nullable', 'sometimes'].includes(call.name);
 
 /** The rules that can exclude a field before its turn: those of the fields above it that have had theirs. */
 export function excludersOf({ parent, turn }: Field): Field[] {

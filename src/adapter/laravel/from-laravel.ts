@@ -14,6 +14,7 @@ import { lowerTopField } from './lower.js';
 import type { LaravelOptions, LaravelRules } from './options.js';
 import type { Dialect } from './run.js';
 import { checkAnswered, readServer } from './server.js';
+import { skipUnsettled } from './unsettled.js';
 import { Wording } from './wording.js';
 
 /** A rule for each top-level field, so that `pick`, `extend` and form libraries find them. */
@@ -56,6 +57,7 @@ export function fromLaravel<const Rules extends LaravelRules, Middleware extends
   checkZone(options.timeZone);
   const dialect = { root: readFields(rules), wording: new Wording(options), answerers: readServer(options.server) };
   const fields = descendantsOf(dialect.root);
+  skipUnsettled(fields);
   checkAnswered(fields, dialect.answerers);
 
   const labels = fields.map((field) => [

@@ -42,8 +42,8 @@ function factOf(rule: Rule, field: Field, origin: Origin): RuleCall {
 
 function stepsFor(field: Field, { answerers }: Dialect): Step[] {
   return field.rules.flatMap((rule): (Kinds['skipped'] | Kinds['custom'])[] => {
-    const { needs, call, waitsFor } = rule;
-    if (needs && answerers(needs) === 'skip') return [{ kind: 'skipped', call }];
+    const { needs, call, waitsFor, isSkipped } = rule;
+    if (isSkipped || (needs && answerers(needs) === 'skip')) return [{ kind: 'skipped', call }];
     return needs || waitsFor ? [{ kind: 'custom', code: call.name, source: rule }] : [];
   });
 }

@@ -8,7 +8,7 @@ import type { Reason } from '../../engine/wording.js';
 import { withBranch } from '../../tree/merge.js';
 import { anyValue, childAt, memoized, stepsOf, type Node } from '../../tree/node.js';
 import type { Settings } from './arrival.js';
-import { excludersOf, fieldBelow, ruleOf, type Field } from './fields.js';
+import { excludersOf, fieldBelow, isFlag, ruleOf, type Field } from './fields.js';
 import type { ServerRule } from './options.js';
 import { isArray, keysOf } from './php/values.js';
 import type { Rule } from './rules/definition.js';
@@ -26,10 +26,8 @@ export interface Dialect {
   readonly timeZone: string;
 }
 
-const FLAGS = ['bail', 'nullable', 'sometimes'];
-
 export const judgedRules = memoized((field: Field) =>
-  field.rules.filter(({ excludes, call }) => !excludes && !FLAGS.includes(call.name)),
+  field.rules.filter((rule) => !rule.excludes && !rule.isSkipped && !isFlag(rule)),
 );
 
 /** The rules that may keep one from being run: those that exclude its field, or a field above it. */

@@ -48,9 +48,11 @@ function ruledItems(scene: Scene): Scene[] {
   return named.size && Array.isArray(scene.value) ? items.sort((a, b) => +a.key - +b.key) : items;
 }
 
-/** With no rows, a wildcard stands for nothing, and neither do the rules of a field that is excluded. */
+/** With no rows, a wildcard stands for nothing, and neither do the rules of a field that is excluded, or may be. */
 function hasRulesBelow(scene: Scene): boolean {
-  return ruledItems(scene).some((item) => (item.isListed() ? !item.isExcluded() : hasRulesBelow(item)));
+  return ruledItems(scene).some(
+    (item) => !item.field!.isUnsettled && (item.isListed() ? !item.isExcluded() : hasRulesBelow(item)),
+  );
 }
 
 /** Only under a plain `array` or `list` does Laravel leave out the keys that have no rule. */

@@ -10,7 +10,7 @@ import { formatRules } from './format.js';
 import { listRules } from './list.js';
 import { presenceRules } from './presence.js';
 import { sizeRules } from './size.js';
-import { textRules } from './text.js';
+import { passwordRules, textRules } from './text.js';
 import { typeRules } from './type.js';
 
 /** The rules that were given under one name. */
@@ -38,8 +38,10 @@ export const definitions: Family = {
   ...fileRules,
 };
 
+const known: Family = { ...definitions, ...passwordRules };
+
 /** PHP finds a method in any case, so `URL` and `alphanum` are rules too. */
-const byLetters = new Map(Object.keys(definitions).map((name) => [name.replace(/_/g, ''), name]));
+const byLetters = new Map(Object.keys(known).map((name) => [name.replace(/_/g, ''), name]));
 
 /** Any other name is that of a rule which needs the server, or of one of the application's own. */
 function remote({ name, args }: Call): Test {
@@ -58,17 +60,20 @@ export function otherOf(name: string, written: Pattern, own: Pattern): Other {
 
 /** The rules of the field at `own`, for each name that leads to it. `pattern` says which keys are rows. Throws for a mistake in their arguments. */
 export function bindRules(entries: readonly Written[], pattern: Pattern, own: Pattern): Rule[][] {
-  const all = entries.flatMap(({ calls }) => calls);
-  return entries.map(({ name: field, calls }) => {
-    const subject: Subject = {
-      pattern,
-      argsOf: (...names) => all.find(({ name }) => names.includes(name))?.args,
-      other: (name) => otherOf(name, pattern, own),
-    };
-    return calls.map((call): Rule => {
+  const outer = entries.flatMap(({ calls }) => calls).filter(({ nested }) => !nested);
+  return entries.map(({ name: field, calls }) =>
+    calls.map((call): Rule => {
       const name = byLetters.get(call.name.replace(/_/g, ''));
       if (!name) return { ...remote(call), call };
-      return { ...binding(call, field, () => definitions[name](call.args, subject)), call: { ...call, name } };
-    });
-  });
+      const subject: Subject = {
+        pattern,
+        // `Password::min(8)` counts characters, even beside `numeric`.
+        argsOf: (...names) => (call.nested ?? outer).find(({ name }) => names.includes(name))?.args,
+        other: (name) => otherOf(name, pattern, own),
+      };
+      const test = binding(call, field, () => known[name](call.args, subject));
+      // Laravel does not run a rule object on an absent value, whatever rules it holds.
+      return { ...test, isImplicit: test.isImplicit && !call.nested, call: { ...call, name } };
+    }),
+  );
 }

@@ -54,6 +54,8 @@ export interface Test {
 
 export interface Rule extends Test {
   readonly call: Call;
+  /** Only the server can tell whether it applies, or what it means. It always passes. */
+  readonly isSkipped?: boolean;
 }
 
 export type Definition = (args: string[], subject: Subject) => Test;

@@ -3,7 +3,7 @@ import { isString } from '../../../rule/type.js';
 import { nowhere } from '../../../tree/bind.js';
 import { readPattern } from '../pcre/read-pattern.js';
 import { scalarText } from '../php/values.js';
-import { listing, needArguments, textRule, type Definition, type Family, type Test } from './definition.js';
+import { listing, needArguments, textRule, valueRule, type Definition, type Family, type Test } from './definition.js';
 
 /** The test of one of our own rules on text, where Laravel's means the same. */
 function ownTest(name: string, args: string[] = []): (text: string) => boolean {
@@ -56,4 +56,16 @@ export const textRules: Family = {
   doesnt_end_with: affix('endsWith', false),
   regex: pattern(true),
   not_regex: pattern(false),
+};
+
+/** What is no text fails the password's `string`, and nothing more is said of it. */
+const holding = (...patterns: RegExp[]): Definition =>
+  valueRule((value) => !isString(value) || patterns.every((it) => it.test(value)));
+
+/** What a `Password` may ask for. Laravel has no text for these rules. */
+export const passwordRules: Family = {
+  'password.mixed': holding(/\p{Ll}/u, /\p{Lu}/u),
+  'password.letters': holding(/\p{L}/u),
+  'password.symbols': holding(/[\p{Z}\p{S}\p{P}]/u),
+  'password.numbers': holding(/\p{N}/u),
 };
