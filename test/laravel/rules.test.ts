@@ -203,6 +203,23 @@ describe('the clock', () => {
     expect(fromLaravel({ v: 'date_equals:today' }).isValid({ v: days[2] }, { timeZone: 'Asia/Tokyo' })).toBe(true);
   });
 
+  test.each([
+    ['0', '2030-01-31 12:00'],
+    ['just now', '2030-01-31 12:00'],
+    ['May 5, 2031 at 10:00', '2031-05-05 10:00'],
+    ['after tomorrow', '2030-02-02'],
+    ['before yesterday', '2030-01-29'],
+    ['next 3pm', '2030-01-31 15:00'],
+    ['next 9h', '2030-02-01 09:00'],
+    ['last 15:30', '2030-01-30 15:30'],
+  ])('a comparison reads %j as Carbon does, though it is no `date`', (text, meaning) => {
+    vi.setSystemTime('2030-01-31T12:00:00Z');
+    expect(passes(`date_equals:${meaning}`, text)).toBe(true);
+    expect(passes('date_equals:other', meaning, { other: text })).toBe(true);
+    expect(passes('before:today', text)).toBe(meaning < '2030-01-31');
+    expect(passes('date', text)).toBe(false);
+  });
+
   test('a month that lacks the day runs over', () => {
     vi.setSystemTime('2030-01-31T00:00:00Z');
     expect(passes('date_equals:+1 month', '2030-03-03')).toBe(true);

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { instantAt } from '../../../src/adapter/laravel/php/moment.js';
 import { isOnCalendar, readMoment } from '../../../src/adapter/laravel/php/strtotime.js';
+import { fromLaravel } from '../../../src/laravel.js';
 import { findZone } from '../../../src/rule/time/zone.js';
 import { seeded } from '../../support/seeded.js';
 import { dateSoup, dateText, oneOf } from '../../laravel/arbitraries.js';
@@ -40,4 +41,16 @@ test('any jumble of their parts is a date only if it is one to PHP', () => {
   // PHP finds a date in a few more, such as `weekdays8816may1971`.
   expect(differing.length / count).toBeLessThan(0.001);
   expect(read).toBeGreaterThan(0.1);
+});
+
+test("text that only Carbon reads gets Laravel's verdict in a comparison", () => {
+  const texts =
+    '0|00|0.0|just now|after tomorrow|before yesterday|May 5, 2999 at 10:00|next 3pm|next 15h|junk at 10:00';
+  const questions = ['before:today', 'after:yesterday', 'date_format:Y-m-d|before:today'].flatMap((v) =>
+    texts.split('|').map((text) => ({ rules: { v }, data: { v: text }, middleware: true })),
+  );
+  const answers = askPhp(questions);
+  expect(
+    questions.filter(({ rules, data }, at) => fromLaravel(rules).isValid(data) !== !!answers[at].validated),
+  ).toEqual([]);
 });

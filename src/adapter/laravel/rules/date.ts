@@ -1,24 +1,12 @@
-import { isString } from '../../../rule/type.js';
+import { parseTime, type Time } from '../php/carbon.js';
 import { formatReader } from '../php/create-from-format.js';
 import { LooseValues } from '../php/loose.js';
-import { instantAt } from '../php/moment.js';
-import { isOnCalendar, LONGEST_DATE, readMoment } from '../php/strtotime.js';
-import { numberText, scalarText } from '../php/values.js';
+import { isOnCalendar, readMoment } from '../php/strtotime.js';
+import { scalarText } from '../php/values.js';
 import type { Scene } from '../scene.js';
 import { needArguments, valueRule, type Definition, type Family, type Other, type Test } from './definition.js';
 
-/** Milliseconds; `null` for what Laravel finds no date in; `NaN`, which meets no limit, for what it cannot be given. */
-type Time = number | null;
-
-/** How Laravel reads a date for a comparison. A number is a timestamp, unless it is text that may be `20240305`. */
-function timeOf(value: unknown, { request }: Scene): Time {
-  if (value == null) return null;
-  if (typeof value === 'number') return value * 1000;
-  if (!isString(value) || value.length > LONGEST_DATE) return NaN;
-  if (numberText(value) && !/^\d{1,14}$/.test(value)) return +value * 1000;
-  const moment = readMoment(value || 'now');
-  return moment ? instantAt(moment, request.settings.zone) : null;
-}
+const timeOf = (value: unknown, { request }: Scene): Time => parseTime(value, request.settings.zone);
 
 const utc = (): number => 0;
 
