@@ -40,3 +40,16 @@ test('a huge key or value is not repeated in every message', () => {
   const { errors } = fromLaravel({ 'a.*.*': 'required_if:flag,1' }).safeParse({ flag: huge, a: { [huge]: [null] } });
   expect(errors.map(({ code, message }) => [code, message.length < 3000])).toEqual([['required_if', true]]);
 });
+
+test.each([
+  ['a sibling', { 'rows.*.x': 'exclude_unless:rows.*.kind,a|required|string|max:5' }],
+  ['the list', { rows: 'exclude_if:off,1|array', 'rows.*.x': 'sometimes|required|string|max:5' }],
+])('an exclusion by %s does not go back to the top of the request for each row', (_, rules) => {
+  const readsFor = (count) => {
+    let reads = 0;
+    const input = { off: 0, rows: Array.from({ length: count }, () => ({ kind: 'a', x: 'x' })) };
+    expect(fromLaravel(rules).isValid(new Proxy(input, { get: (it, key) => ++reads && it[key] }))).toBe(true);
+    return reads;
+  };
+  expect(readsFor(100)).toBe(readsFor(1));
+});

@@ -1,6 +1,7 @@
 import { isDate } from '../../rule/date.js';
 import { isFile } from '../../rule/file.js';
-import { getOwn, isContainer } from '../../rule/property.js';
+import type { Surroundings } from '../../rule/named/definition.js';
+import { getOwn, isContainer, type Key } from '../../rule/property.js';
 import { wallClockIn } from '../../rule/time/date-value.js';
 import { readLibraryDate, readPicked } from '../../rule/time/picker.js';
 import { writeDate } from '../../rule/time/write-date.js';
@@ -26,7 +27,9 @@ const PADDING =
   // eslint-disable-next-line no-misleading-character-class -- the marks are meant one by one
   /[\s\0\x85\xad\u034f\u061c\u115f\u1160\u17b4\u17b5\u180e\u200b-\u200f\u2060-\u2065\u206a-\u206f\u2800\u3164\uffa0\u{1d159}\u{1d173}-\u{1d17a}\u{e0020}]/u;
 
-const UNTRIMMED = ['password', 'password_confirmation', 'current_password'];
+const isPadding = (character: string): boolean => (character <= ' ' || character > '~') && PADDING.test(character);
+
+const UNTRIMMED: unknown[] = ['password', 'password_confirmation', 'current_password'];
 
 /** A value as JSON would carry it, or a form an upload. */
 function asSent(value: unknown): unknown {
@@ -66,25 +69,20 @@ function fromControl(value: unknown, field: Field | undefined, zone: Zone): unkn
   return has('file') || (isFile(file) && isEntry(value)) ? file : entriesIn(value);
 }
 
-export function afterMiddleware(text: unknown): unknown {
-  return trimBy(text as string, (character) => PADDING.test(character)) || null;
+function afterMiddleware(text: unknown): unknown {
+  return trimBy(text as string, isPadding) || null;
 }
 
-/** Where a value stands: its field, if it has one, and its key if it is at the top of the request. */
-export interface Whereabouts {
-  field?: Field;
-  topKey?: string | null;
-}
-
-/** One value as it arrives, without a look at what it holds. `tidy` stands in for `afterMiddleware`. */
+/** One value as it arrives, without a look at what it holds. `topKey` is its key, if it is at the top of the request. */
 export function arrived(
   given: unknown,
-  settings: Settings,
-  { field, topKey }: Whereabouts,
-  tidy = afterMiddleware,
+  { controlZone, middleware }: Settings,
+  field?: Field,
+  topKey?: Key,
+  cached?: Surroundings['cached'],
 ): unknown {
-  const { controlZone, middleware } = settings;
   const value = asSent(controlZone ? fromControl(given, field, controlZone) : given);
   if (!middleware || !isString(value)) return value;
-  return UNTRIMMED.includes(topKey!) ? value || null : tidy(value);
+  if (UNTRIMMED.includes(topKey)) return value || null;
+  return cached ? cached(afterMiddleware, value) : afterMiddleware(value);
 }

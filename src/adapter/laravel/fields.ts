@@ -1,4 +1,5 @@
 import { MOST_KEYS, spellPath, type Pattern } from '../../rule/path.js';
+import type { Key } from '../../rule/property.js';
 import { SchemaError } from '../../validator/schema-error.js';
 import { readCalls, readName } from './calls.js';
 import { bindRules, type Written } from './rules/bind.js';
@@ -98,8 +99,8 @@ export function readFields(rules: object): Field {
   return build(all, []);
 }
 
-export const fieldBelow = (field: Field | undefined, key: string): Field | undefined =>
-  field?.named.get(key) ?? field?.rest;
+export const fieldBelow = (field: Field | undefined, key: Key): Field | undefined =>
+  (field?.named.size ? field.named.get(`${key}`) : undefined) ?? field?.rest;
 
 const childrenOf = ({ named, rest }: Field): Field[] => [...named.values(), ...(rest ? [rest] : [])];
 

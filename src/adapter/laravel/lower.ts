@@ -14,9 +14,9 @@ import {
   type RuleCall,
 } from '../../tree/node.js';
 import { factsOf } from './facts.js';
-import { ruleOf, type Field } from './fields.js';
+import { isFlag, ruleOf, type Field } from './fields.js';
 import type { Rule } from './rules/definition.js';
-import { exclusionsBefore, judgedRules, runTopField, type Dialect } from './run.js';
+import { exclusionsBefore, runTopField, type Dialect } from './run.js';
 
 /** The rules that may keep one from being run: those that exclude its field, or a field above it. */
 function readsOf(rule: Rule, field: Field): Reference[] | undefined {
@@ -59,8 +59,9 @@ function describe(field: Field, dialect: Dialect, site: Site): Node {
     rest: rest ? below(rest, null) : isList ? anyValue : undefined,
     strict: false,
   };
+  const judged = field.rules.filter((rule) => !rule.excludes && !rule.isSkipped && !isFlag(rule));
   return newNode({
-    calls: [...judgedRules(field).map((rule) => factOf(rule, field, site)), ...factsOf(field, dialect.settings)],
+    calls: [...judged.map((rule) => factOf(rule, field, site)), ...factsOf(field, dialect.settings)],
     steps: stepsFor(field, dialect),
     keys: named.size || keys.rest ? keys : undefined,
     timeZone: dialect.timeZone,

@@ -5,12 +5,13 @@ import { Place } from '../../engine/place.js';
 import { Planner, type Chooser } from '../../engine/planner.js';
 import { Scope } from '../../engine/scope.js';
 import type { Reason } from '../../engine/wording.js';
+import type { Key } from '../../rule/property.js';
 import { withBranch } from '../../tree/merge.js';
-import { anyValue, childAt, memoized, stepsOf, type Node } from '../../tree/node.js';
+import { anyValue, childAt, memoized, stepsOf, type Node, type Origin } from '../../tree/node.js';
 import type { Settings } from './arrival.js';
-import { excludersOf, fieldBelow, isFlag, ruleOf, type Field } from './fields.js';
+import { excludersOf, fieldBelow, ruleOf, type Field } from './fields.js';
 import type { ServerRule } from './options.js';
-import { isArray, keysOf } from './php/values.js';
+import { isArray, itemKeys } from './php/values.js';
 import type { Rule } from './rules/definition.js';
 import { Scene } from './scene.js';
 import { askServer, noteRead, type Answerers } from './server.js';
@@ -25,10 +26,6 @@ export interface Dialect {
   readonly settings: Settings;
   readonly timeZone: string;
 }
-
-export const judgedRules = memoized((field: Field) =>
-  field.rules.filter((rule) => !rule.excludes && !rule.isSkipped && !isFlag(rule)),
-);
 
 /** The rules that may keep one from being run: those that exclude its field, or a field above it. */
 export function exclusionsBefore(rule: Rule, field: Field): Rule[] {
@@ -71,69 +68,77 @@ class FieldRun {
   /** Some keys were not walked, so Laravel's validated data cannot be told. */
   isPartial = false;
 
-  constructor(private readonly dialect: Dialect) {}
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly origin: Origin,
+  ) {}
 
   /** `node` says whether the field is in a patch. Without `mayAsk`, no rule that needs a server is run. */
-  judge(scene: Scene, node: Node, place: Place, mayAsk: boolean): void {
+  judge(scene: Scene, node: Node, scope: Scope, mayAsk: boolean): void {
     if (scene.value === undefined && node.optional) return;
     const field = scene.field!;
-    const { report } = place.scope;
+    const { report } = scope;
     const { count } = report;
-    place.value = scene.value;
-    for (const rule of judgedRules(field)) {
-      if (!scene.runs(rule) || rule.passes(scene)) continue;
-      this.refuse(rule, scene, place, rule.params);
+    const rules = scene.rules();
+    for (const rule of rules.length && scene.isCutOff() ? [] : rules) {
+      if (!scene.breaks(rule)) continue;
+      if (rule.excludes) break;
+      this.refuse(rule, scene, scope, rule.params);
       if (UPPER_BOUNDS.includes(rule.call.name)) mayAsk = false;
-      if (ruleOf(field, 'bail') || place.scope.call.options.first) break;
+      if (rule.isImplicit || ruleOf(field, 'bail') || scope.call.options.first) break;
     }
-    // Nobody is asked about a value that has failed.
-    for (const rule of field.rules)
-      if (mayAsk && report.count === count && (rule.needs || rule.waitsFor)) this.ask(rule, scene, place);
-    if (field.named.size || field.rest) this.judgeKeys(scene, node, place, mayAsk);
+    // Nobody is asked about a value that is absent, or has failed.
+    if (mayAsk && scene.value !== undefined)
+      for (const rule of rules)
+        if (report.count === count && (rule.needs || rule.waitsFor)) this.ask(rule, scene, scope);
+    if (field.named.size || field.rest) this.judgeKeys(scene, node, scope, mayAsk);
   }
 
-  private refuse(rule: Rule, scene: Scene, place: Place, params: Reason['params']): void {
+  private refuse(rule: Rule, scene: Scene, scope: Scope, params: Reason['params']): void {
     const words = (): Record<string, unknown> => ({ worded: this.dialect.wording.message(rule, scene) });
-    place.fail(rule.call.name, { params, message: '{worded}', words });
+    new Place(scope, scene.at, scene.value, this.origin).fail(rule.call.name, { params, message: '{worded}', words });
   }
 
-  private ask(rule: Rule, scene: Scene, place: Place): void {
+  private ask(rule: Rule, scene: Scene, scope: Scope): void {
     const { answerers } = this.dialect;
     const { name: code, args } = rule.call;
-    if (scene.value === undefined || (!rule.waitsFor && answerers(rule.needs!) === 'skip')) return;
-    place.origin = { schema: place.origin!.schema, pattern: scene.keys };
-    scenes.set(place.origin, scene);
+    if (!rule.waitsFor && answerers(rule.needs!) === 'skip') return;
+    const origin = { schema: this.origin.schema, pattern: scene.keys };
+    const place = new Place(scope, scene.at, scene.value, origin);
+    scenes.set(origin, scene);
     const answer = ask({ kind: 'custom', code, source: rule, args }, place, scene.value, askerOf(answerers)(rule));
-    if (answer !== true && answer !== NO_ANSWER) this.refuse(rule, scene, place, { args });
+    if (answer !== true && answer !== NO_ANSWER) this.refuse(rule, scene, scope, { args });
   }
 
-  private judgeKeys(scene: Scene, node: Node, { scope: parent, key, origin }: Place, mayAsk: boolean): void {
+  private judgeKeys(scene: Scene, node: Node, parent: Scope, mayAsk: boolean): void {
     const { named, rest } = scene.field!;
     const value = isArray(scene.value) ? scene.value : {};
     const { call, report } = parent;
-    const scope = new Scope(call, report, parent, key, walkerOf(scene.field!), value, value);
-    if (scope.depth >= call.plan.maxDepth) call.halt(new Place(parent, key, value));
+    const scope = new Scope(call, report, parent, scene.at, walkerOf(scene.field!), value, value);
+    if (scope.depth >= call.plan.maxDepth) call.halt(new Place(parent, scene.at, value));
     const only = call.options.hooks?.only?.(scope);
     this.isPartial ||= !!only;
-    const keys = only ?? (rest ? new Set([...keysOf(value), ...named.keys()]) : named.keys());
-    for (const below of keys) {
+    for (const key of only ?? (rest ? withNamed(itemKeys(value), named) : named.keys())) {
       if (report.isFull) return;
-      const child = childAt(node.keys, `${below}`);
-      if (child && fieldBelow(scene.field, `${below}`))
-        this.judge(scene.below(`${below}`), child, new Place(scope, below, undefined, origin), mayAsk);
+      const field = fieldBelow(scene.field, key);
+      const child = field === rest ? node.keys?.rest : childAt(node.keys, `${key}`);
+      if (child && field) this.judge(scene.below(key, field), child, scope, mayAsk);
     }
   }
 }
+
+const withNamed = (keys: Key[], named: Field['named']): Iterable<Key> =>
+  named.size ? new Set([...keys.map(String), ...named.keys()]) : keys;
 
 /** Judges a field at the top of the request, and gives its share of the validated data. */
 export function runTopField(field: Field, dialect: Dialect, place: Place, { choice, node, planner }: Chooser): unknown {
   const { scope, key } = place;
   const { root, settings } = dialect;
-  const request = { input: scope.input, root, settings, cached: place.cached.bind(place) };
-  const scene = Scene.of(request, field, [`${key}`]);
+  const request = { input: scope.input, root, settings, call: scope.call, cached: place.cached.bind(place) };
+  const scene = Scene.of(request).below(key, field);
   const { count } = scope.report;
-  const run = new FieldRun(dialect);
-  run.judge(scene, choice.branches()[0], place, true);
+  const run = new FieldRun(dialect, place.origin!);
+  run.judge(scene, choice.branches()[0], scope, true);
   const output = scope.report.isFull || run.isPartial ? scene.value : validated(scene);
   const hasMore = node.calls.length || node.steps.length > 1 || node.keys;
   // Rules of ours that are written beside Laravel's judge what those have validated.

@@ -1,7 +1,7 @@
-import { setOwn, type Container } from '../../rule/property.js';
+import { setOwn, type Container, type Key } from '../../rule/property.js';
 import { arrived, type Settings } from './arrival.js';
 import { ruleOf } from './fields.js';
-import { isArray, itemOf, keysOf } from './php/values.js';
+import { countOf, isArray, itemKeys, itemOf } from './php/values.js';
 import type { Scene } from './scene.js';
 
 // What Laravel's `validated()` gives.
@@ -17,8 +17,8 @@ export function copied(value: unknown, settings: Settings): unknown {
   const result = copyOf(value);
   // A Map's loop also visits what is added during it, so no depth or cycle needs the stack.
   for (const [original, copy] of copies) {
-    for (const key of keysOf(original)) {
-      const item = copyOf(arrived(itemOf(original, key), settings, {}));
+    for (const key of itemKeys(original)) {
+      const item = copyOf(arrived(itemOf(original, key), settings));
       if (item !== undefined || Array.isArray(copy)) setOwn(copy, key, item ?? null);
     }
   }
@@ -26,33 +26,40 @@ export function copied(value: unknown, settings: Settings): unknown {
 }
 
 /** A list that has lost an item before its last is an object, as it is in PHP's JSON. */
-function rebuilt(scene: Scene, items: Scene[], valueOf: (item: Scene) => unknown): Container {
-  const entries = items.map((item) => [item.key, valueOf(item)] as const).filter(([, it]) => it !== undefined);
-  const wasList = Array.isArray(scene.value) || !!ruleOf(scene.field, 'list');
-  const isList = wasList && entries.every(([key], index) => key === `${index}`);
-  return (isList ? entries.map(([, value]) => value) : Object.fromEntries(entries)) as Container;
+function rebuilt(scene: Scene, keys: Key[], valueOf: (item: Scene) => unknown): Container {
+  let kept = (Array.isArray(scene.value) || ruleOf(scene.field, 'list') ? [] : {}) as Container;
+  for (const key of keys) {
+    const value = valueOf(scene.below(key));
+    if (value === undefined) continue;
+    if (Array.isArray(kept) && key !== kept.length && key !== `${kept.length}`) kept = { ...kept };
+    setOwn(kept, key, value);
+  }
+  return kept;
 }
 
 /** A value with all that it holds, but for what is excluded. */
 function whole(scene: Scene): unknown {
   const { field, value } = scene;
   if (scene.isExcluded()) return;
-  return field && isArray(value) ? rebuilt(scene, scene.items(), whole) : copied(value, scene.request.settings);
+  if (!isArray(value)) return value;
+  return field ? rebuilt(scene, itemKeys(value), whole) : copied(value, scene.request.settings);
 }
 
-/** The places below one that rules lead to, whether or not they have a value. */
-function ruledItems(scene: Scene): Scene[] {
-  const { named, rest } = scene.field!;
-  const rows = rest ? scene.items().filter(({ field }) => field === rest) : [];
-  const items = [...[...named.keys()].map((key) => scene.below(key)), ...rows];
-  return named.size && Array.isArray(scene.value) ? items.sort((a, b) => +a.key - +b.key) : items;
+/** The keys below a place that rules lead to, whether or not they have a value. */
+function ruledKeys({ field, value }: Scene): Key[] {
+  const { named, rest } = field!;
+  const rows = rest ? itemKeys(value) : [];
+  if (!named.size) return rows;
+  const keys = [...named.keys(), ...rows.filter((key) => !named.has(`${key}`))];
+  return Array.isArray(value) ? keys.sort((a, b) => +a - +b) : keys;
 }
 
 /** With no rows, a wildcard stands for nothing, and neither do the rules of a field that is excluded, or may be. */
 function hasRulesBelow(scene: Scene): boolean {
-  return ruledItems(scene).some(
-    (item) => !item.field!.isUnsettled && (item.isListed() ? !item.isExcluded() : hasRulesBelow(item)),
-  );
+  return ruledKeys(scene).some((key) => {
+    const item = scene.below(key);
+    return !item.field!.isUnsettled && (item.isListed() ? !item.isExcluded() : hasRulesBelow(item));
+  });
 }
 
 /** Only under a plain `array` or `list` does Laravel leave out the keys that have no rule. */
@@ -65,6 +72,7 @@ function dropsUnruled(scene: Scene): boolean {
 export function validated(scene: Scene): unknown {
   if (scene.value === undefined || scene.isExcluded()) return;
   if (scene.isListed() && !dropsUnruled(scene)) return whole(scene);
-  const kept = rebuilt(scene, ruledItems(scene), validated);
-  return Object.keys(kept).length ? kept : undefined;
+  if (!isArray(scene.value) || !countOf(scene.value)) return;
+  const kept = rebuilt(scene, ruledKeys(scene), validated);
+  return countOf(kept) ? kept : undefined;
 }

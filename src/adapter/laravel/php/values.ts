@@ -1,5 +1,5 @@
 import { isFile } from '../../../rule/file.js';
-import { getOwn, isContainer, isIndex, isOpaque, type Container } from '../../../rule/property.js';
+import { getOwn, isContainer, isIndex, isOpaque, type Container, type Key } from '../../../rule/property.js';
 import { isString } from '../../../rule/type.js';
 
 // What PHP makes of the values that JSON brings it.
@@ -17,12 +17,18 @@ export function keysOf(array: Container): string[] {
   return Object.keys(array).filter((key) => array[key] !== undefined);
 }
 
+/** The same for any value, with a list's as numbers, which cost far less. */
+export function itemKeys(value: unknown): Key[] {
+  if (Array.isArray(value)) return new Array(value.length).fill(0).map((_, index) => index);
+  return isArray(value) ? keysOf(value) : [];
+}
+
 export const countOf = (array: Container): number => (Array.isArray(array) ? array : keysOf(array)).length;
 
 /** The value under a key, or `undefined`. As in JSON, a list has no gaps and no `length`. */
-export function itemOf(array: unknown, key: string): unknown {
+export function itemOf(array: unknown, key: Key): unknown {
   if (!Array.isArray(array)) return isArray(array) ? getOwn(array, key) : undefined;
-  return isIndex(key) && +key < array.length ? (array[+key] ?? null) : undefined;
+  return (typeof key === 'number' || isIndex(key)) && +key < array.length ? (array[+key] ?? null) : undefined;
 }
 
 export const isList = (value: unknown): boolean =>
@@ -65,7 +71,9 @@ export const scalarText = (value: unknown): string | undefined =>
 const NUMERIC = /^[\t-\r ]*([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)[\t-\r ]*$/i;
 
 /** The number that a value spells, if `is_numeric` holds for it. */
-export const numberText = (value: unknown): string | undefined => NUMERIC.exec(scalarText(value) ?? '')?.[1];
+export function numberText(value: unknown): string | undefined {
+  return isString(value) ? NUMERIC.exec(value)?.[1] : Number.isFinite(value) ? toText(value) : undefined;
+}
 
 export const isNumeric = (value: unknown): boolean => numberText(value) !== undefined;
 
@@ -73,6 +81,7 @@ const INTEGER = /^[\t\n\v\r ]*([+-]?(?:0|[1-9]\d{0,18}))[\t\n\v\r ]*$/;
 
 /** `FILTER_VALIDATE_INT`. */
 export function spellsInt(value: unknown): boolean {
+  if (Number.isSafeInteger(value)) return true;
   const digits = INTEGER.exec(toText(value) ?? '')?.[1];
   return !!digits && BigInt.asIntN(64, BigInt(digits)) === BigInt(digits);
 }

@@ -55,7 +55,9 @@ export function otherOf(name: string, written: Pattern, own: Pattern): Other {
   const rows = written.flatMap((key, depth) => (key === null ? depth : []));
   const route = readName(name).map((key) => key ?? rows.shift() ?? '*');
   need(route.length <= MOST_KEYS, `a path of at most ${MOST_KEYS} keys`);
-  return { name, route, pattern: route.map((key) => (typeof key === 'number' ? own[key] : key)) };
+  const parting = route.findIndex((key, depth) => key !== depth && key !== own[depth]);
+  const shared = parting < 0 ? route.length : parting;
+  return { name, route, shared, pattern: route.map((key) => (typeof key === 'number' ? own[key] : key)) };
 }
 
 /** The rules of the field at `own`, for each name that leads to it. `pattern` says which keys are rows. Throws for a mistake in their arguments. */

@@ -1,30 +1,22 @@
 import { readName } from '../calls.js';
 import { LooseValues } from '../php/loose.js';
-import { countOf, isArray, MOST_LEVELS, toText } from '../php/values.js';
+import { countOf, isArray, itemKeys, MOST_LEVELS, toText } from '../php/values.js';
 import type { Scene } from '../scene.js';
-import { needArguments, type Family, type Other, type Test } from './definition.js';
-
-let lastObject = 0;
-
-/** Text that two values share only if they are `===`: with the same keys in the same order. None, if it is too deep. */
-function printOf(scene: Scene): string | undefined {
-  const { value } = scene;
-  if (!isArray(value)) return toText(value ?? null) === undefined ? `#${++lastObject}` : JSON.stringify(value ?? null);
-  if (scene.keys.length > MOST_LEVELS) return;
-  let print = '[';
-  for (const item of scene.items()) {
-    const inner = printOf(item);
-    if (inner === undefined) return;
-    print += `${JSON.stringify(item.key)}:${inner},`;
-  }
-  return `${print}]`;
-}
+import { needArguments, type Family, type Other, type Subject, type Test } from './definition.js';
 
 /** Whether two values are `===`, or `undefined` if they are too deep to tell. An absent one counts as `null`. */
 function areIdentical(scene: Scene, other: Scene): boolean | undefined {
-  if (!isArray(scene.value) || !isArray(other.value)) return scene.value === (other.value ?? null);
-  const [own, theirs] = [printOf(scene), other.remember(other.value, () => printOf(other))];
-  return own === undefined || theirs === undefined ? undefined : own === theirs;
+  if (!isArray(scene.value) || !isArray(other.value)) return (scene.value ?? null) === (other.value ?? null);
+  if (scene.depth > MOST_LEVELS) return;
+  const keys = itemKeys(scene.value);
+  if (keys.length !== (Array.isArray(other.value) ? other.value : other.derived(itemKeys)).length) return false;
+  // The same keys have to come in the same order.
+  const theirs = other.derived(itemKeys);
+  for (const [index, key] of keys.entries()) {
+    const isSame = `${key}` === `${theirs[index]}` && areIdentical(scene.below(key), other.below(key));
+    if (!isSame) return isSame;
+  }
+  return true;
 }
 
 /** The facts of a rule that compares with some fields, and names the first. */
@@ -41,23 +33,24 @@ const same = (other: Other): Test => ({
 /** Laravel flattens the request for these rules, so an array counts only if it is empty. */
 const isLeaf = ({ value }: Scene): boolean => value !== undefined && !(isArray(value) && countOf(value));
 
-/** The places that a pattern leads to from the top of the request. */
-function placesAt(scene: Scene, pattern: readonly (string | null)[]): Scene[] {
-  return pattern.reduce(
-    (found, key) => found.flatMap((it) => (key === null ? it.items() : it.below(key))),
-    [scene.top()],
-  );
-}
-
-/** The values at and below some places. An array that comes twice, or holds itself, is opened once. */
-function leavesOf(places: Scene[]): unknown[] {
+/** The values that a pattern leads to from the top of the request. If it `goesOn`, those below them too. */
+function leavesAt(scene: Scene, pattern: Subject['pattern'], goesOn: boolean): unknown[] {
+  const leaves: unknown[] = [];
+  // An array that comes twice, or holds itself, is opened once.
   const opened = new Set<unknown>();
-  for (const place of places) {
-    if (isLeaf(place) || opened.has(place.value) || place.keys.length > MOST_LEVELS) continue;
-    opened.add(place.value);
-    for (const item of place.items()) places.push(item);
-  }
-  return places.filter(isLeaf).map(({ value }) => value);
+  const visit = (place: Scene): void => {
+    const { value, depth } = place;
+    if (depth < pattern.length) {
+      for (const key of pattern[depth] === null ? itemKeys(value) : [pattern[depth]]) visit(place.below(key));
+    } else if (isLeaf(place)) {
+      leaves.push(value);
+    } else if (goesOn && depth <= MOST_LEVELS && !opened.has(value)) {
+      opened.add(value);
+      for (const key of itemKeys(value)) visit(place.below(key));
+    }
+  };
+  visit(scene.above(0));
+  return leaves;
 }
 
 /** Counts the values that have the same `classOf` as another. One with no class is like no other. */
@@ -100,10 +93,7 @@ export const comparisonRules: Family = {
     // Here a `*` stands for every row, and the last one for all that lies below it too.
     const pattern = readName(args[0]);
     const list = subject.other(args[0].replace(/(?:^|\.)\*[^]*/, ''));
-    const collect = (scene: Scene): unknown[] => {
-      const places = placesAt(scene, pattern);
-      return leavesOf(pattern[pattern.length - 1] === null ? places : places.filter(isLeaf));
-    };
+    const collect = (scene: Scene): unknown[] => leavesAt(scene, pattern, pattern[pattern.length - 1] === null);
     return {
       reads: [list],
       params: { other: args[0] },
@@ -112,13 +102,7 @@ export const comparisonRules: Family = {
     };
   },
   distinct(args, { pattern }) {
-    const count = (scene: Scene): Pick<LooseValues, 'count'> =>
-      counter(
-        placesAt(scene, pattern)
-          .filter(isLeaf)
-          .map(({ value }) => value),
-        args,
-      );
+    const count = (scene: Scene): Pick<LooseValues, 'count'> => counter(leavesAt(scene, pattern, false), args);
     return {
       compares: 'rows',
       passes: (scene) => scene.remember(count, () => count(scene)).count(scene.value) < (isLeaf(scene) ? 2 : 1),

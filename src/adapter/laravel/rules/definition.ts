@@ -7,6 +7,8 @@ import type { Scene } from '../scene.js';
 export interface Other extends Reference {
   /** Its keys. A number is the depth of the row whose key stands in for a `*`. */
   readonly route: readonly (string | number)[];
+  /** How many of its first keys are those of the rule's own field. */
+  readonly shared: number;
 }
 
 /** What a rule may know of the field that it is on. */

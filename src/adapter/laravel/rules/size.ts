@@ -8,6 +8,7 @@ import { needArguments, type Definition, type Family, type Subject, type Test, t
 
 /** The number that a value spells. `NaN`, which meets no bound, if it is too long or too large to reckon with. */
 function numberOf(value: unknown): Numeric | undefined {
+  if (Number.isSafeInteger(value)) return value as number;
   const text = numberText(value);
   return text === undefined || isExactNumber(text) ? text : NaN;
 }
@@ -37,6 +38,9 @@ function needNumbers(args: string[], count: number): string[] {
   return numbers;
 }
 
+/** A bound as a number, if that loses nothing. Text that equals a size would be compared digit by digit. */
+const toBound = (text: string): Numeric => (`${+text}` === text ? +text : text);
+
 /** The bounds that arguments give, by the names of their placeholders, and a test for a size against them. */
 function readBounds(
   args: string[],
@@ -45,11 +49,12 @@ function readBounds(
   const bounds = needNumbers(args, names.length);
   const byName = (values: unknown[]): Record<string, unknown> =>
     Object.fromEntries(names.map((name, at) => [name, values[at]]));
-  const meets = (size: Numeric, name: string, bound: string): boolean =>
+  const limits = bounds.map(toBound);
+  const meets = (size: Numeric, name: string, bound: Numeric): boolean =>
     (name === 'max' || compare(size, bound) >= 0) && (name === 'min' || compare(size, bound) <= 0);
   return [
     { params: byName(bounds.map(Number)), words: () => byName(bounds) },
-    (size) => names.every((name, at) => meets(size, name, bounds[at])),
+    (size) => names.every((name, at) => meets(size, name, limits[at])),
   ];
 }
 
@@ -81,7 +86,8 @@ const comparison =
     const unit = (scene: Scene): Unit => (isNumeric(scene.value) ? 'numeric' : unitOf(scene, subject));
     if (isNumeric(args[0])) {
       const [bound] = needNumbers(args, 1);
-      const passes = (scene: Scene): boolean => holds(compare(scene.derived(numberOf) ?? NaN, bound));
+      const limit = toBound(bound);
+      const passes = (scene: Scene): boolean => holds(compare(scene.derived(numberOf) ?? NaN, limit));
       return { unit, passes, params: { [name]: +bound }, words: () => ({ value: bound }) };
     }
     const other = subject.other(args[0]);
