@@ -1,5 +1,7 @@
-import { expect, test } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
 import { fromLaravel } from '../../src/laravel.js';
+
+afterEach(() => void vi.restoreAllMocks());
 
 test('the reads of a table grow with its rows', () => {
   const schema = fromLaravel({
@@ -52,4 +54,17 @@ test.each([
     return reads;
   };
   expect(readsFor(100)).toBe(readsFor(1));
+});
+
+test('Intl is asked about a zone once, and not for each row', () => {
+  const asked = vi.spyOn(Intl.DateTimeFormat.prototype, 'resolvedOptions');
+  expect(fromLaravel({ '*': 'timezone' }).isValid({ ...Array(100).fill('Africa/Lome') })).toBe(true);
+  expect(asked).toHaveBeenCalledTimes(1);
+});
+
+test('comparisons pass a thousand different texts that are no date, and no more', () => {
+  const schema = fromLaravel({ 'rows.*': 'before:today' });
+  const junk = Array.from({ length: 1001 }, (_, index) => `junk ${index}`);
+  const { errors } = schema.safeParse({ rows: [...junk, junk[0], '2020-01-01'] });
+  expect(errors.map(({ field }) => field)).toEqual(['rows.1000']);
 });

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { SchemaError } from '../../src/index.js';
 import { fromLaravel } from '../../src/laravel.js';
 
@@ -51,4 +51,36 @@ test('a pattern that would backtrack without end gives its true answer', () => {
 test('with a reference it gives up, and the value fails either way', () => {
   for (const rule of ['regex', 'not_regex'])
     expect(fromLaravel({ v: [raw`${rule}:/^(a+)+\1b/`] }).isValid({ v: 'a'.repeat(100) })).toBe(false);
+});
+
+describe('the patterns of one request share a limit on steps', () => {
+  const fieldsOf = (rule, rows) =>
+    (fromLaravel({ 'rows.*': [rule] }).safeParse({ rows }).errors ?? []).map(({ field }) => field);
+
+  test('so rows that are each within it may pass it together, while a plain row still passes', () => {
+    const [rule, slow] = [raw`not_regex:/^(a+)+\1b/`, 'a'.repeat(12)];
+    expect(fieldsOf(rule, [slow])).toEqual([]);
+    const failed = fieldsOf(rule, [...Array(300).fill(slow), 'xyz']);
+    expect(['rows.0', 'rows.299', 'rows.300'].filter((field) => failed.includes(field))).toEqual(['rows.299']);
+  });
+
+  test('which the next request has anew', () => {
+    const schema = fromLaravel({ v: [raw`not_regex:/^(a+)+\1b/`] });
+    expect([100, 12].map((count) => schema.isValid({ v: 'a'.repeat(count) }))).toEqual([false, true]);
+  });
+
+  test.each([
+    [raw`/^[a-z0-9]+(?:-[a-z0-9]+)*$/`, 'some-long-slug'],
+    [raw`/^(?=.*[a-z])(?=.*[A-Z])(?=.*\d).{8,}$/`, 'aB3defghijklmnop'],
+    [raw`/^(https?:\/\/)?([\da-z\.-]+)\.([a-z\.]{2,6})([\/\w \.-]*)*\/?$/`, 'https://example.com/a/b'],
+  ])('and a megabyte of ordinary text under %s is within it', (pattern, text) => {
+    expect(fieldsOf(`regex:${pattern}`, Array(Math.floor(2 ** 20 / (text.length + 3))).fill(text))).toEqual([]);
+  });
+
+  test('a long text fails where it would take many steps, or keep many ways open, for each character', () => {
+    const passes = (rule, length) => fromLaravel({ v: [rule] }).isValid({ v: 'ab'.repeat(length / 2) });
+    for (const rule of ['not_regex:/[a-z]{1,64}@/', 'regex:/^(?:a|b)*$/'])
+      expect([passes(rule, 10_000), passes(rule, 1e6)]).toEqual([true, false]);
+    expect(passes('regex:/^[ab]*$/', 1e6)).toBe(true);
+  });
 });

@@ -12,6 +12,7 @@ import { descendantsOf, nameOf, readFields, type Field } from './fields.js';
 import type { LaravelFields } from './infer.js';
 import { lowerTopField } from './lower.js';
 import type { LaravelOptions, LaravelRules } from './options.js';
+import { utc } from './php/moment.js';
 import type { Dialect } from './run.js';
 import { checkAnswered, readServer } from './server.js';
 import { skipUnsettled } from './unsettled.js';
@@ -29,7 +30,11 @@ function topRules(
     const controlZone = options.coerce ? findZone(options.callZone ?? 'local') : undefined;
     return lowerTopField(
       field,
-      { ...dialect, settings: { middleware, zone: findZone(zone)!, controlZone }, timeZone: zone },
+      {
+        ...dialect,
+        settings: { middleware, zone: zone === 'UTC' ? utc : findZone(zone)!, controlZone },
+        timeZone: zone,
+      },
       site,
     );
   };

@@ -17,7 +17,9 @@ const LEADING_COMMENT = new RegExp(`^${COMMENT}`, 'u');
 
 const LABEL = /^(?:[\da-z-]|[^\0-\x7f\p{C}\p{S}\p{Z}])+$/iu;
 
-const lengthOf = (text: string): number => new TextEncoder().encode(text).length;
+const isAscii = (text: string): boolean => !/[^\0-\x7f]/.test(text);
+
+const lengthOf = (text: string): number => (isAscii(text) ? text : new TextEncoder().encode(text)).length;
 
 function split(address: string): [local: string, domain: string] | undefined {
   const at = address.lastIndexOf('@');
@@ -57,11 +59,13 @@ function filterStyle(letters: string): (address: string) => boolean {
 }
 
 /** Scripts whose letters pass for each other's. Latin goes with those of East Asia, and with no other. */
-const SCRIPTS = 'Latin Cyrillic Greek Armenian Georgian Cherokee Hebrew Arabic Devanagari Thai'.split(' ');
+const SCRIPTS = 'Latin Cyrillic Greek Armenian Georgian Cherokee Hebrew Arabic Devanagari Thai'
+  .split(' ')
+  .map((script) => new RegExp(`\\p{sc=${script}}`, 'u'));
 
 /** `spoof`: no mix of such scripts, or of two kinds of digit. It asks nothing else of an address. */
 function isUnmixed(address: string): boolean {
-  const scripts = SCRIPTS.filter((script) => new RegExp(`\\p{sc=${script}}`, 'u').test(address));
+  const scripts = SCRIPTS.filter((script) => script.test(address));
   return scripts.length < 2 && !(/\d/.test(address) && /(?!\d)\p{Nd}/u.test(address));
 }
 

@@ -12,13 +12,19 @@ const FORMER = new Set(
   Truk Yap Asia/Istanbul Europe/Nicosia`.split(/\s+/),
 );
 
+// Asking Intl takes about 0.1 ms. Only real zones are kept, in one spelling each, so the map stays small.
+const runtimeNames = new Map<string, string>();
+
 /** The name under which this runtime keeps a zone, if it has the zone. */
-function runtimeName(timeZone: string): string | undefined {
+function runtimeName(text: string): string | undefined {
+  const timeZone = text.toLowerCase();
   try {
-    return timeZone.length < 40 ? new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone : undefined;
+    if (text.length < 40 && !runtimeNames.has(timeZone))
+      runtimeNames.set(timeZone, new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone);
   } catch {
     return undefined;
   }
+  return runtimeNames.get(timeZone);
 }
 
 /** `Intl` takes a name in any case, and PHP in one. */

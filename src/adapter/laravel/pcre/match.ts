@@ -11,70 +11,91 @@ interface State {
   marks: Marks;
 }
 
-/** The forks that have been taken, by step and place. To take one twice could only fail twice. */
-class Taken {
-  private readonly pages = new Map<number, Int32Array>();
-
-  /** Notes a fork, and says whether it is new. */
-  add(step: number, at: number): boolean {
-    const key = (at >> 8) * 2 ** 20 + step;
-    const page = this.pages.get(key) ?? this.pages.set(key, new Int32Array(8)).get(key)!;
-    const [word, bit] = [(at >> 5) & 7, 1 << (at & 31)];
-    const isNew = !(page[word] & bit);
-    page[word] |= bit;
-    return isNew;
-  }
+/** The steps that all the matches in one request have left. A limit for each match would be paid again for each row. */
+export interface Allowance {
+  steps: number;
 }
+
+export const newAllowance = (): Allowance => ({ steps: 7e6 });
+
+/** What each character that is matched adds to the allowance. A plain repeat takes three. */
+const STEPS_PER_CHARACTER = 16;
+
+/** Setting a mark or entering a group allocates, which takes as long as this many steps. */
+const SLOW_STEP = 10;
+
+/** To keep more ways open in one match would take too much memory. PHP runs out of stack long before. */
+const MOST_RUNS = 300_000;
+
+/** The forks that have been taken: for each 32 places, by step, a bit for each place. To take one twice could only fail twice. */
+type Taken = number[][];
+
+/** Notes a fork, and says whether it is new. */
+function take(taken: Taken, { step, at }: State): boolean {
+  const words = (taken[at >> 5] ??= []);
+  const word = words[step] ?? 0;
+  words[step] = word | (1 << (at & 31));
+  return words[step] !== word;
+}
+
+type Run = State & { from: number };
 
 /** The ways that are yet to be tried. Those that a repeat leaves, one after each character, are kept as one. */
 class Untried {
-  private readonly runs: (State & { from: number })[] = [];
+  readonly runs: Run[] = [];
 
-  push({ step, at, marks }: State): void {
-    const last = this.runs[this.runs.length - 1];
+  push(step: number, { at, marks }: State): void {
+    const last = this.last();
     if (last?.step === step && last.at === at - 1 && last.marks === marks) last.at = at;
     else this.runs.push({ step, at, marks, from: at });
   }
 
-  pop(): State | undefined {
-    const last = this.runs[this.runs.length - 1];
-    if (!last) return;
+  /** Puts `state` on the latest way, if there is one. */
+  resume(state: State): boolean {
+    const last = this.last();
+    if (!last) return false;
     if (last.at === last.from) this.runs.pop();
-    return { step: last.step, at: last.at--, marks: last.marks };
+    state.step = last.step;
+    state.at = last.at--;
+    state.marks = last.marks;
+    return true;
+  }
+
+  private last(): Run | undefined {
+    return this.runs.length ? this.runs[this.runs.length - 1] : undefined;
   }
 }
 
 /** Backtracks as PCRE does. With no references it takes each fork once, so its time grows with the text and no faster. */
 class Matcher {
-  /** How many more steps it may take. */
-  allowance: number;
   /** What has failed in one attempt at some steps is still known in the next. */
   private readonly taken = new Map<Step[], Taken>();
 
   constructor(
     private readonly program: Program,
     private readonly text: Codes,
-  ) {
-    this.allowance = 1e6 + Math.min(4 * program.size, 1e4) * text.length;
-  }
+    private readonly allowance: Allowance,
+  ) {}
 
-  /** The first match of `steps` from a place on. */
-  run(steps: Step[], at: number, marks: Marks): State | undefined {
+  /** The first match of `steps` that starts at a place from `first` to `last`. */
+  run(steps: Step[], first: number, last: number, marks: Marks): State | undefined {
     const untried = new Untried();
-    for (let state: State | undefined = { step: 0, at, marks }; state; state = untried.pop()) {
-      while (state.step < steps.length && this.allowance-- > 0 && this.advance(steps, state, untried));
-      if (this.allowance <= 0) return;
-      if (state.step < steps.length) continue;
-      this.taken.delete(steps);
-      return state;
+    const taken = this.taken.get(steps) ?? [];
+    let state: State = { step: 0, at: first, marks };
+    while (state.step < steps.length) {
+      if (--this.allowance.steps < 0) return;
+      if (this.advance(steps[state.step], state, untried, taken) || untried.resume(state)) continue;
+      if (first === last) return void this.taken.set(steps, taken);
+      state = { step: 0, at: ++first, marks };
     }
+    this.taken.delete(steps);
+    return state;
   }
 
   /** Takes one step, if it can be taken. */
-  private advance(steps: Step[], state: State, untried: Untried): boolean {
+  private advance(step: Step, state: State, untried: Untried, taken: Taken): boolean {
     const { text } = this;
     const { at, marks } = state;
-    const step = steps[state.step];
     let next = state.step + 1;
     switch (step.kind) {
       case 'character':
@@ -89,8 +110,10 @@ class Matcher {
         if (!step.holds(text, at)) return false;
         break;
       case 'fork':
-        if (!this.isNewFork(steps, state)) return false;
-        untried.push({ step: step.second, at, marks });
+        // What a reference matches turns on the way that led here.
+        if (!this.program.hasReferences && !take(taken, state)) return false;
+        untried.push(step.second, state);
+        if (untried.runs.length > MOST_RUNS) this.allowance.steps = -1;
         next = step.first;
         break;
       case 'jump':
@@ -100,10 +123,10 @@ class Matcher {
         if (marks[step.mark]![0] !== at) next = step.to;
         break;
       case 'mark':
-        state.marks = { ...marks, [step.mark]: [at] };
+        this.mark(state, step.mark, [at]);
         break;
       case 'captured':
-        for (const name of step.names) state.marks = { ...state.marks, [`$${name}`]: [marks[step.mark]![0], at] };
+        for (const name of step.names) this.mark(state, `$${name}`, [marks[step.mark]![0], at]);
         break;
       case 'reference':
         if (!this.repeats(step, state)) return false;
@@ -116,17 +139,16 @@ class Matcher {
     return true;
   }
 
-  private isNewFork(steps: Step[], { step, at }: State): boolean {
-    // What a reference matches turns on the way that led here.
-    if (this.program.hasReferences) return true;
-    return (this.taken.get(steps) ?? this.taken.set(steps, new Taken()).get(steps)!).add(step, at);
+  private mark(state: State, name: string, places: Marks[string]): void {
+    this.allowance.steps -= SLOW_STEP;
+    state.marks = { ...state.marks, [name]: places };
   }
 
   /** Moves past the text that a group has matched, if it comes again. */
   private repeats({ name, isSame }: Extract<Step, { kind: 'reference' }>, state: State): boolean {
     const [start, end] = state.marks[`$${name}`] ?? [];
     if (start === undefined || state.at + end! - start > this.text.length) return false;
-    for (let at = start; at < end!; at++, this.allowance--)
+    for (let at = start; at < end!; at++, this.allowance.steps--)
       if (!isSame(this.text[at], this.text[state.at++])) return false;
     return true;
   }
@@ -134,19 +156,17 @@ class Matcher {
   /** Runs steps that are never backtracked into. */
   private enter(step: Extract<Step, { kind: 'atomic' | 'look' }>, state: State): boolean {
     const { at, marks } = state;
-    const found = this.run(step.steps, at, marks);
+    this.allowance.steps -= SLOW_STEP;
+    const found = this.run(step.steps, at, at, marks);
     if (step.kind === 'look' && !step.wanted) return !found;
     if (found) Object.assign(state, { marks: found.marks, at: step.kind === 'atomic' ? found.at : at });
     return !!found;
   }
 }
 
-/** Whether a program matches anywhere in a text; `undefined` if that takes more steps than the text's length allows. */
-export function matches(program: Program, text: Codes): boolean | undefined {
-  const matcher = new Matcher(program, text);
-  for (let at = 0; at <= text.length; at++) {
-    if (matcher.run(program.steps, at, {})) return true;
-    if (matcher.allowance <= 0) return undefined;
-  }
-  return false;
+/** Whether a program matches anywhere in a text; `undefined` if the allowance runs out. */
+export function matches(program: Program, text: Codes, allowance: Allowance): boolean | undefined {
+  allowance.steps = Math.max(allowance.steps, 0) + STEPS_PER_CHARACTER * (text.length + 1);
+  const found = new Matcher(program, text, allowance).run(program.steps, 0, text.length, {});
+  return allowance.steps < 0 ? undefined : !!found;
 }

@@ -17,8 +17,6 @@ export type Step =
 
 export interface Program {
   steps: Step[];
-  /** The count of its steps, with those within others. */
-  size: number;
   hasReferences: boolean;
 }
 
@@ -64,7 +62,7 @@ function fromBehind(piece: Piece): Piece {
 }
 
 class Writer {
-  size = 0;
+  private size = 0;
 
   constructor(private readonly references: ReadonlySet<string>) {}
 
@@ -143,5 +141,5 @@ class Writer {
 export function toProgram(piece: Piece): Program {
   const references = new Set(referencesIn(piece));
   const writer = new Writer(references);
-  return { steps: writer.stepsOf(piece), size: writer.size, hasReferences: references.size > 0 };
+  return { steps: writer.stepsOf(piece), hasReferences: references.size > 0 };
 }

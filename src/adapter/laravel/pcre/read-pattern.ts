@@ -1,6 +1,5 @@
-import { countCodePoints } from '../../../rule/size.js';
-import { matches } from './match.js';
-import { parse } from './parse.js';
+import { matches, newAllowance, type Allowance } from './match.js';
+import { parse, type Codes } from './parse.js';
 import { toProgram } from './program.js';
 import { refuse } from './sets.js';
 
@@ -33,20 +32,21 @@ function withoutQuotes(body: string): string {
   );
 }
 
-const bytesOf = (text: string): Uint8Array => new TextEncoder().encode(text);
-
-function codePointsOf(text: string): Uint32Array {
-  const codes = new Uint32Array(countCodePoints(text));
-  for (let index = 0, at = 0; at < text.length; at += codes[index++] > 0xffff ? 2 : 1)
-    codes[index] = text.codePointAt(at)!;
+function codePointsOf(text: string): number[] {
+  const codes: number[] = [];
+  for (let at = 0; at < text.length; at += codes[codes.length - 1] > 0xffff ? 2 : 1) codes.push(text.codePointAt(at)!);
   return codes;
 }
+
+/** ASCII needs no encoder, which costs more than a short match does. */
+const bytesOf = (text: string): Codes =>
+  /[^\0-\x7f]/.test(text) ? new TextEncoder().encode(text) : codePointsOf(text);
 
 /**
  * A test for whether `preg_match` finds a pattern in a text, which gives `undefined` if it has had to give up. Throws
  * for a pattern that cannot be given its meaning.
  */
-export function readPattern(written: string): (text: string) => boolean | undefined {
+export function readPattern(written: string): (text: string, allowance?: Allowance) => boolean | undefined {
   if (written.length > LONGEST) refuse(`more than ${LONGEST} characters`);
   const [body, flags] = withoutDelimiters(written);
   const stray = /[^imsxuADUSXJn]/.exec(flags);
@@ -55,5 +55,5 @@ export function readPattern(written: string): (text: string) => boolean | undefi
   const codesOf = flags.includes('u') ? codePointsOf : bytesOf;
   const source = Array.from(codesOf(body), (code) => String.fromCodePoint(code)).join('');
   const program = toProgram(parse(withoutQuotes(source), flags));
-  return (text) => matches(program, codesOf(text));
+  return (text, allowance = newAllowance()) => matches(program, codesOf(text), allowance);
 }

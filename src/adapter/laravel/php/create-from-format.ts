@@ -60,11 +60,14 @@ export function formatReader(format: string): (text: string, home: Zone) => Form
   const tokens = (format.match(TOKEN) ?? []).map((token): [string, RegExp | undefined] => [token, patternOf(token)]);
   // PHP writes these and cannot read them, so no text has such a format.
   const isReadable = !tokens.some(([token]) => /^[BcILNortwWZ]$/.test(token));
+  const hasOwnLetters = tokens.some(([token]) => /^[SzvueT]$/.test(token));
 
   return (text, home) => {
     const parts = isReadable && text.length <= LONGEST_DATE ? split(tokens, text) : undefined;
     if (!parts) return;
-    const part = (letters: string): string | undefined => [...letters].map((letter) => parts[letter]).find(Boolean);
+    const part = (letters: string): string | undefined => {
+      for (const letter of letters) if (parts[letter]) return parts[letter];
+    };
     const [zoneName, half, weekday, hour = '0'] = ['eTOPp', 'Aa', 'Dl', 'GHgh'].map(part);
     const zone = zoneName ? readZone(zoneName) : parts.U ? readZone('UTC') : home;
     if (!zone || ((half || part('gh')) && +hour > 12)) return;
@@ -82,6 +85,7 @@ export function formatReader(format: string): (text: string, home: Zone) => Form
       const offset = zone(time);
       const wallClock = new Date(time + offset);
       const isOffset = /^(?:GMT)?[+-]/.test(zoneName ?? '');
+      if (!hasOwnLetters) return writeDate(format, +wallClock, offset);
       const own: Record<string, string | number | undefined> = {
         S: ordinalSuffix(wallClock.getUTCDate()),
         z: Math.floor((+wallClock - dayAt(wallClock.getUTCFullYear(), 1, 1)) / DAY),

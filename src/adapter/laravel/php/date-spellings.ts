@@ -7,8 +7,9 @@ const ROMAN = 'I II III IV V VI VII VIII IX X XI XII'.split(' ');
 const SHORT_MONTHS = `sept|${monthNames.map((name) => name.slice(0, 3)).join('|')}`;
 
 export function monthNumber(text: string): number {
+  if (+text >= 0) return +text;
   const named = monthNames.findIndex((name) => name.startsWith(text.slice(0, 3).toLowerCase()));
-  return named + 1 || ROMAN.indexOf(text) + 1 || +text;
+  return named + 1 || ROMAN.indexOf(text) + 1 || NaN;
 }
 
 /** From 0 for Sunday. */

@@ -2,6 +2,9 @@ import { DAY, findZone, instantOf, startOfDay, timeOfDay, type Zone } from '../.
 
 export const HOUR = 36e5;
 
+/** The same as `findZone` gives for it, without asking `Intl`. */
+export const utc: Zone = () => 0;
+
 /** How far from a date some text asks to move. */
 export interface Shift {
   months: number;
@@ -114,9 +117,10 @@ function shifted([year, month, day]: number[], shift: Shift): number {
 /** The milliseconds of a moment. `home` is the application's zone. */
 export function instantAt(moment: Moment, home: Zone): number {
   const { zone = home, shift } = moment;
-  const now = Date.now() + home(Date.now());
-  const [year, month, day] = calendarDateOf(now);
   const hasDate = moment.month !== undefined;
+  // Asking a zone is slow, and a whole date takes nothing from the clock.
+  const now = hasDate && moment.year && moment.day ? 0 : Date.now() + home(Date.now());
+  const [year, month, day] = calendarDateOf(now);
   // Working days are counted from where the hours have led.
   const [before, after] = shift.workdays === undefined ? [0, shift.milliseconds] : [shift.milliseconds, 0];
   const clock = (moment.clock ?? (hasDate ? 0 : timeOfDay(now))) + before;

@@ -161,34 +161,47 @@ const pieces = once((): Piece[] => {
   ];
 });
 
+const SEPARATOR = /[\t\n ,.]/;
+
 function longestAt(text: string, at: number): [RegExpExecArray, Piece[1]] | undefined {
-  let longest: [RegExpExecArray, Piece[1]] | undefined;
-  for (const [pattern, kind] of pieces()) {
+  let longest: Piece | undefined;
+  let end = at;
+  // Only the last of the pieces can start with a separator.
+  for (const piece of SEPARATOR.test(text[at]) ? pieces().slice(-1) : pieces()) {
+    const pattern = piece[0];
     pattern.lastIndex = at;
-    const match = pattern.exec(text);
-    if (match && match[0].length > (longest?.[0][0].length ?? 0)) longest = [match, kind];
+    if (pattern.test(text) && pattern.lastIndex > end) [longest, end] = [piece, pattern.lastIndex];
+    if (end === text.length) break;
   }
-  return longest;
+  if (!longest) return;
+  longest[0].lastIndex = at;
+  return [longest[0].exec(text)!, longest[1]];
 }
 
-/** What `strtotime` reads in a text, or `undefined` where it gives `false`. */
-export function readMoment(given: string): Moment | undefined {
-  if (!given || given.length > LONGEST_DATE) return;
+function read(given: string): Moment | undefined {
   const text = trim(given).replace(/[\xa0\u202f]/g, ' ');
   const gatherer = new Gatherer();
   for (let at = 0; at < text.length;) {
     const [match, kind] = longestAt(text, at) ?? [];
-    const parts = Object.entries(match?.groups ?? {}).map(([name, part]) => [
-      name,
-      kind === 'absolute' ? part : part?.toLowerCase(),
-    ]);
-    if (!(kind ? gatherer[kind](Object.fromEntries(parts)) : /[\t\n ,.]/.test(text[at]))) return;
+    const parts = match?.groups ?? {};
+    if (kind !== 'absolute') for (const name in parts) parts[name] &&= parts[name].toLowerCase();
+    if (!(kind ? gatherer[kind](parts) : SEPARATOR.test(text[at]))) return;
     at += match?.[0].length ?? 1;
   }
   // Past this a `Date` holds nothing.
   const { months, days, milliseconds, workdays = 0 } = gatherer.moment.shift;
   const reach = Math.abs(months) * 31 + Math.abs(days) + Math.abs(workdays) * 2 + Math.abs(milliseconds) / DAY;
   return reach < 9e7 ? gatherer.moment : undefined;
+}
+
+/** The rules of a field read the same text, one after another. */
+let latest: { text: string; moment: Moment | undefined } | undefined;
+
+/** What `strtotime` reads in a text, or `undefined` where it gives `false`. */
+export function readMoment(text: string): Readonly<Moment> | undefined {
+  if (!text || text.length > LONGEST_DATE) return;
+  if (latest?.text !== text) latest = { text, moment: read(text) };
+  return latest.moment;
 }
 
 /** Whether a moment names a whole date, and one that the calendar has. */

@@ -1,8 +1,10 @@
 import { textRules as ownRules } from '../../../rule/named/text.js';
 import { isString } from '../../../rule/type.js';
 import { nowhere } from '../../../tree/bind.js';
+import { newAllowance } from '../pcre/match.js';
 import { readPattern } from '../pcre/read-pattern.js';
 import { scalarText } from '../php/values.js';
+import type { Scene } from '../scene.js';
 import { listing, needArguments, textRule, valueRule, type Definition, type Family, type Test } from './definition.js';
 
 /** The test of one of our own rules on text, where Laravel's means the same. */
@@ -12,10 +14,10 @@ function ownTest(name: string, args: string[] = []): (text: string) => boolean {
 }
 
 /** A test of text, which reads a number as it prints, and which nothing else passes. */
-function onScalars(passes: (text: string) => boolean): Test['passes'] {
-  return ({ value }) => {
-    const text = scalarText(value);
-    return text !== undefined && passes(text);
+function onScalars(passes: (text: string, scene: Scene) => boolean): Test['passes'] {
+  return (scene) => {
+    const text = scalarText(scene.value);
+    return text !== undefined && passes(text, scene);
   };
 }
 
@@ -38,7 +40,12 @@ const pattern =
   (args) => {
     needArguments(args, 1, 'a pattern between delimiters');
     const isMatch = readPattern(args[0]);
-    return { params: { pattern: args[0] }, passes: onScalars((text) => isMatch(text) === wanted) };
+    return {
+      params: { pattern: args[0] },
+      passes: onScalars(
+        (text, { request }) => isMatch(text, request.call.remember(newAllowance, newAllowance)) === wanted,
+      ),
+    };
   };
 
 export const textRules: Family = {
