@@ -42,9 +42,9 @@ describe("style: 'plain'", () => {
     [[v.string().trim(), 'max:5'], text({ minLength: 1, maxLength: 5 })],
   ])('%j', (rule, expected) => expect(written(rule, { style: 'plain' })).toEqual(expected));
 
-  test('leaves the blank out of the output, and still refuses what has no keywords', () => {
+  test('leaves the blank out of the output, and refuses what has no keywords only if asked to', () => {
     expect(written('email', { style: 'plain', io: 'output' })).toEqual(text({ format: 'email' }));
-    expect(() => written('same:b', { style: 'plain' })).toThrow('cannot be written');
+    expect(() => written('same:b', { style: 'plain', unsupported: 'throw' })).toThrow('cannot be written');
     expect(() => written('email', { style: 'short' })).toThrow(SchemaError);
   });
 });

@@ -81,8 +81,8 @@ describe.each([{ format: 'binary' }, { contentMediaType: 'application/octet-stre
       expect(await send(withN(n), new File([], ''))).toBeUndefined();
   });
 
-  test('is text in JSON', () => {
+  test('is text in JSON, and is written as binary text', () => {
     expect(['abc', 'abcd', 1, {}].map((n) => withN(one).isValid({ n }))).toEqual([true, false, false, false]);
-    expect(toJSONSchema(withN(one)).properties.n).toEqual({ type: 'string', maxLength: 3 });
+    expect(toJSONSchema(withN(one)).properties.n).toEqual({ type: 'string', format: 'binary', maxLength: 3 });
   });
 });

@@ -116,7 +116,6 @@ it('describes the output', () => {
     properties: { n: { type: 'integer' }, s: { type: 'string', minLength: 2 } },
     required: ['n'],
   });
-  expect(() => field('coerce|date', { io: 'output' })).toThrow('Rule "date"');
 });
 
 describe('what cannot be expressed', () => {

@@ -47,10 +47,15 @@ function flagBound(json: Json, keyword: string, exclusive: string, sign: number)
   else Object.assign(json, { [keyword]: strict, [exclusive]: true });
 }
 
+/** Whether an object's keys are left open, or are named by other schemas, as those of a variant are by its branches. */
+function hasUnlistedKeys({ type, properties, anyOf, allOf, $ref }: Keywords): boolean {
+  return !!type?.includes('object') && !!(!properties || anyOf || allOf || $ref);
+}
+
 /** One of our schemas as `target` spells it. The result shares nothing with the rules. */
-export function spell(schema: Keywords, target: JSONSchemaTarget): Json {
+function spell(schema: Keywords, target: JSONSchemaTarget, isPlain: boolean): Json {
   const isOpenApi = target === 'openapi-3.0';
-  const inner = (it: Keywords): Json => spell(it, target);
+  const inner = (it: Keywords): Json => spell(it, target, isPlain);
   const json: Json = {};
   for (const [keyword, value] of Object.entries(isOpenApi ? withOneType(schema) : schema) as [string, never][]) {
     if (HOLD_LISTS.includes(keyword)) json[keyword] = (value as Keywords[]).map(inner);
@@ -63,10 +68,13 @@ export function spell(schema: Keywords, target: JSONSchemaTarget): Json {
       json[keyword] = JSON.parse(JSON.stringify(value, (_, it) => (typeof it === 'bigint' ? `${it}` : it)) ?? 'null');
   }
   if (isOpenApi) {
+    delete json.contentMediaType;
     flagBound(json, 'minimum', 'exclusiveMinimum', 1);
     flagBound(json, 'maximum', 'exclusiveMaximum', -1);
   }
   if (target !== 'draft-07') return json;
+  // The AI SDK asks for this draft, and closes an object to all but its own `properties` unless it has this keyword.
+  if (isPlain && hasUnlistedKeys(schema)) json.additionalProperties ??= {};
   const { prefixItems, $ref, ...rest } = json;
   if (prefixItems) Object.assign(rest, { items: prefixItems }, json.items ? { additionalItems: json.items } : {});
   // Draft 7 ignores whatever stands beside `$ref`.
@@ -75,8 +83,14 @@ export function spell(schema: Keywords, target: JSONSchemaTarget): Json {
   return rest;
 }
 
-export function spellDocument(root: Keywords, definitions: Record<string, Keywords>, target: JSONSchemaTarget): Json {
+export function spellDocument(
+  root: Keywords,
+  definitions: Record<string, Keywords>,
+  target: JSONSchemaTarget,
+  isPlain: boolean,
+): Json {
+  const inner = (it: Keywords): Json => spell(it, target, isPlain);
   const { $schema, definitions: keyword } = dialects[target];
-  const defined = Object.keys(definitions).length && { [keyword!]: mapValues(definitions, (it) => spell(it, target)) };
-  return { ...($schema && { $schema }), ...spell(root, target), ...defined };
+  const defined = Object.keys(definitions).length && { [keyword!]: mapValues(definitions, inner) };
+  return { ...($schema && { $schema }), ...inner(root), ...defined };
 }

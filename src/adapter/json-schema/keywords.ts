@@ -30,7 +30,7 @@ export const formats = {
 
 // prettier-ignore
 const byKind: Record<string, string[]> = {
-  string: ['minLength', 'maxLength', 'pattern', 'format'],
+  string: ['minLength', 'maxLength', 'pattern', 'format', 'contentMediaType'],
   number: ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'],
   array: [
     'items', 'prefixItems', 'additionalItems', 'unevaluatedItems', 'minItems', 'maxItems', 'uniqueItems',
@@ -81,6 +81,7 @@ const GROUPS = [
   ['properties', 'patternProperties', 'additionalProperties'],
   ['prefixItems', 'items'],
   ['contains', 'minContains', 'maxContains'],
+  ['oneOf', 'discriminator'],
 ];
 
 /** The schema for what meets all of `schemas`, as flat as it can be. */

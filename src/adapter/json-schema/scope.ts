@@ -2,8 +2,8 @@ import { escapeKey, parsePath } from '../../rule/path.js';
 import { getOwn } from '../../rule/property.js';
 import type { Schema } from '../../schema/schema.js';
 import { AnyInputSchema } from '../../schema/value-schema.js';
-import { isExclusion } from '../../tree/calls.js';
-import type { NestedSchema, Node } from '../../tree/node.js';
+import { boundOf } from '../../tree/bind.js';
+import { stepsOf, type NestedSchema, type Node } from '../../tree/node.js';
 import { settled } from '../../tree/parts.js';
 import { descriptionOf } from '../../tree/written.js';
 import { textOf } from '../../tree/labels.js';
@@ -12,7 +12,9 @@ import { SchemaError } from '../../validator/schema-error.js';
 import { tryField } from '../run-node.js';
 import type { JSONSchemaTarget } from './dialect.js';
 import { takes, withEmpty, withoutEmpty, type Empty, type Keywords } from './keywords.js';
+import { mayBeExcluded, withoutOmitted } from './overrides.js';
 import { withoutConditions } from './write-conditions.js';
+import { isNeeded } from './write-laravel.js';
 import type { Fit } from './write-rules.js';
 
 /** A field's schema, and what becomes of the field when it is absent. */
@@ -49,6 +51,8 @@ export class Scope {
   isItem = false;
   /** Rules with no keywords are left out, even where the caller did not ask for it. */
   quiet = false;
+  /** What is written stands under a `not`. */
+  isNegated = false;
   /** Other rules judge what the value's modifiers make of it; or what those of its keys do. */
   isWatched = false;
   areKeysWatched = false;
@@ -130,13 +134,18 @@ export class Scope {
   /** Negates a schema, which must then err the other way. With a part left out it would refuse too much, so all goes. */
   negate(write: (scope: Scope) => Keywords, not: (schema: Keywords) => Keywords): Keywords {
     const before = this.omitted.length;
-    const schema = write(this.with({ fit: this.fit === 'narrow' ? 'wide' : 'narrow' }));
+    // Plainly, `tel` is any text, and its negation would refuse all text.
+    const fit = this.fit === 'narrow' && !this.isPlain ? 'wide' : 'narrow';
+    const schema = write(this.with({ fit, isPlain: false, isNegated: true }));
     return this.omitted.length > before ? (this.omitted.push('not'), {}) : not(schema);
   }
 
   /** Corrects what `schema` says of `null` and `''`. Their rules are intricate, so the engine itself is asked. */
   settle(node: Node, schema: Keywords, exactly = false): Settled {
     const { fit, refs } = this;
+    const [laravel] = stepsOf(node, 'laravel');
+    if (laravel)
+      return { schema, required: !laravel.skipsAbsent && isNeeded(laravel.branches()[0], fit), fallback: undefined };
     const absent = this.run(node, undefined);
     let drops = false;
     for (const value of [null, ''] as const) {
@@ -151,7 +160,7 @@ export class Scope {
       else if (!allowed) schema = withoutEmpty(schema, value);
     }
     const isFilledIn = absent?.output !== undefined && (fit === 'output' || (fit === 'narrow' && this.isWatched));
-    const required = !drops && !node.calls.some(isExclusion) && (!absent || isFilledIn);
+    const required = !drops && !mayBeExcluded(node) && (!absent || isFilledIn);
     return { schema, required, fallback: absent?.output };
   }
 
@@ -160,7 +169,7 @@ export class Scope {
     const labels = this.labels.map(([depth, table]) => getOwn(table, this.path.slice(depth).join('.')));
     // A schema is for every row, so it has no position to name.
     const title = labels.map((it) => textOf(it as Label)).find((it) => it && !`${it}`.includes('{position}'));
-    const hasDefault = fallback !== undefined && this.fit === 'narrow';
+    const hasDefault = fallback !== undefined && this.fit === 'narrow' && !boundOf(node).native;
     return { ...(title ? { title } : {}), ...described(schema, node), ...(hasDefault && { default: fallback }) };
   }
 
@@ -168,7 +177,15 @@ export class Scope {
   share(key: unknown, node: Node, write: () => Keywords): Keywords {
     if (this.path.length > DEEPEST) return this.unsupported('lazy', 'since it makes a new rule at every level');
     const byScope = this.shared.get(key) ?? new Map<string, Shared>();
-    const name = JSON.stringify([this.fit, this.unknown, this.quiet, this.isWatched, this.areKeysWatched]);
+    const name = JSON.stringify([
+      this.fit,
+      this.unknown,
+      this.quiet,
+      this.isPlain,
+      this.isNegated,
+      this.isWatched,
+      this.areKeysWatched,
+    ]);
     const known = byScope.get(name);
     const entry = known ?? {};
     this.shared.set(key, byScope.set(name, entry));
@@ -198,16 +215,15 @@ export class Scope {
 
   /** Whether a field's output can be this empty value: as it was given, as a default, or as what `trim` leaves. */
   private yields(node: Node, value: Empty): boolean {
+    // JSON writes the gap of an excluded item as `null`.
+    if (value === null && this.isItem && mayBeExcluded(node)) return true;
     return [value, undefined, ' '].some((given) => this.run(node, given)?.output === value);
   }
 
   /** What a field makes of a value, if it passes. Users' validators are not called, and omitted rules have no say. */
   private run(node: Node, value: unknown): { output: unknown } | undefined {
-    const isOmitted = (code: string): boolean =>
-      /^(?:required_|prohibited_|exclude_|not$)/.test(code) && this.omits && this.omitted.includes(code);
-    // A presence rule that fails would silence the others.
-    const kept = { ...node, calls: node.calls.filter(({ name }) => !isOmitted(name)) };
-    const { output, codes } = tryField(this.schema, withoutConditions(kept), value, this.isItem);
-    return codes.every(isOmitted) ? { output } : undefined;
+    const kept = this.omits ? withoutOmitted(node, this.fit, this.omitted.includes('not')) : withoutConditions(node);
+    const { output, codes } = tryField(this.schema, kept, value, this.isItem);
+    return codes.length ? undefined : { output };
   }
 }

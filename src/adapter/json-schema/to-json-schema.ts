@@ -14,7 +14,7 @@ export interface ToJSONSchemaOptions {
   target?: JSONSchemaTarget;
   /** Whether to describe what `parse` takes (the default) or what it gives. */
   io?: 'input' | 'output';
-  /** What becomes of a rule that JSON Schema cannot express: a `SchemaError` (the default), or it is left out. */
+  /** What becomes of a rule that JSON Schema cannot express: a `SchemaError` (the default), or it is left out (the default where the style is plain). */
   unsupported?: 'throw' | 'omit';
   /** `'exact'` (the default) is for a validator. `'plain'` is for a reader: it has none of the patterns that make it exact. */
   style?: 'exact' | 'plain';
@@ -38,7 +38,12 @@ function demand(option: string, value: string, allowed: string[]): void {
 /** A schema's rules as JSON Schema. For input, and unless its style is plain, it takes nothing that `parse` would refuse. */
 export function toJSONSchema<const Rules extends AnyRules>(
   schema: Checked<Rules>,
-  { target = 'draft-2020-12', io = 'input', unsupported = 'throw', style = 'exact' }: ToJSONSchemaOptions = {},
+  {
+    target = 'draft-2020-12',
+    io = 'input',
+    style = 'exact',
+    unsupported = style === 'plain' ? 'omit' : 'throw',
+  }: ToJSONSchemaOptions = {},
 ): Record<string, unknown> {
   demand('target', target, Object.keys(dialects));
   demand('io', io, ['input', 'output']);
@@ -56,20 +61,35 @@ export function toJSONSchema<const Rules extends AnyRules>(
   const written = writeNode(tree, scope);
   const root = scope.takesAnyValue ? scope.annotate(scope.settle(tree, written), tree) : written;
   const { description } = source._options;
-  return spellDocument({ ...(description && { description }), ...root }, scope.definitions, target);
+  return spellDocument({ ...(description && { description }), ...root }, scope.definitions, target, scope.isPlain);
 }
 
-/** A copy of `schema` that also implements Standard JSON Schema, for the libraries that read it. */
+/** `props`, with Standard JSON Schema. It is plain, since libraries show the document and leave the verdict to `validate`. */
+export function addJSONSchema<Props extends object>(
+  props: Props,
+  schema: () => Schema,
+  options?: ToJSONSchemaOptions,
+): Props & StandardJSONSchema['~standard'] {
+  const convert =
+    (io: 'input' | 'output'): Convert =>
+    ({ target, libraryOptions }) =>
+      toJSONSchema(schema(), {
+        style: options?.style ?? 'plain',
+        unsupported: options?.unsupported,
+        ...libraryOptions,
+        target: target as JSONSchemaTarget,
+        io,
+      });
+  return { ...props, jsonSchema: { input: convert('input'), output: convert('output') } };
+}
+
+/** A copy of `schema` that also implements Standard JSON Schema, in the plain style unless `options` say otherwise. */
 export function withJSONSchema<S extends Parses | Schema>(
   schema: S,
   options?: Pick<ToJSONSchemaOptions, 'unsupported' | 'style'>,
 ): S & StandardJSONSchema {
   const copy = toAnySchema(schema, {});
-  const convert =
-    (io: 'input' | 'output'): Convert =>
-    ({ target, libraryOptions }) =>
-      toJSONSchema(copy, { ...options, ...libraryOptions, target: target as JSONSchemaTarget, io });
-  const value = { ...copy['~standard'], jsonSchema: { input: convert('input'), output: convert('output') } };
+  const value = addJSONSchema(copy['~standard'], () => copy, options);
   const result: unknown = schemaOfBuilder(schema) ? withSchema<object>(schema, copy) : copy;
   return Object.defineProperty(result, '~standard', { value }) as S & StandardJSONSchema;
 }

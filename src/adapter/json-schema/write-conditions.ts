@@ -21,6 +21,7 @@ import { isTransformed, partsOf } from '../../tree/parts.js';
 import { outline } from '../outline.js';
 import { changeBy } from './changes.js';
 import { and, not, NOTHING, or, type Keywords } from './keywords.js';
+import { mayBeExcluded } from './overrides.js';
 import type { Fit } from './write-rules.js';
 
 // `when({ ship: 'post' }, …)` as keywords. The object that holds both fields is written twice: as its rules are where
@@ -119,6 +120,7 @@ function writeCondition(container: Keys, keys: string[], condition: Condition, s
   if (isOutput && !own && scope.unknown !== 'keep') return;
   const changes = changeBy(node);
   const isUnknowable =
+    mayBeExcluded(node) ||
     parts.some((it) => isTransformed(it) || stepsOf(it, 'when').length) ||
     (!!changes && (changes !== 'coerce' || scope.fit === 'wide'));
   if (isUnknowable && !isOutput) return;

@@ -5,14 +5,16 @@ import { typeTests } from '../../rule/named/type.js';
 import { hasOwn, isContainer } from '../../rule/property.js';
 import { isBoolean, isString } from '../../rule/type.js';
 import { boundOf } from '../../tree/bind.js';
-import { isNamed, isType } from '../../tree/calls.js';
+import { hasCall, isNamed, isType } from '../../tree/calls.js';
 import { isCoerced } from '../../tree/conversion.js';
-import type { Node, RuleCall } from '../../tree/node.js';
+import { childrenOf, type Node, type RuleCall } from '../../tree/node.js';
 import { stricter } from '../../validator/literal.js';
 import type { Descriptor } from '../../validator/read-descriptor.js';
 import { modifierOf } from './changes.js';
 import { and, not, type Keywords } from './keywords.js';
+import { overrideOf } from './overrides.js';
 import type { Scope } from './scope.js';
+import { FILE_RULES, writeFile } from './write-file.js';
 import { SAFE, STRING, writeRegex, writeRule, writeSize } from './write-rules.js';
 
 // The keywords for what a field or a descriptor itself asks of a value other than `null` and `''`.
@@ -40,17 +42,24 @@ function writeModifier(name: string, field: Node, { ruleFit, isWatched }: Scope)
   return ruleFit === 'narrow' && matters ? { pattern: unchangedBy[name] } : {};
 }
 
+/** Whether `coerce` makes a `Date` of a field's value. */
+export function makesDate(field: Node): boolean {
+  return isCoerced(field) && (field.calls.find(isType)?.name ?? boundOf(field).converter?.name) === 'date';
+}
+
 export function writeField(field: Node, scope: Scope, below: Keywords): Keywords {
-  const { checks, presence, converter, type: implied } = boundOf(field);
+  const { checks, presence, type: implied } = boundOf(field);
   const calls = field.calls.filter(isNamed);
   const { ruleFit: fit, isPlain } = scope;
   const type = calls.find(isType)?.name;
   const modifier = modifierOf(field);
   if (modifier && fit === 'wide') return scope.unsupported(modifier);
-  const converts = isCoerced(field) && (type ?? converter?.name);
-  // The result is a Date, which is no JSON, and which other rules would see in place of the text.
+  // Other rules see the Date in place of the text.
   const judgesDate = calls.some(({ name }) => name !== 'date' && name !== 'required' && !SILENT.includes(name));
-  if (converts === 'date' && (scope.fit === 'output' || (judgesDate && !isPlain))) return scope.unsupported('date');
+  if (makesDate(field) && judgesDate && scope.isExact) return scope.unsupported('date');
+  // A document cannot tell a file from text, so to refuse the one is to refuse the other.
+  const isFile = implied === 'file';
+  if (isFile && (scope.isNegated || fit === 'wide')) return scope.unsupported('file');
 
   const unit = type ?? (checks.some(({ implies }) => implies === 'numeric') ? 'numeric' : implied);
   const subject = {
@@ -62,10 +71,15 @@ export function writeField(field: Node, scope: Scope, below: Keywords): Keywords
   };
   const schemas = calls.map((call): Keywords => {
     if (call.own) return scope.unsupported(call.own.name);
-    if (SILENT.includes(call.name)) return {};
+    if (SILENT.includes(call.name) || (isFile && FILE_RULES.includes(call.name))) return {};
+    // The format says which text is a date.
+    if (call.name === 'date' && hasCall(field, 'date_format') && makesDate(field)) return {};
     if (isPlain && call.keywords) return call.keywords;
     if (hasOwn(textModifiers, call.name)) return writeModifier(call.name, field, scope);
     const facts = [...checks, ...presence].find((check) => check.call === call);
+    // Such a rule sees what a transform has made of the items, and not the input.
+    if (facts?.readsContents && scope.fit !== 'output' && childrenOf(field).some((it) => overrideOf(it, 'output')))
+      return scope.unsupported(call.name);
     return writeRule(call, subject, facts) ?? scope.unsupported(call.name);
   });
   const writeGiven = ({ keywords, name }: RuleCall): Keywords =>
@@ -75,7 +89,7 @@ export function writeField(field: Node, scope: Scope, below: Keywords): Keywords
         ? { format: keywords.format }
         : keywords;
   const given = field.calls.filter(({ check }) => check && !check.presence);
-  return and(...schemas, ...given.map(writeGiven));
+  return and(isFile ? writeFile(calls) : {}, ...schemas, ...given.map(writeGiven));
 }
 
 const TEL = '^(?:(?:\\+\\d{1,3}_?)?\\(\\d{1,4}\\)_?|\\+\\d_?)?\\d(?:_?\\d)*$'.replace(/_/g, '[\\s\\u2011-]');

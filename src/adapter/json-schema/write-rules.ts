@@ -115,8 +115,10 @@ const sized =
     // An argument may be another field, or have more digits than a JSON number keeps.
     const isExact = (arg: string): boolean =>
       isNumeric(arg) && (open || type === 'numeric' ? !compare(arg, +arg) : true);
-    if (type === 'file' || !args.every(isExact)) return;
+    if (!args.every(isExact)) return;
     const [min, max] = bounds(+args[0], +args[1]);
+    // The rules count kilobytes, and the length of binary text is in bytes.
+    if (type === 'file') return writeSize(min * 1024, max * 1024, open, ['Length']);
     if (type === 'numeric') return onNumbers(writeSize(min, max, open, []), fit);
     if (type === 'object') return writeSize(min, max, open, ['Properties']);
     const schema = and({ type: ['string', 'number', 'array'] }, writeSize(min, max, open));

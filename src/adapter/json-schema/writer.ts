@@ -1,4 +1,6 @@
 import { typedBy } from '../../engine/union.js';
+import { getOwn } from '../../rule/property.js';
+import { isString } from '../../rule/type.js';
 import { boundOf } from '../../tree/bind.js';
 import { hasCall } from '../../tree/calls.js';
 import type { Fallback } from '../../tree/conversion.js';
@@ -22,9 +24,11 @@ import { partsOf } from '../../tree/parts.js';
 import type { ChoiceKind } from '../kinds.js';
 import { changeBy, itemModifierOf } from './changes.js';
 import { and, isAnything, isNothing, isSame, not, NOTHING, or, TYPES, type Keywords } from './keywords.js';
+import { beforeTransform, overrideOf } from './overrides.js';
 import { described, type Scope } from './scope.js';
 import { byConditions } from './write-conditions.js';
-import { writeDescriptor, writeField } from './write-field.js';
+import { makesDate, writeDescriptor, writeField } from './write-field.js';
+import { writeShape } from './write-laravel.js';
 import { writeLevel, writeNames } from './write-level.js';
 
 const SEEN_BY_OTHERS = 'since other rules see the value that it leaves';
@@ -33,8 +37,10 @@ const SEEN_BY_OTHERS = 'since other rules see the value that it leaves';
 const INDIFFERENT = ['required', 'present', 'nullable', 'sometimes', 'default', 'coerce', 'bail', 'object', 'array'];
 
 /** The schema for a node. What it says of `null` and `''` is for `Scope.settle` to correct. */
-export function writeNode(node: Node, scope: Scope): Keywords {
-  if (stepsOf(node, 'prepare').length) return scope.unsupported('transform');
+export function writeNode(given: Node, scope: Scope): Keywords {
+  const override = overrideOf(given, scope.fit);
+  if (override) return scope.unsupported(override);
+  const node = beforeTransform(given);
   const [choice] = choicesOf(node) as Kinds[ChoiceKind][];
   if (!choice) return writeWholeField(node, scope);
 
@@ -50,8 +56,7 @@ export function writeNode(node: Node, scope: Scope): Keywords {
   const shared = choice.choose
     ? writeOwn()
     : scope.share((choice as Link).source ?? choice.branches, own.length ? alone : choice.branches()[0], writeOwn);
-  const isTransformedLater = scope.fit === 'output' && beside.steps.some((it) => (it as Step).after === 'steps');
-  return and(writeNode(beside, scope), isTransformedLater ? {} : shared);
+  return and(writeNode(beside, scope), shared);
 }
 
 /** Whether a choice and the rules beside it mean the same apart as they do merged. */
@@ -82,10 +87,12 @@ function writeChoice(choice: Kinds[ChoiceKind], scope: Scope, write: WriteBranch
     case 'catch':
       return or(write(branches[0], scope), writeCatch(choice.fill, scope));
     case 'variant':
-      return writeVariant(choice, each(scope));
+      return writeVariant(choice, each(scope), scope);
     case 'oneOf': {
       const oneOf = each(scope);
-      if (scope.fit !== 'narrow' || scope.isPlain) return scope.fit === 'wide' ? or(...oneOf) : { oneOf };
+      // Branches that take more than their rules do may overlap, and `oneOf` would then refuse a valid value.
+      if (scope.fit === 'wide' || scope.isPlain) return or(...oneOf);
+      if (scope.fit === 'output') return { oneOf };
       // One branch must surely pass, and no other may.
       const wide = each(scope.with({ fit: 'wide', quiet: true }));
       return isSame(oneOf, wide) ? { oneOf } : and(or(...oneOf), { oneOf: wide });
@@ -96,8 +103,10 @@ function writeChoice(choice: Kinds[ChoiceKind], scope: Scope, write: WriteBranch
       return and(scope.unsupported('when'), write(undefined, scope));
     case 'then':
       return and(write(undefined, scope), scope.unsupported('transform', SEEN_BY_OTHERS));
+    case 'laravel':
+      return and(scope.unsupported(branches[0].calls[0]?.name ?? 'laravel'), writeShape(branches[0], scope.fit));
     default:
-      return scope.unsupported(choice.kind === 'laravel' ? (branches[0].calls[0]?.name ?? 'laravel') : choice.kind);
+      return scope.unsupported(choice.kind);
   }
 }
 
@@ -112,7 +121,7 @@ function writeUnion(written: Keywords[], branches: readonly Node[]): Keywords {
   return or(...written.map((it, index) => (isChoice && !isNothing(it) ? described(it, branches[index]) : it)));
 }
 
-function writeVariant({ key, tags }: Kinds['variant'], written: Keywords[]): Keywords {
+function writeVariant({ key, tags }: Kinds['variant'], written: Keywords[], { target }: Scope): Keywords {
   const tagged = (schema: Keywords, index: number): Keywords => {
     const properties = { ...(schema.properties as Record<string, Keywords>) };
     const tag = { enum: [...tags[index]].filter((it) => tags.findIndex((set) => set.has(it)) === index) };
@@ -120,7 +129,12 @@ function writeVariant({ key, tags }: Kinds['variant'], written: Keywords[]): Key
     const own = Object.hasOwn(properties, key) ? properties[key] : {};
     return and({ ...schema, properties: { ...properties, [key]: and(tag, own) }, required }, { type: ['object'] });
   };
-  return or(...written.map(tagged));
+  const oneOf = written.map(tagged);
+  // A discriminator reads only text, and the branch named 1 also takes the number.
+  const isNamedByText = ({ properties }: Keywords): boolean =>
+    !!(getOwn(properties, key) as Keywords | undefined)?.enum?.every(isString);
+  if (target !== 'openapi-3.0' || !oneOf.every(isNamedByText)) return or(...oneOf);
+  return { type: ['object'], oneOf, discriminator: { propertyName: key } };
 }
 
 function writeIf({ condition, branches }: Kinds['if'], scope: Scope, write: WriteBranch): Keywords {
@@ -131,9 +145,9 @@ function writeIf({ condition, branches }: Kinds['if'], scope: Scope, write: Writ
     const at = scope.with({ type: undefined });
     return or(write(met, at), and({ type: TYPES.filter((it) => it !== condition) }, write(unmet, at)));
   }
-  // JSON holds no files.
+  // The second branch is for the text that a file may stand in for.
   if (hasCall(condition, 'file'))
-    return and(write(unmet, scope), scope.isPlain && !met.steps.length ? { format: 'binary' } : {});
+    return and(write(unmet, scope), !scope.isNegated && !met.steps.length ? { format: 'binary' } : {});
   const open = scope.with({ unknown: 'keep' });
   return or(
     and(writeNode(condition, open), write(met, scope)),
@@ -155,6 +169,8 @@ function writeStep(step: Step, node: Node, scope: Scope): Keywords {
       return writeDescriptor(constraints, scope, (rule) => scope.unsupported(rule));
     }
     case 'not':
+      // It has judged the object before its unknown keys were stripped.
+      if (scope.fit === 'output' && node.keys && scope.unknown !== 'keep') return {};
       return scope.negate((at) => writeNode(step.exact ? inner : typedBy(node, inner), at), not);
     case 'apart':
       return writeNode(inner, scope);
@@ -170,9 +186,7 @@ function writeStep(step: Step, node: Node, scope: Scope): Keywords {
     case 'writeOnly':
       return {};
     default:
-      return scope.unsupported(
-        step.after === 'steps' ? 'refine or transform' : ((step as UserFunction).code ?? step.kind),
-      );
+      return scope.unsupported((step as UserFunction).code ?? step.kind);
   }
 }
 
@@ -199,9 +213,10 @@ function writeWholeField(node: Node, scope: Scope): Keywords {
   const { native } = boundOf(node);
   if (native) return scope.unsupported(native.name, 'since JSON has no such type');
   const steps = node.steps.map((step) => writeStep(step, node, scope));
-  if (scope.fit === 'output' && node.steps.some((it) => (it as Step).after === 'steps')) return {};
   const inner = and(...steps, node.keys ? writeKeys(node, node.keys, scope) : {});
   const own = and(writeField(node, scope, inner), inner);
+  // The rules describe the text that was given, and JSON writes the Date in its own way.
+  if (scope.fit === 'output' && makesDate(node)) return { type: ['string'], format: 'date-time' };
   const rule = scope.isExact && itemModifierOf(node);
   return rule ? and(own, scope.unsupported(rule, SEEN_BY_OTHERS)) : own;
 }
