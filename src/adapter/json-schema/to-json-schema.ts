@@ -26,7 +26,7 @@ type Convert = (options: {
 }) => Record<string, unknown>;
 
 /** What Standard JSON Schema v1 adds to a schema. */
-type StandardJSONSchema = {
+export type StandardJSONSchema = {
   readonly '~standard': { readonly jsonSchema: { readonly input: Convert; readonly output: Convert } };
 };
 
