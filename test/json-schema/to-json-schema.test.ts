@@ -1,8 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { INVISIBLE } from '../../src/rule/invisible.js';
-import { v } from '../../src/builder.js';
-import { compile } from '../../src/compile.js';
 import Schema, { anyOf, lazy, not, record, SchemaError, tuple, variant, when } from '../../src/index.js';
 import { fromJSONSchema, toJSONSchema, withJSONSchema } from '../../src/json-schema.js';
 import { ajvFor, targets } from './support.js';
@@ -161,23 +159,12 @@ it('withJSONSchema adds Standard JSON Schema to a copy', () => {
   expect(input({ target: 'openapi-3.0', libraryOptions: { unsupported: 'omit' } }).type).toBe('object');
 });
 
-it('Standard JSON Schema is plain unless it is told otherwise', () => {
+it('withJSONSchema leaves a refinement out in the plain style', () => {
   const schema = new Schema({ v: 'email' }).refine(() => true);
   const input = (options?) => withJSONSchema(schema, options)['~standard'].jsonSchema.input({ target: 'draft-07' });
-  expect(input().properties).toEqual({ v: { type: 'string', format: 'email' } });
-  expect(() => input({ style: 'exact' })).toThrow('Rule "refine"');
-  expect(() => input({ unsupported: 'throw' })).toThrow('Rule "refine"');
-});
-
-it('a builder has Standard JSON Schema as it is', () => {
-  const object = v.object({ at: v.date().coerce(), n: 'integer' });
-  const builders = [object, object.pick('at').refine(() => true), object.optional(), v.email().transform(String)];
-  for (const builder of [...builders, ...builders.map((it) => compile(it))]) {
-    for (const io of ['input', 'output'])
-      expect(builder['~standard'].jsonSchema[io]({ target: 'draft-2020-12' })).toEqual(
-        toJSONSchema(builder, { style: 'plain', io }),
-      );
-  }
+  expect(input({ style: 'plain' }).properties).toEqual({ v: { type: 'string', format: 'email' } });
+  expect(() => input()).toThrow('Rule "refine"');
+  expect(() => input({ style: 'plain', unsupported: 'throw' })).toThrow('Rule "refine"');
 });
 
 it.each([

@@ -3,7 +3,6 @@ import { isPlainObject } from '../../rule/property.js';
 import { Schema } from '../../schema/schema.js';
 import type { Descriptor } from '../../infer/rule-types.js';
 import { SchemaError } from '../../validator/schema-error.js';
-import { addJSONSchema } from '../json-schema/to-json-schema.js';
 import { chain, checkDescription, type Chain } from './chain.js';
 
 /** In Zod `'a.b'` is one key, and here a path. With no `*` and no rule for its parent, nothing tells which was meant. */
@@ -27,10 +26,6 @@ export function refuseAmbiguousKeys<Rules extends Descriptor>(rules: Rules, befo
 
 /** What `v.object` makes: a `Schema` that can go on as a builder does. */
 export class ChainableSchema extends Schema {
-  override get '~standard'(): Schema['~standard'] {
-    return addJSONSchema(super['~standard'], () => this);
-  }
-
   optional(): Chain {
     return chain({ inner: this }).optional();
   }

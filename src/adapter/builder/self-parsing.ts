@@ -4,7 +4,6 @@ import type { ParseResult } from '../../schema/validation-error.js';
 import { ValueSchema } from '../../schema/value-schema.js';
 import { once } from '../../tree/node.js';
 import type { StandardProps } from '../../validator/standard-schema.js';
-import { addJSONSchema } from '../json-schema/to-json-schema.js';
 
 /** A rule that parses a value by itself. */
 export abstract class SelfParsing {
@@ -33,7 +32,6 @@ export abstract class SelfParsing {
 
   get '~standard'(): StandardProps {
     // Read to tell what kind of rule this is, so it must not plan anything.
-    const validate: StandardProps['validate'] = (input) => this._schema()['~standard'].validate(input);
-    return addJSONSchema({ version: 1 as const, vendor: 'rulewright', validate }, this._schema);
+    return { version: 1, vendor: 'rulewright', validate: (input) => this._schema()['~standard'].validate(input) };
   }
 }

@@ -6,8 +6,6 @@ import type { CoercedFrom, IfAny, Shown } from '../../infer/values.js';
 import type { Refinement, RefineOptions } from '../../syntax/refinement.js';
 import type { CheckedDescriptor, Descriptor, Input, Output } from '../../infer/rule-types.js';
 import type { SchemaOptions } from '../../validator/options.js';
-import type { StandardProps } from '../../validator/standard-schema.js';
-import type { StandardJSONSchema } from '../json-schema/to-json-schema.js';
 import type * as Named from '../../infer/methods.js';
 
 /** Which methods a builder has. `'other'` is a union, an object or any rule, and `'made'` any other after `transform`. */
@@ -71,9 +69,6 @@ export interface BaseBuilder<K extends Kind, Value, Given, Flags> extends Standa
   OutputOf<Value, Flags>,
   InputOf<K, Given, Flags>
 > {
-  /** Standard Schema and Standard JSON Schema v1, for the libraries that take any validator. */
-  readonly '~standard': StandardProps<InputOf<K, Given, Flags>, OutputOf<Value, Flags>> &
-    StandardJSONSchema['~standard'];
   /** Lets the field be absent. `''` then counts as absent, unless it passes the checks. */
   optional(): Builder<K, Value, Given, Flags | 'optional'>;
   /** Lets the value be `null`. The field is still required. */
@@ -229,7 +224,6 @@ type Chainable<D, O> = Pick<
 /** What `v.object` makes: a `Schema` that can go on as a builder does. */
 export type ObjectSchema<D extends Descriptor, O extends SchemaOptions> = Deriving<D, O> &
   Chainable<D, O> &
-  StandardJSONSchema &
   Schema<D, O>;
 
 interface Deriving<D extends Descriptor, O extends SchemaOptions> {

@@ -14,7 +14,7 @@ export interface ToJSONSchemaOptions {
   target?: JSONSchemaTarget;
   /** Whether to describe what `parse` takes (the default) or what it gives. */
   io?: 'input' | 'output';
-  /** What becomes of a rule that JSON Schema cannot express: a `SchemaError` (the default), or it is left out (the default where the style is plain). */
+  /** What becomes of a rule that JSON Schema cannot express: a `SchemaError`, or it is left out. The plain style leaves it out by default. */
   unsupported?: 'throw' | 'omit';
   /** `'exact'` (the default) is for a validator. `'plain'` is for a reader: it has none of the patterns that make it exact. */
   style?: 'exact' | 'plain';
@@ -26,7 +26,7 @@ type Convert = (options: {
 }) => Record<string, unknown>;
 
 /** What Standard JSON Schema v1 adds to a schema. */
-export type StandardJSONSchema = {
+type StandardJSONSchema = {
   readonly '~standard': { readonly jsonSchema: { readonly input: Convert; readonly output: Convert } };
 };
 
@@ -64,32 +64,17 @@ export function toJSONSchema<const Rules extends AnyRules>(
   return spellDocument({ ...(description && { description }), ...root }, scope.definitions, target, scope.isPlain);
 }
 
-/** `props`, with Standard JSON Schema. It is plain, since libraries show the document and leave the verdict to `validate`. */
-export function addJSONSchema<Props extends object>(
-  props: Props,
-  schema: () => Schema,
-  options?: ToJSONSchemaOptions,
-): Props & StandardJSONSchema['~standard'] {
-  const convert =
-    (io: 'input' | 'output'): Convert =>
-    ({ target, libraryOptions }) =>
-      toJSONSchema(schema(), {
-        style: options?.style ?? 'plain',
-        unsupported: options?.unsupported,
-        ...libraryOptions,
-        target: target as JSONSchemaTarget,
-        io,
-      });
-  return { ...props, jsonSchema: { input: convert('input'), output: convert('output') } };
-}
-
-/** A copy of `schema` that also implements Standard JSON Schema, in the plain style unless `options` say otherwise. */
+/** A copy of `schema` that also implements Standard JSON Schema, for the libraries that read it. */
 export function withJSONSchema<S extends Parses | Schema>(
   schema: S,
   options?: Pick<ToJSONSchemaOptions, 'unsupported' | 'style'>,
 ): S & StandardJSONSchema {
   const copy = toAnySchema(schema, {});
-  const value = addJSONSchema(copy['~standard'], () => copy, options);
+  const convert =
+    (io: 'input' | 'output'): Convert =>
+    ({ target, libraryOptions }) =>
+      toJSONSchema(copy, { ...options, ...libraryOptions, target: target as JSONSchemaTarget, io });
+  const value = { ...copy['~standard'], jsonSchema: { input: convert('input'), output: convert('output') } };
   const result: unknown = schemaOfBuilder(schema) ? withSchema<object>(schema, copy) : copy;
   return Object.defineProperty(result, '~standard', { value }) as S & StandardJSONSchema;
 }

@@ -22,10 +22,14 @@ test('an MCP server gives a handler the parsed type', () => {
     expectTypeOf(input).toEqualTypeOf<Order>();
     return { content: [] };
   });
-  server.registerTool('count', { inputSchema: v.object({ n: v.int() }).transform(({ n }) => [n]) }, (input) => {
-    expectTypeOf(input).toEqualTypeOf<number[]>();
-    return { content: [] };
-  });
+  server.registerTool(
+    'count',
+    { inputSchema: withJSONSchema(v.object({ n: v.int() }).transform(({ n }) => [n])) },
+    (input) => {
+      expectTypeOf(input).toEqualTypeOf<number[]>();
+      return { content: [] };
+    },
+  );
   // @ts-expect-error: a Schema needs withJSONSchema
   server.registerTool('bare', { inputSchema: new Schema({ n: 'integer' }) }, () => ({ content: [] }));
 });

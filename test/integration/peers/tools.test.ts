@@ -8,7 +8,9 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { v } from '../../../src/builder.js';
 import Schema, { lazy, optional, record, variant, when } from '../../../src/index.js';
 import { withJSONSchema } from '../../../src/json-schema.js';
-import { book, order, restaurant } from './tool-recipes.js';
+import { book, dinner, order, restaurant } from './tool-recipes.js';
+
+const plain = (schema) => withJSONSchema(schema, { style: 'plain' });
 
 const guests = { type: 'integer', minimum: 1 };
 const at = { type: 'string', anyOf: [{ format: 'date' }, { format: 'date-time' }] };
@@ -84,17 +86,12 @@ describe('the AI SDK', () => {
   // The SDK adds `additionalProperties: false` to each object in the document.
   test.each([
     ['a variant', v.rule(variant('by', { cash: { n: 'integer' } })), { by: 'cash', n: 1 }, { by: 'card' }],
-    [
-      'a condition',
-      withJSONSchema(new Schema({ a: 'integer', b: when({ a: 1 }, 'required') })),
-      { a: 1, b: 1 },
-      { a: 1 },
-    ],
+    ['a condition', new Schema({ a: 'integer', b: when({ a: 1 }, 'required') }), { a: 1, b: 1 }, { a: 1 }],
     ['a record', v.object({ a: record('string', 'integer') }), { a: { b: 1 } }, { a: { b: 'x' } }],
     ['any object', v.object({ a: 'object' }), { a: { b: 1 } }, { a: 1 }],
     ['recursion', tree, { name: 'a', child: { name: 'b', child: { name: 'c' } } }, { name: 'a', child: {} }],
   ])('leaves room for the keys of %s', async (_, schema, valid, invalid) => {
-    expect(verdicts(await asSchema(schema).jsonSchema, [valid, invalid])).toEqual([true, false]);
+    expect(verdicts(await asSchema(plain(schema)).jsonSchema, [valid, invalid])).toEqual([true, false]);
   });
 });
 
@@ -124,7 +121,7 @@ describe('an MCP server', () => {
 
   test.each([
     ['a builder', order],
-    ['a Schema', withJSONSchema(new Schema(order.rules).refine(({ dishes }) => dishes.length < 3, 'Too many dishes'))],
+    ['a Schema', plain(new Schema(dinner.rules).refine(({ dishes }) => dishes.length < 3, 'Too many dishes'))],
   ])('takes refinements, a transform and a variant in %s', async (_, inputSchema) => {
     const server = restaurant();
     const handle = vi.fn(() => ({ content: [] }));
@@ -145,9 +142,9 @@ describe('an MCP server', () => {
 
   test('takes a variant as the arguments, and a date in the result', async () => {
     const server = restaurant();
-    const inputSchema = v.rule(variant('by', { cash: {} }));
+    const inputSchema = plain(v.rule(variant('by', { cash: {} })));
     const structuredContent = { at: '2030-12-31T19:00:00.000Z' };
-    const outputSchema = v.object({ at: v.date().coerce() });
+    const outputSchema = plain(v.object({ at: v.date().coerce() }));
     server.registerTool('pay', { inputSchema, outputSchema }, () => ({ content: [], structuredContent }));
     const client = await connect(server);
     const [, listed] = (await client.listTools()).tools;
