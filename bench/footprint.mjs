@@ -1,4 +1,12 @@
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
 import { GCProfiler } from 'node:v8';
+
+/** What a worker prints, when it is run in a process of its own. */
+export function inProcess(file, ...args) {
+  const worker = fileURLToPath(new URL(file, import.meta.url));
+  return JSON.parse(execFileSync(process.execPath, ['--expose-gc', worker, ...args]));
+}
 
 /** The result of one call, its time, and the most that the heap grew. Garbage counts. Needs `--expose-gc`. */
 export async function footprint(call) {

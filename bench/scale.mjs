@@ -1,12 +1,7 @@
-import { execFileSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
+import { inProcess } from './footprint.mjs';
 import { hostile } from './hostile.mjs';
 import { printTable } from './report.mjs';
 
-function inProcess(file, ...args) {
-  const worker = fileURLToPath(new URL(file, import.meta.url));
-  return JSON.parse(execFileSync(process.execPath, ['--expose-gc', worker, ...args]));
-}
 const measure = (...args) => inProcess('scale-worker.mjs', ...args);
 
 /** Time and memory as the input grows, each size in a process of its own. */

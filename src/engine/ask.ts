@@ -33,8 +33,11 @@ export interface Entry {
 export class Answers {
   first: Entry | undefined = undefined;
   private children: Map<Key, Answers> | undefined = undefined;
+  /** For a long list, an array costs far less than a map. */
+  private items: Answers[] | undefined = undefined;
 
   at(key: Key): Answers {
+    if (typeof key === 'number') return ((this.items ??= [])[key] ??= new Answers());
     const children = (this.children ??= new Map());
     let answers = children.get(key);
     if (!answers) children.set(key, (answers = new Answers()));

@@ -1,6 +1,8 @@
 import { isData, setOwn, shallowCopy, type Container } from '../rule/property.js';
 
 function isUnchanged(original: Container, copy: Container): boolean {
+  if (Array.isArray(original))
+    return original.length === copy.length && original.every((item, index) => Object.is(item, copy[index]));
   const keys = Object.keys(original);
   return keys.length === Object.keys(copy).length && keys.every((key) => Object.is(original[key], copy[key]));
 }

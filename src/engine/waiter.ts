@@ -32,6 +32,14 @@ export function hasLimits({ signal, timeout, concurrency }: AsyncOptions): boole
   return !!signal || timeout !== undefined || concurrency !== undefined;
 }
 
+/** A function that waits for its turn under `concurrency`. */
+interface Queued {
+  readonly entry: Entry;
+  readonly rule: UserFunction;
+  readonly place: Place;
+  next: Queued | undefined;
+}
+
 /** Waits for the functions of an asynchronous call, under its `timeout`, `concurrency` and `signal`. */
 export class Waiter {
   readonly answers = new Answers();
@@ -46,8 +54,8 @@ export class Waiter {
   onError!: (error: unknown) => void;
   private isOver = false;
   private readonly concurrency: number;
-  private queue: (() => void)[] | undefined = undefined;
-  private started = 0;
+  private firstQueued: Queued | undefined = undefined;
+  private lastQueued: Queued | undefined = undefined;
   private timers: Set<ReturnType<typeof setTimeout>> | undefined = undefined;
 
   constructor(private readonly options: AsyncOptions) {
@@ -59,18 +67,25 @@ export class Waiter {
   start(entry: Entry, rule: UserFunction, given: Place): void {
     // A function may use its place late, when the field has gone on to its next rule.
     const place = given.copy();
-    if (this.active + 1 <= this.concurrency && !this.options.signal?.aborted) {
+    if (this.hasRoom()) {
       this.launch(entry, rule, place);
       given.waitsFor = place.waitsFor;
     } else {
       entry.state = 'waiting';
-      (this.queue ??= []).push(() => this.launch(entry, rule, place));
+      const queued = { entry, rule, place, next: undefined };
+      if (this.firstQueued) this.lastQueued!.next = queued;
+      else this.firstQueued = queued;
+      this.lastQueued = queued;
     }
   }
 
   end(): void {
     this.isOver = true;
     this.timers?.forEach(clearTimeout);
+  }
+
+  private hasRoom(): boolean {
+    return this.active + 1 <= this.concurrency && !this.options.signal?.aborted;
   }
 
   private launch(entry: Entry, rule: UserFunction, place: Place): void {
@@ -107,10 +122,12 @@ export class Waiter {
   }
 
   private drain(): void {
-    const { queue = [], options } = this;
     try {
-      while (this.started < queue.length && this.active + 1 <= this.concurrency && !options.signal?.aborted)
-        queue[this.started++]();
+      while (this.firstQueued && this.hasRoom()) {
+        const { entry, rule, place, next } = this.firstQueued;
+        this.firstQueued = next;
+        this.launch(entry, rule, place);
+      }
     } catch (error) {
       return this.onError(error);
     }

@@ -49,7 +49,8 @@ export const isData = (value: unknown): value is Container => Array.isArray(valu
 
 /** A Map, Set, FormData, Date or the like. Its data is under no key, so rules for keys would pass it unseen. */
 export function hidesData(value: Container): boolean {
-  return !!(value.has ?? value.getTime) && !Object.keys(value).length;
+  // Only a method counts: a client could send the key `has`, and have the keys listed again for each of them.
+  return typeof (value.has ?? value.getTime) === 'function' && !Object.keys(value).length;
 }
 
 /** The same, and any other built-in object with no keys, such as a File or a Promise. */

@@ -68,3 +68,15 @@ test('comparisons pass a thousand different texts that are no date, and no more'
   const { errors } = schema.safeParse({ rows: [...junk, junk[0], '2020-01-01'] });
   expect(errors.map(({ field }) => field)).toEqual(['rows.1000']);
 });
+
+test.each([{ has: 1 }, { constructor: 1, getTime: 1 }])(
+  'the keys of an object with %j are not listed for each',
+  (odd) => {
+    const listingsFor = (count) => {
+      const ownKeys = vi.fn(Reflect.ownKeys);
+      fromLaravel({ v: 'required' }).safeParse({ v: new Proxy({ ...odd, ...Array(count).fill(1) }, { ownKeys }) });
+      return ownKeys.mock.calls.length;
+    };
+    expect(listingsFor(100)).toBe(listingsFor(1));
+  },
+);

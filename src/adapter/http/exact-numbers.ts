@@ -39,9 +39,10 @@ export function checkExact(value: unknown, outline: Outline | undefined, isRound
     );
   }
   if (!isContainer(value) || !outline.containers.length) return;
-  for (const key of outline.open ? Object.keys(value) : outline.keys) {
+  const keys = Array.isArray(value) ? value.keys() : outline.open ? Object.keys(value) : outline.keys;
+  for (const key of keys) {
     const item = getOwn(value, key);
     if (isContainer(item) || (typeof item === 'number' && (!Number.isSafeInteger(item) || isRounded(item))))
-      checkExact(item, outline.child(key), isRounded, `${path}.${key}`);
+      checkExact(item, outline.child(`${key}`), isRounded, `${path}.${key}`);
   }
 }
