@@ -1,5 +1,5 @@
 import type { Hooks } from '../../engine/call.js';
-import type { Path } from '../../rule/field-path.js';
+import { read, type Path } from '../../rule/field-path.js';
 import type { Key } from '../../rule/property.js';
 import { Burst } from './burst.js';
 import { ByPath } from './by-path.js';
@@ -35,6 +35,7 @@ const POLL_MILLISECONDS = 20;
 
 /** A form of Ant Design for React. It has no watcher, but calls an item's rules whenever it draws the item. */
 class ReactForm extends LiveForm {
+  private calledWith: unknown;
   private drawnWith: unknown;
   private hasDrawn = false;
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
@@ -54,12 +55,14 @@ class ReactForm extends LiveForm {
   noteCall(name: string): void {
     const values = this.instance.getFieldsValue(true);
     // Any change but `resetFields` marks a field as touched.
-    if (values !== this.drawnWith && this.checked.size && this.instance.isFieldsTouched?.() === false) {
+    if (values !== this.calledWith && this.checked.size && this.instance.isFieldsTouched?.() === false) {
       this.checked.clear();
       this.callOff(() => true);
     }
     this.claimed.add(name);
-    [this.drawnWith, this.hasDrawn] = [values, true];
+    [this.calledWith, this.hasDrawn] = [values, true];
+    // A list is checked as soon as a row is removed, which may be before React has drawn the other rows anew.
+    if (!this.hasRows(name, values)) this.drawnWith = values;
     if (this.checked.size || this.unsure.size) this.schedule();
   }
 
@@ -96,6 +99,11 @@ class ReactForm extends LiveForm {
 
   protected schedule(delay = 0): void {
     this.timer ??= setTimeout(() => this.updateSoon(), delay);
+  }
+
+  private hasRows(name: string, values: unknown): boolean {
+    const list = read(values, name.split('.'));
+    return Array.isArray(list) && list.length > 0 && [...this.claimed].some((it) => it.startsWith(`${name}.`));
   }
 
   private mounted(): Map<string, FieldState> {

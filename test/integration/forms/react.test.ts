@@ -67,15 +67,19 @@ describe('a Form.List', () => {
     return { form: form.current, rows, shows, type };
   }
 
-  test('follows rows that come and go outside an event, and keeps the errors of setFields', async () => {
-    const { form, rows, shows } = list('required|distinct', ['a', 'b', 'a']);
-    await form.validateFields().catch(() => {});
-    form.setFields([{ name: ['items', 1, 'sku'], errors: ['Sold out'] }]);
-    rows.remove(0);
-    await shows({ 'items.0.sku': 'Sold out' });
-    rows.add({});
-    await shows({ 'items.0.sku': 'Sold out' });
-  });
+  // Once React is warm, it draws the rows later than the form's own timer fires.
+  test.each(['cold', 'warm'])(
+    '%s, follows rows that come and go outside an event, and keeps the errors of setFields',
+    async () => {
+      const { form, rows, shows } = list('required|distinct', ['a', 'b', 'a']);
+      await form.validateFields().catch(() => {});
+      form.setFields([{ name: ['items', 1, 'sku'], errors: ['Sold out'] }]);
+      rows.remove(0);
+      await shows({ 'items.0.sku': 'Sold out' });
+      rows.add({});
+      await shows({ 'items.0.sku': 'Sold out' });
+    },
+  );
 
   test('does not lose a submit to a check of its own', async () => {
     const { form, rows, type } = list(['required', { asyncValidator: () => pause(300) }], ['a', 'b', 'c']);
