@@ -2,7 +2,7 @@
 import { execSync } from 'node:child_process';
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 
-const { scripts, devDependencies, peerDependencies, peerDependenciesMeta, ...shared } = JSON.parse(
+const { scripts, dependencies, devDependencies, peerDependencies, peerDependenciesMeta, ...shared } = JSON.parse(
   readFileSync('package.json', 'utf8'),
 );
 const manifest = {

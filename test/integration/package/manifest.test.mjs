@@ -32,8 +32,10 @@ test.each(['tarball', 'liteTarball'])('so are those of the deep imports in the %
   expect(await checkTypes(inject(key), subpaths)).toContain('No problems found');
 });
 
-test('there are no runtime dependencies', () => {
-  expect(readJson(checkout, 'package.json')).not.toHaveProperty('dependencies');
+test('the one runtime dependency is the multipart parser, and lite has none', async () => {
+  expect(Object.keys(readJson(checkout, 'package.json').dependencies)).toEqual(['multipasta']);
+  const lite = await run(checkout, 'tar', '-xzOf', inject('liteTarball'), 'package/package.json');
+  expect(JSON.parse(lite)).not.toHaveProperty('dependencies');
 });
 
 test('the lock files name no registry, so they install from any', async () => {

@@ -27,6 +27,12 @@ async function standIn(manifest) {
   return { manifest, tarball: join(folder, file.trim()) };
 }
 
+async function installed(name) {
+  const [source, folder] = [join(checkout, 'node_modules', name), createFolder()];
+  const file = await run(folder, 'npm', 'pack', '--silent', '--ignore-scripts', source);
+  return { manifest: readJson(source, 'package.json'), tarball: join(folder, file.trim()) };
+}
+
 const npm = (folder, command) =>
   run(folder, 'npm', command, '--registry', registry.url, '--cache', join(folder, 'cache'));
 
@@ -50,6 +56,7 @@ beforeAll(async () => {
   });
   registry = await startRegistry([
     { manifest: product, tarball: inject('tarball') },
+    await installed('multipasta'),
     ...(await Promise.all(validators.map((name) => standIn({ name, version: originals[name] })))),
     await standIn({ name: 'form-library', version: '1.0.0', dependencies: originals }),
   ]);

@@ -52,6 +52,7 @@ test.each([
   ['rulewright', 'one_of"', ['rulewright/json-schema', 'fromJSONSchema']],
   ['rulewright', 'kind:"laravel"', ['rulewright/laravel', 'fromLaravel']],
   ['rulewright', 'isWorthKeeping', ['rulewright/forms', 'toElementRules']],
+  ['rulewright', 'InvalidBoundary', ['rulewright/http', 'parseRequest']],
   ['rulewright', 'Function(', ['rulewright/compile', 'compile']],
 ])('Schema from %s leaves out the code that holds %j', (entry, text, holder) => {
   expect(bundle(project, ...holder)).toContain(text);

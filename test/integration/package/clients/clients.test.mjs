@@ -15,7 +15,7 @@ function installApp(name) {
   const { dependencies, overrides } = swapRecipe(name);
   const swapped = dependencies['async-validator'];
   return installProject(new URL('app', import.meta.url), {
-    locked: [...clients, ...tools],
+    locked: [...clients, ...tools, 'multipasta'],
     // antdv-next is large and no other test needs it, so it is pinned by date, and not in the lock file.
     before: '2026-06-10',
     dependencies: {
