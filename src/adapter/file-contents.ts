@@ -54,6 +54,8 @@ const OTHER_FORMATS: Record<string, RegExp[]> = {
 /* eslint-enable no-control-regex */
 const UTF_16 = /^(?:\xff\xfe|\xfe\xff)/;
 
+const XML_START = /^(?:\xef\xbb\xbf)?\s*<(?:\?xml|!--|!DOCTYPE svg|svg)/;
+
 const TEXT_KINDS = ['txt', 'csv', 'json', 'xml', 'html'];
 
 /** The kinds of file that may start with `head`, which has a character for each byte. */
@@ -61,7 +63,7 @@ function kindsStartingWith(head: string): string[] {
   const [, kinds] = SIGNATURES.find(([signature]) => signature.test(head)) ?? [];
   if (kinds) return kinds;
   if (!head || (BINARY.test(head) && !UTF_16.test(head))) return [];
-  return head.includes('<svg') ? ['svg', ...TEXT_KINDS] : TEXT_KINDS;
+  return XML_START.test(head) && head.includes('<svg') ? ['svg', ...TEXT_KINDS] : TEXT_KINDS;
 }
 
 const claimedKind = (file: Claim): string => guessExtension(file) ?? extensionOf(file);

@@ -1,8 +1,9 @@
 // The steps and choices that adapters add to the tree, as the other adapters read them.
+import type { Scope } from '../engine/scope.js';
+import type { Key } from '../rule/property.js';
 import { isObject, isString } from '../rule/type.js';
 import type { Fallback } from '../tree/conversion.js';
-import type { Choice, Node } from '../tree/node.js';
-import type { Step } from './laravel/pcre/program.js';
+import type { Choice, Node, Step } from '../tree/node.js';
 
 /** What JSON Schema's keywords are about: `minLength` says nothing of a number. */
 export type ValueKind = 'string' | 'number' | 'array' | 'object';
@@ -50,7 +51,11 @@ declare module '../tree/node.js' {
     /** It checks nothing, and is there for `formatResponse` to find. */
     writeOnly: Step;
     /** A field of Laravel's. Its branch is never run: it tells readers what the rules ask. */
-    laravel: Choice & { readonly kind: 'laravel' };
+    laravel: Choice & {
+      readonly kind: 'laravel';
+      /** The field's part of a response, without what its rules keep out. */
+      conceal(output: unknown, scope: Scope, key: Key): unknown;
+    };
     /** One of Laravel's rules that is left to the server. */
     skipped: Step & { readonly call: RuleCall };
   }

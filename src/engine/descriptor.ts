@@ -4,7 +4,7 @@ import { copyData } from '../rule/copy.js';
 import type { Fault } from '../rule/fault.js';
 import { listing } from '../rule/named/comparison.js';
 import { getOwn, hasOwn, setOwn, shallowCopy, type Key } from '../rule/property.js';
-import { isString } from '../rule/type.js';
+import { isString, isThenable } from '../rule/type.js';
 import type { DescriptorRule, UserFunction } from '../tree/node.js';
 import { callValidator, thrown, toFailures, warnOf, withReasons, type Answer } from '../validator/answer.js';
 import { check } from '../validator/check.js';
@@ -160,8 +160,11 @@ function validatorOf(rule: InternalRuleItem, constraints: Descriptor, source: ob
     if (mayBeSilent && result === undefined) answer ??= Object.assign([], { copy });
     if (answer) return answer;
     const later = new Promise<Answer>((settle) => (resolve = settle));
+    if (!throwsAccidents) return later;
     // The other rows need not wait their turn for a database that is down.
-    return throwsAccidents ? later.then(withoutAccident) : later;
+    let rejection: unknown;
+    if (isThenable(result)) result.then(undefined, (reason) => (rejection = reason));
+    return later.then((errors) => withoutAccident(errors, rejection));
   };
   return (place) => {
     const answer = ask(about, place, place.value, invoke) as (Answer & { copy: InternalRuleItem }) | typeof NO_ANSWER;

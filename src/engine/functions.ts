@@ -5,6 +5,7 @@ import type { Origin, UserFunction } from '../tree/node.js';
 import { problemsIn } from '../tree/problems.js';
 import type { RuleContext } from '../validator/rule-context.js';
 import type { StandardIssue, StandardResult, StandardSchema } from '../validator/standard-schema.js';
+import { isAccident } from './accident.js';
 import { ask, contextOf, NO_ANSWER } from './ask.js';
 import type { Place } from './place.js';
 import type { Running } from './planner.js';
@@ -51,6 +52,7 @@ export function refineStep(
     run(place) {
       const answer = ask(this, place, place.output, invoke);
       if (answer === true || answer === NO_ANSWER) return;
+      if (place.scope.call.options.throwsAccidents && answer instanceof Error && isAccident(answer)) throw answer;
       for (const problem of problemsIn(answer)) {
         // A returned message may quote the value, so it is no template.
         const reason: Reason = problem.message

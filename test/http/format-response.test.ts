@@ -323,3 +323,53 @@ test('a transform runs once, and gets what parse would give it', () => {
   const rule = v.union([v.int(), v.object({ at: v.date() }).transform((it) => (seen.push(it), it.at))]);
   expect([format(rule, { at: new Date(ISO), x: 1 }), seen]).toEqual([ISO, [{ at: new Date(ISO) }]]);
 });
+
+describe('a secret stays in', () => {
+  const user = { id: 1, apiKey: 'secret' };
+
+  test.each(['exclude', 'exclude_if:id,1|string', 'exclude_unless:id,2', 'exclude_with:id', 'missing'])(
+    "under Laravel's %s",
+    (apiKey) => expect(formatResponse(fromLaravel({ id: 'integer', apiKey }), user)).toEqual({ id: 1 }),
+  );
+
+  test("in the rows that Laravel's condition holds for", () => {
+    const rules = fromLaravel({ 'rows.*.id': 'integer', 'rows.*.apiKey': 'exclude_if:rows.*.id,1' });
+    expect(formatResponse(rules, { rows: [user, { ...user, id: 2 }] })).toEqual({
+      rows: [{ id: 1 }, { ...user, id: 2 }],
+    });
+  });
+
+  test("where Laravel's array lists its keys", () =>
+    expect(formatResponse(fromLaravel({ user: 'array:id' }), { user })).toEqual({ user: { id: 1 } }));
+
+  test('below a transform, if it is writeOnly', () => {
+    const rule = fromJSONSchema({ properties: { id: {}, apiKey: { writeOnly: true } } });
+    expect(
+      formatResponse(
+        v.object({ user: rule }).transform((it) => it),
+        { user },
+      ),
+    ).toEqual({ user: { id: 1 } });
+  });
+
+  test.each([new Schema({ roles: 'array|in:admin' }), fromLaravel({ roles: 'array|in:admin' })])(
+    'a list of listed values',
+    (rules) => {
+      expect(formatResponse(rules, { roles: ['admin'] })).toEqual({ roles: ['admin'] });
+      expect(() => formatResponse(rules, { roles: [user] })).toThrow('roles holds other values');
+    },
+  );
+});
+
+test.each([
+  ['integer|date_format:U', 1709681400, 1709681400],
+  ['integer|date_format:U', new Date(1709681400e3), 1709681400],
+  ['date_format:Y-m-d', '2024-03-05 23:00:00', '2024-03-05'],
+  ['date_format:Y-m-d', '2024-03-05T23:00:00Z', '2024-03-06'],
+  ['date_format:d/m/Y', '2024-03-05', '05/03/2024'],
+  ['time', '10:30', '10:30'],
+  ['datetime', '2024-03-05 17:00:00', ISO],
+  ['datetime', '2024-03-05T17:00:00+09:00', '2024-03-05T17:00:00+09:00'],
+])('in Tokyo, %s writes %j so that the rule passes it', (at, given, sent) => {
+  expect(formatResponse(new Schema({ at }, { timeZone: 'Asia/Tokyo' }), { at: given })).toEqual({ at: sent });
+});

@@ -81,7 +81,9 @@ export function readBody(
     throw new RequestError(415, `The Content-Encoding ${quote(coding)} is not supported: send the body uncompressed`);
   if (isJson) return [parseJson(body, charset, outline), medium];
   if (type.value === URL_ENCODED) {
-    const text = isString(body) ? body : decode(body, charset, false)!;
+    // In valid text, U+FFFD was really sent. In any other, it marks the fields that have the bad bytes.
+    const valid = isString(body) ? body : decode(body, charset);
+    const text = valid?.replace(/\ufffd/g, encodeURIComponent) ?? decode(bytes, charset, false)!;
     return [nest(urlEncodedFields(text, charset), parser, 'body', limits), medium];
   }
   if (isString(body) && body.includes('\ufffd'))

@@ -15,7 +15,7 @@ type Chunks = ReadableStream & { values(options: { preventCancel: boolean }): As
 async function readStream({ body, bodyUsed, headers }: Request, limits: Limits): Promise<Uint8Array | ''> {
   if (bodyUsed) {
     throw new TypeError(
-      'The body has been read already. In Hono, pass await cloneRawRequest(c.req), from "hono/request". Elsewhere, clone the request before it is first read',
+      'The body has been read already. In Hono 4.10 or later, pass await cloneRawRequest(c.req), from "hono/request". Elsewhere, clone the request before it is first read',
     );
   }
   checkSize(Number(headers.get('content-length')), limits);

@@ -1,11 +1,14 @@
 import { make, type MultipartError, type PartInfo } from 'multipasta';
+import { boundOf } from '../../tree/bind.js';
 import { hasCall } from '../../tree/calls.js';
+import { memoized } from '../../tree/node.js';
+import { survey } from '../../tree/survey.js';
 import { typeByContents } from '../file-contents.js';
 import type { Outline } from '../outline.js';
 import { keysOf, rulesAt } from './field-names.js';
 import type { HeaderValue } from './header-value.js';
 import { checkCount, type Limits } from './limits.js';
-import type { Field } from './nest.js';
+import { MAX_BRACKETS, type Field } from './nest.js';
 import { quote, RequestError } from './request-error.js';
 import { decode } from './text.js';
 
@@ -53,7 +56,18 @@ function toFile(content: Uint8Array, name: string, type: string): File {
   return form.get('file') as File;
 }
 
-const asksForType = (rules: Outline | undefined): boolean => !!rules?.all.some((node) => hasCall(node, 'mimetypes'));
+/** Whether `mimetypes` is written for a value or below it. */
+const asksForType = memoized(({ all }: Outline): boolean =>
+  all.some((tree) => survey(tree, true).some(({ node }) => hasCall(node, 'mimetypes'))),
+);
+
+/** The rules that a file may come under. Its name may not tell its place in a list, or in a map. */
+function rulesAround(keys: string[], root: Outline): Outline | undefined {
+  const end = keys.findIndex(
+    (key, depth) => !key || rulesAt(keys.slice(0, depth), root)?.all.some((node) => boundOf(node).native),
+  );
+  return rulesAt(end < 0 ? keys : keys.slice(0, end), root);
+}
 
 /** The fields of a multipart form. A file under `mimetypes` keeps the type that was sent only if its bytes fit that. */
 export function multipartFields(bytes: Uint8Array, type: HeaderValue, outline: Outline, limits: Limits): Field[] {
@@ -74,8 +88,8 @@ export function multipartFields(bytes: Uint8Array, type: HeaderValue, outline: O
     // A file input that was left empty has neither.
     if (!filename && !content.length) return [];
     const sent = { name: filename, type: part.headers['content-type'] ? part.contentType : 'text/plain' };
-    const rules = rulesAt(keysOf(name, outline), outline);
-    const mediaType = [rules, rules?.child('0')].some(asksForType) ? typeByContents(sent, content) : sent.type;
+    const rules = rulesAround(keysOf(name, outline).slice(0, MAX_BRACKETS + 1), outline);
+    const mediaType = rules && asksForType(rules) ? typeByContents(sent, content) : sent.type;
     return { name, value: toFile(content, filename, mediaType), isGarbled };
   });
 }

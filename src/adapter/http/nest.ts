@@ -16,7 +16,7 @@ export interface Field {
   isGarbled?: boolean;
 }
 
-const MAX_BRACKETS = 32;
+export const MAX_BRACKETS = 32;
 
 /** What was sent under one name: values and appended rows, or else keys. */
 class Slot {

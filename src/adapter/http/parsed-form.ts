@@ -67,7 +67,8 @@ function asSubmitted(value: unknown, outline: Outline | undefined, name = ''): u
 
 /** A file that a parser keeps outside the body would go unchecked, or be called missing. */
 export function checkUploads(names: string[], parsed: unknown, outline: Outline): void {
-  const isUnseen = (keys: string[]): boolean => !!rulesAt(keys, outline) && getOwn(parsed, keys[0]) === undefined;
+  const isUnseen = (keys: string[]): boolean =>
+    !!rulesAt(keys, outline) && keys.filter(Boolean).reduce(getOwn, parsed) === undefined;
   const unseen = names.find((name) => isUnseen(keysOf(name, outline)));
   if (unseen === undefined) return;
   const advice = 'Take that parser off the route, since the validator reads uploads itself, up to maxBytes';
@@ -83,6 +84,14 @@ export function readParsedForm(parsed: Record<string, unknown>, parser: Parser, 
   const flat = new URLSearchParams(fieldsOf(parsed).map(({ name, value }) => [name, isString(value) ? value : '']));
   const mayHaveLostKeys = Object.getPrototypeOf(parsed) === Object.prototype && `${flat}`.length !== size;
   if (mayHaveLostKeys && entries.every(({ keys }) => keys.length === 1)) return asSubmitted(parsed, outline);
+  // Such a parser leaves no brackets, but it does leave dots.
+  if (mayHaveLostKeys && !entries.some(({ name }) => name.includes('[')))
+    for (const { name, value, keys } of entries)
+      asSubmitted(
+        value,
+        keys.reduce<Outline | undefined>((it, key) => it?.child(key), outline),
+        name,
+      );
   const tables = new Map<string, Column[]>();
   for (const { name, value, keys } of entries) {
     const appends = keys.slice(1).filter((key) => !key).length;

@@ -5,7 +5,7 @@ import { binaryBytes, decode } from './text.js';
 function inUtf8(text: string, charset: string | undefined): string {
   if (!charset || /^utf-?8$/i.test(charset)) return text;
   return text.replace(
-    /%[89a-f][\da-f][^&=+]*/gi,
+    /%(?:[89a-f][\da-f]|1b)[^&=+]*/gi,
     (run) => encodeURIComponent(decode(binaryBytes(unescape(run)), charset) ?? '') || '%FF',
   );
 }

@@ -16,7 +16,8 @@ import {
 import { factsOf } from './facts.js';
 import { isFlag, ruleOf, type Field } from './fields.js';
 import type { Rule } from './rules/definition.js';
-import { exclusionsBefore, runTopField, type Dialect } from './run.js';
+import { exclusionsBefore, runTopField, topScene, type Dialect } from './run.js';
+import { concealed } from './validated.js';
 
 /** The rules that may keep one from being run: those that exclude its field, or a field above it. */
 function readsOf(rule: Rule, field: Field): Reference[] | undefined {
@@ -75,6 +76,7 @@ export function lowerTopField(field: Field, dialect: Dialect, site: Site): Node 
     branches: once(() => [describe(field, dialect, site)]),
     choose: (_value, scope, key, chooser) =>
       runTopField(field, dialect, new Place(scope, key, undefined, site), chooser),
+    conceal: (output, scope, key) => concealed(topScene(field, dialect, new Place(scope, key, undefined)), output),
   };
   return newNode({ steps: [choice] });
 }

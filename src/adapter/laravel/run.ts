@@ -130,12 +130,17 @@ class FieldRun {
 const withNamed = (keys: Key[], named: Field['named']): Iterable<Key> =>
   named.size ? new Set([...keys.map(String), ...named.keys()]) : keys;
 
+/** The scene of a field at the top of the request. */
+export function topScene(field: Field, { root, settings }: Dialect, place: Place): Scene {
+  const { scope, key } = place;
+  const request = { input: scope.input, root, settings, call: scope.call, cached: place.cached.bind(place) };
+  return Scene.of(request).below(key, field);
+}
+
 /** Judges a field at the top of the request, and gives its share of the validated data. */
 export function runTopField(field: Field, dialect: Dialect, place: Place, { choice, node, planner }: Chooser): unknown {
   const { scope, key } = place;
-  const { root, settings } = dialect;
-  const request = { input: scope.input, root, settings, call: scope.call, cached: place.cached.bind(place) };
-  const scene = Scene.of(request).below(key, field);
+  const scene = topScene(field, dialect, place);
   const { count } = scope.report;
   const run = new FieldRun(dialect, place.origin!);
   run.judge(scene, choice.branches()[0], scope, true);

@@ -76,3 +76,15 @@ export function validated(scene: Scene): unknown {
   const kept = rebuilt(scene, ruledKeys(scene), validated);
   return countOf(kept) ? kept : undefined;
 }
+
+/** A formatted value, without what is excluded or has to be `missing`, and with only the keys that `array:…` lists. */
+export function concealed(scene: Scene, output: unknown): unknown {
+  const { field } = scene;
+  if (scene.isExcluded() || ruleOf(field, 'missing')) return;
+  const listed = ruleOf(field, 'array')?.call.args ?? [];
+  if (!isArray(output) || !(listed.length || field?.named.size || field?.rest)) return output;
+  const entries = (listed.length ? listed : itemKeys(output))
+    .map((key) => [key, concealed(scene.below(key), itemOf(output, key))])
+    .filter(([, item]) => item !== undefined);
+  return Array.isArray(output) ? entries.map(([, item]) => item) : Object.fromEntries(entries);
+}

@@ -7,13 +7,14 @@ import { isBlank } from '../../rule/invisible.js';
 import { zoneOf } from '../../rule/named/definition.js';
 import { textModifiers, type Modifier } from '../../rule/named/modifier.js';
 import { getOwn, hasOwn, isContainer, type Key } from '../../rule/property.js';
+import { instantIn, readDate } from '../../rule/time/date-value.js';
 import { dateFormat, writePicked, type DateFormat } from '../../rule/time/formats.js';
 import type { Zone } from '../../rule/time/zone.js';
 import { isString } from '../../rule/type.js';
 import { boundOf } from '../../tree/bind.js';
 import { call, hasCall, isNamed, isType } from '../../tree/calls.js';
 import { conversionTo } from '../../tree/conversion.js';
-import { stepsOf, takesArray, type Node, type RuleCall } from '../../tree/node.js';
+import { anyValue, stepsOf, takesArray, type Node, type RuleCall } from '../../tree/node.js';
 import { hasRequired, isOptional, outlineOf, typeOf } from '../outline.js';
 import { asPlain, refuse, simplified } from './stored-values.js';
 
@@ -46,6 +47,22 @@ function formatOf({ calls }: Node): DateFormat | undefined {
   return letters ? dateFormat(letters) : undefined;
 }
 
+/** A date, or the ISO text that a database gives for one, as text in a format. */
+function inFormat(value: unknown, format: DateFormat, zone: Zone): string | undefined {
+  if (isContainer(value)) return writePicked(value, format, zone);
+  if (!isString(value) || !isNaN(format.read(value))) return;
+  const date = readDate(value);
+  // A time of day has no date to place it, and a day has no time.
+  if (date.kind === 'time' || (date.kind === 'day' && format.kind === 'time')) return;
+  return writePicked(new Date(instantIn(date, zone)), format, zone);
+}
+
+/** `datetime` needs an offset, which a database's text often lacks. */
+function withOffset(value: unknown, zone: Zone): unknown {
+  const date = readDate(value);
+  return date.kind === 'wallClock' && !isNaN(date.time) ? new Date(instantIn(date, zone)) : value;
+}
+
 const presence: RuleCall = {
   ...call('required'),
   check: { presence: true, test: (value) => value !== undefined, fault: () => [undefined, 'required'] },
@@ -75,9 +92,9 @@ function readerOf(node: Node, type: string | undefined, { checks }: Mode, strips
   if (bound.native || (checks && !type && !keys && !bound.typeCheck && !bound.checks.length)) return (value) => value;
   // A document's rules have no zone of their own.
   const zoneIn = (scope: Scope): Zone => zoneOf({ timeZone: node.timeZone ?? optionAt(scope, 'timeZone') });
-  if (!keys)
-    return (value, scope) =>
-      (format && isContainer(value) && writePicked(value, format, zoneIn(scope))) || simplified(value, type);
+  const wantsOffset = node.calls.some(({ name, keywords }) => name === 'datetime' || keywords?.format === 'date-time');
+  if (wantsOffset && !checks) return (value, scope) => simplified(withOffset(value, zoneIn(scope)), 'string');
+  if (!keys) return (value, scope) => (format && inFormat(value, format, zoneIn(scope))) || simplified(value, type);
   const named = [...keys.named.keys()];
   // An item with no rule, beside items that have one, is dropped as a key is.
   const most = strips && !checks && !keys.rest ? Math.max(-1, ...named.map(Number)) + 1 : Infinity;
@@ -89,6 +106,15 @@ function readerOf(node: Node, type: string | undefined, { checks }: Mode, strips
 
 const holdsObject = (value: unknown): boolean => (Array.isArray(value) ? value.some(isContainer) : isContainer(value));
 
+/** Tells the values that would be sent whole, though the rules are for texts or numbers. */
+function leakTest(node: Node, kind: string | undefined): ((value: unknown) => boolean) | undefined {
+  const calls = node.calls.filter(({ exact }) => !exact);
+  if (!kind && (boundOf(node).checks.length || stepsOf(node, 'descriptor').length)) return isContainer;
+  // `array|in:a,b` lists what its items may be.
+  const listsItems = (node.keys?.rest ?? anyValue) === anyValue && calls.some(({ name }) => name === 'in');
+  return (kind ? kind === 'array' && listsItems : calls.length) ? holdsObject : undefined;
+}
+
 /** The evaluator's field, for a value as a program holds it. */
 export class ResponseField implements Runner {
   private readonly field: Field;
@@ -97,7 +123,6 @@ export class ResponseField implements Runner {
   private readonly takesNull: boolean;
   /** What stands for a missing value. */
   private readonly empty: unknown;
-  /** Tells the values that would be sent whole, though the rules are for one text or number. */
   private readonly wouldLeak: ((value: unknown) => boolean) | undefined;
 
   constructor(
@@ -105,8 +130,9 @@ export class ResponseField implements Runner {
     planner: Planner,
     private readonly mode: Mode,
   ) {
-    const { native, nullRefusal, checks, fallback } = boundOf(node);
-    const type = formatOf(node) ? 'string' : typeOf(node);
+    const { native, nullRefusal, fallback } = boundOf(node);
+    // A number under `integer|date_format:U` stays one.
+    const type = formatOf(node) && !['integer', 'number'].includes(typeOf(node)!) ? 'string' : typeOf(node);
     const kind = type ?? (node.keys && (takesArray(node.keys) ? 'array' : 'object'));
     const [isNullable, isDescribed] = [hasCall(node, 'nullable'), stepsOf(node, 'descriptor').length > 0];
     this.read = readerOf(node, type, mode, planner.unknown !== 'keep');
@@ -114,8 +140,7 @@ export class ResponseField implements Runner {
     this.takesNull = isNullable || (!kind && !nullRefusal && !isDescribed);
     if (mode.missing === 'fill' && !fallback && !isOptional(outlineOf(node)))
       this.empty = kind === 'object' && isNullable ? null : (EMPTY[kind!] ?? null);
-    if (!kind && !mode.checks && (checks.length || isDescribed)) this.wouldLeak = isContainer;
-    else if (!kind && !mode.checks && node.calls.some(({ exact }) => !exact)) this.wouldLeak = holdsObject;
+    if (!mode.checks) this.wouldLeak = leakTest(node, kind);
 
     const rules = mode.checks ? node : shapeOf(node, type);
     const convert = mode.converts && (native?.convert ?? conversionTo(type, node));

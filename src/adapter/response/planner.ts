@@ -7,7 +7,7 @@ import { isContainer, type Key } from '../../rule/property.js';
 import { isString, isThenable } from '../../rule/type.js';
 import { boundOf } from '../../tree/bind.js';
 import { withBranch } from '../../tree/merge.js';
-import { choicesOf, newNode, once, type Choice, type Kinds, type Node } from '../../tree/node.js';
+import { choicesOf, newNode, once, stepsOf, type Choice, type Kinds, type Node } from '../../tree/node.js';
 import { isWriteOnly } from '../json-schema/write-only.js';
 import { kindTests, type ChoiceKind } from '../kinds.js';
 import { hasRequired, outlineOf, typeOf } from '../outline.js';
@@ -72,12 +72,14 @@ class ResponsePlanner extends Planner {
   protected override build(given: Node): Runner {
     const { checks, converts, missing } = this.mode;
     const node = checks ? given : withoutDetours(given);
-    if (converts && (isForbidden(node) || isWriteOnly(outlineOf(node)))) return leftOut;
+    if ((converts && isForbidden(node)) || isWriteOnly(outlineOf(node))) return leftOut;
     const runner = !checks && isRunWhole(node) ? checked(given) : super.build(node);
+    const [laravel] = checks ? [] : stepsOf(given, 'laravel');
     return {
       run(value, scope, key) {
         if (isThenable(value)) refuse(scope.pathTo(key), UNSETTLED);
-        return value == null && missing === 'keep' && scope.parent ? value : runner.run(value, scope, key);
+        const output = value == null && missing === 'keep' && scope.parent ? value : runner.run(value, scope, key);
+        return laravel ? laravel.conceal(output, scope, key) : output;
       },
     };
   }

@@ -39,7 +39,9 @@ const routes = {
   described: { body: { 'rows.*': { asyncValidator: (...args) => lookUp(args[4].signal) } } },
   page: { query: { page: 'integer' } },
   text: { body: { text: 'string' } },
-  keyed: { body: { 'qty.*': 'integer', 'rows.*.id': 'integer', list: 'array', 'list.*': 'integer' } },
+  keyed: {
+    body: { 'qty.*': 'integer', 'rows.*.id': 'integer', 'one.id': 'integer', list: 'array', 'list.*': 'integer' },
+  },
   upload: { body: { photo: 'mimetypes:image/*', table: 'mimetypes:text/csv' } },
 };
 
@@ -62,7 +64,7 @@ describe.each(Object.entries({ ...bare, ...withParsers }))('%s', (name, start) =
     for (const [reason, error] of Object.entries(reasons)) {
       const response = await post(`${way}/1?name=${reason}`, undefined, {});
       const text = await response.text();
-      if (reason in accidents)
+      if (reason in accidents || (reason === 'shaped' && way !== 'callsBack'))
         expect([response.status, text.includes(SECRET), errors.at(-1).cause]).toEqual([500, false, error]);
       else expect([response.status, JSON.parse(text).errors]).toEqual([422, { name: ['Taken'] }]);
     }
@@ -114,6 +116,7 @@ describe.each(Object.entries({ ...bare, ...withParsers }))('%s', (name, start) =
       if (name.includes('extended')) expect((await form(text)).message).toMatch(/may have lost its keys: .* array/);
       else expect(await form(text)).toEqual({ body });
     }
+    if (name.includes('extended')) expect((await form('qty[3]=1&qty[7]=2&one.id=1')).message).toMatch(/may have lost/);
     expect(await form('list[3]=1&list[7]=2')).toEqual({ body: { list: [1, 2] } });
     expect(await form('qty=1&qty=2')).toEqual({ body: { qty: [1, 2] } });
   });
@@ -232,4 +235,13 @@ test.each([
     /Multer .*"photo".* Take that parser off the route/,
   );
   expect(await (await send(`${url}/text`, form, {})).json()).toEqual({ body: { n: 1, qty: { 3: 2 } } });
+});
+
+test('behind Multer, a file beside the text fields of its row is not left unchecked', async () => {
+  const rules = { body: { 'rows.*.photo': 'mimetypes:image/*', 'rows.*.name': 'string' } };
+  const app = express().post('/', multer().any(), expressValidator(rules));
+  app.use((error, _req, res, _next) => res.status(500).send(error.message));
+  const form = upload('rows[0][photo]', 'no picture', 'a.png', 'image/png');
+  form.append('rows[0][name]', 'a');
+  expect(await (await send(await listening(app.listen(0, '127.0.0.1')), form, {})).text()).toMatch(/Multer/);
 });
