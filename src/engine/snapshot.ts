@@ -1,8 +1,9 @@
 import { isData, setOwn, shallowCopy, type Container } from '../rule/property.js';
 
 function isUnchanged(original: Container, copy: Container): boolean {
+  // Unlike `every`, `findIndex` also comes to an item that has been deleted.
   if (Array.isArray(original))
-    return original.length === copy.length && original.every((item, index) => Object.is(item, copy[index]));
+    return original.length === copy.length && original.findIndex((item, index) => !Object.is(item, copy[index])) < 0;
   const keys = Object.keys(original);
   return keys.length === Object.keys(copy).length && keys.every((key) => Object.is(original[key], copy[key]));
 }

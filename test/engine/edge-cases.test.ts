@@ -78,3 +78,10 @@ it('a built-in validator can be called with no source', () => {
   Schema.validators.string(rule, undefined, (errors) => answers.push(errors), undefined as never, {});
   expect(answers).toEqual([['v is required']]);
 });
+
+it('an asynchronous call does not see an item that is deleted while it waits', async () => {
+  const input = { name: 'a', ids: [1, 2] };
+  const result = new Schema({ name: { asyncValidator: async () => {} }, 'ids.*': 'integer' }).safeParseAsync(input);
+  delete input.ids[0];
+  expect(await result).toEqual({ success: true, data: { name: 'a', ids: [1, 2] } });
+});

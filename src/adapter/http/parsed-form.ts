@@ -1,4 +1,5 @@
-import { getOwn, isData, isPlainObject } from '../../rule/property.js';
+import { read } from '../../rule/field-path.js';
+import { isData, isPlainObject } from '../../rule/property.js';
 import { isString } from '../../rule/type.js';
 import type { Parser } from '../../schema/cache.js';
 import { outlineOf, typesOf, type Outline } from '../outline.js';
@@ -68,12 +69,15 @@ function asSubmitted(value: unknown, outline: Outline | undefined, name = ''): u
 /** A file that a parser keeps outside the body would go unchecked, or be called missing. */
 export function checkUploads(names: string[], parsed: unknown, outline: Outline): void {
   const isUnseen = (keys: string[]): boolean =>
-    !!rulesAt(keys, outline) && keys.filter(Boolean).reduce(getOwn, parsed) === undefined;
+    !!rulesAt(keys, outline) && read(parsed, keys.filter(Boolean)) === undefined;
   const unseen = names.find((name) => isUnseen(keysOf(name, outline)));
   if (unseen === undefined) return;
   const advice = 'Take that parser off the route, since the validator reads uploads itself, up to maxBytes';
   throw new TypeError(`A parser such as Multer has taken the file ${quote(unseen)} out of the body. ${advice}`);
 }
+
+const outlineAt = (keys: string[], root: Outline): Outline | undefined =>
+  keys.reduce<Outline | undefined>((it, key) => it?.child(key), root);
 
 /** The data of a form that a body parser has read. `size` is that of the body. */
 export function readParsedForm(parsed: Record<string, unknown>, parser: Parser, limits: Limits, size: number): unknown {
@@ -84,14 +88,9 @@ export function readParsedForm(parsed: Record<string, unknown>, parser: Parser, 
   const flat = new URLSearchParams(fieldsOf(parsed).map(({ name, value }) => [name, isString(value) ? value : '']));
   const mayHaveLostKeys = Object.getPrototypeOf(parsed) === Object.prototype && `${flat}`.length !== size;
   if (mayHaveLostKeys && entries.every(({ keys }) => keys.length === 1)) return asSubmitted(parsed, outline);
-  // Such a parser leaves no brackets, but it does leave dots.
+  // Such a parser leaves no brackets, but it does leave dots. The lists under those names are refused in the same way.
   if (mayHaveLostKeys && !entries.some(({ name }) => name.includes('[')))
-    for (const { name, value, keys } of entries)
-      asSubmitted(
-        value,
-        keys.reduce<Outline | undefined>((it, key) => it?.child(key), outline),
-        name,
-      );
+    for (const { name, value, keys } of entries) asSubmitted(value, outlineAt(keys, outline), name);
   const tables = new Map<string, Column[]>();
   for (const { name, value, keys } of entries) {
     const appends = keys.slice(1).filter((key) => !key).length;
